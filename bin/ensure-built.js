@@ -1,0 +1,71 @@
+// Brings a checkout's node_modules and dist up to date. All output goes to stderr, so that commands can be piped.
+const { spawnSync } = require('node:child_process');
+const { createHash } = require('node:crypto');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const ROOT = path.join(__dirname, '..');
+const SOURCE_FOLDERS = ['src', 'workers', 'migrations'];
+
+function fingerprint(files) {
+  const hash = createHash('sha256');
+  for (const file of files) hash.update(file).update(fs.readFileSync(path.join(ROOT, file)));
+  return hash.digest('hex');
+}
+
+function filesUnder(folder) {
+  return fs
+    .readdirSync(path.join(ROOT, folder), { withFileTypes: true })
+    .flatMap((entry) => (entry.isDirectory() ? filesUnder(`${folder}/${entry.name}`) : `${folder}/${entry.name}`))
+    .sort();
+}
+
+function run(command, args, options) {
+  const { status, error } = spawnSync(command, args, { cwd: ROOT, stdio: ['ignore', 2, 2], ...options });
+  if (status === 0) return;
+  console.error(`Failed: ${command} ${args.join(' ')}${error ? ` (${error.message})` : ''}`);
+  process.exit(1);
+}
+
+function whenChanged(files, stampFile, step) {
+  const stampPath = path.join(ROOT, stampFile);
+  const current = fingerprint(files);
+  if (fs.existsSync(stampPath) && fs.readFileSync(stampPath, 'utf8') === current) return;
+  step();
+  fs.writeFileSync(stampPath, current);
+}
+
+/** True when npm's own record of node_modules has every package of the lockfile that this machine needs. */
+function isInstalled() {
+  const packagesOf = (file) => JSON.parse(fs.readFileSync(path.join(ROOT, file), 'utf8')).packages;
+  if (!fs.existsSync(path.join(ROOT, 'node_modules/.package-lock.json'))) return false;
+  const installed = packagesOf('node_modules/.package-lock.json');
+  return Object.entries(packagesOf('package-lock.json')).every(
+    ([name, wanted]) =>
+      name === '' || wanted.optional || wanted.devOptional || installed[name]?.version === wanted.version,
+  );
+}
+
+function ensureBuilt() {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  if (major < 20 || (major === 20 && minor < 19)) {
+    console.error(`tdt-registry needs Node 20.19 or later, and this is ${process.versions.node}.`);
+    process.exit(1);
+  }
+  // An installed package has no sources, and comes built.
+  if (!fs.existsSync(path.join(ROOT, 'tsconfig.json'))) return;
+
+  if (!isInstalled()) {
+    console.error('Installing dependencies…');
+    const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+    run('npm', args, { shell: process.platform === 'win32' });
+  }
+  whenChanged(['package-lock.json', 'tsconfig.json', ...SOURCE_FOLDERS.flatMap(filesUnder)], 'dist/.sources', () => {
+    console.error('Building…');
+    fs.rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
+    run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
+  });
+}
+
+module.exports = { ensureBuilt };
+if (require.main === module) ensureBuilt();

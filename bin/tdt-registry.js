@@ -1,0 +1,3 @@
+#!/usr/bin/env node
+require('./ensure-built.js').ensureBuilt();
+require('../dist/src/cli/main.js');

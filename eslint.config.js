@@ -1,0 +1,90 @@
+const js = require('@eslint/js');
+const { defineConfig } = require('eslint/config');
+const { createTypeScriptImportResolver } = require('eslint-import-resolver-typescript');
+const { importX } = require('eslint-plugin-import-x');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+const PURE = ['language', 'geo', 'propagation', 'regulation'];
+
+/** The folders of src/, lowest first. Each may import only those before it. */
+const LAYERS = [
+  ...PURE,
+  'terrain',
+  'engine',
+  'platform',
+  'access',
+  'graphql',
+  'events',
+  'records',
+  'credentials',
+  'licensees',
+  'service-areas',
+  'licenses',
+  'stations',
+  'studies',
+  'documents',
+  'registrations',
+  'obligations',
+  'webhooks',
+  'registry',
+  'demo',
+  'api',
+  'cli',
+];
+
+const zones = [
+  ...LAYERS.slice(0, -1).map((layer, index) => ({
+    target: `./src/${layer}`,
+    from: [...LAYERS.slice(index + 1).map((higher) => `./src/${higher}`), './workers'],
+    message: `src/${layer} may import only the layers below it; see LAYERS in eslint.config.js.`,
+  })),
+  { target: './workers', from: ['./src/api', './src/cli'], message: 'A job calls services, and no other way in.' },
+  { target: './migrations', from: './src', message: 'A migration must not change when the source does.' },
+];
+
+const IMPURE_PACKAGES = ['node:*', 'typeorm', 'pg', 'graphql', 'type-graphql', 'bullmq', 'ioredis', 'express'];
+const CLOCK_READS = [
+  "NewExpression[callee.name='Date'][arguments.length=0]",
+  "MemberExpression[object.name='Date'][property.name='now']",
+  "MemberExpression[object.name='DateTime'][property.name='now']",
+];
+
+module.exports = defineConfig(
+  { ignores: ['dist/', 'coverage/'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['src/**/*.ts', 'workers/**/*.ts', 'migrations/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked, importX.flatConfigs.typescript],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    settings: { 'import-x/resolver-next': [createTypeScriptImportResolver()] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones }],
+      'no-restricted-syntax': [
+        'error',
+        ...CLOCK_READS.map((selector) => ({ selector, message: 'Take the time from the injected clock.' })),
+      ],
+    },
+  },
+  {
+    files: PURE.map((layer) => `src/${layer}/**/*.ts`),
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [{ regex: `^(${IMPURE_PACKAGES.join('|').replace('*', '.*')})$`, message: 'This folder is pure.' }],
+        },
+      ],
+    },
+  },
+  {
+    files: ['test/**/*.ts', 'bench/**/*.ts'],
+    extends: [typescript.configs.recommended],
+    languageOptions: { globals: globals.jest },
+    rules: { '@typescript-eslint/no-explicit-any': 'off' },
+  },
+);

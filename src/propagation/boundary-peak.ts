@@ -1,0 +1,40 @@
+import { pathBetween, type Polar } from '../geo/geodesy';
+import { type Location, RADIANS_PER_DEGREE } from '../geo/location';
+import { type Area, edgesOf, nearestFraction, pointAlong } from '../geo/polygon';
+import type { Field } from './field';
+
+export interface FieldAt {
+  fieldDbuVm: number;
+  location: Location;
+}
+
+/** Samples lie at most this share of their distance from the mast apart: a quarter of a degree of bearing. */
+const SPACING = 0.25 * RADIANS_PER_DEGREE;
+/** Keeps the field finite where the mast stands on the boundary itself. */
+const NEAREST_KM = 0.01;
+
+/** The strongest field on an area's boundary, between its vertices too. */
+export function strongestOnBoundary(field: Field, area: Area): FieldAt {
+  const { site } = field.antenna;
+  const pathTo = (location: Location): Polar => {
+    const { azimuthDeg, distanceKm } = pathBetween(site, location);
+    return { azimuthDeg, distanceKm: Math.max(distanceKm, NEAREST_KM) };
+  };
+  const nearestFirst = edgesOf(area)
+    .map((edge) => ({ edge, nearestKm: pathTo(pointAlong(edge, nearestFraction(edge, site))).distanceKm }))
+    .sort((a, b) => a.nearestKm - b.nearestKm);
+
+  let peak: FieldAt = { fieldDbuVm: -Infinity, location: site };
+  for (const { edge, nearestKm } of nearestFirst) {
+    if (field.ceilingDbuVm(nearestKm) < peak.fieldDbuVm) break;
+    const lengthKm = pathBetween(pointAlong(edge, 0), pointAlong(edge, 1)).distanceKm;
+    for (let fraction = 0; fraction < 1;) {
+      const location = pointAlong(edge, fraction);
+      const { azimuthDeg, distanceKm } = pathTo(location);
+      const fieldDbuVm = field.at(azimuthDeg, distanceKm);
+      if (fieldDbuVm > peak.fieldDbuVm) peak = { fieldDbuVm, location };
+      fraction += (distanceKm * SPACING) / lengthKm;
+    }
+  }
+  return peak;
+}

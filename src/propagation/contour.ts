@@ -1,0 +1,81 @@
+import { TABLE_DISTANCES_KM } from './curve-tables';
+import { RADIALS } from './effective-heights';
+import type { Field } from './field';
+import { LAST_SAMPLE, PROFILE_LENGTH_KM, SAMPLES_PER_KM } from './ground-profile';
+
+/** Where a radial is probed: at every ground sample while h1 changes, then at the tables' own distances. */
+const PROBES_KM = Float64Array.from([
+  0,
+  ...Array.from({ length: LAST_SAMPLE }, (_, index) => (index + 1) / SAMPLES_PER_KM),
+  ...TABLE_DISTANCES_KM.filter((distanceKm) => distanceKm > PROFILE_LENGTH_KM),
+]);
+
+/** When two probes both fall short by less than this, the field may still touch the level between them. */
+const GRAZING_DB = 0.25;
+const GRAZING_STEPS = 10;
+const PRECISION_KM = 0.0002;
+
+/** Finds where a field crosses one level. In mountains a radial may cross it several times. */
+export class LevelCrossings {
+  private readonly outermostProbe: number;
+  private radial = 0;
+  /** What the curve must give on the current radial for the field to be at the level. */
+  private neededDbuVm = 0;
+
+  constructor(
+    private readonly field: Field,
+    private readonly levelDbuVm: number,
+  ) {
+    this.outermostProbe = PROBES_KM.indexOf(field.reachKm(levelDbuVm));
+  }
+
+  /** The contour: on each radial, the farthest distance at which the field still reaches the level. */
+  farthestKm(): number[] {
+    return Array.from({ length: RADIALS }, (_, radial) => this.onRadialKm(radial, 1)[0]);
+  }
+
+  /** The crossings of one radial, from the outermost inward, each on the side that reaches the level. */
+  onRadialKm(radial: number, atMost = Infinity): number[] {
+    this.radial = radial;
+    this.neededDbuVm = this.levelDbuVm - this.field.erpTowardDbk(radial);
+    let outerKm = PROBES_KM[this.outermostProbe];
+    let outerDb = this.surplusDb(outerKm);
+    const crossingsKm = outerDb >= 0 ? [outerKm] : [];
+    // The last probe is the mast, where the field is infinite, so every radial has a crossing.
+    for (let probe = this.outermostProbe - 1; probe >= 0 && crossingsKm.length < atMost; probe--) {
+      const innerKm = PROBES_KM[probe];
+      const innerDb = this.surplusDb(innerKm);
+      if (innerDb >= 0 !== outerDb >= 0) {
+        crossingsKm.push(innerDb >= 0 ? this.bisectKm(innerKm, outerKm) : this.bisectKm(outerKm, innerKm));
+      } else if (innerDb < 0 && Math.max(innerDb, outerDb) > -GRAZING_DB) {
+        const touchKm = this.grazingKm(innerKm, outerKm);
+        if (touchKm !== null) crossingsKm.push(this.bisectKm(touchKm, outerKm));
+      }
+      outerKm = innerKm;
+      outerDb = innerDb;
+    }
+    return crossingsKm;
+  }
+
+  private surplusDb(distanceKm: number): number {
+    const { curve, antenna } = this.field;
+    return curve.at(antenna.heights.onRadial(this.radial, distanceKm), distanceKm) - this.neededDbuVm;
+  }
+
+  private grazingKm(innerKm: number, outerKm: number): number | null {
+    for (let step = GRAZING_STEPS - 1; step > 0; step--) {
+      const distanceKm = innerKm + ((outerKm - innerKm) * step) / GRAZING_STEPS;
+      if (this.surplusDb(distanceKm) >= 0) return distanceKm;
+    }
+    return null;
+  }
+
+  private bisectKm(reachedKm: number, missedKm: number): number {
+    while (Math.abs(missedKm - reachedKm) > PRECISION_KM) {
+      const middleKm = (reachedKm + missedKm) / 2;
+      if (this.surplusDb(middleKm) >= 0) reachedKm = middleKm;
+      else missedKm = middleKm;
+    }
+    return reachedKm;
+  }
+}

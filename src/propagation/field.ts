@@ -1,0 +1,56 @@
+import type { Location } from '../geo/location';
+import type { AntennaPattern } from './antenna-pattern';
+import type { Curve } from './curve';
+import { MAX_DISTANCE_KM, TABLE_DISTANCES_KM } from './curve-tables';
+import type { EffectiveHeights } from './effective-heights';
+
+export interface Antenna {
+  site: Location;
+  erpDbk: number;
+  pattern: AntennaPattern;
+  heights: EffectiveHeights;
+}
+
+/** One antenna's field at one time percentage, in dBµV/m: the ERP toward a point plus the curve field. */
+export class Field {
+  constructor(
+    readonly antenna: Antenna,
+    readonly curve: Curve,
+  ) {}
+
+  erpTowardDbk(azimuthDeg: number): number {
+    return this.antenna.erpDbk - this.antenna.pattern.attenuationDb(azimuthDeg);
+  }
+
+  /** `azimuthDeg` is from 0 to 360. */
+  at(azimuthDeg: number, distanceKm: number): number {
+    return (
+      this.erpTowardDbk(azimuthDeg) + this.curve.at(this.antenna.heights.toward(azimuthDeg, distanceKm), distanceKm)
+    );
+  }
+
+  /** No bearing has more at this distance or beyond it. */
+  ceilingDbuVm(distanceKm: number): number {
+    return ceilingDbuVm(this.curve, this.antenna.erpDbk, this.antenna.heights.peakM, distanceKm);
+  }
+
+  /** No bearing reaches the level beyond this distance. */
+  reachKm(levelDbuVm: number): number {
+    return reachKm(this.curve, this.antenna.erpDbk, this.antenna.heights.peakM, levelDbuVm);
+  }
+}
+
+/** The curves rise with height and fall with distance, but for ripples that this much covers. */
+export const RIPPLE_DB = 1;
+
+function ceilingDbuVm(curve: Curve, erpDbk: number, peakHeightM: number, distanceKm: number): number {
+  return erpDbk + curve.at(peakHeightM, distanceKm) + RIPPLE_DB;
+}
+
+/** A distance beyond which no antenna of this ERP reaches the level, if its h1 is nowhere above the peak. */
+export function reachKm(curve: Curve, erpDbk: number, peakHeightM: number, levelDbuVm: number): number {
+  const lastReached = TABLE_DISTANCES_KM.findLastIndex(
+    (distanceKm) => ceilingDbuVm(curve, erpDbk, peakHeightM, distanceKm) >= levelDbuVm,
+  );
+  return TABLE_DISTANCES_KM[lastReached + 1] ?? MAX_DISTANCE_KM;
+}

@@ -1,0 +1,30 @@
+// Legal dates are calendar dates in Bolivia. They stay strings, so that no time zone can shift them.
+import { DateTime } from 'luxon';
+
+/** YYYY-MM-DD, which also sorts as text. */
+export type CalendarDate = string;
+
+export const LEGAL_TIME_ZONE = 'America/La_Paz';
+
+/** Ley 164, Art. 30. */
+const LICENSE_TERM_MONTHS = 15 * 12;
+
+const parse = (date: CalendarDate): DateTime => DateTime.fromISO(date, { zone: 'utc' });
+
+export function isCalendarDate(text: string): boolean {
+  return /^\d{4}-\d{2}-\d{2}$/.test(text) && parse(text).isValid;
+}
+
+export function dateInBolivia(instant: Date): CalendarDate {
+  return DateTime.fromJSDate(instant, { zone: LEGAL_TIME_ZONE }).toISODate()!;
+}
+
+/** Ley 2341, Art. 20: months run from date to date, and end on the month's last day where it has no such date. */
+export function addMonths(date: CalendarDate, months: number): CalendarDate {
+  return parse(date).plus({ months }).toISODate()!;
+}
+
+/** The last day of a full licence term that starts on the date. */
+export function endOfLicenseTerm(startsOn: CalendarDate): CalendarDate {
+  return addMonths(startsOn, LICENSE_TERM_MONTHS);
+}

@@ -1,0 +1,48 @@
+import type { ChannelRelation } from './channels';
+
+type ProtectionRatiosDb = Record<ChannelRelation, number>;
+
+/** Every figure that a study depends on. A study keeps the set that it was computed with. */
+export interface Parameters {
+  /** Art. 7: E(50,90) on a digital station's protected contour. */
+  protectedFieldDbuVm: number;
+  /** Art. 9: E(50,10) on the interfering contour. */
+  interferingFieldDbuVm: number;
+  /** Assumed, after Brazil: E(50,50) on an analog station's protected contour, from each band's first channel. */
+  analogProtectedFields: { fromChannel: number; fieldDbuVm: number }[];
+  /** Art. 16, Table 4. */
+  protectionRatiosDb: Record<'analogIntoDigital' | 'digitalIntoDigital' | 'digitalIntoAnalog', ProtectionRatiosDb>;
+  /** Assumed: nearer to the interferer, its field keeps the value at this distance, where the curves begin. */
+  nearestInterfererKm: number;
+  /** A check is kept when its margin is under this. */
+  keptMarginDb: number;
+  /** Art. 6: how far apart digital stations on adjacent channels should be at most. */
+  adjacentSitingKm: number;
+  /** Art. 8's ±5 %, assumed to be of the figure in dBµV/m. */
+  boundaryToleranceDb: number;
+  /** Assumed: the channels meant for digital television, and those among them kept for radio astronomy. */
+  digitalChannels: { first: number; last: number; reserved: number[] };
+  /** How far a declared ground elevation may be from the terrain's. */
+  elevationToleranceM: number;
+}
+
+export const PARAMETERS: Parameters = {
+  protectedFieldDbuVm: 60,
+  interferingFieldDbuVm: 41,
+  analogProtectedFields: [
+    { fromChannel: 2, fieldDbuVm: 58 },
+    { fromChannel: 7, fieldDbuVm: 64 },
+    { fromChannel: 14, fieldDbuVm: 70 },
+  ],
+  protectionRatiosDb: {
+    analogIntoDigital: { CO_CHANNEL: 7, LOWER_ADJACENT: -26, UPPER_ADJACENT: -26 },
+    digitalIntoDigital: { CO_CHANNEL: 19, LOWER_ADJACENT: -24, UPPER_ADJACENT: -24 },
+    digitalIntoAnalog: { CO_CHANNEL: 34, LOWER_ADJACENT: -11, UPPER_ADJACENT: -11 },
+  },
+  nearestInterfererKm: 1,
+  keptMarginDb: 10,
+  adjacentSitingKm: 2,
+  boundaryToleranceDb: 3,
+  digitalChannels: { first: 14, last: 51, reserved: [37] },
+  elevationToleranceM: 50,
+};

@@ -1,0 +1,152 @@
+// GeoTIFF elevation models in geographic coordinates. They may be large, so they are read in square parts.
+import { stat } from 'node:fs/promises';
+import { fromFile, type GeoTIFFImage } from 'geotiff';
+import { round } from '../geo/location';
+import { type Grid, VOID } from './grid';
+import { type RasterShape, refuseImpossibleHeights, type TerrainFormat } from './terrain-file';
+
+const PART_CELLS = 1024;
+const GEOGRAPHIC_MODEL = 2;
+const PIXEL_IS_POINT = 2;
+const METRE = 9001;
+/** WGS 84 in two and three dimensions, and SIRGAS 2000, SIRGAS 1995 and MARGEN, which agree with it to a metre. */
+const WGS84_CODES = [4326, 4979, 4674, 4170, 5354];
+const USER_DEFINED = 32767;
+const WGS84_SEMI_MAJOR_AXIS_M = 6378137;
+
+async function withImage<T>(filePath: string, use: (image: GeoTIFFImage) => Promise<T>): Promise<T> {
+  const tiff = await fromFile(filePath).catch((cause: unknown) => {
+    throw new Error('it is not a TIFF file', { cause });
+  });
+  try {
+    const image = await tiff.getImage().catch((cause: unknown) => {
+      throw new Error('it is truncated or damaged: its directory cannot be read', { cause });
+    });
+    return await use(image);
+  } finally {
+    await tiff.close();
+  }
+}
+
+/** The reader fills what a short file lacks with zeros, which would pass for sea level. */
+async function refuseTruncation(image: GeoTIFFImage, sizeBytes: number): Promise<void> {
+  const directory = image.getFileDirectory();
+  const offsets = await directory.loadValue(image.isTiled ? 'TileOffsets' : 'StripOffsets');
+  const counts = await directory.loadValue(image.isTiled ? 'TileByteCounts' : 'StripByteCounts');
+  if (!offsets || !counts) throw new Error('it is truncated or damaged: its directory is incomplete');
+  for (let block = 0; block < offsets.length; block++) {
+    const endByte = Number(offsets[block]) + Number(counts[block]);
+    if (endByte > sizeBytes)
+      throw new Error(`it is truncated: it has ${sizeBytes} bytes and needs at least ${endByte}`);
+    if (endByte === 0 && image.getGDALNoData() === null) {
+      throw new Error('it is truncated, or leaves blocks out without declaring a no-data value');
+    }
+  }
+}
+
+function refuseOtherRasters(image: GeoTIFFImage): void {
+  const keys: Record<string, unknown> = image.getGeoKeys() ?? {};
+  const code = keys.GeographicTypeGeoKey as number | undefined;
+  const isWgs84 =
+    code === USER_DEFINED || code === undefined
+      ? keys.GeogSemiMajorAxisGeoKey === WGS84_SEMI_MAJOR_AXIS_M
+      : WGS84_CODES.includes(code);
+  if (keys.GTModelTypeGeoKey !== GEOGRAPHIC_MODEL || !isWgs84) {
+    throw new Error('it is not in WGS 84 latitude and longitude; convert it with gdalwarp -t_srs EPSG:4326');
+  }
+  if (image.getSamplesPerPixel() !== 1 || image.getBitsPerSample() < 16) {
+    throw new Error('it is a picture, and an elevation model has one band of at least 16 bits');
+  }
+  if ((keys.VerticalUnitsGeoKey ?? METRE) !== METRE) throw new Error('its heights are not in metres');
+}
+
+function shapeOf(image: GeoTIFFImage): RasterShape {
+  const directory = image.getFileDirectory();
+  const scale = directory.getValue('ModelPixelScale');
+  const tiepoint = directory.getValue('ModelTiepoint');
+  const [columns, rows] = [image.getWidth(), image.getHeight()];
+  if (!scale || !tiepoint || !(scale[0] > 0 && scale[1] > 0) || columns < 2 || rows < 2) {
+    throw new Error('it must be a north-up grid with a tie point and a pixel scale; gdalwarp writes one');
+  }
+  const toCorner = image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
+  const west = tiepoint[3] - (tiepoint[0] + toCorner) * scale[0];
+  const north = tiepoint[4] + (tiepoint[1] + toCorner) * scale[1];
+  return {
+    bounds: { west, south: north - rows * scale[1], east: west + columns * scale[0], north },
+    columns,
+    rows,
+    resolutionArcsec: round(Math.max(scale[0], scale[1]) * 3600, 4),
+  };
+}
+
+/** Neighbouring parts share a row or column, so that every point lies between four heights of one part. */
+const partsAlong = (cells: number): number => Math.ceil((cells - 1) / PART_CELLS);
+
+async function readPart(image: GeoTIFFImage, part: number): Promise<Grid> {
+  const { bounds, columns, rows } = shapeOf(image);
+  const left = (part % partsAlong(columns)) * PART_CELLS;
+  const top = Math.floor(part / partsAlong(columns)) * PART_CELLS;
+  const [right, bottom] = [Math.min(columns, left + PART_CELLS + 1), Math.min(rows, top + PART_CELLS + 1)];
+  const values = await image
+    .readRasters({ window: [left, top, right, bottom], interleave: true })
+    .catch((cause: unknown) => {
+      throw new Error(`its heights cannot be decoded (${cause instanceof Error ? cause.message : String(cause)})`, {
+        cause,
+      });
+    });
+  const band = await image.getGDALMetadata(0);
+  const [scale, offsetM] = [Number(band?.SCALE ?? 1), Number(band?.OFFSET ?? 0)];
+  const noData = Math.fround(image.getGDALNoData() ?? NaN);
+  const heightsM = new Float32Array(values);
+  for (let cell = 0; cell < heightsM.length; cell++) {
+    const value = heightsM[cell];
+    heightsM[cell] = value === noData || value === VOID || Number.isNaN(value) ? VOID : value * scale + offsetM;
+  }
+
+  const columnsPerDegree = columns / (bounds.east - bounds.west);
+  const rowsPerDegree = rows / (bounds.north - bounds.south);
+  const longitudeOf = (column: number): number => bounds.west + (column + 0.5) / columnsPerDegree;
+  const latitudeOf = (row: number): number => bounds.north - (row + 0.5) / rowsPerDegree;
+  return {
+    heightsM,
+    columns: right - left,
+    rows: bottom - top,
+    firstLatitude: latitudeOf(top),
+    firstLongitude: longitudeOf(left),
+    columnsPerDegree,
+    rowsPerDegree,
+    bounds: {
+      west: left === 0 ? bounds.west : longitudeOf(left),
+      south: bottom === rows ? bounds.south : latitudeOf(bottom - 1),
+      east: right === columns ? bounds.east : longitudeOf(right - 1),
+      north: top === 0 ? bounds.north : latitudeOf(top),
+    },
+  };
+}
+
+function partsBetween(fromShare: number, toShare: number, cells: number): number[] {
+  const partAt = (share: number): number =>
+    Math.min(partsAlong(cells) - 1, Math.max(0, Math.floor((share * cells - 0.5) / PART_CELLS)));
+  return Array.from({ length: partAt(toShare) - partAt(fromShare) + 1 }, (_, index) => partAt(fromShare) + index);
+}
+
+export const geoTiffFormat: TerrainFormat = {
+  inspect: (filePath) =>
+    withImage(filePath, async (image) => {
+      await refuseTruncation(image, (await stat(filePath)).size);
+      refuseOtherRasters(image);
+      const shape = shapeOf(image);
+      for (const part of geoTiffFormat.partsOver(shape, shape.bounds)) {
+        refuseImpossibleHeights(await readPart(image, part));
+      }
+      return shape;
+    }),
+
+  partsOver({ bounds: { west, south, east, north }, columns, rows }, wanted) {
+    const across = partsBetween((wanted.west - west) / (east - west), (wanted.east - west) / (east - west), columns);
+    const down = partsBetween((north - wanted.north) / (north - south), (north - wanted.south) / (north - south), rows);
+    return down.flatMap((partRow) => across.map((partColumn) => partRow * partsAlong(columns) + partColumn));
+  },
+
+  readPart: (filePath, _name, part) => withImage(filePath, (image) => readPart(image, part)),
+};

@@ -1,0 +1,92 @@
+// SRTM tiles: a square of big-endian heights, named after its south-west corner, plain or compressed.
+import { readFile, stat } from 'node:fs/promises';
+import { endianness } from 'node:os';
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import { unzipSync } from 'fflate';
+import type { Bounds } from '../geo/location';
+import type { Grid } from './grid';
+import { refuseImpossibleHeights, type TerrainFormat } from './terrain-file';
+
+const SIDES = [1201, 3601];
+const bytesOfSide = (side: number): number => 2 * side * side;
+const MAX_BYTES = bytesOfSide(3601);
+const WRONG_SIZE = `a tile has ${bytesOfSide(1201)} bytes (3″) or ${MAX_BYTES} (1″)`;
+
+export function tileName(south: number, west: number): string {
+  const digits = (degrees: number, width: number): string => String(Math.abs(degrees)).padStart(width, '0');
+  return `${south < 0 ? 'S' : 'N'}${digits(south, 2)}${west < 0 ? 'W' : 'E'}${digits(west, 3)}`;
+}
+
+function tileBounds(name: string): Bounds | null {
+  const match = /([NS])(\d{2})([EW])(\d{3})(?!\d)/.exec(name.toUpperCase());
+  if (!match || Number(match[2]) > 90 || Number(match[4]) > 180) return null;
+  const south = Number(match[2]) * (match[1] === 'S' ? -1 : 1);
+  const west = Number(match[4]) * (match[3] === 'W' ? -1 : 1);
+  return { west, south, east: west + 1, north: south + 1 };
+}
+
+interface Tile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+function unzipTile(archive: Uint8Array): Tile {
+  let tiles = 0;
+  const entries = unzipSync(archive, {
+    filter({ name, originalSize }) {
+      // macOS adds a hidden twin of each file that it zips.
+      if (!/(^|\/)[^./][^/]*\.hgt$/i.test(name)) return false;
+      if (originalSize > MAX_BYTES) throw new Error(`${name} has ${originalSize} bytes, and ${WRONG_SIZE}`);
+      return ++tiles === 1;
+    },
+  });
+  if (tiles !== 1) throw new Error(`it holds ${tiles} .hgt files, and must hold exactly one`);
+  const [[name, bytes]] = Object.entries(entries);
+  return { name: name.slice(name.lastIndexOf('/') + 1), bytes };
+}
+
+async function unpack(filePath: string, name: string): Promise<Tile> {
+  const { size } = await stat(filePath);
+  if (size > 2 * MAX_BYTES) throw new Error(`it has ${size} bytes, and ${WRONG_SIZE}`);
+  const bytes = await readFile(filePath);
+  try {
+    if (/\.zip$/i.test(name)) return unzipTile(bytes);
+    if (/\.gz$/i.test(name)) return { name, bytes: await promisify(gunzip)(bytes, { maxOutputLength: MAX_BYTES }) };
+  } catch (cause) {
+    throw new Error(`the archive is truncated, damaged or not one tile (${(cause as Error).message})`, { cause });
+  }
+  return { name, bytes };
+}
+
+async function readTile(filePath: string, name: string): Promise<Grid> {
+  const tile = await unpack(filePath, name);
+  const bounds = tileBounds(tile.name) ?? tileBounds(name);
+  if (!bounds) throw new Error('its name must give its south-west corner, as S17W069.hgt does');
+  const side = SIDES.find((candidate) => bytesOfSide(candidate) === tile.bytes.length);
+  if (!side) throw new Error(`it is truncated or not SRTM: it has ${tile.bytes.length} bytes, and ${WRONG_SIZE}`);
+  const heightsM = new Int16Array(side * side);
+  const bytes = Buffer.from(heightsM.buffer);
+  bytes.set(tile.bytes);
+  if (endianness() === 'LE') bytes.swap16();
+  return {
+    heightsM,
+    columns: side,
+    rows: side,
+    firstLatitude: bounds.north,
+    firstLongitude: bounds.west,
+    columnsPerDegree: side - 1,
+    rowsPerDegree: side - 1,
+    bounds,
+  };
+}
+
+export const hgtFormat: TerrainFormat = {
+  async inspect(filePath, name) {
+    const grid = await readTile(filePath, name);
+    refuseImpossibleHeights(grid);
+    return { bounds: grid.bounds, columns: grid.columns, rows: grid.rows, resolutionArcsec: 3600 / grid.rowsPerDegree };
+  },
+  partsOver: () => [0],
+  readPart: readTile,
+};

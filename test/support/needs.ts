@@ -1,0 +1,42 @@
+// Tests that need more than Node. Where the thing is missing they are skipped with the reason in their title, or
+// fail if REQUIRE_ALL_TESTS is set, as it is in CI.
+import fs from 'node:fs';
+import path from 'node:path';
+
+function onPath(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(fs.existsSync);
+}
+
+function referenceFolder(): string | undefined {
+  const given = process.env.REFERENCE_DATA;
+  if (!given) return undefined;
+  return [path.resolve(given, 'data'), path.resolve(given)].find((folder) => fs.existsSync(`${folder}/terrain`));
+}
+
+export const REDIS_SERVER = onPath('redis-server');
+export const CHROMIUM = onPath('chromium', 'chromium-browser');
+const REFERENCE_FOLDER = referenceFolder();
+
+/** A path inside the reference data, such as `terrain/S17W069.hgt`. */
+export const referencePath = (relativePath: string) => path.join(REFERENCE_FOLDER!, relativePath);
+
+function describeWith(found: string | undefined, reason: string) {
+  return (title: string, body: () => void) => {
+    if (found) return describe(title, body);
+    if (process.env.REQUIRE_ALL_TESTS) {
+      return test(title, () => {
+        throw new Error(`REQUIRE_ALL_TESTS is set, and ${reason}.`);
+      });
+    }
+    process.stderr.write(`SKIPPED ${title}: ${reason}\n`);
+    test.skip(`${title} (${reason})`, () => undefined);
+  };
+}
+
+export const describeWithRedis = describeWith(REDIS_SERVER, 'redis-server is not on the PATH');
+export const describeWithChromium = describeWith(CHROMIUM, 'chromium is not on the PATH');
+export const describeWithReferenceData = describeWith(
+  REFERENCE_FOLDER,
+  'REFERENCE_DATA does not name the reference data folder',
+);
