@@ -1,6 +1,6 @@
 import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
-import world from 'world-atlas/countries-50m.json';
+import * as world from 'world-atlas/countries-50m.json';
 import type { Location } from './location';
 import { type Area, distanceToAreaKm } from './polygon';
 

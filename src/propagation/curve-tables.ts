@@ -1,5 +1,5 @@
 // The tables of ITU-R P.1546-6, laid out for quick interpolation.
-import curves from './land-curves.json';
+import * as curves from './land-curves.json';
 
 export type NominalFrequencyMhz = 100 | 600 | 2000;
 export type NominalTimePercent = 1 | 10 | 50;

@@ -2,7 +2,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { copyFile, mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
-import path from 'node:path';
+import * as path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { geoTiffFormat } from './geotiff';
 import { hgtFormat } from './hgt';

@@ -1,4 +1,4 @@
-import path from 'node:path';
+import * as path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { type Bounds, boundsOverlap } from '../geo/location';
 import type { Ground } from '../propagation/ground';
