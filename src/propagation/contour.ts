@@ -1,4 +1,4 @@
-import { TABLE_DISTANCES_KM } from './curve-tables';
+import { TABLE_DISTANCES_KM, TOP_TABLE_HEIGHT_M } from './curve-tables';
 import { RADIALS } from './effective-heights';
 import type { Field } from './field';
 import { LAST_SAMPLE, PROFILE_LENGTH_KM, SAMPLES_PER_KM } from './ground-profile';
@@ -10,6 +10,11 @@ const PROBES_KM = Float64Array.from([
   ...TABLE_DISTANCES_KM.filter((distanceKm) => distanceKm > PROFILE_LENGTH_KM),
 ]);
 
+/** Above the tables' top height, E(50,90) can rise and fall again between two of their distances. */
+const CLOSE_PROBES_KM = Float64Array.from(
+  new Set([...PROBES_KM, ...Array.from({ length: 800 }, (_, index) => PROFILE_LENGTH_KM + index / 4)]),
+).sort();
+
 /** When two probes both fall short by less than this, the field may still touch the level between them. */
 const GRAZING_DB = 0.25;
 const GRAZING_STEPS = 10;
@@ -17,7 +22,7 @@ const PRECISION_KM = 0.0002;
 
 /** Finds where a field crosses one level. In mountains a radial may cross it several times. */
 export class LevelCrossings {
-  private readonly outermostProbe: number;
+  private readonly reachKm: number;
   private radial = 0;
   /** What the curve must give on the current radial for the field to be at the level. */
   private neededDbuVm = 0;
@@ -26,7 +31,7 @@ export class LevelCrossings {
     private readonly field: Field,
     private readonly levelDbuVm: number,
   ) {
-    this.outermostProbe = PROBES_KM.indexOf(field.reachKm(levelDbuVm));
+    this.reachKm = field.reachKm(levelDbuVm);
   }
 
   /** The contour: on each radial, the farthest distance at which the field still reaches the level. */
@@ -38,12 +43,13 @@ export class LevelCrossings {
   onRadialKm(radial: number, atMost = Infinity): number[] {
     this.radial = radial;
     this.neededDbuVm = this.levelDbuVm - this.field.erpTowardDbk(radial);
-    let outerKm = PROBES_KM[this.outermostProbe];
+    const probesKm = this.probesKm();
+    let outerKm = this.reachKm;
     let outerDb = this.surplusDb(outerKm);
     const crossingsKm = outerDb >= 0 ? [outerKm] : [];
     // The last probe is the mast, where the field is infinite, so every radial has a crossing.
-    for (let probe = this.outermostProbe - 1; probe >= 0 && crossingsKm.length < atMost; probe--) {
-      const innerKm = PROBES_KM[probe];
+    for (let probe = probesKm.indexOf(outerKm) - 1; probe >= 0 && crossingsKm.length < atMost; probe--) {
+      const innerKm = probesKm[probe];
       const innerDb = this.surplusDb(innerKm);
       if (innerDb >= 0 !== outerDb >= 0) {
         crossingsKm.push(innerDb >= 0 ? this.bisectKm(innerKm, outerKm) : this.bisectKm(outerKm, innerKm));
@@ -55,6 +61,12 @@ export class LevelCrossings {
       outerDb = innerDb;
     }
     return crossingsKm;
+  }
+
+  private probesKm(): Float64Array {
+    const { curve, antenna } = this.field;
+    const isAboveTables = antenna.heights.onRadial(this.radial, PROFILE_LENGTH_KM) > TOP_TABLE_HEIGHT_M;
+    return isAboveTables && curve.timePercent === 90 ? CLOSE_PROBES_KM : PROBES_KM;
   }
 
   private surplusDb(distanceKm: number): number {

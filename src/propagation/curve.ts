@@ -129,6 +129,8 @@ export class Curve {
 
   private withCaps(cell: number, alongDistance: number, alongHeight: number, logKm: number): number {
     const limit = freeSpaceDbuVm(logKm);
+    // At the mast, Art. 12 would take one infinity from another.
+    if (logKm <= LOG_FREE_SPACE_UP_TO_KM) return limit;
     const first = this.atNominalTime(this.tables[0], cell, alongDistance, alongHeight, limit);
     const second = this.atNominalTime(this.tables[1], cell, alongDistance, alongHeight, limit);
     // Art. 12 combines two finished fields, where the Recommendation blends times before it finishes.

@@ -40,11 +40,16 @@ export class Field {
   }
 }
 
-/** The curves rise with height and fall with distance, but for ripples that this much covers. */
-export const RIPPLE_DB = 1;
+/**
+ * The curves rise with height and fall with distance. E(50,90) is a difference of two, and above 1200 m, where they
+ * meet free space at different distances, it strays from that by almost 2 dB.
+ */
+export const RIPPLE_DB = 2.5;
+/** All that the other time percentages need, for the rounding of heights and distances. */
+const SLACK_DB = 0.1;
 
 function ceilingDbuVm(curve: Curve, erpDbk: number, peakHeightM: number, distanceKm: number): number {
-  return erpDbk + curve.at(peakHeightM, distanceKm) + RIPPLE_DB;
+  return erpDbk + curve.at(peakHeightM, distanceKm) + (curve.timePercent === 90 ? RIPPLE_DB : SLACK_DB);
 }
 
 /** A distance beyond which no antenna of this ERP reaches the level, if its h1 is nowhere above the peak. */
