@@ -14,7 +14,7 @@ export class AntennaPattern {
   private readonly pointBeforeDegree: Uint16Array;
 
   constructor(points: readonly PatternPoint[] | null, rotationDeg: number) {
-    const mounted = (points ?? [{ azimuthDeg: 0, attenuationDb: 0 }])
+    const mounted = (points?.length ? points : [{ azimuthDeg: 0, attenuationDb: 0 }])
       .map((point) => ({ ...point, azimuthDeg: normalizeAzimuthDeg(point.azimuthDeg + rotationDeg) }))
       .sort((a, b) => a.azimuthDeg - b.azimuthDeg);
     const [first, last] = [mounted[0], mounted[mounted.length - 1]];
