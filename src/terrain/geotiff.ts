@@ -13,15 +13,21 @@ const METRE = 9001;
 const WGS84_CODES = [4326, 4979, 4674, 4170, 5354];
 const USER_DEFINED = 32767;
 const WGS84_SEMI_MAJOR_AXIS_M = 6378137;
+/** The reader gets the byte order wrong in both cases. */
+const BIG_ENDIAN_LIMIT = 'it is big-endian, with a predictor or blocks left out; rewrite it with gdal_translate';
 
 async function withImage<T>(filePath: string, use: (image: GeoTIFFImage) => Promise<T>): Promise<T> {
   const tiff = await fromFile(filePath).catch((cause: unknown) => {
     throw new Error('it is not a TIFF file', { cause });
   });
+  // Left to load its lists of blocks later, the reader takes them for little-endian in any file.
+  tiff.parser.eager = true;
   try {
     const image = await tiff.getImage().catch((cause: unknown) => {
       throw new Error('it is truncated or damaged: its directory cannot be read', { cause });
     });
+    // The reader fills a block that is left out with the no-data value, but with zeros where that is NaN.
+    if (Number.isNaN(image.getGDALNoData())) image.getGDALNoData = () => VOID;
     return await use(image);
   } finally {
     await tiff.close();
@@ -41,10 +47,11 @@ async function refuseTruncation(image: GeoTIFFImage, sizeBytes: number): Promise
     if (endByte === 0 && image.getGDALNoData() === null) {
       throw new Error('it is truncated, or leaves blocks out without declaring a no-data value');
     }
+    if (endByte === 0 && !image.littleEndian) throw new Error(BIG_ENDIAN_LIMIT);
   }
 }
 
-function refuseOtherRasters(image: GeoTIFFImage): void {
+async function refuseOtherRasters(image: GeoTIFFImage): Promise<void> {
   const keys: Record<string, unknown> = image.getGeoKeys() ?? {};
   const code = keys.GeographicTypeGeoKey as number | undefined;
   const isWgs84 =
@@ -58,6 +65,8 @@ function refuseOtherRasters(image: GeoTIFFImage): void {
     throw new Error('it is a picture, and an elevation model has one band of at least 16 bits');
   }
   if ((keys.VerticalUnitsGeoKey ?? METRE) !== METRE) throw new Error('its heights are not in metres');
+  const hasPredictor = ((await image.getFileDirectory().loadValue('Predictor')) ?? 1) !== 1;
+  if (hasPredictor && !image.littleEndian) throw new Error(BIG_ENDIAN_LIMIT);
 }
 
 function shapeOf(image: GeoTIFFImage): RasterShape {
@@ -134,7 +143,7 @@ export const geoTiffFormat: TerrainFormat = {
   inspect: (filePath) =>
     withImage(filePath, async (image) => {
       await refuseTruncation(image, (await stat(filePath)).size);
-      refuseOtherRasters(image);
+      await refuseOtherRasters(image);
       const shape = shapeOf(image);
       for (const part of geoTiffFormat.partsOver(shape, shape.bounds)) {
         refuseImpossibleHeights(await readPart(image, part));
