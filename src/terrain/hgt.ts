@@ -2,7 +2,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { endianness } from 'node:os';
 import { promisify } from 'node:util';
-import { gunzip } from 'node:zlib';
+import { crc32, gunzip } from 'node:zlib';
 import { unzipSync } from 'fflate';
 import type { Bounds } from '../geo/location';
 import type { Grid } from './grid';
@@ -31,7 +31,19 @@ interface Tile {
   bytes: Uint8Array;
 }
 
-function unzipTile(archive: Uint8Array): Tile {
+const DIRECTORY_ENTRY = Buffer.from('PK\x01\x02', 'latin1');
+const CHECKSUM_OFFSET = 16;
+
+/** fflate neither checks an entry's checksum nor tells it, and a damaged zip often unpacks to plausible heights. */
+function listsChecksum(archive: Buffer, checksum: number): boolean {
+  for (let at = archive.indexOf(DIRECTORY_ENTRY); at >= 0; at = archive.indexOf(DIRECTORY_ENTRY, at + 1)) {
+    const checksumAt = at + CHECKSUM_OFFSET;
+    if (checksumAt + 4 <= archive.length && archive.readUInt32LE(checksumAt) === checksum) return true;
+  }
+  return false;
+}
+
+function unzipTile(archive: Buffer): Tile {
   let tiles = 0;
   const entries = unzipSync(archive, {
     filter({ name, originalSize }) {
@@ -43,6 +55,7 @@ function unzipTile(archive: Uint8Array): Tile {
   });
   if (tiles !== 1) throw new Error(`it holds ${tiles} .hgt files, and must hold exactly one`);
   const [[name, bytes]] = Object.entries(entries);
+  if (!listsChecksum(archive, crc32(bytes))) throw new Error(`${name} does not match its checksum`);
   return { name: name.slice(name.lastIndexOf('/') + 1), bytes };
 }
 
