@@ -43,6 +43,13 @@ export function tileUrl(mirror: string, tile: string): URL {
 /** The mirror's final word on a tile, which trying again would not change. */
 class RefusedError extends Error {}
 
+/** fetch says only "fetch failed" or "terminated", and keeps the reason in the cause. */
+function explained(error: Error): Error {
+  if (error.name !== 'TypeError' || !error.cause) return error;
+  const { message, code } = error.cause as NodeJS.ErrnoException;
+  return new Error(`the connection to the mirror failed (${message || code})`, { cause: error });
+}
+
 async function sizeOf(filePath: string): Promise<number> {
   return stat(filePath).then(
     ({ size }) => size,
@@ -100,7 +107,7 @@ export async function downloadTile(
       });
       return await rename(partPath, path.join(folder, name));
     } catch (error) {
-      if (error instanceof RefusedError || attempt === ATTEMPTS) throw error;
+      if (error instanceof RefusedError || attempt === ATTEMPTS) throw explained(error as Error);
       await sleep(RETRY_PAUSE_MS * attempt);
     }
   }
