@@ -34,8 +34,8 @@ const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] *
 
 /**
  * Tells the bearing and distance at which an observer sees points that are given around another origin.
- * It agrees with two geodesic solutions to a few metres over 500 km at a fiftieth of their cost, and allocates
- * nothing: `look` leaves its answer in the object's own fields.
+ * In Bolivia it is within 5 m of the geodesic, for an observer up to 500 km from the origin and points up to 150 km
+ * from it. It allocates nothing: `look` leaves its answer in the object's own fields.
  */
 export class Viewpoint implements Polar {
   azimuthDeg = 0;
