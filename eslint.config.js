@@ -13,7 +13,6 @@ const LAYERS = [
   'terrain',
   'engine',
   'platform',
-  'access',
   'graphql',
   'events',
   'records',

@@ -1,3 +1,5 @@
 #!/usr/bin/env node
 require('./ensure-built.js').ensureBuilt();
+// npm runs scripts in the package's folder, but paths are meant from where the user stands.
+if (process.env.npm_package_name === 'tdt-registry' && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);
 require('../dist/src/cli/main.js');

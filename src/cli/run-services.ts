@@ -1,0 +1,51 @@
+import pg from 'pg';
+import type { Config } from '../platform/config';
+import { LOCKS } from '../platform/database';
+import { SetupError } from '../platform/errors';
+import type { Service } from '../platform/jobs';
+import type { Runtime } from '../platform/runtime';
+import { keepBasisCurrent, openRegistry } from '../registry/open-registry';
+
+/** Adds a service to those that are stopped at the end, last first. */
+export type Keep = <S extends Service>(starting: Promise<S>) => Promise<S>;
+
+/** Long enough for the lock of a server that was just killed to be let go. */
+const CLAIM_WAIT = '2s';
+
+/** One data folder has one server. With DATABASE_URL there may be any number. */
+export async function claimDataFolder({ config, database }: Runtime): Promise<Service> {
+  if (config.DATABASE_URL) return { stop: () => Promise.resolve() };
+  const client = new pg.Client(database.url).on('error', () => undefined);
+  await client.connect();
+  try {
+    await client.query(`SET lock_timeout = '${CLAIM_WAIT}'; SELECT pg_advisory_lock(${LOCKS.namespace}, ${LOCKS.serve})`);
+  } catch {
+    await client.end();
+    throw new SetupError(`Another server is already running on ${config.DATA_DIR}. Stop it, or give this one another DATA_DIR.`);
+  }
+  return { stop: () => client.end() };
+}
+
+/** Starts services, and stops them on Ctrl-C or SIGTERM. npm passes a signal on, so it may come twice. */
+export async function runServices(
+  config: Config,
+  start: (runtime: Runtime, keep: Keep) => Promise<void>,
+  claim?: (runtime: Runtime) => Promise<Service>,
+): Promise<void> {
+  const signalled = new Promise((resolve) => ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)));
+  const runtime = await openRegistry(config);
+  const services: Service[] = [];
+  const keep: Keep = async (starting) => {
+    services.unshift(await starting);
+    return starting;
+  };
+  try {
+    if (claim) await keep(claim(runtime));
+    await keep(keepBasisCurrent(runtime));
+    await start(runtime, keep);
+    await signalled;
+  } finally {
+    for (const service of services) await service.stop();
+    await runtime.close();
+  }
+}

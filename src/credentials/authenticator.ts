@@ -1,0 +1,67 @@
+import type { KeyObject } from 'node:crypto';
+import jwt, { type JwtPayload, type VerifyOptions } from 'jsonwebtoken';
+import { LRUCache } from 'lru-cache';
+import type { Text } from '../language/text';
+import type { Actor } from '../platform/actor';
+import { RegistryError } from '../platform/errors';
+import type { Runtime } from '../platform/runtime';
+import { Credential } from './credential';
+import { epochSeconds, OWN_ALGORITHM, OWN_NAME, signingKey } from './own-tokens';
+
+/** How long a verdict on a token is reused, and so how long a revoked one may go on working. */
+export const RECHECK_MS = 1000;
+
+const MISSING: Text = {
+  es: 'Falta el token: envíe la cabecera Authorization: Bearer …',
+  en: 'No token was given: send the header Authorization: Bearer …',
+};
+const INVALID: Text = { es: 'El token no es válido.', en: 'The token is not valid.' };
+const EXPIRED: Text = { es: 'El token venció.', en: 'The token has expired.' };
+const REVOKED: Text = { es: 'El token fue revocado.', en: 'The token was revoked.' };
+
+const refusal = (text: Text): RegistryError => new RegistryError('UNAUTHENTICATED', text);
+
+interface Verdict {
+  actor: Actor;
+  expiresAtSeconds: number;
+}
+
+/** Turns an Authorization header into an actor. */
+export class Authenticator {
+  private readonly key: KeyObject;
+  private readonly verdicts = new LRUCache<string, Verdict>({ max: 10_000, ttl: RECHECK_MS });
+
+  constructor(private readonly runtime: Runtime) {
+    this.key = signingKey(runtime.config);
+  }
+
+  async authenticate(authorization: unknown): Promise<Actor> {
+    const token = typeof authorization === 'string' ? /^Bearer +(\S+) *$/i.exec(authorization)?.[1] : undefined;
+    if (!token) throw refusal(MISSING);
+    let verdict = this.verdicts.get(token);
+    if (!verdict) this.verdicts.set(token, (verdict = await this.judge(token)));
+    if (epochSeconds(this.runtime.clock.now()) >= verdict.expiresAtSeconds) throw refusal(EXPIRED);
+    return verdict.actor;
+  }
+
+  private async judge(token: string): Promise<Verdict> {
+    const { jti, exp } = this.verify(token, this.key, { algorithms: [OWN_ALGORITHM], issuer: OWN_NAME, audience: OWN_NAME });
+    const isUuid = typeof jti === 'string' && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(jti);
+    const credential = isUuid ? await this.runtime.manager.findOneBy(Credential, { tokenId: jti }) : null;
+    if (!credential) throw refusal(INVALID);
+    if (credential.revokedAt) throw refusal(REVOKED);
+    const { id: credentialId, name, role, licenseeId, expiresAt } = credential;
+    return { actor: { name, role, licenseeId, credentialId }, expiresAtSeconds: Math.min(exp, epochSeconds(expiresAt)) };
+  }
+
+  private verify(token: string, key: KeyObject, options: VerifyOptions): JwtPayload & { exp: number } {
+    let claims: JwtPayload;
+    try {
+      claims = jwt.verify(token, key, { ...options, clockTimestamp: epochSeconds(this.runtime.clock.now()) }) as JwtPayload;
+    } catch (error) {
+      throw refusal(error instanceof jwt.TokenExpiredError ? EXPIRED : INVALID);
+    }
+    if (typeof claims.exp !== 'number') throw refusal(INVALID);
+    return { ...claims, exp: claims.exp };
+  }
+}

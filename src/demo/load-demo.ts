@@ -1,0 +1,65 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { issueCredential } from '../credentials/credential.service';
+import { createLicensee } from '../licensees/licensee.service';
+import { type License, LicenseKind } from '../licenses/license';
+import { grantLicense } from '../licenses/license.service';
+import { Role, SYSTEM } from '../platform/actor';
+import type { Runtime, Transaction } from '../platform/runtime';
+import { readState, writeState } from '../platform/state';
+import { addMonths } from '../regulation/calendar';
+import { createServiceArea } from '../service-areas/service-area.service';
+import { StationStatus } from '../stations/station-facts';
+import { createStation } from '../stations/station.service';
+import { STATION_STUDIES } from '../studies/request-studies';
+import { AREAS, LICENSEES, LICENSES, PROVIDER } from './demo-data';
+
+const WAIT_STEP_MS = 100;
+const MAX_WAIT_STEPS = 300;
+
+async function createAll<Input>(inputs: Record<string, Input>, create: (input: Input) => Promise<{ id: number }>): Promise<Record<string, number>> {
+  const ids: Record<string, number> = {};
+  for (const [key, input] of Object.entries(inputs)) ids[key] = (await create(input)).id;
+  return ids;
+}
+
+/** Returns the id of the licensee whose portal the demo shows. */
+async function createRecords(tx: Transaction): Promise<number> {
+  const licenseeIds = await createAll(LICENSEES, (input) =>
+    createLicensee(tx, { ...input, contacts: [{ name: 'Área técnica', email: `tecnica@${input.nit}.example` }] }),
+  );
+  const areaIds = await createAll(AREAS, (input) => createServiceArea(tx, input));
+  const licenses = new Map<string, License>();
+  for (const { licensee, area, monthsOld, monthsOnAir, stations, ...rest } of LICENSES) {
+    const grantedOn = addMonths(tx.today, -monthsOld);
+    const license = await grantLicense(tx, { ...rest, licenseeId: licenseeIds[licensee], serviceAreaId: areaIds[area], grantedOn });
+    licenses.set(license.number, license);
+    const onAir = monthsOnAir !== null && { status: StationStatus.OPERATING, operationsStartedOn: addMonths(tx.today, -monthsOnAir) };
+    for (const station of stations) await createStation(tx, { ...station, ...onAir, licenseId: license.id });
+  }
+  const host = licenses.get(PROVIDER.hostNumber)!;
+  await grantLicense(tx, {
+    number: PROVIDER.number,
+    kind: LicenseKind.VALUE_ADDED,
+    licenseeId: licenseeIds[PROVIDER.licensee],
+    serviceAreaId: host.serviceAreaId,
+    hostLicenseId: host.id,
+    grantedOn: tx.today,
+  });
+  return licenseeIds.illimani;
+}
+
+/** Creates the records on the first run, and new tokens on every run. */
+export function loadDemo(runtime: Runtime): Promise<Record<'officerToken' | 'operatorToken' | 'operatorName', string>> {
+  return runtime.write(SYSTEM, async (tx) => {
+    const licenseeId = (await readState<number>(tx.manager, 'demoLicenseeId')) ?? (await createRecords(tx));
+    await writeState(tx.manager, 'demoLicenseeId', licenseeId);
+    const officer = await issueCredential(tx, runtime.config, { name: 'demo officer', role: Role.OFFICER });
+    const operator = await issueCredential(tx, runtime.config, { name: 'demo portal', role: Role.OPERATOR, licenseeId });
+    return { officerToken: officer.token, operatorToken: operator.token, operatorName: LICENSEES.illimani.name };
+  });
+}
+
+/** So that the first query already has its answer. */
+export async function waitForStudies({ manager }: Runtime): Promise<void> {
+  for (let step = 0; step < MAX_WAIT_STEPS && (await STATION_STUDIES.findPending(manager)).length > 0; step++) await sleep(WAIT_STEP_MS);
+}

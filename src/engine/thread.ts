@@ -1,0 +1,32 @@
+// What a computing thread can be asked to do. Everything here takes and returns plain data.
+import { workerData } from 'piscina';
+import { inspectFile } from '../terrain/folder';
+import { Terrain } from '../terrain/terrain';
+import { Engine } from './engine';
+
+export interface ThreadSettings {
+  terrainDir: string;
+  terrainCacheBytes: number;
+}
+
+const { terrainDir, terrainCacheBytes } = workerData as ThreadSettings;
+const engine = new Engine(new Terrain(terrainDir, terrainCacheBytes));
+
+const TASKS = {
+  studySite: engine.studySite.bind(engine),
+  studyPairs: engine.studyPairs.bind(engine),
+  inspectFile,
+};
+
+export type Tasks = typeof TASKS;
+
+/** A task that throws would do so again, unlike one whose thread died, so the two are told apart. */
+export type Outcome = { value: unknown } | { failure: string };
+
+export default async function perform({ task, args }: { task: keyof Tasks; args: unknown[] }): Promise<Outcome> {
+  try {
+    return { value: await (TASKS[task] as (...args: unknown[]) => unknown)(...args) };
+  } catch (error) {
+    return { failure: (error as Error).message };
+  }
+}

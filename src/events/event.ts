@@ -1,0 +1,67 @@
+import { ID, ObjectType } from 'type-graphql';
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { describeEnum, Open } from '../graphql/decorators';
+import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
+import type { Transaction } from '../platform/runtime';
+
+/** The values are the names that webhooks use. */
+export enum EventType {
+  LICENSEE_CHANGED = 'licensee.changed',
+  SERVICE_AREA_CHANGED = 'service_area.changed',
+  LICENSE_CHANGED = 'license.changed',
+  STATION_CHANGED = 'station.changed',
+  STUDY_FINISHED = 'study.finished',
+  STUDY_FAILED = 'study.failed',
+  INTERFERENCE_FOUND = 'interference.found',
+  INTERFERENCE_CLEARED = 'interference.cleared',
+}
+
+describeEnum(EventType, 'EventType', 'What happened. More values may be added.', {
+  LICENSEE_CHANGED: 'A licensee was recorded or changed.',
+  SERVICE_AREA_CHANGED: 'A service area was recorded or changed.',
+  LICENSE_CHANGED: 'A licence was granted, changed, suspended, reinstated, revoked or renewed, or it expired.',
+  STATION_CHANGED: 'A station was recorded or changed.',
+  STUDY_FINISHED: "A station's study became current.",
+  STUDY_FAILED: "A station's study could not be computed.",
+  INTERFERENCE_FOUND: 'A station stopped being protected from another (Art. 16). Both licensees are told.',
+  INTERFERENCE_CLEARED: 'A station is protected again from another, or one of them is gone. Both licensees are told.',
+});
+
+/** Ids are text here, as they are in the API. */
+export type EventData = Record<string, string | number | boolean | null>;
+
+@ObjectType({ description: 'Something that happened in the registry.' })
+@Entity('events')
+export class Event {
+  @Open(() => ID, 'Grows in the order in which events were committed.')
+  @PrimaryGeneratedColumn('identity', { type: 'bigint' })
+  id!: number;
+
+  @Open(() => EventType, 'What happened.')
+  @Column('text')
+  type!: EventType;
+
+  @Open(() => DateTimeScalar, 'When.')
+  @Column('timestamptz')
+  occurredAt!: Date;
+
+  @Open(() => JsonScalar, 'The ids and figures of the event as they were then, which is also what a webhook carries.')
+  @Column('jsonb')
+  data!: EventData;
+
+  /** The operators who may see it, besides ATT. */
+  @Column('int', { array: true })
+  licenseeIds!: number[];
+}
+
+export type NewEvent = Pick<Event, 'type' | 'data' | 'licenseeIds'>;
+
+/** Writes take turns, so an event with a lower id can never commit after one with a higher. */
+export async function emit(tx: Transaction, events: readonly NewEvent[]): Promise<void> {
+  if (events.length === 0) return;
+  await tx.manager.query(
+    `INSERT INTO events (occurred_at, type, data, licensee_ids)
+     SELECT $1, * FROM jsonb_to_recordset($2) AS given (type text, data jsonb, "licenseeIds" int[])`,
+    [tx.now, JSON.stringify(events)],
+  );
+}

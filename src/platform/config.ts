@@ -1,0 +1,53 @@
+import os from 'node:os';
+import path from 'node:path';
+import envPaths from 'env-paths';
+import { z } from 'zod';
+import { SetupError } from './errors';
+
+export const IS_ROOT = process.getuid?.() === 0;
+
+// PostgreSQL will not run as root, and the user that it runs as instead cannot enter root's home.
+const DEFAULT_DATA_DIR = IS_ROOT ? '/var/lib/tdt-registry' : envPaths('tdt-registry', { suffix: '' }).data;
+
+function whole(min: number, max: number): z.ZodCoercedNumber {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error });
+}
+
+function address(...schemes: string[]): z.ZodString {
+  return z.string().refine((value) => schemes.some((scheme) => value.startsWith(`${scheme}://`)) && URL.canParse(value), {
+    error: `must be an address that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`,
+  });
+}
+
+const folder = z.string().transform((value) => path.resolve(value));
+
+const SETTINGS = z.object({
+  PORT: whole(0, 65535).default(4000),
+  HOST: z.string().default('127.0.0.1'),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, { error: 'must be an address that starts with postgres://' })
+    .optional(),
+  REDIS_URL: address('redis', 'rediss').optional(),
+  DATA_DIR: folder.default(DEFAULT_DATA_DIR),
+  JWT_SECRET: z.string().min(32, { error: 'must have at least 32 characters' }).optional(),
+  TERRAIN_DIR: folder.optional(),
+  TERRAIN_CACHE_MB: whole(32, 65536).default(256),
+  TERRAIN_MIRROR_URL: address('https', 'http').default('https://s3.amazonaws.com/elevation-tiles-prod/skadi'),
+  WORKER_THREADS: whole(1, 64).default(Math.min(4, os.availableParallelism())),
+  LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
+});
+
+/** The settings, under the names that the environment gives them. */
+export type Config = z.infer<typeof SETTINGS> & { TERRAIN_DIR: string };
+
+export function readConfig(environment: NodeJS.ProcessEnv): Config {
+  const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== ''));
+  const { data, error } = SETTINGS.safeParse(given);
+  if (error) {
+    const lines = error.issues.map((issue) => `Bad setting ${String(issue.path[0])}: ${issue.message}`);
+    throw new SetupError([...new Set(lines)].join('\n'));
+  }
+  return { ...data, TERRAIN_DIR: data.TERRAIN_DIR ?? path.join(data.DATA_DIR, 'terrain') };
+}

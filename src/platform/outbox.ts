@@ -1,0 +1,46 @@
+import { Column, Entity, type EntityManager, In, PrimaryGeneratedColumn } from 'typeorm';
+import type { Runtime, Transaction } from './runtime';
+
+/** Asks for work on one row. The job reads everything else from PostgreSQL, so running it twice does no harm. */
+export interface JobRequest {
+  targetId: number;
+  /** Counts the requests for this target, so that a new one is not taken for the twin of one that is running. */
+  serial: number;
+}
+
+@Entity('outbox')
+export class OutboxRow implements JobRequest {
+  @PrimaryGeneratedColumn('identity', { type: 'bigint' }) id!: number;
+  @Column('text') queue!: string;
+  @Column('int') targetId!: number;
+  @Column('int') serial!: number;
+  /** Bulk work waits behind what a person has just asked for. */
+  @Column('boolean') isBulk!: boolean;
+}
+
+const BULK_FROM_REQUESTS = 25;
+const RELAY_BATCH = 500;
+
+export async function requestJobs(tx: Transaction, queue: string, requests: readonly JobRequest[]): Promise<void> {
+  if (requests.length === 0) return;
+  await tx.manager.query(
+    `INSERT INTO outbox (queue, is_bulk, target_id, serial) SELECT $1, $2, * FROM unnest($3::int[], $4::int[])`,
+    [queue, requests.length >= BULK_FROM_REQUESTS, requests.map((each) => each.targetId), requests.map((each) => each.serial)],
+  );
+}
+
+/** Hands every row to `send`, and deletes it only then: a crash in between sends it twice, and never loses it. */
+export async function relayOutbox(runtime: Runtime, send: (rows: OutboxRow[]) => Promise<void>): Promise<void> {
+  const relayBatch = async (manager: EntityManager): Promise<boolean> => {
+    const rows = await manager.find(OutboxRow, {
+      order: { id: 'ASC' },
+      take: RELAY_BATCH,
+      lock: { mode: 'pessimistic_write', onLocked: 'skip_locked' },
+    });
+    if (rows.length === 0) return false;
+    await send(rows);
+    await manager.delete(OutboxRow, { id: In(rows.map(({ id }) => id)) });
+    return rows.length === RELAY_BATCH;
+  };
+  while (await runtime.manager.transaction(relayBatch));
+}

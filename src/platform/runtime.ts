@@ -1,0 +1,94 @@
+import type { EntityManager } from 'typeorm';
+import { type CalendarDate, dateInBolivia } from '../regulation/calendar';
+import type { Actor } from './actor';
+import type { Clock } from './clock';
+import type { Config } from './config';
+import { Database, type EntityClass } from './database';
+import { type Lease, leaseEmbeddedPostgres } from './embedded/lease';
+import { createLogger, type Logger } from './logger';
+import { Notices } from './notices';
+import { Threads } from './threads';
+
+/** Who is reading, on what day, and through which connection. */
+export interface Reading {
+  manager: EntityManager;
+  actor: Actor;
+  today: CalendarDate;
+}
+
+/** What a service writes with. Everything done through it commits together, or not at all. */
+export interface Transaction extends Reading {
+  now: Date;
+  reactions: readonly Reaction[];
+}
+
+/** How one feature follows changes to another's records, in the same transaction, without being imported by it. */
+export interface Reaction<T extends object = object> {
+  entity: EntityClass<T>;
+  /** `before` is null for a new record. */
+  react(tx: Transaction, after: T, before: T | null): Promise<void>;
+}
+
+export async function announce<T extends object>(tx: Transaction, entity: EntityClass<T>, after: T, before: T | null): Promise<void> {
+  for (const reaction of tx.reactions) if (reaction.entity === entity) await reaction.react(tx, after, before);
+}
+
+export interface Features {
+  entities: EntityClass[];
+  reactions: Reaction[];
+}
+
+/** One process's hold on the registry: its settings, clock, database and threads. */
+export class Runtime {
+  readonly notices: Notices;
+  readonly threads: Threads;
+  private day?: { minute: number; date: CalendarDate };
+
+  private constructor(
+    readonly config: Config,
+    readonly clock: Clock,
+    readonly log: Logger,
+    readonly database: Database,
+    private readonly reactions: Reaction[],
+    private readonly lease?: Lease,
+  ) {
+    this.notices = new Notices(database.url, log);
+    this.threads = new Threads(config);
+  }
+
+  static async open(config: Config, clock: Clock, { entities, reactions }: Features): Promise<Runtime> {
+    const log = createLogger(config.LOG_LEVEL);
+    const lease = config.DATABASE_URL ? undefined : await leaseEmbeddedPostgres(config.DATA_DIR);
+    try {
+      const database = await Database.open(config.DATABASE_URL ?? lease!.url, entities, log);
+      return new Runtime(config, clock, log, database, reactions, lease);
+    } catch (error) {
+      await lease?.release();
+      throw error;
+    }
+  }
+
+  get manager(): EntityManager {
+    return this.database.manager;
+  }
+
+  /** Kept for the minute, because lists ask for it on every row and time zones are slow. */
+  get today(): CalendarDate {
+    const now = this.clock.now();
+    const minute = Math.floor(now.getTime() / 60_000);
+    if (this.day?.minute !== minute) this.day = { minute, date: dateInBolivia(now) };
+    return this.day.date;
+  }
+
+  write<T>(actor: Actor, work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return this.database.write((manager) => {
+      const now = this.clock.now();
+      return work({ manager, actor, now, today: dateInBolivia(now), reactions: this.reactions });
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.threads.close(), this.notices.close(), this.database.close()]);
+    await this.lease?.release();
+  }
+}

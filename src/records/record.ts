@@ -1,0 +1,71 @@
+import { ID, Int, ObjectType } from 'type-graphql';
+import { Column, PrimaryGeneratedColumn } from 'typeorm';
+import type { NewEvent } from '../events/event';
+import { describeEnum, Open, Owned } from '../graphql/decorators';
+import { DateTimeScalar } from '../graphql/scalars';
+import type { Text } from '../language/text';
+import type { EntityClass } from '../platform/database';
+
+export enum RecordType {
+  LICENSEE = 'LICENSEE',
+  SERVICE_AREA = 'SERVICE_AREA',
+  LICENSE = 'LICENSE',
+  STATION = 'STATION',
+  CREDENTIAL = 'CREDENTIAL',
+}
+
+describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.', {
+  LICENSEE: 'A licensee.',
+  SERVICE_AREA: 'A service area.',
+  LICENSE: 'A licence.',
+  STATION: 'A station.',
+  CREDENTIAL: 'A credential.',
+});
+
+export interface RegistryRecord {
+  id: number;
+  revision: number;
+  createdAt: Date;
+  updatedAt: Date;
+}
+
+/** All that the shared code needs to know about one kind of record. */
+export interface RecordKind<T extends RegistryRecord> {
+  entity: EntityClass<T>;
+  type: RecordType;
+  /** As in "there is no …" and "no existe …". */
+  noun: Text;
+  /** The licensee whose own record it is; null when it is ATT's alone. */
+  ownerOf(record: T): number | null;
+  /** Columns that workers keep. They are no part of the record's history. */
+  derived?: readonly (keyof T & string)[];
+  eventOf?(record: T, before: T | null): Omit<NewEvent, 'licenseeIds'> | null;
+}
+
+/** Adds what every record has to a class of facts. */
+export function asRecord<Facts extends object>(facts: EntityClass<Facts>): EntityClass<Facts & RegistryRecord> {
+  @ObjectType()
+  class Recorded extends (facts as EntityClass) implements RegistryRecord {
+    @Open(() => ID, 'Never changes, and is never used again.')
+    @PrimaryGeneratedColumn('identity', { type: 'int' })
+    id!: number;
+
+    @Open(() => Int, 'Starts at 1 and grows with each change. Pass it as `expectedRevision`.')
+    @Column('int')
+    revision!: number;
+
+    @Owned(() => DateTimeScalar, 'When it was first recorded.')
+    @Column('timestamptz')
+    createdAt!: Date;
+
+    @Owned(() => DateTimeScalar, 'When this revision was recorded.')
+    @Column('timestamptz')
+    updatedAt!: Date;
+  }
+  return Recorded as EntityClass<Facts & RegistryRecord>;
+}
+
+export const BareRecord = asRecord(class {});
+
+/** A record's own values, without those that the shared code sets. */
+export type Values<T> = Omit<T, keyof RegistryRecord>;

@@ -1,0 +1,35 @@
+import { BORDER_TOLERANCE_KM, isInBolivia } from '../geo/bolivia';
+import type { Location } from '../geo/location';
+import type { Text } from '../language/text';
+import type { Problems } from '../platform/problems';
+
+/** Says that a point is outside Bolivia, and which slip would explain it. */
+export function outsideBolivia({ latitude, longitude }: Location): Text {
+  const [south, west] = [-Math.abs(latitude), -Math.abs(longitude)];
+  let hint: Text = { es: '', en: '' };
+  if (isInBolivia({ latitude: south, longitude: west })) {
+    hint = {
+      es: `; falta un signo: en Bolivia sería ${south}, ${west}`,
+      en: `; a minus sign is missing: in Bolivia it would be ${south}, ${west}`,
+    };
+  } else if (west >= -90 && isInBolivia({ latitude: west, longitude: south })) {
+    hint = {
+      es: `; latitud y longitud parecen intercambiadas: en Bolivia sería ${west}, ${south}`,
+      en: `; latitude and longitude look swapped: in Bolivia it would be ${west}, ${south}`,
+    };
+  }
+  return {
+    es: `latitud ${latitude}, longitud ${longitude} está a más de ${BORDER_TOLERANCE_KM} km de Bolivia${hint.es}`,
+    en: `latitude ${latitude}, longitude ${longitude} is over ${BORDER_TOLERANCE_KM} km outside Bolivia${hint.en}`,
+  };
+}
+
+export function checkBolivianSite(given: Location | null | undefined, problems: Problems): Location {
+  if (!given) return problems.required<Location>(given);
+  const site = {
+    latitude: problems.at('latitude').number(given.latitude, { min: -90, max: 90 }),
+    longitude: problems.at('longitude').number(given.longitude, { min: -180, max: 180 }),
+  };
+  if (problems.isSound && !isInBolivia(site)) problems.add(outsideBolivia(site));
+  return site;
+}

@@ -1,0 +1,49 @@
+// Puts the features together.
+import { Credential } from '../credentials/credential';
+import { Event } from '../events/event';
+import { Licensee } from '../licensees/licensee';
+import { License } from '../licenses/license';
+import { SYSTEM } from '../platform/actor';
+import { type Clock, systemClock } from '../platform/clock';
+import type { Config } from '../platform/config';
+import type { Service } from '../platform/jobs';
+import { OutboxRow } from '../platform/outbox';
+import { Routine } from '../platform/routine';
+import { Runtime } from '../platform/runtime';
+import { HistoryEntry } from '../records/history-entry';
+import { ServiceArea } from '../service-areas/service-area';
+import { Station } from '../stations/station';
+import { adoptMethod, TerrainRecord } from '../studies/basis';
+import { StationFinding } from '../studies/finding';
+import { InterferenceCase } from '../studies/interference';
+import { STUDY_REACTIONS } from '../studies/reactions';
+import { Study } from '../studies/study';
+import { syncTerrain } from '../studies/terrain-catalog';
+
+const ENTITIES = [
+  Credential,
+  Event,
+  HistoryEntry,
+  InterferenceCase,
+  License,
+  Licensee,
+  OutboxRow,
+  ServiceArea,
+  Station,
+  StationFinding,
+  Study,
+  TerrainRecord,
+];
+
+const TERRAIN_POLL_MS = 1000;
+
+export function openRegistry(config: Config, clock: Clock = systemClock): Promise<Runtime> {
+  return Runtime.open(config, clock, { entities: ENTITIES, reactions: [...STUDY_REACTIONS] });
+}
+
+/** For a process that computes: adopts this release's method and this machine's terrain, and keeps watching the latter. */
+export async function keepBasisCurrent(runtime: Runtime): Promise<Service> {
+  await runtime.write(SYSTEM, adoptMethod);
+  await syncTerrain(runtime);
+  return new Routine('Reading the terrain folder', TERRAIN_POLL_MS, runtime.log, () => syncTerrain(runtime));
+}

@@ -1,0 +1,59 @@
+// Each active station's latest stored study, with boxes around how far it can matter. They find its neighbours.
+import type { EntityManager } from 'typeorm';
+import type { Neighbor } from '../engine/engine';
+import { interferingReachKm, protectedReachKm } from '../engine/reach';
+import { type Bounds, boundsAround } from '../geo/location';
+import { relatedChannels } from '../regulation/channels';
+import type { Parameters } from '../regulation/parameters';
+
+export interface Footprint extends Neighbor {
+  licenseId: number;
+  protectedBounds: Bounds;
+  interferingBounds: Bounds;
+}
+
+export interface StoredNeighbor extends Neighbor {
+  stationId: number;
+  studyId: number;
+}
+
+export function footprintOf(licenseId: number, sited: Neighbor, parameters: Parameters): Footprint {
+  return {
+    ...sited,
+    licenseId,
+    protectedBounds: boundsAround(sited.emitter.site, protectedReachKm(sited, parameters)),
+    interferingBounds: boundsAround(sited.emitter.site, interferingReachKm(sited, parameters)),
+  };
+}
+
+const box = ({ west, south, east, north }: Bounds): string => `((${west},${south}),(${east},${north}))`;
+
+const NEARBY = `FROM footprints
+  WHERE license_id <> $1 AND channel = ANY($2) AND (protected_box && $3::box OR interfering_box && $4::box) ORDER BY station_id`;
+
+function nearbyValues({ licenseId, emitter, protectedBounds, interferingBounds }: Footprint): unknown[] {
+  return [licenseId, relatedChannels(emitter.channel), box(interferingBounds), box(protectedBounds)];
+}
+
+export function findNeighbors(manager: EntityManager, footprint: Footprint): Promise<StoredNeighbor[]> {
+  return manager.query(
+    `SELECT station_id AS "stationId", study_id AS "studyId", emitter, peak_height_m AS "peakHeightM" ${NEARBY}`,
+    nearbyValues(footprint),
+  );
+}
+
+export async function findNeighborStudyIds(manager: EntityManager, footprint: Footprint): Promise<number[]> {
+  const rows = await manager.query<{ id: number }[]>(`SELECT study_id AS id ${NEARBY}`, nearbyValues(footprint));
+  return rows.map(({ id }) => id);
+}
+
+export async function replaceFootprint(manager: EntityManager, stationId: number, studyId: number, footprint: Footprint | null): Promise<void> {
+  await manager.query('DELETE FROM footprints WHERE station_id = $1', [stationId]);
+  if (!footprint) return;
+  const { licenseId, emitter, peakHeightM, protectedBounds, interferingBounds } = footprint;
+  await manager.query(
+    `INSERT INTO footprints (station_id, study_id, license_id, channel, emitter, peak_height_m, protected_box, interfering_box)
+     VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
+    [stationId, studyId, licenseId, emitter.channel, emitter, peakHeightM, box(protectedBounds), box(interferingBounds)],
+  );
+}

@@ -1,0 +1,58 @@
+import { ObjectType } from 'type-graphql';
+import type { EntityManager } from 'typeorm';
+import type { Neighbor } from '../engine/engine';
+import { Open } from '../graphql/decorators';
+import type { Runtime } from '../platform/runtime';
+import { relatedChannels } from '../regulation/channels';
+import { Station } from '../stations/station';
+import type { StationFacts } from '../stations/station-facts';
+import { IS_ACTIVE } from '../stations/station.service';
+import { readBasis } from './basis';
+import { Finding, findingsOf } from './finding';
+import { findNeighbors, type Footprint, footprintOf } from './footprints';
+import { checksOf, InterferenceCheck } from './interference';
+import { SiteStudy, siteStudyOf } from './study';
+import { emitterOf, readSubject } from './subject';
+
+@ObjectType({ description: 'What the study of a station would say if it were recorded.' })
+export class StationPreview extends SiteStudy {
+  @Open(() => [InterferenceCheck], 'Checks in both directions, worst first.')
+  interference!: InterferenceCheck[];
+
+  @Open(() => [Finding], 'The rules that it would not meet, gravest first.')
+  findings!: Finding[];
+}
+
+/** The neighbours as they are recorded now, also those whose own studies are behind. */
+async function findLiveNeighbors(manager: EntityManager, footprint: Footprint): Promise<(Neighbor & { stationId: number })[]> {
+  const stored = await findNeighbors(manager, footprint);
+  const behind = (): ReturnType<typeof manager.createQueryBuilder<Station>> =>
+    manager.createQueryBuilder(Station, 'station').where(`station.study_status <> 'CURRENT'`);
+  const outdated = await behind()
+    .select('station.id')
+    .andWhere('station.id = ANY(:ids)', { ids: stored.map(({ stationId }) => stationId) })
+    .getMany();
+  const unstudied = await behind()
+    .andWhere(`station.license_id <> :licenseId AND station.channel = ANY(:channels) AND ${IS_ACTIVE}`)
+    .setParameters({ licenseId: footprint.licenseId, channels: relatedChannels(footprint.emitter.channel) })
+    .getMany();
+  const outdatedIds = new Set(outdated.map(({ id }) => id));
+  return [
+    ...stored.filter(({ stationId }) => !outdatedIds.has(stationId)),
+    ...unstudied.map((station) => ({ stationId: station.id, emitter: emitterOf(station), peakHeightM: null })),
+  ];
+}
+
+/** Studies facts that are not recorded, and stores nothing. `stationId` is the station that they would replace. */
+export async function previewFacts(runtime: Runtime, facts: StationFacts, stationId: number | null): Promise<StationPreview> {
+  const { database, threads } = runtime;
+  const [subject, basis] = await database.snapshot(
+    async (manager) => [await readSubject(manager, facts, stationId), await readBasis(manager)] as const,
+  );
+  const site = await threads.run('studySite', subject, basis);
+  const footprint = footprintOf(facts.licenseId, { emitter: subject.emitter, peakHeightM: site.peakHeightM }, basis.parameters);
+  const neighbors = subject.isActive ? await database.snapshot((manager) => findLiveNeighbors(manager, footprint)) : [];
+  const results = await threads.run('studyPairs', subject.emitter, neighbors, basis);
+  const pairs = results.map((result, index) => ({ ...result, neighborId: neighbors[index].stationId }));
+  return { ...siteStudyOf(site, basis), interference: checksOf(null, pairs), findings: findingsOf(site.findings, pairs) };
+}

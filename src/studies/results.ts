@@ -1,0 +1,18 @@
+// Reads stored checks and findings, for many stations at once.
+import { Any } from 'typeorm';
+import { type Batch, groupByIds, rowsBy } from '../graphql/context';
+import { type Finding, gravestFirst, StationFinding } from './finding';
+import { InterferenceCase, type InterferenceCheck, seenFrom, worstFirst } from './interference';
+
+export const readChecks: Batch<InterferenceCheck[]> = async (manager, stationIds) => {
+  const ids = Any([...stationIds]);
+  const cases = await manager.findBy(InterferenceCase, [{ victimId: ids }, { interfererId: ids }]);
+  return groupByIds(stationIds, cases, ({ victimId, interfererId }) => [victimId, interfererId]).map((own, index) =>
+    worstFirst(own.map((each) => seenFrom(stationIds[index], each))),
+  );
+};
+
+export const readFindings: Batch<Finding[]> = async (manager, stationIds) => {
+  const rows = await rowsBy(StationFinding, 'stationId', {})(manager, stationIds);
+  return rows.map((own) => gravestFirst(own.map(({ id, stationId, ...finding }) => finding)));
+};

@@ -1,0 +1,34 @@
+// From records to what the engine needs.
+import type { EntityManager } from 'typeorm';
+import type { Emitter } from '../engine/emitter';
+import type { Subject } from '../engine/site-study';
+import { License, LIVE_STATUSES } from '../licenses/license';
+import type { DeclaredPower } from '../regulation/rules/article-02-repeater-power';
+import { ServiceArea } from '../service-areas/service-area';
+import { findMainStation } from '../stations/check-station';
+import { type StationFacts, StationRole, StationStatus } from '../stations/station-facts';
+
+export function emitterOf(station: StationFacts): Emitter {
+  const { channel, technology, location, antennaHeightM, erpDbk, pattern, patternRotationDeg } = station;
+  const site = { latitude: location.latitude, longitude: location.longitude };
+  return { channel, technology, site, antennaHeightM, erpDbk, pattern, patternRotationDeg };
+}
+
+const powerOf = ({ erpDbk, transmitter }: StationFacts): DeclaredPower => ({ erpDbk, transmitterPowerW: transmitter?.powerW ?? null });
+
+/** `stationId` is the station that the facts are of, or would replace. What is read here must be in `reactions.ts` too. */
+export async function readSubject(manager: EntityManager, station: StationFacts, stationId: number | null): Promise<Subject> {
+  const license = await manager.findOneByOrFail(License, { id: station.licenseId });
+  const area = await manager.findOneByOrFail(ServiceArea, { id: license.serviceAreaId });
+  const isRepeater = station.role === StationRole.REPEATER;
+  const main = isRepeater ? await findMainStation({ manager }, license.id) : null;
+  return {
+    emitter: emitterOf(station),
+    isActive: station.status !== StationStatus.CEASED && LIVE_STATUSES.includes(license.status),
+    isRepeater,
+    declaredElevationM: station.declaredElevationM,
+    transmitterPowerW: powerOf(station).transmitterPowerW,
+    mainPower: main && main.id !== stationId ? powerOf(main) : null,
+    serviceAreaBoundary: area.boundary,
+  };
+}
