@@ -45,8 +45,17 @@ export function formatError(error: unknown, language: Language, log: Logger): Gr
   const cause = causeOf(error);
   const { locations, path, message } = error instanceof GraphQLError ? error : new GraphQLError('');
   if (cause instanceof RegistryError) {
-    const problems = cause.problems.map(({ path, text, article }) => ({ path, message: text[language], article: article ?? null }));
-    return { message: cause.text[language], locations, path, extensions: { code: cause.code, ...(problems.length > 0 && { problems }) } };
+    const problems = cause.problems.map(({ path, text, article }) => ({
+      path,
+      message: text[language],
+      article: article ?? null,
+    }));
+    return {
+      message: cause.text[language],
+      locations,
+      path,
+      extensions: { code: cause.code, ...(problems.length > 0 && { problems }) },
+    };
   }
   // An error with no path arose before anything ran: the request's syntax, fields or variables are wrong.
   if (error instanceof GraphQLError && !path && error.extensions.code !== 'INTERNAL_SERVER_ERROR') {

@@ -50,11 +50,15 @@ ReactDOM.createRoot(document.getElementById('root')).render(
   }),
 );`;
 
-const POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; font-src data:; img-src 'self' data:; frame-ancestors 'none'";
+const POLICY =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; font-src data:; img-src 'self' data:; frame-ancestors 'none'";
 
 export function graphiqlRoutes(): Router {
   const router = Router({ strict: true });
-  router.get('/graphiql', (_request, response) => void response.set('content-security-policy', POLICY).type('html').send(PAGE));
+  router.get(
+    '/graphiql',
+    (_request, response) => void response.set('content-security-policy', POLICY).type('html').send(PAGE),
+  );
   router.get('/graphiql/start.js', (_request, response) => void response.type('js').send(START));
   for (const [name, [packageName, file]] of Object.entries(ASSETS)) {
     const root = path.dirname(require.resolve(`${packageName}/package.json`));

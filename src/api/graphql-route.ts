@@ -35,7 +35,10 @@ const speakCallersLanguage: ApolloServerPlugin<Context> = {
     }),
 };
 
-export async function startGraphqlRoute(runtime: Runtime, authenticator: Authenticator): Promise<Service & { handlers: RequestHandler[] }> {
+export async function startGraphqlRoute(
+  runtime: Runtime,
+  authenticator: Authenticator,
+): Promise<Service & { handlers: RequestHandler[] }> {
   const apollo = new ApolloServer<Context>({
     schema: registrySchema(),
     // The schema is public, and the data is not.

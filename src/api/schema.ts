@@ -8,7 +8,11 @@ import { HistoryResolver } from '../records/history.resolver';
 import { ServiceAreaResolver } from '../service-areas/service-area.resolver';
 import { LicenseStationsResolver, StationFactsResolver, StationResolver } from '../stations/station.resolver';
 import { ContourResolver } from '../studies/contour';
-import { CheckFactsResolver, InterferenceCaseResolver, InterferenceCheckResolver } from '../studies/interference.resolver';
+import {
+  CheckFactsResolver,
+  InterferenceCaseResolver,
+  InterferenceCheckResolver,
+} from '../studies/interference.resolver';
 import { FindingResolver, StudyResolver } from '../studies/study.resolver';
 
 const RESOLVERS = [

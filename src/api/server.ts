@@ -26,11 +26,17 @@ function healthRoutes(runtime: Runtime): Router {
 function asRegistryError(error: unknown): unknown {
   const { status = 500, limit } = error as { status?: number; limit?: number };
   if (status === 413) {
-    return new RegistryError('LIMIT_EXCEEDED', { es: `La solicitud supera los ${limit} bytes.`, en: `The request is over ${limit} bytes.` });
+    return new RegistryError('LIMIT_EXCEEDED', {
+      es: `La solicitud supera los ${limit} bytes.`,
+      en: `The request is over ${limit} bytes.`,
+    });
   }
   if (status >= 500) return error;
   const reason = messageOf(error);
-  return new RegistryError('BAD_USER_INPUT', { es: `No se puede leer la solicitud: ${reason}`, en: `The request cannot be read: ${reason}` });
+  return new RegistryError('BAD_USER_INPUT', {
+    es: `No se puede leer la solicitud: ${reason}`,
+    en: `The request cannot be read: ${reason}`,
+  });
 }
 
 function errorHandler({ log }: Runtime): ErrorRequestHandler {

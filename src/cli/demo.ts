@@ -12,7 +12,15 @@ import { describeSetup } from './serve';
 function demoConfig(): Config {
   const { PORT, HOST, WORKER_THREADS, TERRAIN_CACHE_MB, LOG_LEVEL } = process.env;
   const { DATA_DIR, TERRAIN_DIR } = readConfig(process.env);
-  return readConfig({ PORT, HOST, WORKER_THREADS, TERRAIN_CACHE_MB, LOG_LEVEL, TERRAIN_DIR, DATA_DIR: path.join(DATA_DIR, 'demo') });
+  return readConfig({
+    PORT,
+    HOST,
+    WORKER_THREADS,
+    TERRAIN_CACHE_MB,
+    LOG_LEVEL,
+    TERRAIN_DIR,
+    DATA_DIR: path.join(DATA_DIR, 'demo'),
+  });
 }
 
 export function demo(): Promise<void> {

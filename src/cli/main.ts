@@ -17,7 +17,11 @@ const program = new Command('tdt-registry')
   .description("The registry of Bolivia's digital terrestrial television. Settings come from the environment.")
   .version(VERSION);
 
-program.command('serve').description('run the API and the workers').option('--no-workers', 'run the API alone').action(serve);
+program
+  .command('serve')
+  .description('run the API and the workers')
+  .option('--no-workers', 'run the API alone')
+  .action(serve);
 program.command('worker').description('run the workers alone').action(work);
 program.command('demo').description('serve a fictitious registry, from a data folder of its own').action(demo);
 

@@ -18,10 +18,14 @@ export async function claimDataFolder({ config, database }: Runtime): Promise<Se
   const client = new pg.Client(database.url).on('error', () => undefined);
   await client.connect();
   try {
-    await client.query(`SET lock_timeout = '${CLAIM_WAIT}'; SELECT pg_advisory_lock(${LOCKS.namespace}, ${LOCKS.serve})`);
+    await client.query(
+      `SET lock_timeout = '${CLAIM_WAIT}'; SELECT pg_advisory_lock(${LOCKS.namespace}, ${LOCKS.serve})`,
+    );
   } catch {
     await client.end();
-    throw new SetupError(`Another server is already running on ${config.DATA_DIR}. Stop it, or give this one another DATA_DIR.`);
+    throw new SetupError(
+      `Another server is already running on ${config.DATA_DIR}. Stop it, or give this one another DATA_DIR.`,
+    );
   }
   return { stop: () => client.end() };
 }
@@ -32,7 +36,9 @@ export async function runServices(
   start: (runtime: Runtime, keep: Keep) => Promise<void>,
   claim?: (runtime: Runtime) => Promise<Service>,
 ): Promise<void> {
-  const signalled = new Promise((resolve) => ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)));
+  const signalled = new Promise((resolve) =>
+    ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)),
+  );
   const runtime = await openRegistry(config);
   const services: Service[] = [];
   const keep: Keep = async (starting) => {

@@ -24,5 +24,11 @@ export function parseWhole(text: string): number {
 export function printTable(header: string[], rows: (string | number)[][]): void {
   const lines = [header, ...rows.map((row) => row.map((cell) => String(cell).replace(/\s+/g, ' ')))];
   const widths = header.map((_, column) => lines.reduce((widest, line) => Math.max(widest, line[column].length), 0));
-  for (const line of lines) console.log(line.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd());
+  for (const line of lines)
+    console.log(
+      line
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    );
 }

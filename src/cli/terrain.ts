@@ -47,7 +47,10 @@ export async function listTerrain(): Promise<void> {
 }
 
 export async function fetchTerrain(givenTiles: string[], { mirror }: { mirror?: string }): Promise<void> {
-  const { TERRAIN_DIR, TERRAIN_MIRROR_URL } = readConfig({ ...process.env, ...(mirror && { TERRAIN_MIRROR_URL: mirror }) });
+  const { TERRAIN_DIR, TERRAIN_MIRROR_URL } = readConfig({
+    ...process.env,
+    ...(mirror && { TERRAIN_MIRROR_URL: mirror }),
+  });
   const tiles = givenTiles.length > 0 ? [...new Set(givenTiles.map((tile) => tile.toUpperCase()))] : bolivianTiles();
   const misnamed = tiles.find((tile) => !/^[NS]\d{2}[EW]\d{3}$/.test(tile));
   if (misnamed) throw new SetupError(`${misnamed} is not a tile's name, such as S17W069.`);
@@ -55,7 +58,10 @@ export async function fetchTerrain(givenTiles: string[], { mirror }: { mirror?: 
   const wanted = tiles.filter((tile) => !present.some(({ name }) => name.toUpperCase().startsWith(`${tile}.`)));
 
   const format = '{bar} {percentage}% {tile}';
-  const bar = new SingleBar({ format, noTTYOutput: true, notTTYSchedule: 5000, stream: process.stderr }, Presets.shades_classic);
+  const bar = new SingleBar(
+    { format, noTTYOutput: true, notTTYSchedule: 5000, stream: process.stderr },
+    Presets.shades_classic,
+  );
   const failures: string[] = [];
   let [fetched, failuresInARow] = [0, 0];
   if (wanted.length > 0) bar.start(wanted.length, 0, { tile: wanted[0] });
@@ -72,6 +78,8 @@ export async function fetchTerrain(givenTiles: string[], { mirror }: { mirror?: 
     bar.update(index + 1);
   }
   bar.stop();
-  console.log(`Fetched ${fetched} of ${tiles.length} tiles into ${TERRAIN_DIR}; ${tiles.length - wanted.length} were there already.`);
+  console.log(
+    `Fetched ${fetched} of ${tiles.length} tiles into ${TERRAIN_DIR}; ${tiles.length - wanted.length} were there already.`,
+  );
   if (failures.length > 0) throw new SetupError(`${failures.join('\n')}\nRun the command again to go on from here.`);
 }

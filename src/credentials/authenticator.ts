@@ -45,19 +45,29 @@ export class Authenticator {
   }
 
   private async judge(token: string): Promise<Verdict> {
-    const { jti, exp } = this.verify(token, this.key, { algorithms: [OWN_ALGORITHM], issuer: OWN_NAME, audience: OWN_NAME });
+    const { jti, exp } = this.verify(token, this.key, {
+      algorithms: [OWN_ALGORITHM],
+      issuer: OWN_NAME,
+      audience: OWN_NAME,
+    });
     const isUuid = typeof jti === 'string' && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(jti);
     const credential = isUuid ? await this.runtime.manager.findOneBy(Credential, { tokenId: jti }) : null;
     if (!credential) throw refusal(INVALID);
     if (credential.revokedAt) throw refusal(REVOKED);
     const { id: credentialId, name, role, licenseeId, expiresAt } = credential;
-    return { actor: { name, role, licenseeId, credentialId }, expiresAtSeconds: Math.min(exp, epochSeconds(expiresAt)) };
+    return {
+      actor: { name, role, licenseeId, credentialId },
+      expiresAtSeconds: Math.min(exp, epochSeconds(expiresAt)),
+    };
   }
 
   private verify(token: string, key: KeyObject, options: VerifyOptions): JwtPayload & { exp: number } {
     let claims: JwtPayload;
     try {
-      claims = jwt.verify(token, key, { ...options, clockTimestamp: epochSeconds(this.runtime.clock.now()) }) as JwtPayload;
+      claims = jwt.verify(token, key, {
+        ...options,
+        clockTimestamp: epochSeconds(this.runtime.clock.now()),
+      }) as JwtPayload;
     } catch (error) {
       throw refusal(error instanceof jwt.TokenExpiredError ? EXPIRED : INVALID);
     }

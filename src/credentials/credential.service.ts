@@ -39,20 +39,37 @@ export class IssuedCredential {
   token!: string;
 }
 
-async function checkLicensee(tx: Transaction, { role, licenseeId }: CredentialInput, problems: Problems): Promise<number | null> {
+async function checkLicensee(
+  tx: Transaction,
+  { role, licenseeId }: CredentialInput,
+  problems: Problems,
+): Promise<number | null> {
   if (role === Role.OPERATOR) return (await findReferenced(tx, LICENSEE, licenseeId, problems))?.id ?? null;
-  if (licenseeId !== null && licenseeId !== undefined) problems.add({ es: 'solo un operador lo tiene', en: 'only an operator has one' });
+  if (licenseeId !== null && licenseeId !== undefined)
+    problems.add({ es: 'solo un operador lo tiene', en: 'only an operator has one' });
   return null;
 }
 
-export async function issueCredential(tx: Transaction, config: Config, input: CredentialInput): Promise<IssuedCredential> {
+export async function issueCredential(
+  tx: Transaction,
+  config: Config,
+  input: CredentialInput,
+): Promise<IssuedCredential> {
   const problems = new Problems(['input']);
   const name = problems.at('name').text(input.name);
   const licenseeId = await checkLicensee(tx, input, problems.at('licenseeId'));
-  const validDays = problems.at('validDays').number(input.validDays ?? DEFAULT_VALID_DAYS, { min: 1, max: MAX_VALID_DAYS });
+  const validDays = problems
+    .at('validDays')
+    .number(input.validDays ?? DEFAULT_VALID_DAYS, { min: 1, max: MAX_VALID_DAYS });
   problems.throwIfAny();
   const expiresAt = new Date(tx.now.getTime() + validDays * MS_PER_DAY);
-  const credential = await createRecord(tx, CREDENTIAL, { name, role: input.role, licenseeId, tokenId: randomUUID(), expiresAt });
+  const credential = await createRecord(tx, CREDENTIAL, {
+    name,
+    role: input.role,
+    licenseeId,
+    tokenId: randomUUID(),
+    expiresAt,
+  });
   return { credential, token: signToken(credential, signingKey(config)) };
 }
 

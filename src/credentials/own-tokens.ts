@@ -15,7 +15,10 @@ export function signingKey({ JWT_SECRET, DATA_DIR }: Config): KeyObject {
 
 export const epochSeconds = (instant: Date): number => Math.floor(instant.getTime() / 1000);
 
-export function signToken({ name, role, licenseeId, tokenId, createdAt, expiresAt }: Credential, key: KeyObject): string {
+export function signToken(
+  { name, role, licenseeId, tokenId, createdAt, expiresAt }: Credential,
+  key: KeyObject,
+): string {
   const claims = {
     sub: name,
     role,

@@ -21,7 +21,13 @@ export const LICENSEES = {
 /** Decreto Supremo 5236's date for the three largest cities. */
 const FIRST_SWITCH_OFF_ON = '2026-05-30';
 
-const area = (name: string, department: Department, coverageType: CoverageType, center: Location, analogSwitchOffOn = FIRST_SWITCH_OFF_ON): ServiceAreaInput => ({
+const area = (
+  name: string,
+  department: Department,
+  coverageType: CoverageType,
+  center: Location,
+  analogSwitchOffOn = FIRST_SWITCH_OFF_ON,
+): ServiceAreaInput => ({
   name: `${name} (área ficticia)`,
   department,
   coverageType,
@@ -52,11 +58,29 @@ export interface DemoLicense {
 const { DIGITAL_BROADCASTING: DIGITAL, ANALOG_BROADCASTING: ANALOG } = LicenseKind;
 const { MAIN, REPEATER, GAP_FILLER } = StationRole;
 
-const CARDIOID = [0, 1, 4, 10, 18, 22, 25, 22, 18, 10, 4, 1].map((attenuationDb, index) => ({ azimuthDeg: index * 30, attenuationDb }));
+const CARDIOID = [0, 1, 4, 10, 18, 22, 25, 22, 18, 10, 4, 1].map((attenuationDb, index) => ({
+  azimuthDeg: index * 30,
+  attenuationDb,
+}));
 
-function station(name: string, role: StationRole, location: Location, antennaHeightM: number, erpDbk: number, facingDeg?: number): DemoLicense['stations'][number] {
+function station(
+  name: string,
+  role: StationRole,
+  location: Location,
+  antennaHeightM: number,
+  erpDbk: number,
+  facingDeg?: number,
+): DemoLicense['stations'][number] {
   const directional = facingDeg !== undefined && { pattern: CARDIOID, patternRotationDeg: facingDeg };
-  return { name, role, location, antennaHeightM, power: { erpDbk }, polarization: Polarization.HORIZONTAL, ...directional };
+  return {
+    name,
+    role,
+    location,
+    antennaHeightM,
+    power: { erpDbk },
+    polarization: Polarization.HORIZONTAL,
+    ...directional,
+  };
 }
 
 export const LICENSES: DemoLicense[] = [

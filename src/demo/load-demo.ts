@@ -16,7 +16,10 @@ import { AREAS, LICENSEES, LICENSES, PROVIDER } from './demo-data';
 const WAIT_STEP_MS = 100;
 const MAX_WAIT_STEPS = 300;
 
-async function createAll<Input>(inputs: Record<string, Input>, create: (input: Input) => Promise<{ id: number }>): Promise<Record<string, number>> {
+async function createAll<Input>(
+  inputs: Record<string, Input>,
+  create: (input: Input) => Promise<{ id: number }>,
+): Promise<Record<string, number>> {
   const ids: Record<string, number> = {};
   for (const [key, input] of Object.entries(inputs)) ids[key] = (await create(input)).id;
   return ids;
@@ -31,9 +34,17 @@ async function createRecords(tx: Transaction): Promise<number> {
   const licenses = new Map<string, License>();
   for (const { licensee, area, monthsOld, monthsOnAir, stations, ...rest } of LICENSES) {
     const grantedOn = addMonths(tx.today, -monthsOld);
-    const license = await grantLicense(tx, { ...rest, licenseeId: licenseeIds[licensee], serviceAreaId: areaIds[area], grantedOn });
+    const license = await grantLicense(tx, {
+      ...rest,
+      licenseeId: licenseeIds[licensee],
+      serviceAreaId: areaIds[area],
+      grantedOn,
+    });
     licenses.set(license.number, license);
-    const onAir = monthsOnAir !== null && { status: StationStatus.OPERATING, operationsStartedOn: addMonths(tx.today, -monthsOnAir) };
+    const onAir = monthsOnAir !== null && {
+      status: StationStatus.OPERATING,
+      operationsStartedOn: addMonths(tx.today, -monthsOnAir),
+    };
     for (const station of stations) await createStation(tx, { ...station, ...onAir, licenseId: license.id });
   }
   const host = licenses.get(PROVIDER.hostNumber)!;
@@ -54,12 +65,17 @@ export function loadDemo(runtime: Runtime): Promise<Record<'officerToken' | 'ope
     const licenseeId = (await readState<number>(tx.manager, 'demoLicenseeId')) ?? (await createRecords(tx));
     await writeState(tx.manager, 'demoLicenseeId', licenseeId);
     const officer = await issueCredential(tx, runtime.config, { name: 'demo officer', role: Role.OFFICER });
-    const operator = await issueCredential(tx, runtime.config, { name: 'demo portal', role: Role.OPERATOR, licenseeId });
+    const operator = await issueCredential(tx, runtime.config, {
+      name: 'demo portal',
+      role: Role.OPERATOR,
+      licenseeId,
+    });
     return { officerToken: officer.token, operatorToken: operator.token, operatorName: LICENSEES.illimani.name };
   });
 }
 
 /** So that the first query already has its answer. */
 export async function waitForStudies({ manager }: Runtime): Promise<void> {
-  for (let step = 0; step < MAX_WAIT_STEPS && (await STATION_STUDIES.findPending(manager)).length > 0; step++) await sleep(WAIT_STEP_MS);
+  for (let step = 0; step < MAX_WAIT_STEPS && (await STATION_STUDIES.findPending(manager)).length > 0; step++)
+    await sleep(WAIT_STEP_MS);
 }

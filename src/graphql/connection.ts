@@ -21,7 +21,11 @@ export class PageInfo {
   @Open(() => Boolean, 'Whether more follow.')
   hasNextPage!: boolean;
 
-  @Open(() => String, 'Pass it as `after` for what follows. An empty page repeats the cursor that it was given.', OPTIONAL)
+  @Open(
+    () => String,
+    'Pass it as `after` for what follows. An empty page repeats the cursor that it was given.',
+    OPTIONAL,
+  )
   endCursor!: string | null;
 }
 
@@ -56,7 +60,10 @@ function pageSizeOf(first: number | null | undefined): number {
   const size = first ?? DEFAULT_PAGE_SIZE;
   if (size >= 0 && size <= MAX_PAGE_SIZE) return size;
   return new Problems(['first']).fail(
-    { es: `debe estar entre 0 y ${MAX_PAGE_SIZE}, y es ${size}`, en: `must be from 0 to ${MAX_PAGE_SIZE}, and is ${size}` },
+    {
+      es: `debe estar entre 0 y ${MAX_PAGE_SIZE}, y es ${size}`,
+      en: `must be from 0 to ${MAX_PAGE_SIZE}, and is ${size}`,
+    },
     { code: size < 0 ? 'BAD_USER_INPUT' : 'LIMIT_EXCEEDED' },
   );
 }
@@ -79,7 +86,9 @@ export class Page<T extends ObjectLiteral & { id: number }> {
     private readonly sortKey?: SortKey<T>,
   ) {
     this.size = pageSizeOf(args.first);
-    this.afterKeys = args.after ? decodeCursor(args.after, query.alias, sortKey ? 2 : 1, new Problems(['after'])) : null;
+    this.afterKeys = args.after
+      ? decodeCursor(args.after, query.alias, sortKey ? 2 : 1, new Problems(['after']))
+      : null;
   }
 
   get nodes(): Promise<T[]> {
@@ -109,7 +118,10 @@ export class Page<T extends ObjectLiteral & { id: number }> {
     for (const column of columns) query.addOrderBy(column);
     if (this.afterKeys) {
       const bounds = `${this.sortKey ? 'CAST(:afterKey AS float8), ' : ''}CAST(:afterId AS bigint)`;
-      query.andWhere(`(${columns.join(', ')}) > (${bounds})`, { afterKey: this.afterKeys[0], afterId: this.afterKeys.at(-1) });
+      query.andWhere(`(${columns.join(', ')}) > (${bounds})`, {
+        afterKey: this.afterKeys[0],
+        afterId: this.afterKeys.at(-1),
+      });
     }
     return (this.fetched = query.getMany());
   }

@@ -16,9 +16,16 @@ export function groupByIds<T>(ids: readonly number[], rows: readonly T[], idsOf:
 }
 
 /** The rows whose column holds each id. */
-export function rowsBy<T extends object>(entity: EntityClass<T>, column: keyof T & string, order: FindOptionsOrder<T>): Batch<T[]> {
+export function rowsBy<T extends object>(
+  entity: EntityClass<T>,
+  column: keyof T & string,
+  order: FindOptionsOrder<T>,
+): Batch<T[]> {
   return async (manager, ids) => {
-    const rows = await manager.find(entity, { where: { [column]: Any([...new Set(ids)]) }, order } as FindManyOptions<T>);
+    const rows = await manager.find(entity, {
+      where: { [column]: Any([...new Set(ids)]) },
+      order,
+    } as FindManyOptions<T>);
     return groupByIds(ids, rows, (row) => [row[column]]);
   };
 }

@@ -39,7 +39,12 @@ export const Open = output('open');
 export const Owned = output('owned');
 export const StaffOnly = output('readAll');
 
-export function QueryFor(permission: Permission, type: TypeOf, description: string, options?: Options): MemberDecorator {
+export function QueryFor(
+  permission: Permission,
+  type: TypeOf,
+  description: string,
+  options?: Options,
+): MemberDecorator {
   return declare(permission, Query(type, { ...options, description }));
 }
 
@@ -48,7 +53,7 @@ export function MutationFor(permission: Permission, type: TypeOf, description: s
 }
 
 export function Input(type: TypeOf, description: string, options?: Options): PropertyDecorator {
-  return Field(type, { ...options, description }) as PropertyDecorator;
+  return Field(type, { ...options, description });
 }
 
 export function Argument(name: string, type: TypeOf, description: string, options?: Options): ParameterDecorator {
@@ -68,7 +73,14 @@ export const InputArgument = (type: TypeOf): ParameterDecorator => Argument('inp
 export const ChangesArgument = (type: TypeOf): ParameterDecorator =>
   Argument('changes', type, 'A field left out stays as it is, and null clears one.');
 
-export function describeEnum<E extends object>(values: E, name: string, description: string, meanings: Record<keyof E, string>): void {
-  const valuesConfig = Object.fromEntries(Object.entries<string>(meanings).map(([key, text]) => [key, { description: text }]));
+export function describeEnum<E extends object>(
+  values: E,
+  name: string,
+  description: string,
+  meanings: Record<keyof E, string>,
+): void {
+  const valuesConfig = Object.fromEntries(
+    Object.entries<string>(meanings).map(([key, text]) => [key, { description: text }]),
+  );
   registerEnumType(values as Record<string, unknown>, { name, description, valuesConfig });
 }

@@ -53,7 +53,8 @@ function guardField(field: GraphQLField<Source, Context>, typeName: string, isRo
       requireAccess(access, `${typeName}.${field.name}`, source, context);
       if (field.args.length > 0) {
         const problems = new Problems();
-        for (const { name, type } of field.args) checkValue(args[name], type, problems.at(name), typeName !== 'Mutation');
+        for (const { name, type } of field.args)
+          checkValue(args[name], type, problems.at(name), typeName !== 'Mutation');
         problems.throwIfAny();
       }
       return resolve(source, args, context, info);
@@ -67,7 +68,8 @@ export function guardSchema(schema: GraphQLSchema): GraphQLSchema {
   const roots = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()];
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type) || isIntrospectionType(type)) continue;
-    for (const field of Object.values(type.getFields())) guardField(field, type.name, roots.includes(type));
+    const fields = Object.values(type.getFields()) as GraphQLField<Source, Context>[];
+    for (const field of fields) guardField(field, type.name, roots.includes(type));
   }
   return schema;
 }

@@ -1,7 +1,16 @@
 import { Args, Ctx, Resolver } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import type { Context } from '../graphql/context';
-import { ChangesArgument, FilterArgument, IdArgument, InputArgument, MutationFor, OPTIONAL, QueryFor, RevisionArgument } from '../graphql/decorators';
+import {
+  ChangesArgument,
+  FilterArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  OPTIONAL,
+  QueryFor,
+  RevisionArgument,
+} from '../graphql/decorators';
 import { findOwn } from '../records/find';
 import { Licensee, LICENSEE } from './licensee';
 import { LicenseeChanges, LicenseeFilter, LicenseeInput } from './licensee.inputs';

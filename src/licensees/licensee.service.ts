@@ -24,19 +24,32 @@ function checkContact(contact: ContactInput, problems: Problems): Contact {
   };
 }
 
-async function checkNit(tx: Transaction, given: string | null | undefined, ownId: number | null, problems: Problems): Promise<string> {
+async function checkNit(
+  tx: Transaction,
+  given: string | null | undefined,
+  ownId: number | null,
+  problems: Problems,
+): Promise<string> {
   const nit = problems.text(given).replace(/[\s.-]/g, '');
   if (problems.isSound && !/^\d{4,20}$/.test(nit)) {
     problems.add({ es: 'debe tener de 4 a 20 dígitos, sin letras', en: 'must have 4 to 20 digits, and no letters' });
   }
   const holder = problems.isSound ? await tx.manager.findOneBy(Licensee, { nit }) : null;
   if (holder && holder.id !== ownId) {
-    problems.add({ es: `ya es del titular ${holder.id}`, en: `already belongs to licensee ${holder.id}` }, { code: 'CONFLICT' });
+    problems.add(
+      { es: `ya es del titular ${holder.id}`, en: `already belongs to licensee ${holder.id}` },
+      { code: 'CONFLICT' },
+    );
   }
   return nit;
 }
 
-async function checkLicensee(tx: Transaction, given: LicenseeChanges, ownId: number | null, problems: Problems): Promise<Partial<Licensee>> {
+async function checkLicensee(
+  tx: Transaction,
+  given: LicenseeChanges,
+  ownId: number | null,
+  problems: Problems,
+): Promise<Partial<Licensee>> {
   const contacts = problems.at('contacts').hasAtMost(given.contacts ?? [], MAX_CONTACTS) ? (given.contacts ?? []) : [];
   const values = {
     name: problems.at('name').text(given.name),
@@ -53,10 +66,20 @@ export async function createLicensee(tx: Transaction, input: LicenseeInput): Pro
   return createRecord(tx, LICENSEE, await checkLicensee(tx, input, null, new Problems(['input'])));
 }
 
-export async function updateLicensee(tx: Transaction, id: Id, expectedRevision: number, changes: LicenseeChanges): Promise<Licensee> {
+export async function updateLicensee(
+  tx: Transaction,
+  id: Id,
+  expectedRevision: number,
+  changes: LicenseeChanges,
+): Promise<Licensee> {
   const licensee = await getOwn(tx, LICENSEE, id);
   requireRevision(licensee, expectedRevision);
-  const values = await checkLicensee(tx, { ...licensee, ...givenFields(changes) }, licensee.id, new Problems(['changes']));
+  const values = await checkLicensee(
+    tx,
+    { ...licensee, ...givenFields(changes) },
+    licensee.id,
+    new Problems(['changes']),
+  );
   return changeRecord(tx, LICENSEE, licensee, values);
 }
 

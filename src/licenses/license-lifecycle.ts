@@ -32,13 +32,27 @@ async function act(
   const grounds = problems.at('reason').text(reason, MAX_NOTE_LENGTH);
   const changes = changesOf(license, problems);
   problems.throwIfAny();
-  return changeRecord(tx, LICENSE, license, { ...changes, status: statusOn({ ...license, ...changes }, tx.today) }, grounds);
+  return changeRecord(
+    tx,
+    LICENSE,
+    license,
+    { ...changes, status: statusOn({ ...license, ...changes }, tx.today) },
+    grounds,
+  );
 }
 
-function checkEffectiveDate(tx: Transaction, { grantedOn }: License, given: GivenDate, problems: Problems): CalendarDate {
+function checkEffectiveDate(
+  tx: Transaction,
+  { grantedOn }: License,
+  given: GivenDate,
+  problems: Problems,
+): CalendarDate {
   const date = problems.pastDate(given ?? tx.today, tx.today);
   if (problems.isSound && date < grantedOn) {
-    problems.add({ es: `no puede ser anterior al otorgamiento, ${grantedOn}`, en: `cannot be before the grant, ${grantedOn}` });
+    problems.add({
+      es: `no puede ser anterior al otorgamiento, ${grantedOn}`,
+      en: `cannot be before the grant, ${grantedOn}`,
+    });
   }
   return date;
 }
@@ -74,7 +88,10 @@ export function renewLicense(tx: Transaction, args: LicenseActArgs, newExpiresOn
 
 /** Those whose last day has passed and whose record does not say so yet. */
 export function findLapsedLicenses({ manager, today }: Pick<Reading, 'manager' | 'today'>): Promise<License[]> {
-  return manager.find(License, { where: { status: In(LIVE_STATUSES), expiresOn: LessThan(today) }, order: { id: 'ASC' } });
+  return manager.find(License, {
+    where: { status: In(LIVE_STATUSES), expiresOn: LessThan(today) },
+    order: { id: 'ASC' },
+  });
 }
 
 /** Records their expiry, which takes their stations out of the checks. */

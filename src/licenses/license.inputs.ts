@@ -6,7 +6,11 @@ import { LicenseKind, LicenseStatus } from './license';
 
 @InputType()
 class LicenseDetails {
-  @Input(() => Int, 'The radio channel, 2 to 69. Broadcasting licences need one, and value-added ones have none.', OPTIONAL)
+  @Input(
+    () => Int,
+    'The radio channel, 2 to 69. Broadcasting licences need one, and value-added ones have none.',
+    OPTIONAL,
+  )
   channel?: number | null;
 
   @Input(() => Int, 'The number that receivers show (canal virtual), 1 to 99.', OPTIONAL)
@@ -45,7 +49,11 @@ export class LicenseChanges extends LicenseDetails {
   @Input(() => ID, 'The area that it must cover.', OPTIONAL)
   serviceAreaId?: string | number | null;
 
-  @Input(() => DateScalar, 'A corrected grant date. A last day that was 15 years from the old one follows it.', OPTIONAL)
+  @Input(
+    () => DateScalar,
+    'A corrected grant date. A last day that was 15 years from the old one follows it.',
+    OPTIONAL,
+  )
   grantedOn?: string | null;
 }
 

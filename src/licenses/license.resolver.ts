@@ -1,7 +1,19 @@
 import { Args, Ctx, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import { type Context, rowsBy } from '../graphql/context';
-import { Argument, ChangesArgument, FilterArgument, IdArgument, InputArgument, MutationFor, Open, OPTIONAL, Owned, QueryFor, RevisionArgument } from '../graphql/decorators';
+import {
+  Argument,
+  ChangesArgument,
+  FilterArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+  RevisionArgument,
+} from '../graphql/decorators';
 import { DateScalar } from '../graphql/scalars';
 import { Licensee } from '../licensees/licensee';
 import { findOwn } from '../records/find';

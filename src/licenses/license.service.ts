@@ -12,13 +12,23 @@ import type { LicenseChanges, LicenseFilter, LicenseInput } from './license.inpu
 
 const MAX_NUMBER_LENGTH = 100;
 
-async function checkNumber(tx: Transaction, given: string | null | undefined, ownId: number | null, problems: Problems): Promise<string> {
+async function checkNumber(
+  tx: Transaction,
+  given: string | null | undefined,
+  ownId: number | null,
+  problems: Problems,
+): Promise<string> {
   const number = problems.text(given, MAX_NUMBER_LENGTH).replace(/\s+/g, ' ');
   if (!problems.isSound) return number;
-  const twin = await new Listing(tx, License, 'license').where('license.folded_number = fold_text(?)', number).query.getOne();
+  const twin = await new Listing(tx, License, 'license')
+    .where('license.folded_number = fold_text(?)', number)
+    .query.getOne();
   if (twin && twin.id !== ownId) {
     problems.add(
-      { es: `ya existe una licencia con el número ${twin.number}`, en: `a licence with the number ${twin.number} already exists` },
+      {
+        es: `ya existe una licencia con el número ${twin.number}`,
+        en: `a licence with the number ${twin.number} already exists`,
+      },
       { code: 'CONFLICT' },
     );
   }
@@ -36,7 +46,12 @@ function checkChannel(kind: LicenseKind, given: number | null | undefined, probl
   return null;
 }
 
-async function checkHost(tx: Transaction, kind: LicenseKind, id: Id | null | undefined, problems: Problems): Promise<number | null> {
+async function checkHost(
+  tx: Transaction,
+  kind: LicenseKind,
+  id: Id | null | undefined,
+  problems: Problems,
+): Promise<number | null> {
   if (id === null || id === undefined) return null;
   const host = await findReferenced(tx, LICENSE, id, problems);
   if (host && (kind !== LicenseKind.VALUE_ADDED || host.kind !== LicenseKind.DIGITAL_BROADCASTING)) {
@@ -49,12 +64,18 @@ async function checkHost(tx: Transaction, kind: LicenseKind, id: Id | null | und
   return host?.id ?? null;
 }
 
-function checkTerm(given: LicenseChanges, existing: License | null, problems: Problems): Record<'grantedOn' | 'expiresOn', CalendarDate> {
+function checkTerm(
+  given: LicenseChanges,
+  existing: License | null,
+  problems: Problems,
+): Record<'grantedOn' | 'expiresOn', CalendarDate> {
   const grantedOn = problems.at('grantedOn').date(given.grantedOn);
   const expiresOn = problems.at('expiresOn').optionalDate(given.expiresOn);
   if (!problems.at('grantedOn').isSound) return { grantedOn, expiresOn: grantedOn };
   if (expiresOn !== null && problems.at('expiresOn').isSound && expiresOn <= grantedOn) {
-    problems.at('expiresOn').add({ es: `debe ser posterior al otorgamiento, ${grantedOn}`, en: `must be after the grant, ${grantedOn}` });
+    problems
+      .at('expiresOn')
+      .add({ es: `debe ser posterior al otorgamiento, ${grantedOn}`, en: `must be after the grant, ${grantedOn}` });
   }
   if ([existing?.suspendedOn, existing?.revokedOn].some((date) => date && date < grantedOn)) {
     problems.at('grantedOn').add({
@@ -90,7 +111,12 @@ export async function grantLicense(tx: Transaction, input: LicenseInput): Promis
   return createRecord(tx, LICENSE, { ...values, kind: input.kind, licenseeId: licensee!.id });
 }
 
-export async function updateLicense(tx: Transaction, id: Id, expectedRevision: number, changes: LicenseChanges): Promise<License> {
+export async function updateLicense(
+  tx: Transaction,
+  id: Id,
+  expectedRevision: number,
+  changes: LicenseChanges,
+): Promise<License> {
   const license = await getOwn(tx, LICENSE, id);
   requireRevision(license, expectedRevision);
   const hasOwnTerm = license.expiresOn !== endOfLicenseTerm(license.grantedOn);
@@ -105,7 +131,10 @@ const STATUS_TODAY = `CASE WHEN license.revoked_on IS NOT NULL THEN 'REVOKED' WH
 export function listLicenses(reading: Reading, filter: LicenseFilter): SelectQueryBuilder<License> {
   return new Listing(reading, License, 'license')
     .forOperator()
-    .search(`license.folded_number || ' ' || (SELECT folded_name FROM licensees WHERE id = license.licensee_id)`, filter.search)
+    .search(
+      `license.folded_number || ' ' || (SELECT folded_name FROM licensees WHERE id = license.licensee_id)`,
+      filter.search,
+    )
     .whereId('license.licensee_id = ?', filter.licenseeId)
     .whereId('license.service_area_id = ?', filter.serviceAreaId)
     .where('license.service_area_id IN (SELECT id FROM service_areas WHERE department = ?)', filter.department)

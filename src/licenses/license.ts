@@ -94,7 +94,10 @@ export class LicenseFacts extends BareRecord {
 @Entity('licenses')
 export class License extends LicenseFacts {}
 
-export function statusOn(license: Pick<License, 'expiresOn' | 'suspendedOn' | 'revokedOn'>, today: CalendarDate): LicenseStatus {
+export function statusOn(
+  license: Pick<License, 'expiresOn' | 'suspendedOn' | 'revokedOn'>,
+  today: CalendarDate,
+): LicenseStatus {
   if (license.revokedOn) return LicenseStatus.REVOKED;
   if (license.expiresOn < today) return LicenseStatus.EXPIRED;
   return license.suspendedOn ? LicenseStatus.SUSPENDED : LicenseStatus.IN_FORCE;
@@ -105,5 +108,8 @@ export const LICENSE: RecordKind<License> = {
   type: RecordType.LICENSE,
   noun: { es: 'una licencia', en: 'licence' },
   ownerOf: ({ licenseeId }) => licenseeId,
-  eventOf: ({ id, revision, status }) => ({ type: EventType.LICENSE_CHANGED, data: { licenseId: String(id), revision, status } }),
+  eventOf: ({ id, revision, status }) => ({
+    type: EventType.LICENSE_CHANGED,
+    data: { licenseId: String(id), revision, status },
+  }),
 };

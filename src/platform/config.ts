@@ -7,7 +7,7 @@ import { SetupError } from './errors';
 export const IS_ROOT = process.getuid?.() === 0;
 
 // PostgreSQL will not run as root, and the user that it runs as instead cannot enter root's home.
-const DEFAULT_DATA_DIR = IS_ROOT ? '/var/lib/tdt-registry' : envPaths('tdt-registry', { suffix: '' }).data;
+export const DEFAULT_DATA_DIR = IS_ROOT ? '/var/lib/tdt-registry' : envPaths('tdt-registry', { suffix: '' }).data;
 
 function whole(min: number, max: number): z.ZodCoercedNumber {
   const error = `must be a whole number from ${min} to ${max}`;
@@ -15,9 +15,11 @@ function whole(min: number, max: number): z.ZodCoercedNumber {
 }
 
 function address(...schemes: string[]): z.ZodString {
-  return z.string().refine((value) => schemes.some((scheme) => value.startsWith(`${scheme}://`)) && URL.canParse(value), {
-    error: `must be an address that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`,
-  });
+  return z
+    .string()
+    .refine((value) => schemes.some((scheme) => value.startsWith(`${scheme}://`)) && URL.canParse(value), {
+      error: `must be an address that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`,
+    });
 }
 
 const folder = z.string().transform((value) => path.resolve(value));

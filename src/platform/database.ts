@@ -16,7 +16,9 @@ const IDLE_WRITE_LIMIT = '60s';
 
 class SnakeCaseNames extends DefaultNamingStrategy {
   override columnName(propertyName: string, customName: string | undefined, prefixes: string[]): string {
-    return [...prefixes, customName ?? propertyName].join('_').replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+    return [...prefixes, customName ?? propertyName]
+      .join('_')
+      .replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
   }
 }
 
@@ -104,9 +106,13 @@ async function migrate(source: DataSource, manager: EntityManager): Promise<void
     throw new SetupError('DATABASE_URL must name a UTF8 database on PostgreSQL 15 or later.');
   }
   const executor = new MigrationExecutor(source, manager.queryRunner);
-  const unknown = (await executor.getExecutedMigrations()).find(({ name }) => !MIGRATIONS.some((own) => own.name === name));
+  const unknown = (await executor.getExecutedMigrations()).find(
+    ({ name }) => !MIGRATIONS.some((own) => own.name === name),
+  );
   if (unknown) {
-    throw new SetupError(`This database was last used by a newer tdt-registry (migration ${unknown.name}); upgrade to open it.`);
+    throw new SetupError(
+      `This database was last used by a newer tdt-registry (migration ${unknown.name}); upgrade to open it.`,
+    );
   }
   await executor.executePendingMigrations();
 }

@@ -1,13 +1,7 @@
 import type { Language, Text } from '../language/text';
 
 export type ErrorCode =
-  | 'UNAUTHENTICATED'
-  | 'FORBIDDEN'
-  | 'NOT_FOUND'
-  | 'BAD_USER_INPUT'
-  | 'RULE_VIOLATION'
-  | 'CONFLICT'
-  | 'LIMIT_EXCEEDED';
+  'UNAUTHENTICATED' | 'FORBIDDEN' | 'NOT_FOUND' | 'BAD_USER_INPUT' | 'RULE_VIOLATION' | 'CONFLICT' | 'LIMIT_EXCEEDED';
 
 /** From the operation's argument down to the field, as in ['input', 'location', 'latitude']. */
 export type FieldPath = readonly (string | number)[];

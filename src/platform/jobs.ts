@@ -30,7 +30,10 @@ export async function startJobs(runtime: Runtime, jobs: readonly Job[]): Promise
   const relay = new Routine('The outbox relay', RELAY_POLL_MS, log, () =>
     relayOutbox(runtime, async (rows) => {
       for (const queue of new Set(rows.map((row) => row.queue))) {
-        await queues.add(queue, rows.filter((row) => row.queue === queue));
+        await queues.add(
+          queue,
+          rows.filter((row) => row.queue === queue),
+        );
       }
     }),
   );
@@ -40,7 +43,10 @@ export async function startJobs(runtime: Runtime, jobs: readonly Job[]): Promise
     for (const job of jobs) {
       const due = await job.findDue(runtime);
       if (due.length === 0 || (await queues.countWaiting(job.queue)) > 0) continue;
-      await queues.add(job.queue, due.map((request) => ({ ...request, isBulk: true })));
+      await queues.add(
+        job.queue,
+        due.map((request) => ({ ...request, isBulk: true })),
+      );
     }
   });
 

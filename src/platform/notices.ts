@@ -36,7 +36,11 @@ export class Notices {
   }
 
   private async connect(): Promise<void> {
-    const client = (this.client = new pg.Client({ connectionString: this.databaseUrl, keepAlive: true, connectionTimeoutMillis: 5000 }));
+    const client = (this.client = new pg.Client({
+      connectionString: this.databaseUrl,
+      keepAlive: true,
+      connectionTimeoutMillis: 5000,
+    }));
     const reconnect = (error: unknown): void => {
       if (this.client !== client) return;
       this.client = undefined;

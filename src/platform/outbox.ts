@@ -25,7 +25,12 @@ export async function requestJobs(tx: Transaction, queue: string, requests: read
   if (requests.length === 0) return;
   await tx.manager.query(
     `INSERT INTO outbox (queue, is_bulk, target_id, serial) SELECT $1, $2, * FROM unnest($3::int[], $4::int[])`,
-    [queue, requests.length >= BULK_FROM_REQUESTS, requests.map((each) => each.targetId), requests.map((each) => each.serial)],
+    [
+      queue,
+      requests.length >= BULK_FROM_REQUESTS,
+      requests.map((each) => each.targetId),
+      requests.map((each) => each.serial),
+    ],
   );
 }
 

@@ -7,7 +7,8 @@ function rootAbove(folder: string): string {
 
 const ROOT = rootAbove(__dirname);
 
-export const VERSION = (JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8')) as { version: string }).version;
+export const VERSION = (JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8')) as { version: string })
+  .version;
 
 /** Threads and child processes run built code, also when tests run this file from source. */
 export function builtModule(pathInSrc: string): string {

@@ -127,7 +127,10 @@ export class Problems {
   /** False, with a problem, when a list is too long to be worth checking item by item. */
   hasAtMost(items: readonly unknown[], count: number): boolean {
     if (items.length <= count) return true;
-    this.add({ es: `admite ${count} elementos como máximo`, en: `takes at most ${count} items` }, { code: 'LIMIT_EXCEEDED' });
+    this.add(
+      { es: `admite ${count} elementos como máximo`, en: `takes at most ${count} items` },
+      { code: 'LIMIT_EXCEEDED' },
+    );
     return false;
   }
 

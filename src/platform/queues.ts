@@ -1,5 +1,13 @@
 // BullMQ, on Redis when REDIS_URL is set and on PostgreSQL otherwise. Nothing above this file knows which.
-import { type BackendFactory, createPostgresBackend, createRedisBackend, type IQueueBackend, type JobProgress, Queue, Worker } from 'bullmq';
+import {
+  type BackendFactory,
+  createPostgresBackend,
+  createRedisBackend,
+  type IQueueBackend,
+  type JobProgress,
+  Queue,
+  Worker,
+} from 'bullmq';
 import { Redis } from 'ioredis';
 import { messageOf } from './errors';
 import type { JobRequest } from './outbox';
@@ -16,7 +24,12 @@ const ANSWER_LIMIT_MS = 5000;
 const BULK_PRIORITY = 10;
 
 /** PostgreSQL holds the outcome, and a job that stayed would keep its id from being used again. */
-const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true, attempts: 3, backoff: { type: 'exponential', delay: 1000 } };
+const JOB_OPTIONS = {
+  removeOnComplete: true,
+  removeOnFail: true,
+  attempts: 3,
+  backoff: { type: 'exponential', delay: 1000 },
+};
 
 /** BullMQ waits without end for a Redis that is down. */
 async function answered<T>(request: Promise<T>): Promise<T> {

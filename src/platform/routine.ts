@@ -15,7 +15,7 @@ export class Routine {
     private readonly log: Logger,
     private readonly task: () => Promise<unknown>,
   ) {
-    this.timer = setInterval(() => this.running ?? this.wake(), intervalMs);
+    this.timer = setInterval(() => void (this.running ?? this.wake()), intervalMs);
     this.wake();
   }
 
@@ -38,7 +38,8 @@ export class Routine {
         this.lastFailure = undefined;
       } catch (error) {
         // An outage would otherwise fill the log with one line a turn.
-        if (messageOf(error) !== this.lastFailure) this.log.warn(`${this.name} failed, and will try again: ${messageOf(error)}`);
+        if (messageOf(error) !== this.lastFailure)
+          this.log.warn(`${this.name} failed, and will try again: ${messageOf(error)}`);
         this.lastFailure = messageOf(error);
       }
     }

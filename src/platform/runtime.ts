@@ -29,7 +29,12 @@ export interface Reaction<T extends object = object> {
   react(tx: Transaction, after: T, before: T | null): Promise<void>;
 }
 
-export async function announce<T extends object>(tx: Transaction, entity: EntityClass<T>, after: T, before: T | null): Promise<void> {
+export async function announce<T extends object>(
+  tx: Transaction,
+  entity: EntityClass<T>,
+  after: T,
+  before: T | null,
+): Promise<void> {
   for (const reaction of tx.reactions) if (reaction.entity === entity) await reaction.react(tx, after, before);
 }
 

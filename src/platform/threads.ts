@@ -12,7 +12,10 @@ export class Threads {
 
   constructor(private readonly config: Config) {}
 
-  async run<Task extends keyof Tasks>(task: Task, ...args: Parameters<Tasks[Task]>): Promise<Awaited<ReturnType<Tasks[Task]>>> {
+  async run<Task extends keyof Tasks>(
+    task: Task,
+    ...args: Parameters<Tasks[Task]>
+  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
     const { TERRAIN_DIR, TERRAIN_CACHE_MB, WORKER_THREADS } = this.config;
     this.pool ??= new Piscina({
       filename: builtModule('engine/thread'),

@@ -13,7 +13,11 @@ export function parseId(id: Id): number {
 }
 
 /** Null too when it is another licensee's, so that an operator cannot tell the two apart. */
-export async function findOwn<T extends RegistryRecord>({ manager, actor }: Reading, kind: RecordKind<T>, id: Id): Promise<T | null> {
+export async function findOwn<T extends RegistryRecord>(
+  { manager, actor }: Reading,
+  kind: RecordKind<T>,
+  id: Id,
+): Promise<T | null> {
   const record = await manager.findOneBy(kind.entity, { id: parseId(id) } as FindOptionsWhere<T>);
   return record && seesPrivate(actor, kind.ownerOf(record)) ? record : null;
 }
@@ -29,13 +33,21 @@ export async function findReferenced<T extends RegistryRecord>(
   const record = await findOwn(reading, kind, id);
   if (!record) {
     const shown = JSON.stringify(String(id).slice(0, 40));
-    const text = { es: `no existe ${kind.noun.es} con id ${shown}`, en: `there is no ${kind.noun.en} with id ${shown}` };
+    const text = {
+      es: `no existe ${kind.noun.es} con id ${shown}`,
+      en: `there is no ${kind.noun.en} with id ${shown}`,
+    };
     problems.add(text, { code: 'NOT_FOUND' });
   }
   return record;
 }
 
-export async function getOwn<T extends RegistryRecord>(reading: Reading, kind: RecordKind<T>, id: Id, argument = 'id'): Promise<T> {
+export async function getOwn<T extends RegistryRecord>(
+  reading: Reading,
+  kind: RecordKind<T>,
+  id: Id,
+  argument = 'id',
+): Promise<T> {
   const problems = new Problems([argument]);
   const record = await findReferenced(reading, kind, id, problems);
   problems.throwIfAny();

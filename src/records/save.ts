@@ -69,10 +69,16 @@ export async function changeRecord<T extends RegistryRecord>(
   values: Partial<Values<T>>,
   reason: string | null = null,
 ): Promise<T> {
-  const changed = Object.entries(givenFields(values)).filter(([field, value]) => !isSameValue(value, before[field as keyof T]));
+  const changed = Object.entries(givenFields(values)).filter(
+    ([field, value]) => !isSameValue(value, before[field as keyof T]),
+  );
   if (changed.length === 0) return before;
   const row: object = { ...Object.fromEntries(changed), revision: before.revision + 1, updatedAt: tx.now };
-  const { affected } = await tx.manager.update(kind.entity, { id: before.id, revision: before.revision }, row as QueryDeepPartialEntity<T>);
+  const { affected } = await tx.manager.update(
+    kind.entity,
+    { id: before.id, revision: before.revision },
+    row as QueryDeepPartialEntity<T>,
+  );
   if (affected !== 1) throw new Error(`${kind.type} ${before.id} was not read in the transaction that changes it`);
   return finish(tx, kind, before.id, before, reason);
 }

@@ -1,7 +1,16 @@
 import { Args, Ctx, Resolver } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import type { Context } from '../graphql/context';
-import { ChangesArgument, FilterArgument, IdArgument, InputArgument, MutationFor, OPTIONAL, QueryFor, RevisionArgument } from '../graphql/decorators';
+import {
+  ChangesArgument,
+  FilterArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  OPTIONAL,
+  QueryFor,
+  RevisionArgument,
+} from '../graphql/decorators';
 import { ServiceArea } from './service-area';
 import { ServiceAreaChanges, ServiceAreaFilter, ServiceAreaInput } from './service-area.inputs';
 import { createServiceArea, listServiceAreas, updateServiceArea } from './service-area.service';
@@ -15,7 +24,11 @@ export class ServiceAreaResolver {
     return listServiceAreas(context, { id }).getOne();
   }
 
-  @QueryFor('read', () => ServiceAreaConnection, 'Service areas, oldest first. An operator finds those of its own licences.')
+  @QueryFor(
+    'read',
+    () => ServiceAreaConnection,
+    'Service areas, oldest first. An operator finds those of its own licences.',
+  )
   serviceAreas(
     @FilterArgument(() => ServiceAreaFilter) filter: ServiceAreaFilter | null,
     @Args(() => PageArgs) page: PageArgs,
@@ -25,7 +38,10 @@ export class ServiceAreaResolver {
   }
 
   @MutationFor('manage', () => ServiceArea, 'Records a service area.')
-  createServiceArea(@InputArgument(() => ServiceAreaInput) input: ServiceAreaInput, @Ctx() context: Context): Promise<ServiceArea> {
+  createServiceArea(
+    @InputArgument(() => ServiceAreaInput) input: ServiceAreaInput,
+    @Ctx() context: Context,
+  ): Promise<ServiceArea> {
     return context.write((tx) => createServiceArea(tx, input));
   }
 

@@ -43,7 +43,9 @@ function checkServiceArea(given: ServiceAreaChanges, problems: Problems): Values
   const shape = problems.exactlyOne(given, ['boundary', 'center']);
   const center = shape === 'center' ? checkBolivianSite(given.center, problems.at('center')) : null;
   if (center && !coverageType) {
-    problems.at('coverageType').add({ es: 'es obligatorio con un centro', en: 'is required with a center' }, { article: 11 });
+    problems
+      .at('coverageType')
+      .add({ es: 'es obligatorio con un centro', en: 'is required with a center' }, { article: 11 });
   }
   const drawn = shape === 'boundary' ? checkBoundary(given.boundary, problems.at('boundary')) : null;
   problems.throwIfAny();
@@ -56,7 +58,12 @@ export async function createServiceArea(tx: Transaction, input: ServiceAreaInput
   return createRecord(tx, SERVICE_AREA, checkServiceArea(input, new Problems(['input'])));
 }
 
-export async function updateServiceArea(tx: Transaction, id: Id, expectedRevision: number, changes: ServiceAreaChanges): Promise<ServiceArea> {
+export async function updateServiceArea(
+  tx: Transaction,
+  id: Id,
+  expectedRevision: number,
+  changes: ServiceAreaChanges,
+): Promise<ServiceArea> {
   const area = await getOwn(tx, SERVICE_AREA, id);
   requireRevision(area, expectedRevision);
   const { center, boundary, ...rest } = area;
@@ -65,7 +72,10 @@ export async function updateServiceArea(tx: Transaction, id: Id, expectedRevisio
   return changeRecord(tx, SERVICE_AREA, area, checkServiceArea(given, new Problems(['changes'])));
 }
 
-export function listServiceAreas(reading: Reading, filter: ServiceAreaFilter & { id?: Id }): SelectQueryBuilder<ServiceArea> {
+export function listServiceAreas(
+  reading: Reading,
+  filter: ServiceAreaFilter & { id?: Id },
+): SelectQueryBuilder<ServiceArea> {
   return new Listing(reading, ServiceArea, 'area')
     .forOperator('area.id IN (SELECT service_area_id FROM licenses WHERE licensee_id = ?)')
     .whereId('area.id = ?', filter.id)

@@ -38,7 +38,10 @@ describeEnum(
   CoverageType,
   'CoverageType',
   'How far the protected contour must reach (tipo de cobertura, Art. 11).',
-  Object.fromEntries(Object.entries(TABLE_3).map(([type, { radiusKm }]) => [type, `${radiusKm} km.`])) as Record<CoverageType, string>,
+  Object.fromEntries(Object.entries(TABLE_3).map(([type, { radiusKm }]) => [type, `${radiusKm} km.`])) as Record<
+    CoverageType,
+    string
+  >,
 );
 
 @ObjectType({ description: 'The ground that a licence must cover (área de servicio, Art. 8 and 10).' })
@@ -56,7 +59,11 @@ export class ServiceArea extends BareRecord {
   @Column('text', { nullable: true })
   coverageType!: CoverageType | null;
 
-  @Open(() => LocationType, "Set when the boundary is the circle of the coverage type's radius around this point.", OPTIONAL)
+  @Open(
+    () => LocationType,
+    "Set when the boundary is the circle of the coverage type's radius around this point.",
+    OPTIONAL,
+  )
   @Column('jsonb', { nullable: true })
   center!: Location | null;
 
@@ -78,5 +85,8 @@ export const SERVICE_AREA: RecordKind<ServiceArea> = {
   type: RecordType.SERVICE_AREA,
   noun: { es: 'un área de servicio', en: 'service area' },
   ownerOf: () => null,
-  eventOf: ({ id, revision }) => ({ type: EventType.SERVICE_AREA_CHANGED, data: { serviceAreaId: String(id), revision } }),
+  eventOf: ({ id, revision }) => ({
+    type: EventType.SERVICE_AREA_CHANGED,
+    data: { serviceAreaId: String(id), revision },
+  }),
 };

@@ -13,11 +13,15 @@ const GAIN_DBD: Range = { min: -20, max: 30, unit: 'dBd' };
 const LOSSES_DB: Range = { min: 0, max: 30, unit: 'dB' };
 const MAX_PATTERN_POINTS = 3601;
 
-export function checkPower(given: PowerInput | null | undefined, problems: Problems): Pick<StationFacts, 'erpDbk' | 'transmitter'> {
+export function checkPower(
+  given: PowerInput | null | undefined,
+  problems: Problems,
+): Pick<StationFacts, 'erpDbk' | 'transmitter'> {
   const form = given ? problems.exactlyOne(given, ['erpDbk', 'erpKw', 'transmitter']) : problems.required(null);
   if (!given || !form) return { erpDbk: NaN, transmitter: null };
   if (form === 'erpDbk') return { erpDbk: problems.at(form).number(given.erpDbk, ERP_DBK), transmitter: null };
-  if (form === 'erpKw') return { erpDbk: kilowattsToDbk(problems.at(form).number(given.erpKw, ERP_KW)), transmitter: null };
+  if (form === 'erpKw')
+    return { erpDbk: kilowattsToDbk(problems.at(form).number(given.erpKw, ERP_KW)), transmitter: null };
 
   const transmitter = {
     powerW: problems.at(form, 'powerW').number(given.transmitter!.powerW, POWER_W),
@@ -35,12 +39,17 @@ export function checkPower(given: PowerInput | null | undefined, problems: Probl
 }
 
 /** Sorted by azimuth, with 360° read as 0°. */
-export function checkPattern(given: readonly PatternPoint[] | null | undefined, problems: Problems): PatternPoint[] | null {
+export function checkPattern(
+  given: readonly PatternPoint[] | null | undefined,
+  problems: Problems,
+): PatternPoint[] | null {
   if (!given?.length || !problems.hasAtMost(given, MAX_PATTERN_POINTS)) return null;
   const attenuationsDb = new Map<number, number>();
   given.forEach((point, index) => {
     const degrees = problems.at(index, 'azimuthDeg').number(point.azimuthDeg, { min: 0, max: 360, unit: '°' });
-    const attenuationDb = problems.at(index, 'attenuationDb').number(point.attenuationDb, { min: 0, max: 100, unit: 'dB' });
+    const attenuationDb = problems
+      .at(index, 'attenuationDb')
+      .number(point.attenuationDb, { min: 0, max: 100, unit: 'dB' });
     const azimuthDeg = round(degrees, 4) % 360;
     if ((attenuationsDb.get(azimuthDeg) ?? attenuationDb) !== attenuationDb) {
       problems.at(index, 'azimuthDeg').add({
@@ -50,5 +59,7 @@ export function checkPattern(given: readonly PatternPoint[] | null | undefined, 
     }
     attenuationsDb.set(azimuthDeg, attenuationDb);
   });
-  return [...attenuationsDb].sort(([a], [b]) => a - b).map(([azimuthDeg, attenuationDb]) => ({ azimuthDeg, attenuationDb }));
+  return [...attenuationsDb]
+    .sort(([a], [b]) => a - b)
+    .map(([azimuthDeg, attenuationDb]) => ({ azimuthDeg, attenuationDb }));
 }

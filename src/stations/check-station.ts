@@ -15,15 +15,29 @@ type FromLicense = 'licenseId' | 'licenseeId' | 'channel' | 'technology';
 
 const MAX_ADDRESS_LENGTH = 500;
 
-function checkDates(given: StationChanges, today: CalendarDate, problems: Problems): Pick<StationFacts, 'operationsStartedOn' | 'ceasedOn'> {
-  const check = (field: 'operationsStartedOn' | 'ceasedOn', needing: StationStatus, isAllowed: boolean): CalendarDate | null => {
+function checkDates(
+  given: StationChanges,
+  today: CalendarDate,
+  problems: Problems,
+): Pick<StationFacts, 'operationsStartedOn' | 'ceasedOn'> {
+  const check = (
+    field: 'operationsStartedOn' | 'ceasedOn',
+    needing: StationStatus,
+    isAllowed: boolean,
+  ): CalendarDate | null => {
     const date = given[field] ?? (given.status === needing ? today : null);
     if (date === null) return null;
     if (isAllowed) return problems.at(field).pastDate(date, today);
-    problems.at(field).add({ es: `no corresponde a una estación ${given.status}`, en: `does not go with the status ${given.status}` });
+    problems
+      .at(field)
+      .add({ es: `no corresponde a una estación ${given.status}`, en: `does not go with the status ${given.status}` });
     return null;
   };
-  const operationsStartedOn = check('operationsStartedOn', StationStatus.OPERATING, given.status !== StationStatus.AUTHORIZED);
+  const operationsStartedOn = check(
+    'operationsStartedOn',
+    StationStatus.OPERATING,
+    given.status !== StationStatus.AUTHORIZED,
+  );
   const ceasedOn = check('ceasedOn', StationStatus.CEASED, given.status === StationStatus.CEASED);
   if (operationsStartedOn && ceasedOn && ceasedOn < operationsStartedOn) {
     problems.at('ceasedOn').add({
@@ -41,30 +55,52 @@ function checkFacts(given: StationChanges, today: CalendarDate, problems: Proble
     status: problems.at('status').required(given.status),
     location: checkBolivianSite(given.location, problems.at('location')),
     siteAddress: problems.at('siteAddress').optionalText(given.siteAddress, MAX_ADDRESS_LENGTH),
-    declaredElevationM: problems.at('declaredElevationM').optionalNumber(given.declaredElevationM, { min: 0, max: 7000, unit: 'm' }),
+    declaredElevationM: problems
+      .at('declaredElevationM')
+      .optionalNumber(given.declaredElevationM, { min: 0, max: 7000, unit: 'm' }),
     antennaHeightM: problems.at('antennaHeightM').number(given.antennaHeightM, { min: 1, max: 1000, unit: 'm' }),
     ...checkPower(given.power, problems.at('power')),
     polarization: given.polarization ?? null,
     tiltDeg: problems.at('tiltDeg').optionalNumber(given.tiltDeg, { min: -45, max: 45, unit: '°' }),
     pattern: checkPattern(given.pattern, problems.at('pattern')),
-    patternRotationDeg: problems.at('patternRotationDeg').number(given.patternRotationDeg ?? 0, { min: 0, max: 360, unit: '°' }),
+    patternRotationDeg: problems
+      .at('patternRotationDeg')
+      .number(given.patternRotationDeg ?? 0, { min: 0, max: 360, unit: '°' }),
     ...checkDates(given, today, problems),
   };
 }
 
 /** The facts are sound only if no problem was added. */
-export async function checkNewStation(reading: Reading, input: StationInput, problems: Problems): Promise<StationFacts> {
+export async function checkNewStation(
+  reading: Reading,
+  input: StationInput,
+  problems: Problems,
+): Promise<StationFacts> {
   const license = await findReferenced(reading, LICENSE, input.licenseId, problems.at('licenseId'));
   const technology = license && TECHNOLOGIES[license.kind];
   if (license && !technology) {
-    const text = { es: 'una licencia de valor agregado no tiene estaciones', en: 'a value-added licence has no stations' };
+    const text = {
+      es: 'una licencia de valor agregado no tiene estaciones',
+      en: 'a value-added licence has no stations',
+    };
     problems.at('licenseId').add(text, { code: 'RULE_VIOLATION', article: 19 });
   }
   const facts = checkFacts({ ...input, status: input.status ?? StationStatus.AUTHORIZED }, reading.today, problems);
-  return { ...facts, licenseId: license?.id, licenseeId: license?.licenseeId, channel: license?.channel, technology } as StationFacts;
+  return {
+    ...facts,
+    licenseId: license?.id,
+    licenseeId: license?.licenseeId,
+    channel: license?.channel,
+    technology,
+  } as StationFacts;
 }
 
-export function checkStationChanges(station: StationFacts, changes: StationChanges, today: CalendarDate, problems: Problems): StationFacts {
+export function checkStationChanges(
+  station: StationFacts,
+  changes: StationChanges,
+  today: CalendarDate,
+  problems: Problems,
+): StationFacts {
   const { licenseId, licenseeId, channel, technology, erpDbk, transmitter } = station;
   const status = changes.status ?? station.status;
   const kept = {
@@ -74,15 +110,27 @@ export function checkStationChanges(station: StationFacts, changes: StationChang
     operationsStartedOn: status === StationStatus.AUTHORIZED ? null : station.operationsStartedOn,
     ceasedOn: status === StationStatus.CEASED ? station.ceasedOn : null,
   };
-  return { ...checkFacts({ ...kept, ...givenFields(changes) }, today, problems), licenseId, licenseeId, channel, technology };
+  return {
+    ...checkFacts({ ...kept, ...givenFields(changes) }, today, problems),
+    licenseId,
+    licenseeId,
+    channel,
+    technology,
+  };
 }
 
 export function findMainStation({ manager }: Pick<Reading, 'manager'>, licenseId: number): Promise<Station | null> {
   return manager.findOneBy(Station, { licenseId, role: StationRole.MAIN, status: Not(StationStatus.CEASED) });
 }
 
-export async function checkSingleMain(reading: Reading, facts: StationFacts, ownId: number | null, problems: Problems): Promise<void> {
-  if (facts.role !== StationRole.MAIN || facts.status === StationStatus.CEASED || !problems.at('licenseId').isSound) return;
+export async function checkSingleMain(
+  reading: Reading,
+  facts: StationFacts,
+  ownId: number | null,
+  problems: Problems,
+): Promise<void> {
+  if (facts.role !== StationRole.MAIN || facts.status === StationStatus.CEASED || !problems.at('licenseId').isSound)
+    return;
   const main = await findMainStation(reading, facts.licenseId);
   if (!main || main.id === ownId) return;
   const text = {

@@ -61,7 +61,9 @@ export class Transmitter implements TransmitterChain {
   lossesDb!: number;
 }
 
-@ObjectType('PatternPoint', { description: 'One direction of a horizontal pattern. Between points it is linear in dB.' })
+@ObjectType('PatternPoint', {
+  description: 'One direction of a horizontal pattern. Between points it is linear in dB.',
+})
 export class PatternPointType implements PatternPoint {
   @Open(() => Float, "Clockwise from the antenna's own zero.")
   azimuthDeg!: number;
@@ -132,7 +134,11 @@ export class StationFacts {
   @Column('float8', { nullable: true })
   tiltDeg!: number | null;
 
-  @Open(() => [PatternPointType], 'The horizontal pattern (diagrama de radiación); null when omnidirectional.', OPTIONAL)
+  @Open(
+    () => [PatternPointType],
+    'The horizontal pattern (diagrama de radiación); null when omnidirectional.',
+    OPTIONAL,
+  )
   @Column('jsonb', { nullable: true })
   pattern!: PatternPoint[] | null;
 

@@ -111,7 +111,11 @@ export class StationChanges extends StationDetails {
 
 @InputType({ description: 'Narrows a list of stations.' })
 export class StationFilter {
-  @Input(() => String, "Words of its name, licence number or licensee's name, whatever their accents and case.", OPTIONAL)
+  @Input(
+    () => String,
+    "Words of its name, licence number or licensee's name, whatever their accents and case.",
+    OPTIONAL,
+  )
   search?: string | null;
 
   @Input(() => ID, 'Of this licence.', OPTIONAL)
@@ -138,6 +142,10 @@ export class StationFilter {
   @Input(() => ID, 'Licensed for this service area. An operator then gets only its own.', OPTIONAL)
   serviceAreaId?: string | null;
 
-  @Input(() => Department, 'Licensed for a service area in this department. An operator then gets only its own.', OPTIONAL)
+  @Input(
+    () => Department,
+    'Licensed for a service area in this department. An operator then gets only its own.',
+    OPTIONAL,
+  )
   department?: Department | null;
 }

@@ -1,7 +1,18 @@
 import { Args, Ctx, Float, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import { type Context, rowsBy } from '../graphql/context';
-import { ChangesArgument, FilterArgument, IdArgument, InputArgument, MutationFor, Open, OPTIONAL, Owned, QueryFor, RevisionArgument } from '../graphql/decorators';
+import {
+  ChangesArgument,
+  FilterArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+  RevisionArgument,
+} from '../graphql/decorators';
 import { License } from '../licenses/license';
 import { carrierMhz } from '../regulation/channels';
 import { dbkToKilowatts } from '../regulation/power';
@@ -30,7 +41,11 @@ export class StationResolver {
     return new Page(listStations(context, filter ?? {}), page);
   }
 
-  @MutationFor('manage', () => Station, 'Records a station, and has it studied. One that breaks a rule is recorded with a finding.')
+  @MutationFor(
+    'manage',
+    () => Station,
+    'Records a station, and has it studied. One that breaks a rule is recorded with a finding.',
+  )
   createStation(@InputArgument(() => StationInput) input: StationInput, @Ctx() context: Context): Promise<Station> {
     return context.write((tx) => createStation(tx, input));
   }

@@ -22,7 +22,13 @@ export async function createStation(tx: Transaction, input: StationInput, origin
   return createRecord(tx, STATION, facts, origin?.reason);
 }
 
-export async function updateStation(tx: Transaction, id: Id, expectedRevision: number, changes: StationChanges, origin?: Origin): Promise<Station> {
+export async function updateStation(
+  tx: Transaction,
+  id: Id,
+  expectedRevision: number,
+  changes: StationChanges,
+  origin?: Origin,
+): Promise<Station> {
   const station = await getOwn(tx, STATION, id);
   requireRevision(station, expectedRevision);
   const problems = origin?.problems ?? new Problems(['changes']);
@@ -41,7 +47,9 @@ const SEARCH_TEXT = `station.folded_name || ' ' || (SELECT folded_number FROM li
 
 export function listStations(reading: Reading, filter: StationFilter & { id?: Id }): SelectQueryBuilder<Station> {
   // Filtering on a private fact would give it away.
-  const asksPrivate = [filter.status, filter.serviceAreaId, filter.department].some((value) => (value ?? null) !== null);
+  const asksPrivate = [filter.status, filter.serviceAreaId, filter.department].some(
+    (value) => (value ?? null) !== null,
+  );
   return new Listing(reading, Station, 'station')
     .forOperator(asksPrivate ? 'station.licensee_id = ?' : `station.licensee_id = ? OR ${IS_ACTIVE}`)
     .whereId('station.id = ?', filter.id)

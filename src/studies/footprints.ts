@@ -47,13 +47,27 @@ export async function findNeighborStudyIds(manager: EntityManager, footprint: Fo
   return rows.map(({ id }) => id);
 }
 
-export async function replaceFootprint(manager: EntityManager, stationId: number, studyId: number, footprint: Footprint | null): Promise<void> {
+export async function replaceFootprint(
+  manager: EntityManager,
+  stationId: number,
+  studyId: number,
+  footprint: Footprint | null,
+): Promise<void> {
   await manager.query('DELETE FROM footprints WHERE station_id = $1', [stationId]);
   if (!footprint) return;
   const { licenseId, emitter, peakHeightM, protectedBounds, interferingBounds } = footprint;
   await manager.query(
     `INSERT INTO footprints (station_id, study_id, license_id, channel, emitter, peak_height_m, protected_box, interfering_box)
      VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
-    [stationId, studyId, licenseId, emitter.channel, emitter, peakHeightM, box(protectedBounds), box(interferingBounds)],
+    [
+      stationId,
+      studyId,
+      licenseId,
+      emitter.channel,
+      emitter,
+      peakHeightM,
+      box(protectedBounds),
+      box(interferingBounds),
+    ],
   );
 }

@@ -13,7 +13,9 @@ const InterferenceCaseConnection = connectionOf(InterferenceCase, 'InterferenceC
 
 const IS_CURRENT = 'False while the study of either station is pending or failed, when the check may be out of date.';
 
-@InputType({ description: 'Narrows the list of interference cases. A condition on a station may be met by either of the two.' })
+@InputType({
+  description: 'Narrows the list of interference cases. A condition on a station may be met by either of the two.',
+})
 class InterferenceCaseFilter {
   @Input(() => Boolean, 'False for the conflicts alone, true for the near misses.', OPTIONAL)
   isProtected?: boolean | null;
@@ -30,7 +32,7 @@ class InterferenceCaseFilter {
   @Input(() => ID, 'With a station of this licensee.', OPTIONAL)
   licenseeId?: string | null;
 
-  @Input(() => Department, "With a station licensed in this department; for an operator, one of its own.", OPTIONAL)
+  @Input(() => Department, 'With a station licensed in this department; for an operator, one of its own.', OPTIONAL)
   department?: Department | null;
 }
 
@@ -46,7 +48,11 @@ async function areCurrent(context: Context, ...stationIds: number[]): Promise<bo
 
 @Resolver(() => InterferenceCase)
 export class InterferenceCaseResolver {
-  @QueryFor('read', () => InterferenceCaseConnection, "The country's checks, worst first. An operator gets those of its own stations.")
+  @QueryFor(
+    'read',
+    () => InterferenceCaseConnection,
+    "The country's checks, worst first. An operator gets those of its own stations.",
+  )
   interferenceCases(
     @FilterArgument(() => InterferenceCaseFilter) filter: InterferenceCaseFilter | null,
     @Args(() => PageArgs) page: PageArgs,

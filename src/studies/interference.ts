@@ -41,7 +41,9 @@ export class CheckFacts implements CheckResult {
   worstPoint!: Location;
 }
 
-@ObjectType({ description: 'One check between a victim and an interferer (Art. 16). It is kept while its margin is under 10 dB.' })
+@ObjectType({
+  description: 'One check between a victim and an interferer (Art. 16). It is kept while its margin is under 10 dB.',
+})
 @Entity('interference_cases')
 export class InterferenceCase extends CheckFacts {
   @PrimaryGeneratedColumn('identity', { type: 'bigint' })
@@ -54,7 +56,9 @@ export class InterferenceCase extends CheckFacts {
   interfererId!: number;
 }
 
-@ObjectType({ description: 'One check (Art. 16), seen from the station that lists it. It is kept while its margin is under 10 dB.' })
+@ObjectType({
+  description: 'One check (Art. 16), seen from the station that lists it. It is kept while its margin is under 10 dB.',
+})
 export class InterferenceCheck extends CheckFacts {
   /** Null when the station is only proposed. */
   stationId!: number | null;
@@ -67,7 +71,9 @@ export class InterferenceCheck extends CheckFacts {
 export type NeighborPair = PairResult & { neighborId: number };
 
 export function worstFirst(checks: InterferenceCheck[]): InterferenceCheck[] {
-  return checks.sort((a, b) => a.marginDb - b.marginDb || a.neighborId - b.neighborId || a.direction.localeCompare(b.direction));
+  return checks.sort(
+    (a, b) => a.marginDb - b.marginDb || a.neighborId - b.neighborId || a.direction.localeCompare(b.direction),
+  );
 }
 
 export function checksOf(stationId: number | null, pairs: readonly NeighborPair[]): InterferenceCheck[] {
@@ -79,7 +85,10 @@ export function checksOf(stationId: number | null, pairs: readonly NeighborPair[
   );
 }
 
-export function seenFrom(stationId: number, { id, victimId, interfererId, ...facts }: InterferenceCase): InterferenceCheck {
+export function seenFrom(
+  stationId: number,
+  { id, victimId, interfererId, ...facts }: InterferenceCase,
+): InterferenceCheck {
   return victimId === stationId
     ? { ...facts, stationId, neighborId: interfererId, direction: InterferenceDirection.SUFFERED }
     : { ...facts, stationId, neighborId: victimId, direction: InterferenceDirection.CAUSED };

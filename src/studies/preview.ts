@@ -24,7 +24,10 @@ export class StationPreview extends SiteStudy {
 }
 
 /** The neighbours as they are recorded now, also those whose own studies are behind. */
-async function findLiveNeighbors(manager: EntityManager, footprint: Footprint): Promise<(Neighbor & { stationId: number })[]> {
+async function findLiveNeighbors(
+  manager: EntityManager,
+  footprint: Footprint,
+): Promise<(Neighbor & { stationId: number })[]> {
   const stored = await findNeighbors(manager, footprint);
   const behind = (): ReturnType<typeof manager.createQueryBuilder<Station>> =>
     manager.createQueryBuilder(Station, 'station').where(`station.study_status <> 'CURRENT'`);
@@ -44,15 +47,27 @@ async function findLiveNeighbors(manager: EntityManager, footprint: Footprint): 
 }
 
 /** Studies facts that are not recorded, and stores nothing. `stationId` is the station that they would replace. */
-export async function previewFacts(runtime: Runtime, facts: StationFacts, stationId: number | null): Promise<StationPreview> {
+export async function previewFacts(
+  runtime: Runtime,
+  facts: StationFacts,
+  stationId: number | null,
+): Promise<StationPreview> {
   const { database, threads } = runtime;
   const [subject, basis] = await database.snapshot(
     async (manager) => [await readSubject(manager, facts, stationId), await readBasis(manager)] as const,
   );
   const site = await threads.run('studySite', subject, basis);
-  const footprint = footprintOf(facts.licenseId, { emitter: subject.emitter, peakHeightM: site.peakHeightM }, basis.parameters);
+  const footprint = footprintOf(
+    facts.licenseId,
+    { emitter: subject.emitter, peakHeightM: site.peakHeightM },
+    basis.parameters,
+  );
   const neighbors = subject.isActive ? await database.snapshot((manager) => findLiveNeighbors(manager, footprint)) : [];
   const results = await threads.run('studyPairs', subject.emitter, neighbors, basis);
   const pairs = results.map((result, index) => ({ ...result, neighborId: neighbors[index].stationId }));
-  return { ...siteStudyOf(site, basis), interference: checksOf(null, pairs), findings: findingsOf(site.findings, pairs) };
+  return {
+    ...siteStudyOf(site, basis),
+    interference: checksOf(null, pairs),
+    findings: findingsOf(site.findings, pairs),
+  };
 }

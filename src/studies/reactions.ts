@@ -14,7 +14,11 @@ function mainPowerOf(station: Station | null): unknown {
 }
 
 export function changesStudies(after: License, before: License | null): boolean {
-  const studied = ({ channel, serviceAreaId, status }: License): unknown => [channel, serviceAreaId, LIVE_STATUSES.includes(status)];
+  const studied = ({ channel, serviceAreaId, status }: License): unknown => [
+    channel,
+    serviceAreaId,
+    LIVE_STATUSES.includes(status),
+  ];
   return before !== null && !isSameValue(studied(before), studied(after));
 }
 
@@ -23,7 +27,10 @@ const onStation: Reaction<Station> = {
   async react(tx, after, before) {
     await STATION_STUDIES.request(tx, 'id = $1', [after.id]);
     if (isSameValue(mainPowerOf(before), mainPowerOf(after))) return;
-    await STATION_STUDIES.request(tx, `license_id = $1 AND role = 'REPEATER' AND id <> $2`, [after.licenseId, after.id]);
+    await STATION_STUDIES.request(tx, `license_id = $1 AND role = 'REPEATER' AND id <> $2`, [
+      after.licenseId,
+      after.id,
+    ]);
   },
 };
 

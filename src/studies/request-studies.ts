@@ -44,7 +44,10 @@ export const STATION_STUDIES = new StudyQueue('station-study', 'stations');
 export async function retryStudy(tx: Transaction, stationId: Id): Promise<Station> {
   const { id, studyStatus } = await getOwn(tx, STATION, stationId, 'stationId');
   if (studyStatus === StudyStatus.CURRENT) {
-    throw new RegistryError('CONFLICT', { es: 'El estudio de la estación está al día.', en: "The station's study is current." });
+    throw new RegistryError('CONFLICT', {
+      es: 'El estudio de la estación está al día.',
+      en: "The station's study is current.",
+    });
   }
   await STATION_STUDIES.request(tx, 'id = $1', [id]);
   return getOwn(tx, STATION, id);

@@ -52,7 +52,9 @@ class StudyRun {
     if (missing.length === 0) return;
     // Read after the neighbours, the terrain is at least as new as that of their studies.
     const results = await threads.run('studyPairs', footprint.emitter, missing, await readBasis(manager));
-    missing.forEach(({ studyId, stationId }, index) => this.pairs.set(studyId, { ...results[index], neighborId: stationId }));
+    missing.forEach(({ studyId, stationId }, index) =>
+      this.pairs.set(studyId, { ...results[index], neighborId: stationId }),
+    );
   }
 
   /** False when a neighbour has stored a study meanwhile. */
@@ -88,7 +90,9 @@ class StudyRun {
 
   private tell(tx: Transaction, type: EventType): Promise<void> {
     const { id, licenseId, licenseeId, revision } = this.station;
-    return emit(tx, [{ type, data: { stationId: String(id), licenseId: String(licenseId), revision }, licenseeIds: [licenseeId] }]);
+    return emit(tx, [
+      { type, data: { stationId: String(id), licenseId: String(licenseId), revision }, licenseeIds: [licenseeId] },
+    ]);
   }
 }
 
@@ -96,7 +100,13 @@ export async function runStudy(runtime: Runtime, request: JobRequest): Promise<v
   const run = await runtime.database.snapshot(async (manager) => {
     if (!(await STATION_STUDIES.isWanted(manager, request))) return null;
     const station = await manager.findOneByOrFail(Station, { id: request.targetId });
-    return new StudyRun(runtime, request, station, await readSubject(manager, station, station.id), await readBasis(manager));
+    return new StudyRun(
+      runtime,
+      request,
+      station,
+      await readSubject(manager, station, station.id),
+      await readBasis(manager),
+    );
   });
   await run?.run();
 }

@@ -25,7 +25,12 @@ async function announceConflicts(tx: Transaction, before: CaseValues[], after: C
   const owners = new Map(stations.map(({ id, licenseeId }) => [id, licenseeId]));
   const eventOf = (type: EventType, { victimId, interfererId, relation }: CaseValues, marginDb?: number): NewEvent => ({
     type,
-    data: { victimId: String(victimId), interfererId: String(interfererId), relation, ...(marginDb !== undefined && { marginDb }) },
+    data: {
+      victimId: String(victimId),
+      interfererId: String(interfererId),
+      relation,
+      ...(marginDb !== undefined && { marginDb }),
+    },
     licenseeIds: [owners.get(victimId)!, owners.get(interfererId)!],
   });
   await emit(tx, [
@@ -35,10 +40,13 @@ async function announceConflicts(tx: Transaction, before: CaseValues[], after: C
 }
 
 export async function replaceChecks(tx: Transaction, stationId: number, checks: InterferenceCheck[]): Promise<void> {
-  const cases = checks.map(({ direction, neighborId, relation, protectionRatioDb, marginDb, worstPoint }): CaseValues => {
-    const [victimId, interfererId] = direction === InterferenceDirection.CAUSED ? [neighborId, stationId] : [stationId, neighborId];
-    return { victimId, interfererId, relation, protectionRatioDb, marginDb, worstPoint };
-  });
+  const cases = checks.map(
+    ({ direction, neighborId, relation, protectionRatioDb, marginDb, worstPoint }): CaseValues => {
+      const [victimId, interfererId] =
+        direction === InterferenceDirection.CAUSED ? [neighborId, stationId] : [stationId, neighborId];
+      return { victimId, interfererId, relation, protectionRatioDb, marginDb, worstPoint };
+    },
+  );
   const before = await tx.manager.findBy(InterferenceCase, [{ victimId: stationId }, { interfererId: stationId }]);
   const kept = new Set(cases.map(keyOf));
   const goneIds = before.filter((each) => !kept.has(keyOf(each))).map(({ id }) => id);

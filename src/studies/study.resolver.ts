@@ -1,6 +1,16 @@
 import { Ctx, Float, ID, Int, Resolver, Root } from 'type-graphql';
 import type { Context } from '../graphql/context';
-import { Argument, ChangesArgument, IdArgument, InputArgument, MutationFor, Open, OPTIONAL, Owned, QueryFor } from '../graphql/decorators';
+import {
+  Argument,
+  ChangesArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+} from '../graphql/decorators';
 import { Problems } from '../platform/problems';
 import { Curve } from '../propagation/curve';
 import { getOwn } from '../records/find';
@@ -33,8 +43,15 @@ export class StudyResolver {
     return context.load(readFindings, id);
   }
 
-  @QueryFor('read', () => StationPreview, 'Studies a station that is not recorded, and stores nothing. An operator uses its own licences.')
-  async previewStation(@InputArgument(() => StationInput) input: StationInput, @Ctx() context: Context): Promise<StationPreview> {
+  @QueryFor(
+    'read',
+    () => StationPreview,
+    'Studies a station that is not recorded, and stores nothing. An operator uses its own licences.',
+  )
+  async previewStation(
+    @InputArgument(() => StationInput) input: StationInput,
+    @Ctx() context: Context,
+  ): Promise<StationPreview> {
     const problems = new Problems(['input']);
     const facts = await checkNewStation(context, input, problems);
     problems.throwIfAny();
@@ -60,7 +77,8 @@ export class StudyResolver {
   fieldStrength(
     @Argument('frequencyMhz', () => Float, '30 to 4000.') frequencyMhz: number,
     @Argument('timePercent', () => Float, '1 to 50, or 90.') timePercent: number,
-    @Argument('effectiveHeightM', () => Float, 'h1. It may be negative, and counts as 3000 above that.') effectiveHeightM: number,
+    @Argument('effectiveHeightM', () => Float, 'h1. It may be negative, and counts as 3000 above that.')
+    effectiveHeightM: number,
     @Argument('distanceKm', () => Float, 'Above 0, and at most 1000.') distanceKm: number,
   ): number {
     const problems = new Problems();
@@ -80,7 +98,10 @@ export class StudyResolver {
   }
 
   @MutationFor('manage', () => Station, 'Asks again for a study that is not current.')
-  retryStudy(@Argument('stationId', () => ID, 'Whose study.') stationId: string, @Ctx() context: Context): Promise<Station> {
+  retryStudy(
+    @Argument('stationId', () => ID, 'Whose study.') stationId: string,
+    @Ctx() context: Context,
+  ): Promise<Station> {
     return context.write((tx) => retryStudy(tx, stationId));
   }
 

@@ -87,5 +87,13 @@ export function siteStudyOf(site: SiteResult, { parameters, terrainFiles }: Basi
   const terrainSources = filesOver(terrainFiles, terrainBoundsOf(protectedContour.center)).map(
     ({ name, sha256, resolutionArcsec }) => ({ name, sha256, resolutionArcsec }),
   );
-  return { terrain, siteElevationM, protectedContour, interferingContour, methodVersion: METHOD_VERSION, parameters, terrainSources };
+  return {
+    terrain,
+    siteElevationM,
+    protectedContour,
+    interferingContour,
+    methodVersion: METHOD_VERSION,
+    parameters,
+    terrainSources,
+  };
 }

@@ -14,10 +14,17 @@ export function emitterOf(station: StationFacts): Emitter {
   return { channel, technology, site, antennaHeightM, erpDbk, pattern, patternRotationDeg };
 }
 
-const powerOf = ({ erpDbk, transmitter }: StationFacts): DeclaredPower => ({ erpDbk, transmitterPowerW: transmitter?.powerW ?? null });
+const powerOf = ({ erpDbk, transmitter }: StationFacts): DeclaredPower => ({
+  erpDbk,
+  transmitterPowerW: transmitter?.powerW ?? null,
+});
 
 /** `stationId` is the station that the facts are of, or would replace. What is read here must be in `reactions.ts` too. */
-export async function readSubject(manager: EntityManager, station: StationFacts, stationId: number | null): Promise<Subject> {
+export async function readSubject(
+  manager: EntityManager,
+  station: StationFacts,
+  stationId: number | null,
+): Promise<Subject> {
   const license = await manager.findOneByOrFail(License, { id: station.licenseId });
   const area = await manager.findOneByOrFail(ServiceArea, { id: license.serviceAreaId });
   const isRepeater = station.role === StationRole.REPEATER;

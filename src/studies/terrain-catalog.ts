@@ -41,7 +41,12 @@ async function recordTerrain(tx: Transaction, files: TerrainFile[]): Promise<Ter
   await tx.manager.save(TerrainRecord, files, { chunk: 500 });
   for (const { bounds } of differing) {
     const { west, south, east, north } = expandBounds(bounds, PROFILE_LENGTH_KM + 1);
-    await STATION_STUDIES.request(tx, 'longitude BETWEEN $1 AND $2 AND latitude BETWEEN $3 AND $4', [west, east, south, north]);
+    await STATION_STUDIES.request(tx, 'longitude BETWEEN $1 AND $2 AND latitude BETWEEN $3 AND $4', [
+      west,
+      east,
+      south,
+      north,
+    ]);
   }
   // A study may have failed over a file that is now whole again.
   await retryFailedStudies(tx);
@@ -64,6 +69,9 @@ export async function syncTerrain(runtime: Runtime): Promise<void> {
     return listing;
   };
   const current = sync();
-  lastSyncs.set(runtime, current.catch(() => undefined));
+  lastSyncs.set(
+    runtime,
+    current.catch(() => undefined),
+  );
   await current;
 }

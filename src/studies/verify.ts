@@ -47,9 +47,12 @@ function compareLists<T>(stored: T[], computed: T[], nameOf: (item: T) => string
     .map((name) => `${name}: stored ${shown(kept.get(name))}, computed ${shown(fresh.get(name))}`);
 }
 
-const nameCheck = ({ direction, neighborId }: InterferenceCheck): string => `check ${direction} with station ${neighborId}`;
-const showCheck = ({ marginDb, worstPoint }: InterferenceCheck): string => `${marginDb} dB at ${worstPoint.latitude}, ${worstPoint.longitude}`;
-const nameFinding = ({ rule, neighborId }: Finding): string => `finding ${rule}${neighborId ? ` with station ${neighborId}` : ''}`;
+const nameCheck = ({ direction, neighborId }: InterferenceCheck): string =>
+  `check ${direction} with station ${neighborId}`;
+const showCheck = ({ marginDb, worstPoint }: InterferenceCheck): string =>
+  `${marginDb} dB at ${worstPoint.latitude}, ${worstPoint.longitude}`;
+const nameFinding = ({ rule, neighborId }: Finding): string =>
+  `finding ${rule}${neighborId ? ` with station ${neighborId}` : ''}`;
 const showFinding = ({ severity, message }: Finding): string => `${severity} "${message.en}"`;
 
 function mayMeet(a: Footprint, b: Footprint): boolean {
@@ -77,7 +80,10 @@ class Verifier {
     await inGroups(stations, (station) => this.guarded(station, () => this.verifySite(station)));
     await inGroups(this.recomputed, (each) => this.guarded(each.station, () => this.computePairs(each)));
     for (const each of this.recomputed) await this.verifyLists(each);
-    const checkCount = this.recomputed.reduce((count, { pairs }) => count + pairs.filter(({ caused }) => caused).length, 0);
+    const checkCount = this.recomputed.reduce(
+      (count, { pairs }) => count + pairs.filter(({ caused }) => caused).length,
+      0,
+    );
     const differences = this.differences.sort(([a], [b]) => a - b).map(([, text]) => text);
     return { stationCount: stations.length, checkCount, differences };
   }
@@ -109,19 +115,31 @@ class Verifier {
     const footprint = subject.isActive ? footprintOf(station.licenseId, sited, basis.parameters) : null;
     this.recomputed.push({ station, footprint, findings: site.findings, pairs: [] });
     if (station.studyStatus !== StudyStatus.CURRENT) {
-      return this.report(station, `its study is ${station.studyStatus}${station.studyFailure ? `: ${station.studyFailure}` : ''}`);
+      return this.report(
+        station,
+        `its study is ${station.studyStatus}${station.studyFailure ? `: ${station.studyFailure}` : ''}`,
+      );
     }
     const stored = await this.read(() => manager.findOneByOrFail(Study, { id: station.studyId! }));
     const computed = { ...siteStudyOf(site, basis), stationRevision: station.revision };
-    const fields = (Object.keys(computed) as (keyof SiteStudy)[]).filter((field) => !isSameValue(stored[field], computed[field]));
+    const fields = (Object.keys(computed) as (keyof SiteStudy)[]).filter(
+      (field) => !isSameValue(stored[field], computed[field]),
+    );
     this.report(station, ...fields.map((field) => `its study's ${field} differs`));
   }
 
   /** Each pair once, from the station with the lower id. */
   private async computePairs({ station, footprint, pairs }: Recomputed): Promise<void> {
     if (!footprint) return;
-    const others = this.recomputed.filter((other) => other.station.id > station.id && other.footprint && mayMeet(footprint, other.footprint));
-    const results = await this.runtime.threads.run('studyPairs', footprint.emitter, others.map((other) => other.footprint!), this.basis);
+    const others = this.recomputed.filter(
+      (other) => other.station.id > station.id && other.footprint && mayMeet(footprint, other.footprint),
+    );
+    const results = await this.runtime.threads.run(
+      'studyPairs',
+      footprint.emitter,
+      others.map((other) => other.footprint!),
+      this.basis,
+    );
     results.forEach(({ caused, suffered, findings }, index) => {
       if (!caused && !suffered && findings.length === 0) return;
       pairs.push({ neighborId: others[index].station.id, caused, suffered, findings });
@@ -147,7 +165,9 @@ export async function verifyStudies(runtime: Runtime): Promise<Verification> {
     const verification = await new Verifier(runtime, manager, { ...recorded, terrainFiles }).run();
     const names = new Set(differingFiles(recorded.terrainFiles, terrainFiles).map(({ name }) => name));
     if (names.size > 0 && verification.differences.length > 0) {
-      verification.differences.push(`${folder} differs from the terrain on record in ${[...names].join(', ')}; check TERRAIN_DIR`);
+      verification.differences.push(
+        `${folder} differs from the terrain on record in ${[...names].join(', ')}; check TERRAIN_DIR`,
+      );
     }
     return verification;
   });

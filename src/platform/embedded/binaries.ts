@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { IS_ROOT } from '../config';
+import { DEFAULT_DATA_DIR, IS_ROOT } from '../config';
 
 /** PostgreSQL refuses to run as root, so under root it runs as nobody. */
 export const RUN_AS = IS_ROOT ? { uid: 65534, gid: 65534 } : {};
@@ -44,20 +44,27 @@ function isUsableInPlace(folder: string): boolean {
   return isReachable(path.join(folder, 'native', 'bin', 'postgres'));
 }
 
+function copyInto(parent: string, installed: string): string {
+  const { version } = JSON.parse(fs.readFileSync(path.join(installed, 'package.json'), 'utf8')) as { version: string };
+  const copy = path.join(parent, `postgres-programs-${version}`);
+  if (fs.existsSync(copy)) return copy;
+  const draft = `${copy}.${process.pid}`;
+  try {
+    fs.cpSync(installed, draft, { recursive: true, verbatimSymlinks: true });
+    if (IS_ROOT) spawnSync('chmod', ['-R', 'a+rX', draft]);
+    fs.renameSync(draft, copy);
+  } catch (error) {
+    fs.rmSync(draft, { recursive: true, force: true });
+    if (!fs.existsSync(copy)) throw error;
+  }
+  return copy;
+}
+
 /** The folder of initdb and postgres. They are copied beside the data when they cannot run where npm put them. */
 export function prepareBinaries(dataDir: string): string {
   const installed = packageFolder();
   if (isUsableInPlace(installed)) return path.join(installed, 'native', 'bin');
-
-  const { version } = JSON.parse(fs.readFileSync(path.join(installed, 'package.json'), 'utf8')) as { version: string };
-  const copy = path.join(dataDir, `postgres-programs-${version}`);
-  if (!fs.existsSync(copy)) {
-    const draft = `${copy}.part`;
-    fs.rmSync(draft, { recursive: true, force: true });
-    fs.cpSync(installed, draft, { recursive: true, verbatimSymlinks: true });
-    if (IS_ROOT) spawnSync('chmod', ['-R', 'a+rX', draft]);
-    fs.renameSync(draft, copy);
-  }
+  const copy = copyInto(isReachable(dataDir) ? dataDir : DEFAULT_DATA_DIR, installed);
   if (isUsableInPlace(copy)) return path.join(copy, 'native', 'bin');
-  throw new Error('under root it runs as user 65534, who cannot enter DATA_DIR; choose a folder such as /var/lib/tdt-registry');
+  throw new Error(`its programs cannot be run from ${copy}; choose another DATA_DIR`);
 }

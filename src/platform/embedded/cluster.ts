@@ -49,7 +49,8 @@ export class Cluster {
     if (IS_ROOT) {
       fs.chmodSync(layout.dataDir, fs.statSync(layout.dataDir).mode | 0o011);
       // The folder may have been copied or restored by root.
-      if (fs.statSync(layout.home).uid !== RUN_AS.uid) spawnSync('chown', ['-R', `${RUN_AS.uid}:${RUN_AS.gid}`, layout.home]);
+      if (fs.statSync(layout.home).uid !== RUN_AS.uid)
+        spawnSync('chown', ['-R', `${RUN_AS.uid}:${RUN_AS.gid}`, layout.home]);
     }
     this.binaries = prepareBinaries(layout.dataDir);
     // An open descriptor leads into the folder past parents that only root may enter.

@@ -21,7 +21,12 @@ export interface Lease {
 function launchSupervisor({ dataDir }: Layout): void {
   const args = [builtModule('platform/embedded/supervisor'), dataDir];
   // Detached, so that Ctrl-C reaches the registry first and lets it finish its work.
-  spawn(process.execPath, args, { detached: true, stdio: 'ignore', cwd: path.parse(dataDir).root, windowsHide: true }).unref();
+  spawn(process.execPath, args, {
+    detached: true,
+    stdio: 'ignore',
+    cwd: path.parse(dataDir).root,
+    windowsHide: true,
+  }).unref();
 }
 
 /** Null when there is no supervisor, or it is on its way out. */
