@@ -1,5 +1,12 @@
 import { Records1797811200000 } from './1797811200000-records';
 import { Studies1797811200001 } from './1797811200001-studies';
+import { Registrations1797811200002 } from './1797811200002-registrations';
+import { Webhooks1797811200003 } from './1797811200003-webhooks';
 
 /** In order. One that has been released is never edited. */
-export const MIGRATIONS = [Records1797811200000, Studies1797811200001];
+export const MIGRATIONS = [
+  Records1797811200000,
+  Studies1797811200001,
+  Registrations1797811200002,
+  Webhooks1797811200003,
+];

@@ -43,7 +43,11 @@ const token = new URLSearchParams(location.hash.slice(1)).get('token');
 history.replaceState(null, '', location.pathname);
 ReactDOM.createRoot(document.getElementById('root')).render(
   React.createElement(GraphiQL, {
-    fetcher: GraphiQL.createFetcher({ url: 'graphql', enableIncrementalDelivery: false }),
+    fetcher: GraphiQL.createFetcher({
+      url: 'graphql',
+      subscriptionUrl: new URL('graphql', location.href).href.replace(/^http/, 'ws'),
+      enableIncrementalDelivery: false,
+    }),
     defaultQuery: ${JSON.stringify(FIRST_QUERY)},
     defaultEditorToolsVisibility: 'headers',
     headers: JSON.stringify({ Authorization: 'Bearer ' + (token ?? '<token>') }, null, 2),

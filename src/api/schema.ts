@@ -1,10 +1,20 @@
-import 'reflect-metadata';
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
-import { buildSchemaSync } from 'type-graphql';
+import { buildSchemaSync, type PubSub } from 'type-graphql';
+import { CredentialResolver } from '../credentials/credential.resolver';
+import { DocumentResolver } from '../documents/document.resolver';
+import { EventResolver } from '../events/event.resolver';
 import { guardSchema } from '../graphql/guard';
 import { LicenseeResolver } from '../licensees/licensee.resolver';
 import { LicenseeLicensesResolver, LicenseFactsResolver, LicenseResolver } from '../licenses/license.resolver';
 import { HistoryResolver } from '../records/history.resolver';
+import {
+  FilingContentResolver,
+  PendingConflictResolver,
+  RegistrationResolver,
+  RegistrationStudyResolver,
+} from '../registrations/registration.resolver';
+import { RegistrationStepsResolver } from '../registrations/steps.resolver';
+import { EventLinksResolver } from '../registry/event-links.resolver';
 import { ServiceAreaResolver } from '../service-areas/service-area.resolver';
 import { LicenseStationsResolver, StationFactsResolver, StationResolver } from '../stations/station.resolver';
 import { ContourResolver } from '../studies/contour';
@@ -13,11 +23,18 @@ import {
   InterferenceCaseResolver,
   InterferenceCheckResolver,
 } from '../studies/interference.resolver';
+import { PastResolver } from '../studies/past.resolver';
 import { FindingResolver, StudyResolver } from '../studies/study.resolver';
+import { WebhookDeliveryResolver, WebhookResolver } from '../webhooks/webhook.resolver';
 
 const RESOLVERS = [
   CheckFactsResolver,
   ContourResolver,
+  CredentialResolver,
+  DocumentResolver,
+  EventLinksResolver,
+  EventResolver,
+  FilingContentResolver,
   FindingResolver,
   HistoryResolver,
   InterferenceCaseResolver,
@@ -27,18 +44,27 @@ const RESOLVERS = [
   LicenseFactsResolver,
   LicenseResolver,
   LicenseStationsResolver,
+  PastResolver,
+  PendingConflictResolver,
+  RegistrationResolver,
+  RegistrationStepsResolver,
+  RegistrationStudyResolver,
   ServiceAreaResolver,
   StationFactsResolver,
   StationResolver,
   StudyResolver,
+  WebhookDeliveryResolver,
+  WebhookResolver,
 ] as const;
 
 let built: GraphQLSchema | undefined;
 
 function build(): GraphQLSchema {
-  const schema = buildSchemaSync({ resolvers: RESOLVERS });
+  // type-graphql insists on a PubSub, though the one subscription reads its events from the database.
+  const schema = buildSchemaSync({ resolvers: RESOLVERS, pubSub: {} as PubSub });
   schema.getQueryType()!.description = 'Reads the registry. Every field needs a token.';
   schema.getMutationType()!.description = 'Changes the registry. Each field is one transaction.';
+  schema.getSubscriptionType()!.description = 'Follows the registry, over WebSocket at the same address.';
   return guardSchema(schema);
 }
 

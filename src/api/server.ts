@@ -1,14 +1,18 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
+import cors from 'cors';
 import express, { type ErrorRequestHandler, type Router } from 'express';
 import { Authenticator } from '../credentials/authenticator';
 import { messageOf, RegistryError, SetupError } from '../platform/errors';
 import type { Service } from '../platform/jobs';
 import type { Runtime } from '../platform/runtime';
+import { documentRoutes } from './document-routes';
 import { formatError, HTTP_STATUSES, languageOf } from './errors';
 import { graphiqlRoutes } from './graphiql';
 import { startGraphqlRoute } from './graphql-route';
+import { authorizer } from './http';
+import { startSockets } from './sockets';
 
 const DRAIN_LIMIT_MS = 5000;
 
@@ -58,6 +62,7 @@ async function listen(server: http.Server, { config: { PORT, HOST } }: Runtime):
 
 export async function startApi(runtime: Runtime): Promise<Service & { url: string }> {
   const authenticator = new Authenticator(runtime);
+  const authorize = authorizer(runtime, authenticator);
   const graphql = await startGraphqlRoute(runtime, authenticator);
   const app = express()
     .disable('x-powered-by')
@@ -66,17 +71,25 @@ export async function startApi(runtime: Runtime): Promise<Service & { url: strin
       response.set({ 'x-content-type-options': 'nosniff', 'cache-control': 'no-store' });
       next();
     })
-    .use(healthRoutes(runtime), graphiqlRoutes())
+    .use(
+      cors({
+        origin: runtime.config.CORS_ORIGINS,
+        exposedHeaders: ['content-disposition', 'location', 'repr-digest'],
+        maxAge: 600,
+      }),
+    )
+    .use(healthRoutes(runtime), graphiqlRoutes(), documentRoutes(authorize))
     .all('/graphql', ...graphql.handlers)
     .use(errorHandler(runtime));
 
   const server = http.createServer(app);
   const url = await listen(server, runtime);
+  const sockets = startSockets(server, runtime, authenticator);
   return {
     url,
     async stop() {
       const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_LIMIT_MS);
-      await new Promise((resolve) => server.close(resolve));
+      await Promise.all([new Promise((resolve) => server.close(resolve)), sockets.stop()]);
       clearTimeout(cutOff);
       await graphql.stop();
     },

@@ -10,7 +10,7 @@ import { demo } from './demo';
 import { serve, work } from './serve';
 import { parseWhole } from './support';
 import { addTerrain, fetchTerrain, listTerrain } from './terrain';
-import { printToken } from './tokens';
+import { listTokens, printToken, revokeToken } from './tokens';
 import { verify } from './verify';
 
 const program = new Command('tdt-registry')
@@ -33,6 +33,10 @@ program
   .option('--name <name>', 'its holder, as the history will name them')
   .option('--days <days>', `for how long (default: ${DEFAULT_VALID_DAYS})`, parseWhole)
   .action(printToken);
+
+const credentials = program.command('credentials').description('manage the tokens that were issued');
+credentials.command('list').description('list them').action(listTokens);
+credentials.command('revoke <id>').description('stop one within two seconds').action(revokeToken);
 
 const terrain = program.command('terrain').description('manage elevation files');
 terrain.command('add <files...>').description('check SRTM .hgt or GeoTIFF files and copy them in').action(addTerrain);

@@ -1,11 +1,11 @@
 // These commands touch only the terrain folder. Servers and workers notice the change, and redo the studies that it affects.
+import path from 'node:path';
 import { Presets, SingleBar } from 'cli-progress';
 import { readConfig } from '../platform/config';
 import { messageOf, SetupError } from '../platform/errors';
 import { bolivianTiles, downloadTile } from '../terrain/download';
 import { addFiles, inspectFile, listFolder } from '../terrain/folder';
 import type { TerrainFile } from '../terrain/terrain-file';
-import path from 'node:path';
 import { printTable } from './support';
 
 /** After this many tiles fail in a row, the mirror is taken to be down. */

@@ -1,8 +1,9 @@
 import os from 'node:os';
-import { issueCredential } from '../credentials/credential.service';
+import { Credential } from '../credentials/credential';
+import { issueCredential, revokeCredential } from '../credentials/credential.service';
 import { type Role, SYSTEM } from '../platform/actor';
 import { RegistryError, SetupError } from '../platform/errors';
-import { withRegistry } from './support';
+import { printTable, withRegistry } from './support';
 
 interface TokenOptions {
   role: Role;
@@ -22,5 +23,25 @@ export function printToken({ role, licensee, name, days }: TokenOptions): Promis
       if (!(error instanceof RegistryError)) throw error;
       throw new SetupError(error.problems.map(({ path, text }) => `${FLAGS[path[1]]}: ${text.en}`).join('\n'));
     }
+  });
+}
+
+export function listTokens(): Promise<void> {
+  return withRegistry(async ({ manager, clock }) => {
+    const credentials = await manager.find(Credential, { order: { id: 'ASC' } });
+    printTable(
+      ['Id', 'Name', 'Role', 'Licensee', 'Expires', 'State'],
+      credentials.map(({ id, name, role, licenseeId, expiresAt, revokedAt }) => {
+        const state = revokedAt ? 'revoked' : expiresAt <= clock.now() ? 'expired' : 'valid';
+        return [id, name, role, licenseeId ?? '', expiresAt.toISOString(), state];
+      }),
+    );
+  });
+}
+
+export function revokeToken(id: string): Promise<void> {
+  return withRegistry(async (runtime) => {
+    const { name } = await runtime.write(SYSTEM, (tx) => revokeCredential(tx, id));
+    console.log(`Revoked credential ${id} (${name}).`);
   });
 }

@@ -7,6 +7,8 @@ import { RegistryError } from '../platform/errors';
 import type { Runtime } from '../platform/runtime';
 import { Credential } from './credential';
 import { epochSeconds, OWN_ALGORITHM, OWN_NAME, signingKey } from './own-tokens';
+import { actorOfClaims } from './provider-claims';
+import { ProviderKeys } from './provider-keys';
 
 /** How long a verdict on a token is reused, and so how long a revoked one may go on working. */
 export const RECHECK_MS = 1000;
@@ -26,13 +28,24 @@ interface Verdict {
   expiresAtSeconds: number;
 }
 
+/** Unverified: it only picks the key, and each key has one algorithm. */
+function headerOf(token: string): jwt.JwtHeader | undefined {
+  try {
+    return jwt.decode(token, { complete: true })?.header;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Turns an Authorization header into an actor. */
 export class Authenticator {
   private readonly key: KeyObject;
+  private readonly providerKeys?: ProviderKeys;
   private readonly verdicts = new LRUCache<string, Verdict>({ max: 10_000, ttl: RECHECK_MS });
 
   constructor(private readonly runtime: Runtime) {
     this.key = signingKey(runtime.config);
+    if (runtime.config.JWKS_URL) this.providerKeys = new ProviderKeys(runtime.config.JWKS_URL, runtime);
   }
 
   async authenticate(authorization: unknown): Promise<Actor> {
@@ -45,6 +58,16 @@ export class Authenticator {
   }
 
   private async judge(token: string): Promise<Verdict> {
+    const header = headerOf(token);
+    if (!this.providerKeys || header?.alg === OWN_ALGORITHM) return this.judgeOwn(token);
+    const found = header && (await this.providerKeys.find(header.kid));
+    if (!found) throw refusal(INVALID);
+    const { JWT_ISSUER: issuer, JWT_AUDIENCE: audience } = this.runtime.config;
+    const claims = this.verify(token, found.key, { algorithms: [found.algorithm], issuer, audience });
+    return { actor: await actorOfClaims(claims, this.runtime), expiresAtSeconds: claims.exp };
+  }
+
+  private async judgeOwn(token: string): Promise<Verdict> {
     const { jti, exp } = this.verify(token, this.key, {
       algorithms: [OWN_ALGORITHM],
       issuer: OWN_NAME,

@@ -1,7 +1,9 @@
 import { LRUCache } from 'lru-cache';
+import { type Area, radialPolygon } from '../geo/polygon';
 import type { Parameters } from '../regulation/parameters';
 import { filesOver, type Terrain } from '../terrain/terrain';
 import type { TerrainFile } from '../terrain/terrain-file';
+import { type CoverageFigures, measureCoverage } from './coverage';
 import { type Emitter, terrainBoundsOf } from './emitter';
 import { type PairResult, studyPair } from './pair-study';
 import { mayInteract, type SitedEmitter } from './reach';
@@ -43,6 +45,15 @@ export class Engine {
       );
     }
     return results;
+  }
+
+  async measureCoverage(emitters: Emitter[], boundary: Area, basis: Basis): Promise<CoverageFigures> {
+    const contours: Area[] = [];
+    for (const emitter of emitters) {
+      const { center, distancesKm } = (await this.model(emitter, basis)).protectedContour();
+      contours.push(radialPolygon(center, distancesKm));
+    }
+    return measureCoverage(contours, boundary);
   }
 
   private async model(emitter: Emitter, { parameters, terrainFiles }: Basis): Promise<StationModel> {

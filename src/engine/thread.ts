@@ -15,6 +15,7 @@ const engine = new Engine(new Terrain(terrainDir, terrainCacheBytes));
 const TASKS = {
   studySite: engine.studySite.bind(engine),
   studyPairs: engine.studyPairs.bind(engine),
+  measureCoverage: engine.measureCoverage.bind(engine),
   inspectFile,
 };
 

@@ -2,7 +2,7 @@ import { ID, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { describeEnum, Open } from '../graphql/decorators';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
-import type { Transaction } from '../platform/runtime';
+import { announce, type Transaction } from '../platform/runtime';
 
 /** The values are the names that webhooks use. */
 export enum EventType {
@@ -14,6 +14,12 @@ export enum EventType {
   STUDY_FAILED = 'study.failed',
   INTERFERENCE_FOUND = 'interference.found',
   INTERFERENCE_CLEARED = 'interference.cleared',
+  REGISTRATION_SUBMITTED = 'registration.submitted',
+  REGISTRATION_STUDIED = 'registration.studied',
+  REGISTRATION_OBSERVED = 'registration.observed',
+  REGISTRATION_APPROVED = 'registration.approved',
+  REGISTRATION_REJECTED = 'registration.rejected',
+  REGISTRATION_WITHDRAWN = 'registration.withdrawn',
 }
 
 describeEnum(EventType, 'EventType', 'What happened. More values may be added.', {
@@ -25,6 +31,12 @@ describeEnum(EventType, 'EventType', 'What happened. More values may be added.',
   STUDY_FAILED: "A station's study could not be computed.",
   INTERFERENCE_FOUND: 'A station stopped being protected from another (Art. 16). Both licensees are told.',
   INTERFERENCE_CLEARED: 'A station is protected again from another, or one of them is gone. Both licensees are told.',
+  REGISTRATION_SUBMITTED: 'A filing was submitted, or submitted again.',
+  REGISTRATION_STUDIED: "A pending filing's study has new results.",
+  REGISTRATION_OBSERVED: 'A filing was sent back with observations.',
+  REGISTRATION_APPROVED: 'A filing was approved.',
+  REGISTRATION_REJECTED: 'A filing was rejected.',
+  REGISTRATION_WITHDRAWN: 'A submitted filing was withdrawn.',
 });
 
 /** Ids are text here, as they are in the API. */
@@ -56,12 +68,18 @@ export class Event {
 
 export type NewEvent = Pick<Event, 'type' | 'data' | 'licenseeIds'>;
 
+/** Announced in the transaction that adds them. */
+export class NewEvents {
+  ids!: number[];
+}
+
 /** Writes take turns, so an event with a lower id can never commit after one with a higher. */
 export async function emit(tx: Transaction, events: readonly NewEvent[]): Promise<void> {
   if (events.length === 0) return;
-  await tx.manager.query(
+  const rows = await tx.manager.query<{ id: number }[]>(
     `INSERT INTO events (occurred_at, type, data, licensee_ids)
-     SELECT $1, * FROM jsonb_to_recordset($2) AS given (type text, data jsonb, "licenseeIds" int[])`,
+     SELECT $1, * FROM jsonb_to_recordset($2) AS given (type text, data jsonb, "licenseeIds" int[]) RETURNING id`,
     [tx.now, JSON.stringify(events)],
   );
+  await announce(tx, NewEvents, { ids: rows.map(({ id }) => id) }, null);
 }

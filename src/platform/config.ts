@@ -24,6 +24,23 @@ function address(...schemes: string[]): z.ZodString {
 
 const folder = z.string().transform((value) => path.resolve(value));
 
+const origin = z.string().refine((value) => URL.canParse(value) && new URL(value).origin === value, {
+  error: 'must list origins such as https://portal.example, with no path and no wildcard',
+});
+
+function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
+  return z.preprocess(
+    (value) =>
+      String(value)
+        .split(',')
+        .map((part) => part.trim()),
+    z.array(item),
+  );
+}
+
+/** Settings that are of no use, or unsafe, without others. */
+const COMPANIONS = { JWKS_URL: ['JWT_ISSUER', 'JWT_AUDIENCE'] };
+
 const SETTINGS = z.object({
   PORT: whole(0, 65535).default(4000),
   HOST: z.string().default('127.0.0.1'),
@@ -34,6 +51,18 @@ const SETTINGS = z.object({
   REDIS_URL: address('redis', 'rediss').optional(),
   DATA_DIR: folder.default(DEFAULT_DATA_DIR),
   JWT_SECRET: z.string().min(32, { error: 'must have at least 32 characters' }).optional(),
+  JWKS_URL: z
+    .string()
+    .refine((value) => /^(https:\/\/|http:\/\/(localhost|127\.0\.0\.1)[:/])/.test(value) && URL.canParse(value), {
+      error: 'must be an https address, or an http one on this machine',
+    })
+    .optional(),
+  JWT_ISSUER: z.string().optional(),
+  JWT_AUDIENCE: z.string().optional(),
+  JWT_ROLE_CLAIM: z.string().default('role'),
+  JWT_ROLE_PREFIX: z.string().default(''),
+  JWT_LICENSEE_CLAIM: z.string().default('licensee'),
+  CORS_ORIGINS: listOf(origin).default([]),
   TERRAIN_DIR: folder.optional(),
   TERRAIN_CACHE_MB: whole(32, 65536).default(256),
   TERRAIN_MIRROR_URL: address('https', 'http').default('https://s3.amazonaws.com/elevation-tiles-prod/skadi'),
@@ -50,6 +79,10 @@ export function readConfig(environment: NodeJS.ProcessEnv): Config {
   if (error) {
     const lines = error.issues.map((issue) => `Bad setting ${String(issue.path[0])}: ${issue.message}`);
     throw new SetupError([...new Set(lines)].join('\n'));
+  }
+  for (const [name, companions] of Object.entries(COMPANIONS)) {
+    const missing = companions.find((companion) => given[name] && !given[companion]);
+    if (missing) throw new SetupError(`Bad setting ${missing}: it is required with ${name}`);
   }
   return { ...data, TERRAIN_DIR: data.TERRAIN_DIR ?? path.join(data.DATA_DIR, 'terrain') };
 }

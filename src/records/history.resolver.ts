@@ -3,12 +3,15 @@ import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import type { Context } from '../graphql/context';
 import { FilterArgument, Input, Open, OPTIONAL, QueryFor } from '../graphql/decorators';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
+import { hasPermission } from '../platform/actor';
 import { Listing } from './find';
 import { HistoryEntry } from './history-entry';
 import { RecordType } from './record';
 import { isSameValue } from './save';
 
 const HistoryConnection = connectionOf(HistoryEntry, 'HistoryEntry');
+
+const FOR_ADMINS = [RecordType.CREDENTIAL, RecordType.WEBHOOK];
 
 /** They change with every entry, which has them as fields of its own. */
 const BOOKKEEPING = ['id', 'revision', 'createdAt', 'updatedAt'];
@@ -50,6 +53,7 @@ export class HistoryResolver {
   ): Page<HistoryEntry> {
     const { query } = new Listing(context, HistoryEntry, 'entry')
       .forOperator()
+      .where('entry.record_type <> ALL(?)', hasPermission(context.actor, 'administer') ? null : FOR_ADMINS)
       .where('entry.record_type = ?', filter?.recordType)
       .whereId('entry.record_id = ?', filter?.recordId)
       .where('entry.changed_at >= ?', filter?.fromAt)

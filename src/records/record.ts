@@ -12,6 +12,9 @@ export enum RecordType {
   LICENSE = 'LICENSE',
   STATION = 'STATION',
   CREDENTIAL = 'CREDENTIAL',
+  DOCUMENT = 'DOCUMENT',
+  REGISTRATION = 'REGISTRATION',
+  WEBHOOK = 'WEBHOOK',
 }
 
 describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.', {
@@ -19,7 +22,10 @@ describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.
   SERVICE_AREA: 'A service area.',
   LICENSE: 'A licence.',
   STATION: 'A station.',
-  CREDENTIAL: 'A credential.',
+  CREDENTIAL: 'A credential. Only admins see its history.',
+  DOCUMENT: 'A document.',
+  REGISTRATION: 'A filing.',
+  WEBHOOK: 'A webhook. Only admins see its history.',
 });
 
 export interface RegistryRecord {
@@ -37,7 +43,7 @@ export interface RecordKind<T extends RegistryRecord> {
   noun: Text;
   /** The licensee whose own record it is; null when it is ATT's alone. */
   ownerOf(record: T): number | null;
-  /** Columns that workers keep. They are no part of the record's history. */
+  /** Columns that are no part of the record's history: those that workers keep, and secrets. */
   derived?: readonly (keyof T & string)[];
   eventOf?(record: T, before: T | null): Omit<NewEvent, 'licenseeIds'> | null;
 }

@@ -6,20 +6,25 @@ import { getOwn, type Id, Listing } from '../records/find';
 import { changeRecord, createRecord, requireRevision } from '../records/save';
 import { checkNewStation, checkSingleMain, checkStationChanges } from './check-station';
 import { Station, STATION } from './station';
+import type { StationFacts } from './station-facts';
 import type { StationChanges, StationFilter, StationInput } from './station.inputs';
 
-/** Where the values come from, when it is not the mutation's own argument. */
-export interface Origin {
-  problems: Problems;
-  reason: string;
+/** Stores facts that have been checked, as a new station when there is none before. */
+export function saveStation(
+  tx: Transaction,
+  before: Station | null,
+  facts: StationFacts,
+  reason?: string,
+): Promise<Station> {
+  return before ? changeRecord(tx, STATION, before, facts, reason) : createRecord(tx, STATION, facts, reason);
 }
 
-export async function createStation(tx: Transaction, input: StationInput, origin?: Origin): Promise<Station> {
-  const problems = origin?.problems ?? new Problems(['input']);
+export async function createStation(tx: Transaction, input: StationInput): Promise<Station> {
+  const problems = new Problems(['input']);
   const facts = await checkNewStation(tx, input, problems);
   await checkSingleMain(tx, facts, null, problems);
   problems.throwIfAny();
-  return createRecord(tx, STATION, facts, origin?.reason);
+  return saveStation(tx, null, facts);
 }
 
 export async function updateStation(
@@ -27,15 +32,14 @@ export async function updateStation(
   id: Id,
   expectedRevision: number,
   changes: StationChanges,
-  origin?: Origin,
 ): Promise<Station> {
   const station = await getOwn(tx, STATION, id);
   requireRevision(station, expectedRevision);
-  const problems = origin?.problems ?? new Problems(['changes']);
+  const problems = new Problems(['changes']);
   const facts = checkStationChanges(station, changes, tx.today, problems);
   await checkSingleMain(tx, facts, station.id, problems);
   problems.throwIfAny();
-  return changeRecord(tx, STATION, station, facts, origin?.reason);
+  return saveStation(tx, station, facts);
 }
 
 /** SQL for a `station` that takes part in interference checks. */

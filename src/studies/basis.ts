@@ -20,7 +20,7 @@ export class TerrainRecord extends TerrainSource implements TerrainFile {
   @Column('bigint') modifiedMs!: number;
 }
 
-/** Announced whenever the basis changes, for features that keep studies of their own. */
+/** Announced whenever the basis may have changed, for features that keep studies of their own. */
 export class BasisChange {}
 
 export async function readBasis(manager: EntityManager): Promise<Basis> {

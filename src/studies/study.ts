@@ -1,7 +1,7 @@
 import { Float, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
-import type { Basis } from '../engine/engine';
 import { terrainBoundsOf } from '../engine/emitter';
+import type { Basis } from '../engine/engine';
 import { METHOD_VERSION, type SiteResult } from '../engine/site-study';
 import type { ContourData } from '../engine/station-model';
 import { describeEnum, Open, OPTIONAL } from '../graphql/decorators';

@@ -50,7 +50,7 @@ async function recordTerrain(tx: Transaction, files: TerrainFile[]): Promise<Ter
   }
   // A study may have failed over a file that is now whole again.
   await retryFailedStudies(tx);
-  if (differing.length > 0) await announce(tx, BasisChange, {}, null);
+  await announce(tx, BasisChange, {}, null);
   return differing;
 }
 

@@ -59,3 +59,36 @@ test.each(['history', 'events', 'outbox'])('a change is undone when its row in %
   expect(await read(registry.officer, 'station', id, 'name revision')).toEqual({ name: 'Kept', revision: 1 });
   expect(await historyOf('STATION', id, 'revision')).toEqual([{ revision: 1 }]);
 });
+
+test('a station and its licence are shown as they stood at an instant', async () => {
+  registry.clock.set('2026-07-01T12:00:00Z');
+  const licenseId = await newLicense(registry.officer, { channel: 20, expiresOn: '2026-12-31' });
+  const id = await newStation(registry.officer, licenseId, { antennaHeightM: 30 });
+  registry.clock.set('2026-08-01T12:00:00Z');
+  await update(registry.officer, 'Station', id, { antennaHeightM: 45 });
+  registry.clock.set('2026-09-01T12:00:00Z');
+  await update(registry.officer, 'License', licenseId, { channel: 22 });
+  await actOnLicense(registry.officer, 'suspend', licenseId);
+
+  const stationAt = (at: string) =>
+    registry.officer.get(
+      `{ stationAt(id: ${id}, at: "${at}") { antennaHeightM channel updatedAt licenseVersion { status } } }`,
+    );
+  expect(await stationAt('2026-07-01T11:59:59Z')).toBeNull();
+  expect(await stationAt('2026-08-01T07:59:59-04:00')).toEqual({
+    antennaHeightM: 30,
+    channel: 20,
+    updatedAt: '2026-07-01T12:00:00.000Z',
+    licenseVersion: { status: 'IN_FORCE' },
+  });
+  expect(await stationAt('2026-08-01T12:00:00Z')).toMatchObject({ antennaHeightM: 45, channel: 20 });
+  expect(await stationAt('2026-10-01T00:00:00Z')).toMatchObject({
+    antennaHeightM: 45,
+    channel: 22,
+    licenseVersion: { status: 'SUSPENDED' },
+  });
+  const licenseLater = await registry.officer.get(
+    `{ licenseAt(id: ${licenseId}, at: "2027-01-01T04:00:00Z") { status revision } }`,
+  );
+  expect(licenseLater).toEqual({ status: 'EXPIRED', revision: 3 });
+});

@@ -1,0 +1,55 @@
+import { Args, Ctx, ObjectType, Resolver, Root } from 'type-graphql';
+import { connectionOf, Page, PageArgs } from '../graphql/connection';
+import type { Context } from '../graphql/context';
+import { IdArgument, InputArgument, MutationFor, Open, OPTIONAL, QueryFor } from '../graphql/decorators';
+import { Licensee } from '../licensees/licensee';
+import { Role } from '../platform/actor';
+import { Listing } from '../records/find';
+import { Credential } from './credential';
+import { CredentialInput, issueCredential, IssuedCredential, revokeCredential } from './credential.service';
+
+const CredentialConnection = connectionOf(Credential, 'Credential');
+
+@ObjectType({ description: 'Whoever is calling.' })
+class Viewer {
+  @Open(() => String, 'As the history names them.')
+  name!: string;
+
+  @Open(() => Role, 'What they may do.')
+  role!: Role;
+
+  @Open(() => Licensee, "An operator's licensee.", OPTIONAL)
+  licensee!: Licensee | null;
+}
+
+@Resolver(() => Credential)
+export class CredentialResolver {
+  @QueryFor('read', () => Viewer, 'Who the token belongs to.')
+  async viewer(@Ctx() context: Context): Promise<Viewer> {
+    const { name, role, licenseeId } = context.actor;
+    return { name, role, licensee: await context.optionalRow(Licensee, licenseeId) };
+  }
+
+  @QueryFor('administer', () => CredentialConnection, 'The tokens that the registry has issued, oldest first.')
+  credentials(@Args(() => PageArgs) page: PageArgs, @Ctx() context: Context): Page<Credential> {
+    return new Page(new Listing(context, Credential, 'credential').query, page);
+  }
+
+  @Open(() => Licensee, "An operator's licensee.", OPTIONAL)
+  licensee(@Root() { licenseeId }: Credential, @Ctx() context: Context): Promise<Licensee> | null {
+    return context.optionalRow(Licensee, licenseeId);
+  }
+
+  @MutationFor('administer', () => IssuedCredential, 'Issues a token.')
+  issueCredential(
+    @InputArgument(() => CredentialInput) input: CredentialInput,
+    @Ctx() context: Context,
+  ): Promise<IssuedCredential> {
+    return context.write((tx) => issueCredential(tx, context.runtime.config, input));
+  }
+
+  @MutationFor('administer', () => Credential, 'Revokes a token. It stops within two seconds, on open sockets too.')
+  revokeCredential(@IdArgument() id: string, @Ctx() context: Context): Promise<Credential> {
+    return context.write((tx) => revokeCredential(tx, id));
+  }
+}

@@ -1,0 +1,26 @@
+// Art. 10 and 15: how much of a service area lies inside a network's protected contours.
+import { round } from '../geo/location';
+import { subtract, unionOf } from '../geo/overlay';
+import { type Area, areaKm2 } from '../geo/polygon';
+
+export interface CoverageFigures {
+  stationCount: number;
+  contourAreaKm2: number;
+  coveredAreaKm2: number;
+  coveredPercent: number;
+}
+
+/** Less than this share of an area is the clipper's rounding, and no gap. */
+const SLIVER = 1e-7;
+
+export function measureCoverage(contours: readonly Area[], boundary: Area): CoverageFigures {
+  const serviceKm2 = areaKm2(boundary);
+  const coveredKm2 = Math.max(0, serviceKm2 - areaKm2(subtract(boundary, contours)));
+  return {
+    stationCount: contours.length,
+    contourAreaKm2: round(areaKm2(unionOf(contours)), 3),
+    coveredAreaKm2: round(coveredKm2, 3),
+    // Rounded down, so that 100 means all of it.
+    coveredPercent: Math.floor((coveredKm2 / serviceKm2 + SLIVER) * 10_000) / 100,
+  };
+}

@@ -1,0 +1,41 @@
+// Union, intersection and difference of areas.
+import { booleanOpWithPolyTree, ClipType, FillRule, type Path64, type PolyPath64, PolyTree64 } from 'clipper2-ts';
+import type { MultiPolygon, Position } from 'geojson';
+import { type Area, polygonsOf } from './polygon';
+
+/** Whole units of about 1 cm, as boundaries are kept. */
+const UNITS_PER_DEGREE = 1e7;
+
+function pathsOf(areas: readonly Area[]): Path64[] {
+  const whole = (degrees: number): number => Math.round(degrees * UNITS_PER_DEGREE);
+  return areas
+    .flatMap(polygonsOf)
+    .flatMap((rings) => rings.map((ring) => ring.slice(1).map(([x, y]) => ({ x: whole(x), y: whole(y) }))));
+}
+
+const childrenOf = (node: PolyPath64): PolyPath64[] =>
+  Array.from({ length: node.count }, (_, index) => node.child(index));
+
+function ringOf({ poly }: PolyPath64): Position[] {
+  return [...poly!, poly![0]].map(({ x, y }) => [x / UNITS_PER_DEGREE, y / UNITS_PER_DEGREE]);
+}
+
+/** Shells hold holes, which hold the shells of islands. */
+function polygonsUnder(node: PolyPath64): Position[][][] {
+  return childrenOf(node).flatMap((shell) => {
+    const holes = childrenOf(shell);
+    return [[shell, ...holes].map(ringOf), ...holes.flatMap(polygonsUnder)];
+  });
+}
+
+/** The areas must be wound as RFC 7946 asks, and the result is. */
+function overlay(operation: ClipType, subjects: readonly Area[], clips: readonly Area[]): MultiPolygon {
+  const tree = new PolyTree64();
+  booleanOpWithPolyTree(operation, pathsOf(subjects), pathsOf(clips), tree, FillRule.NonZero);
+  return { type: 'MultiPolygon', coordinates: polygonsUnder(tree) };
+}
+
+export const unionOf = (areas: readonly Area[]): MultiPolygon => overlay(ClipType.Union, areas, []);
+
+export const subtract = (area: Area, others: readonly Area[]): MultiPolygon =>
+  overlay(ClipType.Difference, [area], others);

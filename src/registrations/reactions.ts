@@ -1,0 +1,50 @@
+// Which pending filings a change may alter. They are few, so all on a related channel are studied again.
+import { License } from '../licenses/license';
+import type { Reaction, Transaction } from '../platform/runtime';
+import { relatedChannels } from '../regulation/channels';
+import { ServiceArea } from '../service-areas/service-area';
+import { Station } from '../stations/station';
+import { BasisChange } from '../studies/basis';
+import { changesStudies } from '../studies/reactions';
+import { Registration } from './registration';
+import { REGISTRATION_STUDIES } from './study-registration';
+import { PENDING_STATUSES } from './transitions';
+
+async function restudy(tx: Transaction, licenseCondition: string, values: unknown[] = []): Promise<void> {
+  const condition = `status IN ('SUBMITTED', 'OBSERVED') AND proposed_station IS NOT NULL
+    AND EXISTS (SELECT FROM licenses WHERE id = registrations.license_id AND ${licenseCondition})`;
+  await REGISTRATION_STUDIES.request(tx, condition, values);
+}
+
+function restudyAround(tx: Transaction, ...channels: (number | null)[]): Promise<void> {
+  return restudy(tx, 'channel = ANY($1)', [
+    channels.flatMap((channel) => (channel === null ? [] : relatedChannels(channel))),
+  ]);
+}
+
+const onStation: Reaction<Station> = { entity: Station, react: (tx, { channel }) => restudyAround(tx, channel) };
+
+const onLicense: Reaction<License> = {
+  entity: License,
+  async react(tx, after, before) {
+    if (changesStudies(after, before)) await restudyAround(tx, before!.channel, after.channel);
+  },
+};
+
+const onServiceArea: Reaction<ServiceArea> = {
+  entity: ServiceArea,
+  react: (tx, { id }) => restudy(tx, 'service_area_id = $1', [id]),
+};
+
+const onBasis: Reaction<BasisChange> = { entity: BasisChange, react: (tx) => restudy(tx, 'TRUE') };
+
+const onRegistration: Reaction<Registration> = {
+  entity: Registration,
+  async react(tx, after, before) {
+    if (!after.proposedStation || ![before, after].some((each) => each && PENDING_STATUSES.includes(each.status)))
+      return;
+    await restudyAround(tx, (await tx.manager.findOneByOrFail(License, { id: after.licenseId })).channel);
+  },
+};
+
+export const REGISTRATION_REACTIONS = [onStation, onLicense, onServiceArea, onBasis, onRegistration];

@@ -1,0 +1,160 @@
+import { Int, ObjectType } from 'type-graphql';
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { describeEnum, Open, OPTIONAL } from '../graphql/decorators';
+import { DateTimeScalar } from '../graphql/scalars';
+import type { Text } from '../language/text';
+import { asRecord, type RecordKind, RecordType } from '../records/record';
+import { type Studied, STUDY_COLUMNS, StudyStatus } from '../stations/station';
+import { StationFacts } from '../stations/station-facts';
+import { RegistrationStatus, TRANSITIONS } from './transitions';
+
+export enum RegistrationKind {
+  NEW_STATION = 'NEW_STATION',
+  STATION_CHANGE = 'STATION_CHANGE',
+  STATION_CESSATION = 'STATION_CESSATION',
+}
+
+describeEnum(RegistrationKind, 'RegistrationKind', 'What a filing asks for.', {
+  NEW_STATION: 'To record a main station, repeater or gap-filler (Art. 6, 8 and 15).',
+  STATION_CHANGE: 'To change a station.',
+  STATION_CESSATION: 'To record that a station ceased.',
+});
+
+/** What is filed. Submitting copies it into a version, which never changes. */
+@ObjectType()
+export class FilingContent {
+  @Open(() => StationFacts, 'The station as it would be once approved.', OPTIONAL)
+  @Column('jsonb', { nullable: true })
+  proposedStation!: StationFacts | null;
+
+  @Open(() => Int, "The station's revision that a change or cessation was made from.", OPTIONAL)
+  @Column('int', { nullable: true })
+  stationRevision!: number | null;
+
+  @Open(() => String, 'What whoever filed it had to say.', OPTIONAL)
+  @Column('text', { nullable: true })
+  remarks!: string | null;
+
+  @Column('int', { array: true })
+  documentIds!: number[];
+}
+
+export const EMPTY_CONTENT: FilingContent = {
+  proposedStation: null,
+  stationRevision: null,
+  remarks: null,
+  documentIds: [],
+};
+
+@ObjectType({ description: 'A filing that an operator makes and ATT decides (solicitud de registro).' })
+@Entity('registrations')
+export class Registration extends asRecord(FilingContent) implements Omit<Studied, 'studyStatus'> {
+  @Open(() => RegistrationKind, 'What it asks for.')
+  @Column('text')
+  kind!: RegistrationKind;
+
+  @Open(() => RegistrationStatus, 'Where it stands.')
+  @Column('text')
+  status!: RegistrationStatus;
+
+  @Column('int')
+  licenseId!: number;
+
+  @Column('int')
+  licenseeId!: number;
+
+  @Column('int', { nullable: true })
+  stationId!: number | null;
+
+  @Open(
+    () => String,
+    'Given on first submission, such as 2026-000042, with no gaps within a year (número de trámite).',
+    OPTIONAL,
+  )
+  @Column('text', { nullable: true })
+  filingNumber!: string | null;
+
+  @Open(() => DateTimeScalar, 'When it was first submitted (recepción).', OPTIONAL)
+  @Column('timestamptz', { nullable: true })
+  receivedAt!: Date | null;
+
+  @Open(() => Int, 'How many times it has been submitted.')
+  @Column('int')
+  versionCount!: number;
+
+  @Open(() => String, 'What an officer last sent it back for (observaciones).', OPTIONAL)
+  @Column('text', { nullable: true })
+  observations!: string | null;
+
+  @Open(() => DateTimeScalar, 'When it was approved, rejected or withdrawn.', OPTIONAL)
+  @Column('timestamptz', { nullable: true })
+  decidedAt!: Date | null;
+
+  @Open(() => String, 'By whom.', OPTIONAL)
+  @Column('text', { nullable: true })
+  decidedBy!: string | null;
+
+  @Open(() => String, "An approval's justification, or the reason for a rejection or withdrawal.", OPTIONAL)
+  @Column('text', { nullable: true })
+  decisionReason!: string | null;
+
+  @Open(
+    () => StudyStatus,
+    'Whether its study is current. Null when none is kept current: unless a station is awaiting a decision.',
+    OPTIONAL,
+  )
+  @Column('text', { nullable: true })
+  studyStatus!: StudyStatus | null;
+
+  @Column('int')
+  studySerial!: number;
+
+  @Column('int', { nullable: true })
+  studyId!: number | null;
+
+  @Open(() => String, 'Why the study failed, while it is FAILED.', OPTIONAL)
+  @Column('text', { nullable: true })
+  studyFailure!: string | null;
+}
+
+/** What a filing is about, and what it says. */
+export type Filing = FilingContent & Pick<Registration, 'kind' | 'licenseId' | 'licenseeId' | 'stationId'>;
+
+/** A reason not to approve without a justification. */
+export interface Objection {
+  text: Text;
+  article: number | null;
+}
+
+@ObjectType({ description: 'A filing as it was submitted once. It never changes.' })
+@Entity('registration_versions')
+export class RegistrationVersion extends FilingContent {
+  @PrimaryGeneratedColumn('identity', { type: 'int' })
+  id!: number;
+
+  @Column('int')
+  registrationId!: number;
+
+  @Open(() => Int, '1 for the first submission.')
+  @Column('int')
+  number!: number;
+
+  @Open(() => DateTimeScalar, 'When it was submitted.')
+  @Column('timestamptz')
+  receivedAt!: Date;
+}
+
+export const REGISTRATION: RecordKind<Registration> = {
+  entity: Registration,
+  type: RecordType.REGISTRATION,
+  noun: { es: 'una solicitud', en: 'registration' },
+  ownerOf: ({ licenseeId }) => licenseeId,
+  derived: STUDY_COLUMNS,
+  eventOf({ id, licenseId, stationId, kind, status, filingNumber }, before) {
+    const type = Object.values(TRANSITIONS).find(({ to }) => to === status)?.event;
+    // A draft is nobody's news, even when it is withdrawn.
+    if (!type || status === before?.status || !filingNumber) return null;
+    const station = stationId !== null && { stationId: String(stationId) };
+    return { type, data: { registrationId: String(id), licenseId: String(licenseId), ...station, kind, filingNumber } };
+  },
+};

@@ -1,0 +1,76 @@
+// Computes what a filed station would do. It reads the records, and writes nothing.
+import { In, IsNull, Not } from 'typeorm';
+import { License, LIVE_STATUSES } from '../licenses/license';
+import type { Runtime } from '../platform/runtime';
+import { relatedChannels } from '../regulation/channels';
+import { isProtected } from '../regulation/protection';
+import { type StationFacts, StationStatus } from '../stations/station-facts';
+import { readBasis } from '../studies/basis';
+import { findNetwork, NOT_CEASED, summarizeCoverage } from '../studies/coverage';
+import { checksOf, type InterferenceCheck } from '../studies/interference';
+import { previewFacts } from '../studies/preview';
+import { emitterOf } from '../studies/subject';
+import { Registration } from './registration';
+import type { PendingConflict, ProposalResult } from './registration-study';
+import { findFiledStation, proposalOf } from './station-filing';
+import { PENDING_STATUSES } from './transitions';
+
+const isConflict = ({ marginDb }: InterferenceCheck): boolean => !isProtected(marginDb);
+
+function newOrWorse(after: InterferenceCheck[], before: InterferenceCheck[]): InterferenceCheck[] {
+  const wasAsBad = (check: InterferenceCheck): boolean =>
+    before.some(
+      (old) =>
+        old.neighborId === check.neighborId && old.direction === check.direction && old.marginDb <= check.marginDb,
+    );
+  return after.filter((check) => isConflict(check) && !wasAsBad(check));
+}
+
+async function findPendingConflicts({ manager, threads }: Runtime, proposal: StationFacts): Promise<PendingConflict[]> {
+  if (proposal.status === StationStatus.CEASED) return [];
+  const licenses = await manager.find(License, {
+    select: { id: true, channel: true },
+    where: { id: Not(proposal.licenseId), channel: In(relatedChannels(proposal.channel)), status: In(LIVE_STATUSES) },
+  });
+  const channels = new Map(licenses.map(({ id, channel }) => [id, channel!]));
+  const pending = await manager.findBy(Registration, { status: In(PENDING_STATUSES), proposedStation: Not(IsNull()) });
+  const rivals = pending.filter(
+    ({ licenseId, proposedStation }) => channels.has(licenseId) && proposedStation!.status !== StationStatus.CEASED,
+  );
+  const neighbors = rivals.map(({ licenseId, proposedStation }) => ({
+    emitter: emitterOf({ ...proposedStation!, channel: channels.get(licenseId)! }),
+    peakHeightM: null,
+  }));
+  const results = await threads.run('studyPairs', emitterOf(proposal), neighbors, await readBasis(manager));
+  const owners = new Map(rivals.map(({ id, licenseeId }) => [id, licenseeId]));
+  return checksOf(
+    null,
+    results.map((result, index) => ({ ...result, neighborId: rivals[index].id })),
+  )
+    .filter(isConflict)
+    .map(({ stationId, neighborId, ...check }) => ({
+      ...check,
+      registrationId: neighborId,
+      licenseeId: owners.get(neighborId)!,
+    }));
+}
+
+export async function studyProposal(runtime: Runtime, registration: Registration): Promise<ProposalResult> {
+  const { licenseId, stationId } = registration;
+  const proposal = await proposalOf(runtime.manager, registration);
+  const preview = await previewFacts(runtime, proposal, stationId);
+  const station = preview.interference.some(isConflict) ? await findFiledStation(runtime.manager, registration) : null;
+  const checksBefore = station ? (await previewFacts(runtime, station, stationId)).interference : [];
+  const network = await findNetwork(runtime, licenseId, NOT_CEASED);
+  const networkAfter = [
+    ...network.filter(({ id }) => id !== stationId),
+    ...(NOT_CEASED.includes(proposal.status) ? [proposal] : []),
+  ];
+  return {
+    ...preview,
+    newInterference: newOrWorse(preview.interference, checksBefore),
+    coverageBefore: await summarizeCoverage(runtime, licenseId, network),
+    coverageAfter: await summarizeCoverage(runtime, licenseId, networkAfter),
+    pendingConflicts: await findPendingConflicts(runtime, proposal),
+  };
+}

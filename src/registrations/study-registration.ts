@@ -1,0 +1,112 @@
+// Keeps a pending filing's study current. Any change that could alter it raises its serial, so a result that was
+// computed while the records moved is never stored.
+import type { EntityManager, QueryDeepPartialEntity } from 'typeorm';
+import { emit, EventType } from '../events/event';
+import { decimal } from '../language/text';
+import { SYSTEM } from '../platform/actor';
+import { RegistryError } from '../platform/errors';
+import type { JobRequest } from '../platform/outbox';
+import type { Runtime, Transaction } from '../platform/runtime';
+import { ComputationError } from '../platform/threads';
+import { isSameValue } from '../records/save';
+import { Severity } from '../regulation/rules/rule';
+import { StudyStatus } from '../stations/station';
+import { InterferenceDirection } from '../studies/interference';
+import { StudyQueue } from '../studies/request-studies';
+import { type Objection, Registration } from './registration';
+import { type ProposalResult, RegistrationStudyRow } from './registration-study';
+import { studyProposal } from './study-proposal';
+
+export const REGISTRATION_STUDIES = new StudyQueue('registration-study', 'registrations');
+
+async function findStudy(manager: EntityManager, { studyId }: Registration): Promise<RegistrationStudyRow | null> {
+  return studyId === null ? null : manager.findOneByOrFail(RegistrationStudyRow, { id: studyId });
+}
+
+async function storeStudy(tx: Transaction, registration: Registration, result: ProposalResult): Promise<void> {
+  const { id, licenseId, licenseeId, versionCount: version } = registration;
+  let study: { id: number } | null = await findStudy(tx.manager, registration).then((last) =>
+    last?.version === version && isSameValue(last.result, result) ? last : null,
+  );
+  if (!study) {
+    const row = { registrationId: id, version, computedAt: tx.now, result };
+    const { identifiers } = await tx.manager.insert(
+      RegistrationStudyRow,
+      row as QueryDeepPartialEntity<RegistrationStudyRow>,
+    );
+    study = identifiers[0] as { id: number };
+    const data = { registrationId: String(id), licenseId: String(licenseId) };
+    await emit(tx, [{ type: EventType.REGISTRATION_STUDIED, data, licenseeIds: [licenseeId] }]);
+  }
+  await tx.manager.update(
+    Registration,
+    { id },
+    { studyStatus: StudyStatus.CURRENT, studyId: study.id, studyFailure: null },
+  );
+}
+
+/** The reason, when it cannot be computed. */
+function tryStudy(runtime: Runtime, registration: Registration): Promise<ProposalResult | string> {
+  return studyProposal(runtime, registration).catch((error: unknown) => {
+    if (error instanceof ComputationError) return error.message;
+    throw error;
+  });
+}
+
+export async function runRegistrationStudy(runtime: Runtime, request: JobRequest): Promise<void> {
+  if (!(await REGISTRATION_STUDIES.isWanted(runtime.manager, request))) return;
+  const registration = await runtime.manager.findOneByOrFail(Registration, { id: request.targetId });
+  const result = await tryStudy(runtime, registration);
+  await runtime.write(SYSTEM, async (tx) => {
+    if (!(await REGISTRATION_STUDIES.isWanted(tx.manager, request))) return;
+    if (typeof result !== 'string') return storeStudy(tx, registration, result);
+    await tx.manager.update(
+      Registration,
+      { id: registration.id },
+      { studyStatus: StudyStatus.FAILED, studyFailure: result },
+    );
+  });
+}
+
+/** Does now what a worker would do later. */
+export async function catchUpStudy(runtime: Runtime, id: number): Promise<void> {
+  const registration = await runtime.manager.findOneBy(Registration, { id });
+  if (registration) await runRegistrationStudy(runtime, { targetId: id, serial: registration.studySerial });
+}
+
+/** Computes while other writes wait, if it must. It reads outside the transaction, so call it before writing anything. */
+export async function withCurrentStudy(
+  tx: Transaction,
+  runtime: Runtime,
+  registration: Registration,
+): Promise<Registration> {
+  if (registration.studyStatus === null || registration.studyStatus === StudyStatus.CURRENT) return registration;
+  const result = await tryStudy(runtime, registration);
+  if (typeof result === 'string') {
+    throw new RegistryError('CONFLICT', {
+      es: `No se puede calcular el estudio: ${result}`,
+      en: `The study cannot be computed: ${result}`,
+    });
+  }
+  await storeStudy(tx, registration, result);
+  return tx.manager.findOneByOrFail(Registration, { id: registration.id });
+}
+
+export function objectionsTo({ findings, newInterference }: ProposalResult): Objection[] {
+  const violations = findings.filter(({ severity }) => severity === Severity.VIOLATION);
+  return [
+    ...violations.map(({ message, article }) => ({ text: message, article })),
+    ...newInterference.map(({ direction, neighborId, marginDb }) => {
+      const [margin, isCaused] = [decimal(marginDb, 2), direction === InterferenceDirection.CAUSED];
+      const text = {
+        es: `${isCaused ? 'Interfiere a' : 'Sufre interferencia de'} la estación ${neighborId}, con un margen de ${margin.es} dB.`,
+        en: `It ${isCaused ? 'interferes with' : 'suffers interference from'} station ${neighborId}, with a margin of ${margin.en} dB.`,
+      };
+      return { text, article: 16 };
+    }),
+  ];
+}
+
+export async function stationObjections(tx: Transaction, registration: Registration): Promise<Objection[]> {
+  return objectionsTo((await findStudy(tx.manager, registration))!.result);
+}

@@ -1,0 +1,45 @@
+import { Float, Int, ObjectType } from 'type-graphql';
+import { In } from 'typeorm';
+import type { CoverageFigures } from '../engine/coverage';
+import { Open } from '../graphql/decorators';
+import { License } from '../licenses/license';
+import type { Runtime } from '../platform/runtime';
+import { ServiceArea } from '../service-areas/service-area';
+import { Station } from '../stations/station';
+import { type StationFacts, StationStatus } from '../stations/station-facts';
+import { readBasis } from './basis';
+import { emitterOf } from './subject';
+
+@ObjectType({
+  description: "How much of a service area a network's protected contours cover (cobertura, Art. 10 and 15).",
+})
+export class CoverageSummary implements CoverageFigures {
+  @Open(() => Int, 'How many stations were counted.')
+  stationCount!: number;
+
+  @Open(() => Float, 'The surface of the union of their protected contours.')
+  contourAreaKm2!: number;
+
+  @Open(() => Float, 'The part of it inside the service area.')
+  coveredAreaKm2!: number;
+
+  @Open(() => Float, 'That part as a share of the service area, rounded down: 100 means all of it.')
+  coveredPercent!: number;
+}
+
+export const NOT_CEASED = [StationStatus.AUTHORIZED, StationStatus.OPERATING];
+
+export function findNetwork({ manager }: Runtime, licenseId: number, statuses: StationStatus[]): Promise<Station[]> {
+  return manager.find(Station, { where: { licenseId, status: In(statuses) }, order: { id: 'ASC' } });
+}
+
+/** Computed from the stations' facts, so it is right even while their own studies are behind. */
+export async function summarizeCoverage(
+  { manager, threads }: Runtime,
+  licenseId: number,
+  stations: StationFacts[],
+): Promise<CoverageSummary> {
+  const { serviceAreaId } = await manager.findOneByOrFail(License, { id: licenseId });
+  const { boundary } = await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId });
+  return threads.run('measureCoverage', stations.map(emitterOf), boundary, await readBasis(manager));
+}

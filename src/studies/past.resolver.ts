@@ -1,0 +1,77 @@
+import { Ctx, ObjectType, Resolver } from 'type-graphql';
+import { type EntityManager, LessThanOrEqual } from 'typeorm';
+import type { Context } from '../graphql/context';
+import { Argument, IdArgument, Open, OPTIONAL, Owned, QueryFor } from '../graphql/decorators';
+import { DateTimeScalar } from '../graphql/scalars';
+import { LICENSE, LicenseFacts, LicenseStatus, statusOn } from '../licenses/license';
+import { findOwn } from '../records/find';
+import { recordAt } from '../records/past';
+import { dateInBolivia } from '../regulation/calendar';
+import { RecordedStationFacts, STATION } from '../stations/station';
+import { Study } from './study';
+
+@ObjectType({
+  description: 'A licence as it was recorded at some instant. The records that it points to are as they are now.',
+})
+class LicenseVersion extends LicenseFacts {
+  @Owned(() => LicenseStatus, 'Where it stood on that day.')
+  override status!: LicenseStatus;
+}
+
+@ObjectType({ description: 'A station as it was recorded at some instant.' })
+class StationVersion extends RecordedStationFacts {
+  @Owned(() => LicenseVersion, 'Its licence at that instant.')
+  licenseVersion!: LicenseVersion;
+
+  @Open(() => Study, 'The last study that had finished by then.', OPTIONAL)
+  study!: Study | null;
+}
+
+const AtArgument = (): ParameterDecorator => Argument('at', () => DateTimeScalar, 'The instant.');
+
+async function licenseAt(manager: EntityManager, id: number, at: Date): Promise<LicenseVersion | null> {
+  const license = await recordAt(manager, LICENSE, id, at);
+  return license && { ...license, status: statusOn(license, dateInBolivia(at)) };
+}
+
+@Resolver()
+export class PastResolver {
+  @QueryFor(
+    'read',
+    () => LicenseVersion,
+    'A licence as it stood; null before it was recorded. An operator finds only its own.',
+    OPTIONAL,
+  )
+  async licenseAt(
+    @IdArgument() id: string,
+    @AtArgument() at: Date,
+    @Ctx() context: Context,
+  ): Promise<LicenseVersion | null> {
+    const license = await findOwn(context, LICENSE, id);
+    return license && licenseAt(context.manager, license.id, at);
+  }
+
+  @QueryFor(
+    'read',
+    () => StationVersion,
+    'A station as it stood; null before it was recorded. An operator finds only its own.',
+    OPTIONAL,
+  )
+  async stationAt(
+    @IdArgument() id: string,
+    @AtArgument() at: Date,
+    @Ctx() context: Context,
+  ): Promise<StationVersion | null> {
+    const { manager } = context;
+    const present = await findOwn(context, STATION, id);
+    const station = present && (await recordAt(manager, STATION, present.id, at));
+    const licenseVersion = station && (await licenseAt(manager, station.licenseId, at));
+    if (!station || !licenseVersion) return null;
+    const study = await manager.findOne(Study, {
+      where: { stationId: station.id, computedAt: LessThanOrEqual(at) },
+      order: { id: 'DESC' },
+    });
+    // A change of channel is in the licence's history alone.
+    return { ...station, channel: licenseVersion.channel!, licenseVersion, study };
+  }
+}
