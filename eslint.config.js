@@ -25,6 +25,7 @@ const LAYERS = [
   'documents',
   'obligations',
   'registrations',
+  'deadlines',
   'webhooks',
   'registry',
   'demo',

@@ -29,7 +29,7 @@ export class Registrations1797811200002 extends ForwardOnly {
     CREATE TABLE registrations (
       ${RECORD_COLUMNS},
       ${CONTENT_COLUMNS},
-      kind text NOT NULL CHECK (kind IN ('NEW_STATION', 'STATION_CHANGE', 'STATION_CESSATION')),
+      kind text NOT NULL CHECK (kind IN ('NEW_STATION', 'STATION_CHANGE', 'STATION_CESSATION', 'SCHEDULE', 'FULFILLMENT')),
       status text NOT NULL CHECK (status IN ('DRAFT', 'SUBMITTED', 'OBSERVED', 'APPROVED', 'REJECTED', 'WITHDRAWN')),
       license_id integer NOT NULL,
       licensee_id integer NOT NULL,

@@ -2,6 +2,7 @@ import { Records1797811200000 } from './1797811200000-records';
 import { Studies1797811200001 } from './1797811200001-studies';
 import { Registrations1797811200002 } from './1797811200002-registrations';
 import { Webhooks1797811200003 } from './1797811200003-webhooks';
+import { Deadlines1797811200004 } from './1797811200004-deadlines';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -9,4 +10,5 @@ export const MIGRATIONS = [
   Studies1797811200001,
   Registrations1797811200002,
   Webhooks1797811200003,
+  Deadlines1797811200004,
 ];

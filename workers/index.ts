@@ -1,7 +1,8 @@
 import type { Job } from '../src/platform/jobs';
+import { checkDeadlinesDaily } from './check-deadlines';
 import { deliverWebhook } from './deliver-webhook';
-import { expireLapsedLicenses } from './expire-licenses';
+import { sendDeadlineDigest } from './send-digest';
 import { studyRegistration } from './study-registration';
 import { studyStation } from './study-station';
 
-export const JOBS: Job[] = [studyStation, expireLapsedLicenses, studyRegistration, deliverWebhook];
+export const JOBS: Job[] = [studyStation, studyRegistration, deliverWebhook, checkDeadlinesDaily, sendDeadlineDigest];

@@ -1,12 +1,24 @@
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
 import { CredentialResolver } from '../credentials/credential.resolver';
+import { DeadlineFlagResolver, DeadlineNoticeResolver } from '../deadlines/notice.resolver';
 import { DocumentResolver } from '../documents/document.resolver';
 import { EventResolver } from '../events/event.resolver';
 import { guardSchema } from '../graphql/guard';
 import { LicenseeResolver } from '../licensees/licensee.resolver';
 import { LicenseeLicensesResolver, LicenseFactsResolver, LicenseResolver } from '../licenses/license.resolver';
+import { HolidayResolver } from '../obligations/holiday.resolver';
+import {
+  DeadlineResolver,
+  LicenseObligationsResolver,
+  ObligationResolver,
+  ObligationTotalsResolver,
+} from '../obligations/obligation.resolver';
 import { HistoryResolver } from '../records/history.resolver';
+import {
+  ObligationFilingsResolver,
+  RegistrationObligationResolver,
+} from '../registrations/obligation-filings.resolver';
 import {
   FilingContentResolver,
   PendingConflictResolver,
@@ -31,21 +43,30 @@ const RESOLVERS = [
   CheckFactsResolver,
   ContourResolver,
   CredentialResolver,
+  DeadlineFlagResolver,
+  DeadlineNoticeResolver,
+  DeadlineResolver,
   DocumentResolver,
   EventLinksResolver,
   EventResolver,
   FilingContentResolver,
   FindingResolver,
   HistoryResolver,
+  HolidayResolver,
   InterferenceCaseResolver,
   InterferenceCheckResolver,
   LicenseeLicensesResolver,
   LicenseeResolver,
   LicenseFactsResolver,
+  LicenseObligationsResolver,
   LicenseResolver,
   LicenseStationsResolver,
+  ObligationFilingsResolver,
+  ObligationResolver,
+  ObligationTotalsResolver,
   PastResolver,
   PendingConflictResolver,
+  RegistrationObligationResolver,
   RegistrationResolver,
   RegistrationStepsResolver,
   RegistrationStudyResolver,

@@ -7,6 +7,7 @@ import { Authenticator } from '../credentials/authenticator';
 import { messageOf, RegistryError, SetupError } from '../platform/errors';
 import type { Service } from '../platform/jobs';
 import type { Runtime } from '../platform/runtime';
+import { calendarRoutes } from './calendar-routes';
 import { documentRoutes } from './document-routes';
 import { formatError, HTTP_STATUSES, languageOf } from './errors';
 import { graphiqlRoutes } from './graphiql';
@@ -78,7 +79,7 @@ export async function startApi(runtime: Runtime): Promise<Service & { url: strin
         maxAge: 600,
       }),
     )
-    .use(healthRoutes(runtime), graphiqlRoutes(), documentRoutes(authorize))
+    .use(healthRoutes(runtime), graphiqlRoutes(), documentRoutes(authorize), calendarRoutes(authorize))
     .all('/graphql', ...graphql.handlers)
     .use(errorHandler(runtime));
 

@@ -44,6 +44,9 @@ ${operatorToken}
 Open GraphiQL, with the officer's token and a first query filled in:
 ${url}/graphiql#token=${officerToken}
 
+For the deadlines that are met, due and missed, try:
+{ obligations { nodes { license { number } kind lastDayOn status } } }
+
 Or paste this, to list the interference conflicts:
 curl -s ${url}/graphql -H 'content-type: application/json' -H 'authorization: Bearer ${officerToken}' -d '${body}'`);
     },

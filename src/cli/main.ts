@@ -6,6 +6,7 @@ import { Role } from '../platform/actor';
 import { RegistryError, SetupError } from '../platform/errors';
 import { VERSION } from '../platform/package';
 import { TerrainError } from '../terrain/terrain-file';
+import { runDeadlineCheck } from './deadlines';
 import { demo } from './demo';
 import { serve, work } from './serve';
 import { parseWhole } from './support';
@@ -37,6 +38,14 @@ program
 const credentials = program.command('credentials').description('manage the tokens that were issued');
 credentials.command('list').description('list them').action(listTokens);
 credentials.command('revoke <id>').description('stop one within two seconds').action(revokeToken);
+
+program
+  .command('deadlines')
+  .description('legal deadlines')
+  .command('check')
+  .description('flag what was missed and make the reminders that are due, as the daily job does')
+  .option('--as-of <date>', 'only report what is missed as of a day (YYYY-MM-DD)')
+  .action(runDeadlineCheck);
 
 const terrain = program.command('terrain').description('manage elevation files');
 terrain.command('add <files...>').description('check SRTM .hgt or GeoTIFF files and copy them in').action(addTerrain);

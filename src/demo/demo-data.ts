@@ -3,6 +3,7 @@ import type { Location } from '../geo/location';
 import { Sector } from '../licensees/licensee';
 import { LicenseKind } from '../licenses/license';
 import { CoverageType } from '../regulation/coverage-types';
+import { ObligationKind } from '../regulation/obligations';
 import { Department } from '../service-areas/service-area';
 import type { ServiceAreaInput } from '../service-areas/service-area.inputs';
 import { Polarization, StationRole } from '../stations/station-facts';
@@ -155,3 +156,26 @@ export const LICENSES: DemoLicense[] = [
 ];
 
 export const PROVIDER = { number: 'DEMO-VA-001', licensee: 'chiquitos', hostNumber: 'DEMO-SC-036' } as const;
+
+export const PENDING_STATION = {
+  number: 'DEMO-LP-030',
+  ...station('Illimani, Villa Fátima', GAP_FILLER, at(-16.473, -68.118), 25, -10, 180),
+};
+
+export const COVERAGE_SCHEDULE = {
+  number: 'DEMO-LP-030',
+  milestones: [
+    { monthsFromGrant: 28, description: 'El Alto y la hoyada', targetPercent: 70 },
+    { monthsFromGrant: 35, description: 'Laderas y valles del norte', targetPercent: 100 },
+  ],
+};
+
+/** A licence, what it fulfilled, and how many months after its grant. */
+export const FULFILLMENTS: [string, ObligationKind, number][] = [
+  ['DEMO-LP-030', ObligationKind.EPG, 3],
+  ['DEMO-LP-030', ObligationKind.EWBS, 20],
+  ['DEMO-LP-031', ObligationKind.EPG, 2],
+  ['DEMO-CB-024', ObligationKind.EPG, 3],
+  ['DEMO-CB-024', ObligationKind.EWBS, 27],
+  ['DEMO-CB-024', ObligationKind.GINGA, 22],
+];

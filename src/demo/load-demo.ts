@@ -12,6 +12,7 @@ import { StationStatus } from '../stations/station-facts';
 import { createStation } from '../stations/station.service';
 import { STATION_STUDIES } from '../studies/request-studies';
 import { AREAS, LICENSEES, LICENSES, PROVIDER } from './demo-data';
+import { createDemoFilings } from './demo-filings';
 
 const WAIT_STEP_MS = 100;
 const MAX_WAIT_STEPS = 300;
@@ -26,7 +27,7 @@ async function createAll<Input>(
 }
 
 /** Returns the id of the licensee whose portal the demo shows. */
-async function createRecords(tx: Transaction): Promise<number> {
+async function createRecords(tx: Transaction, runtime: Runtime): Promise<number> {
   const licenseeIds = await createAll(LICENSEES, (input) =>
     createLicensee(tx, { ...input, contacts: [{ name: 'Área técnica', email: `tecnica@${input.nit}.example` }] }),
   );
@@ -56,13 +57,14 @@ async function createRecords(tx: Transaction): Promise<number> {
     hostLicenseId: host.id,
     grantedOn: tx.today,
   });
+  await createDemoFilings(tx, runtime, licenses);
   return licenseeIds.illimani;
 }
 
 /** Creates the records on the first run, and new tokens on every run. */
 export function loadDemo(runtime: Runtime): Promise<Record<'officerToken' | 'operatorToken' | 'operatorName', string>> {
   return runtime.write(SYSTEM, async (tx) => {
-    const licenseeId = (await readState<number>(tx.manager, 'demoLicenseeId')) ?? (await createRecords(tx));
+    const licenseeId = (await readState<number>(tx.manager, 'demoLicenseeId')) ?? (await createRecords(tx, runtime));
     await writeState(tx.manager, 'demoLicenseeId', licenseeId);
     const officer = await issueCredential(tx, runtime.config, { name: 'demo officer', role: Role.OFFICER });
     const operator = await issueCredential(tx, runtime.config, {

@@ -20,6 +20,12 @@ export enum EventType {
   REGISTRATION_APPROVED = 'registration.approved',
   REGISTRATION_REJECTED = 'registration.rejected',
   REGISTRATION_WITHDRAWN = 'registration.withdrawn',
+  OBLIGATION_CHANGED = 'obligation.changed',
+  OBLIGATION_MISSED = 'obligation.missed',
+  MILESTONE_MISSED = 'milestone.missed',
+  LICENSE_EXPIRED = 'license.expired',
+  SWITCH_OFF_MISSED = 'switch_off.missed',
+  DEADLINE_APPROACHING = 'deadline.approaching',
 }
 
 describeEnum(EventType, 'EventType', 'What happened. More values may be added.', {
@@ -37,6 +43,12 @@ describeEnum(EventType, 'EventType', 'What happened. More values may be added.',
   REGISTRATION_APPROVED: 'A filing was approved.',
   REGISTRATION_REJECTED: 'A filing was rejected.',
   REGISTRATION_WITHDRAWN: 'A submitted filing was withdrawn.',
+  OBLIGATION_CHANGED: 'An obligation arose, or its dates, schedule or fulfilment changed.',
+  OBLIGATION_MISSED: "An obligation's legal deadline was missed.",
+  MILESTONE_MISSED: "A milestone of an operator's schedule was missed.",
+  LICENSE_EXPIRED: "A licence's last day passed.",
+  SWITCH_OFF_MISSED: "An analog station is on air past its area's switch-off.",
+  DEADLINE_APPROACHING: 'A reminder of any of those four deadlines.',
 });
 
 /** Ids are text here, as they are in the API. */

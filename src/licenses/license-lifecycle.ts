@@ -2,7 +2,7 @@
 import { In, LessThan } from 'typeorm';
 import { RegistryError } from '../platform/errors';
 import { MAX_NOTE_LENGTH, Problems } from '../platform/problems';
-import type { Reading, Transaction } from '../platform/runtime';
+import type { Transaction } from '../platform/runtime';
 import { getOwn } from '../records/find';
 import { changeRecord, requireRevision } from '../records/save';
 import { type CalendarDate, endOfLicenseTerm } from '../regulation/calendar';
@@ -41,13 +41,7 @@ async function act(
   );
 }
 
-function checkEffectiveDate(
-  tx: Transaction,
-  { grantedOn }: License,
-  given: GivenDate,
-  problems: Problems,
-): CalendarDate {
-  const date = problems.pastDate(given ?? tx.today, tx.today);
+export function checkSinceGrant({ grantedOn }: License, date: CalendarDate, problems: Problems): CalendarDate {
   if (problems.isSound && date < grantedOn) {
     problems.add({
       es: `no puede ser anterior al otorgamiento, ${grantedOn}`,
@@ -55,6 +49,15 @@ function checkEffectiveDate(
     });
   }
   return date;
+}
+
+function checkEffectiveDate(
+  { today }: Transaction,
+  license: License,
+  given: GivenDate,
+  problems: Problems,
+): CalendarDate {
+  return checkSinceGrant(license, problems.pastDate(given ?? today, today), problems);
 }
 
 export function suspendLicense(tx: Transaction, args: LicenseActArgs, effectiveOn?: GivenDate): Promise<License> {
@@ -86,15 +89,11 @@ export function renewLicense(tx: Transaction, args: LicenseActArgs, newExpiresOn
   });
 }
 
-/** Those whose last day has passed and whose record does not say so yet. */
-export function findLapsedLicenses({ manager, today }: Pick<Reading, 'manager' | 'today'>): Promise<License[]> {
-  return manager.find(License, {
-    where: { status: In(LIVE_STATUSES), expiresOn: LessThan(today) },
+/** Records the expiry of those whose last day has passed, which takes their stations out of the checks. */
+export async function expireLicenses(tx: Transaction): Promise<void> {
+  const lapsed = await tx.manager.find(License, {
+    where: { status: In(LIVE_STATUSES), expiresOn: LessThan(tx.today) },
     order: { id: 'ASC' },
   });
-}
-
-/** Records their expiry, which takes their stations out of the checks. */
-export async function expireLicenses(tx: Transaction): Promise<void> {
-  for (const license of await findLapsedLicenses(tx)) await changeRecord(tx, LICENSE, license, { status: EXPIRED });
+  for (const license of lapsed) await changeRecord(tx, LICENSE, license, { status: EXPIRED });
 }

@@ -17,6 +17,11 @@ import { readState } from './state';
 type AnyQueue = Queue<JobRequest, void, string, JobRequest, void, string, IQueueBackend, unknown>;
 type AnyWorker = Worker<JobRequest, void, string, IQueueBackend, JobProgress, unknown>;
 
+export interface Schedule {
+  pattern: string;
+  tz: string;
+}
+
 /** Short, so that a killed worker's job is soon taken up. Jobs never block the event loop that renews the lock. */
 const LOCK_MS = 10_000;
 const STALLED_CHECK_MS = 3000;
@@ -75,6 +80,17 @@ export class Queues {
       opts: { ...JOB_OPTIONS, jobId: `${targetId}-${serial}`, priority: isBulk ? BULK_PRIORITY : 0 },
     }));
     await answered(this.queue(name).addBulk(jobs));
+  }
+
+  /** Sets the schedule where it is missing or differs. Setting it anew each time could skip a run that is just due. */
+  async keepSchedule(name: string, schedule: Schedule, data: JobRequest): Promise<void> {
+    const kept = await this.findSchedule(name);
+    if (kept?.pattern === schedule.pattern && kept.tz === schedule.tz) return;
+    await answered(this.queue(name).upsertJobScheduler(name, schedule, { name, data, opts: JOB_OPTIONS }));
+  }
+
+  findSchedule(name: string): Promise<(Partial<Schedule> & { next?: number }) | undefined> {
+    return answered(this.queue(name).getJobScheduler(name));
   }
 
   countWaiting(name: string): Promise<number> {

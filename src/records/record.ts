@@ -15,6 +15,9 @@ export enum RecordType {
   DOCUMENT = 'DOCUMENT',
   REGISTRATION = 'REGISTRATION',
   WEBHOOK = 'WEBHOOK',
+  OBLIGATION = 'OBLIGATION',
+  MILESTONE = 'MILESTONE',
+  HOLIDAY = 'HOLIDAY',
 }
 
 describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.', {
@@ -26,6 +29,9 @@ describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.
   DOCUMENT: 'A document.',
   REGISTRATION: 'A filing.',
   WEBHOOK: 'A webhook. Only admins see its history.',
+  OBLIGATION: 'An obligation.',
+  MILESTONE: 'A milestone.',
+  HOLIDAY: 'A day of the holiday calendar.',
 });
 
 export interface RegistryRecord {

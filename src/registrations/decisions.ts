@@ -65,7 +65,7 @@ export async function approveWithin(tx: Transaction, runtime: Runtime, args: App
     problems.add(needed, { code: 'RULE_VIOLATION', article: article ?? undefined });
   }
   problems.throwIfAny();
-  const applied = await kind.apply(tx, registration, `Solicitud ${registration.filingNumber}`);
+  const applied = await kind.apply(tx, registration, `Solicitud ${registration.filingNumber}`, runtime);
   // Applying has marked pending studies as outdated, this one among them, so the row is read again.
   const latest = await getForStep(tx, 'approve', args);
   return takeStep(tx, 'approve', latest, { ...applied, ...ending(tx, justification) }, justification);

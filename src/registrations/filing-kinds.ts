@@ -2,8 +2,10 @@
 import { checkAttachments } from '../documents/document.service';
 import { MAX_NOTE_LENGTH, Problems } from '../platform/problems';
 import type { Reading, Runtime, Transaction } from '../platform/runtime';
+import { applyFulfillment, fulfillmentObjections, prepareFulfillment, recheckFulfillment } from './fulfillment-filing';
 import { EMPTY_CONTENT, type Filing, type Objection, type Registration, type RegistrationKind } from './registration';
 import type { RegistrationInput } from './registration.inputs';
+import { applySchedule, prepareSchedule, recheckSchedule } from './schedule-filing';
 import {
   applyStationFiling,
   prepareCessation,
@@ -19,7 +21,7 @@ interface FilingKind {
   /** What an approval needs a justification for. */
   objections(tx: Transaction, registration: Registration, runtime: Runtime): Promise<Objection[]>;
   /** Changes the registry, and returns what the registration keeps of that. */
-  apply(tx: Transaction, registration: Registration, reason: string): Promise<Partial<Registration>>;
+  apply(tx: Transaction, registration: Registration, reason: string, runtime: Runtime): Promise<Partial<Registration>>;
 }
 
 const STATION_FILING: FilingKind = {
@@ -32,6 +34,8 @@ export const FILING_KINDS: Record<RegistrationKind, FilingKind> = {
   NEW_STATION: STATION_FILING,
   STATION_CHANGE: STATION_FILING,
   STATION_CESSATION: STATION_FILING,
+  SCHEDULE: { recheck: recheckSchedule, objections: () => Promise.resolve([]), apply: applySchedule },
+  FULFILLMENT: { recheck: recheckFulfillment, objections: fulfillmentObjections, apply: applyFulfillment },
 };
 
 /** Checks an input, and turns it into what is stored. */
@@ -41,6 +45,8 @@ export async function prepareFiling(reading: Reading, input: RegistrationInput):
     station: (at: Problems) => prepareNewStation(reading, input.station!, at),
     change: (at: Problems) => prepareChange(reading, input.change!, at),
     cessation: (at: Problems) => prepareCessation(reading, input.cessation!, at),
+    schedule: (at: Problems) => prepareSchedule(reading, input.schedule!, at),
+    fulfillment: (at: Problems) => prepareFulfillment(reading, input.fulfillment!, at),
   };
   const field = problems.exactlyOne(input, Object.keys(preparers) as (keyof typeof preparers)[]);
   const prepared = field ? await preparers[field](problems.at(field)) : {};
@@ -51,8 +57,21 @@ export async function prepareFiling(reading: Reading, input: RegistrationInput):
     prepared.licenseeId,
     problems.at('documentIds'),
   );
+  if (field === 'fulfillment' && !input.documentIds?.length) {
+    problems
+      .at('documentIds')
+      .add({ es: 'necesita al menos un documento de respaldo', en: 'needs at least one document as evidence' });
+  }
   problems.throwIfAny();
-  return { ...EMPTY_CONTENT, stationId: null, ...prepared, remarks, documentIds } as Filing;
+  return {
+    ...EMPTY_CONTENT,
+    stationId: null,
+    obligationKind: null,
+    milestoneId: null,
+    ...prepared,
+    remarks,
+    documentIds,
+  } as Filing;
 }
 
 export async function recheckFiling(reading: Reading, filing: Filing): Promise<void> {

@@ -6,7 +6,8 @@ import { ServiceArea } from '../service-areas/service-area';
 import { Station } from '../stations/station';
 import { BasisChange } from '../studies/basis';
 import { changesStudies } from '../studies/reactions';
-import { Registration } from './registration';
+import { Registration, RegistrationKind } from './registration';
+import { followSchedules } from './schedule-filing';
 import { REGISTRATION_STUDIES } from './study-registration';
 import { PENDING_STATUSES } from './transitions';
 
@@ -47,4 +48,12 @@ const onRegistration: Reaction<Registration> = {
   },
 };
 
-export const REGISTRATION_REACTIONS = [onStation, onLicense, onServiceArea, onBasis, onRegistration];
+const onSchedule: Reaction<Registration> = {
+  entity: Registration,
+  async react(tx, after, before) {
+    if (after.kind === RegistrationKind.SCHEDULE && after.filingNumber && after.status !== before?.status)
+      await followSchedules(tx, after);
+  },
+};
+
+export const REGISTRATION_REACTIONS = [onStation, onLicense, onServiceArea, onBasis, onRegistration, onSchedule];

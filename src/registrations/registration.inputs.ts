@@ -1,7 +1,8 @@
-import { ArgsType, ID, InputType, Int } from 'type-graphql';
+import { ArgsType, Float, ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../graphql/decorators';
 import { DateScalar } from '../graphql/scalars';
 import type { Id } from '../records/find';
+import { ObligationKind } from '../regulation/obligations';
 import { StationChanges, StationInput } from '../stations/station.inputs';
 import { RegistrationKind } from './registration';
 import { RegistrationStatus } from './transitions';
@@ -27,6 +28,46 @@ export class StationCessationInput extends StationReference {
   ceasedOn?: string | null;
 }
 
+@InputType({ description: 'One step of a schedule.' })
+export class MilestoneInput {
+  @Input(() => DateScalar, 'By when.')
+  dueOn!: string;
+
+  @Input(() => String, 'What will have been done.')
+  description!: string;
+
+  @Input(
+    () => Float,
+    'For coverage only, and required there: the share of the service area by then. The last is 100.',
+    OPTIONAL,
+  )
+  targetPercent?: number | null;
+}
+
+@InputType({ description: 'A schedule (cronograma). Filing one for ONE_SEG is how an operator opts in.' })
+export class ScheduleInput {
+  @Input(() => ID, 'A digital broadcasting licence.')
+  licenseId!: Id;
+
+  @Input(() => ObligationKind, 'Which of its obligations.')
+  kind!: ObligationKind;
+
+  @Input(() => [MilestoneInput], "By date. The last may not be after the obligation's last day.")
+  milestones!: MilestoneInput[];
+}
+
+@InputType({ description: 'A report that something was fulfilled. It needs at least one document as evidence.' })
+export class FulfillmentInput {
+  @Input(() => ID, 'The obligation.')
+  obligationId!: Id;
+
+  @Input(() => ID, 'One of its milestones, when it is not the whole obligation that was met.', OPTIONAL)
+  milestoneId?: Id | null;
+
+  @Input(() => DateScalar, 'When. This date, and not that of the confirmation, decides whether it was late.')
+  fulfilledOn!: string;
+}
+
 @InputType({ description: 'A filing. Give exactly one of the things that can be filed.' })
 export class RegistrationInput {
   @Input(() => StationInput, 'A new main station, repeater or gap-filler.', OPTIONAL)
@@ -37,6 +78,12 @@ export class RegistrationInput {
 
   @Input(() => StationCessationInput, "A station's cessation.", OPTIONAL)
   cessation?: StationCessationInput | null;
+
+  @Input(() => ScheduleInput, 'A schedule for an obligation.', OPTIONAL)
+  schedule?: ScheduleInput | null;
+
+  @Input(() => FulfillmentInput, 'A report of fulfilment.', OPTIONAL)
+  fulfillment?: FulfillmentInput | null;
 
   @Input(() => String, 'Anything that ATT should know.', OPTIONAL)
   remarks?: string | null;
@@ -66,7 +113,11 @@ export class StepArgs extends IdempotencyArgs {
 
 @ArgsType()
 export class ApprovalArgs extends StepArgs {
-  @Input(() => String, 'Why it is approved. Required despite a violation or new interference.', OPTIONAL)
+  @Input(
+    () => String,
+    'Why it is approved. Required despite a violation, new interference, or coverage that falls short.',
+    OPTIONAL,
+  )
   justification?: string | null;
 
   @Input(

@@ -5,7 +5,14 @@ import type { Reading, Transaction } from '../platform/runtime';
 import { getOwn, Listing } from '../records/find';
 import { changeRecord, createRecord, requireRevision } from '../records/save';
 import { prepareFiling, recheckFiling } from './filing-kinds';
-import { EMPTY_CONTENT, type FilingContent, Registration, REGISTRATION, RegistrationVersion } from './registration';
+import {
+  EMPTY_CONTENT,
+  type FilingContent,
+  Registration,
+  REGISTRATION,
+  RegistrationVersion,
+  SUBJECT_FIELDS,
+} from './registration';
 import type { RegistrationFilter, RegistrationInput, StepArgs } from './registration.inputs';
 import { RegistrationStatus, statusAfter, type Step } from './transitions';
 
@@ -54,7 +61,7 @@ export async function updateRegistration(
 ): Promise<Registration> {
   const registration = await getForStep(tx, 'edit', args);
   const filing = await prepareFiling(tx, input);
-  if ((['kind', 'licenseId', 'stationId'] as const).some((field) => filing[field] !== registration[field])) {
+  if (SUBJECT_FIELDS.some((field) => filing[field] !== registration[field])) {
     new Problems(['input']).fail({
       es: 'una corrección no cambia el tipo ni el objeto de la solicitud; presente otra',
       en: 'a correction cannot change the kind of filing or what it is about; file another',

@@ -1,23 +1,31 @@
 import { Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { describeEnum, Open, OPTIONAL } from '../graphql/decorators';
-import { DateTimeScalar } from '../graphql/scalars';
+import { DateScalar, DateTimeScalar } from '../graphql/scalars';
 import type { Text } from '../language/text';
+import { PlannedMilestone } from '../obligations/obligation';
 import { asRecord, type RecordKind, RecordType } from '../records/record';
+import type { CalendarDate } from '../regulation/calendar';
+import { ObligationKind } from '../regulation/obligations';
 import { type Studied, STUDY_COLUMNS, StudyStatus } from '../stations/station';
 import { StationFacts } from '../stations/station-facts';
+import { CoverageSummary } from '../studies/coverage';
 import { RegistrationStatus, TRANSITIONS } from './transitions';
 
 export enum RegistrationKind {
   NEW_STATION = 'NEW_STATION',
   STATION_CHANGE = 'STATION_CHANGE',
   STATION_CESSATION = 'STATION_CESSATION',
+  SCHEDULE = 'SCHEDULE',
+  FULFILLMENT = 'FULFILLMENT',
 }
 
 describeEnum(RegistrationKind, 'RegistrationKind', 'What a filing asks for.', {
   NEW_STATION: 'To record a main station, repeater or gap-filler (Art. 6, 8 and 15).',
   STATION_CHANGE: 'To change a station.',
   STATION_CESSATION: 'To record that a station ceased.',
+  SCHEDULE: 'To approve a schedule (cronograma) for an obligation.',
+  FULFILLMENT: 'To confirm that an obligation or a milestone was met (cumplimiento).',
 });
 
 /** What is filed. Submitting copies it into a version, which never changes. */
@@ -31,6 +39,14 @@ export class FilingContent {
   @Column('int', { nullable: true })
   stationRevision!: number | null;
 
+  @Open(() => [PlannedMilestone], "A schedule's steps, by date.", OPTIONAL)
+  @Column('jsonb', { nullable: true })
+  milestones!: PlannedMilestone[] | null;
+
+  @Open(() => DateScalar, 'The date of fulfilment that is reported.', OPTIONAL)
+  @Column('date', { nullable: true })
+  fulfilledOn!: CalendarDate | null;
+
   @Open(() => String, 'What whoever filed it had to say.', OPTIONAL)
   @Column('text', { nullable: true })
   remarks!: string | null;
@@ -42,6 +58,8 @@ export class FilingContent {
 export const EMPTY_CONTENT: FilingContent = {
   proposedStation: null,
   stationRevision: null,
+  milestones: null,
+  fulfilledOn: null,
   remarks: null,
   documentIds: [],
 };
@@ -65,6 +83,17 @@ export class Registration extends asRecord(FilingContent) implements Omit<Studie
 
   @Column('int', { nullable: true })
   stationId!: number | null;
+
+  @Open(() => ObligationKind, 'What a schedule or a report of fulfilment is for.', OPTIONAL)
+  @Column('text', { nullable: true })
+  obligationKind!: ObligationKind | null;
+
+  @Column('int', { nullable: true })
+  milestoneId!: number | null;
+
+  @Open(() => CoverageSummary, 'What the operating stations covered when a report of coverage was confirmed.', OPTIONAL)
+  @Column('jsonb', { nullable: true })
+  confirmedCoverage!: CoverageSummary | null;
 
   @Open(
     () => String,
@@ -117,8 +146,17 @@ export class Registration extends asRecord(FilingContent) implements Omit<Studie
   studyFailure!: string | null;
 }
 
-/** What a filing is about, and what it says. */
-export type Filing = FilingContent & Pick<Registration, 'kind' | 'licenseId' | 'licenseeId' | 'stationId'>;
+/** What a filing is about, which no correction can change. */
+export const SUBJECT_FIELDS = [
+  'kind',
+  'licenseId',
+  'licenseeId',
+  'stationId',
+  'obligationKind',
+  'milestoneId',
+] as const;
+
+export type Filing = FilingContent & Pick<Registration, (typeof SUBJECT_FIELDS)[number]>;
 
 /** A reason not to approve without a justification. */
 export interface Objection {

@@ -4,6 +4,7 @@ import { Event } from '../events/event';
 import type { Context } from '../graphql/context';
 import { Open, OPTIONAL } from '../graphql/decorators';
 import { License } from '../licenses/license';
+import { Obligation } from '../obligations/obligation';
 import type { EntityClass } from '../platform/database';
 import { Registration } from '../registrations/registration';
 import { Station } from '../stations/station';
@@ -32,6 +33,11 @@ export class EventLinksResolver {
   @Open(() => Station, 'For interference: the station that harms it.', OPTIONAL)
   interferer(@Root() { data }: Event, @Ctx() context: Context): Promise<Station> | null {
     return linked(context, Station, data.interfererId);
+  }
+
+  @Open(() => Obligation, 'The obligation that it concerns, as it is now.', OPTIONAL)
+  obligation(@Root() { data }: Event, @Ctx() context: Context): Promise<Obligation> | null {
+    return linked(context, Obligation, data.obligationId);
   }
 
   @Open(() => Registration, 'The filing that it concerns, as it is now.', OPTIONAL)

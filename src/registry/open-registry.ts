@@ -1,9 +1,13 @@
 // Puts the features together.
 import { Credential } from '../credentials/credential';
+import { DeadlineCheck, DeadlineNotice } from '../deadlines/notice';
 import { Document } from '../documents/document';
 import { Event } from '../events/event';
 import { Licensee } from '../licensees/licensee';
 import { License } from '../licenses/license';
+import { Holiday } from '../obligations/holiday';
+import { Milestone, Obligation } from '../obligations/obligation';
+import { OBLIGATION_REACTIONS } from '../obligations/reactions';
 import { SYSTEM } from '../platform/actor';
 import { type Clock, systemClock } from '../platform/clock';
 import type { Config } from '../platform/config';
@@ -29,12 +33,17 @@ import { Webhook } from '../webhooks/webhook';
 
 const ENTITIES = [
   Credential,
+  DeadlineCheck,
+  DeadlineNotice,
   Document,
   Event,
   HistoryEntry,
+  Holiday,
   InterferenceCase,
   License,
   Licensee,
+  Milestone,
+  Obligation,
   OutboxRow,
   Registration,
   RegistrationStudyRow,
@@ -48,7 +57,7 @@ const ENTITIES = [
   WebhookDelivery,
 ];
 
-const REACTIONS = [...STUDY_REACTIONS, ...REGISTRATION_REACTIONS, planDeliveries];
+const REACTIONS = [...STUDY_REACTIONS, ...OBLIGATION_REACTIONS, ...REGISTRATION_REACTIONS, planDeliveries];
 
 const TERRAIN_POLL_MS = 1000;
 

@@ -28,3 +28,16 @@ export function addMonths(date: CalendarDate, months: number): CalendarDate {
 export function endOfLicenseTerm(startsOn: CalendarDate): CalendarDate {
   return addMonths(startsOn, LICENSE_TERM_MONTHS);
 }
+
+export function addDays(date: CalendarDate, days: number): CalendarDate {
+  return parse(date).plus({ days }).toISODate()!;
+}
+
+const FRIDAY = 5;
+
+/** Ley 2341, Art. 21: a term whose last day is not a working day runs to the next one that is. */
+export function firstWorkingDayFrom(date: CalendarDate, holidays: ReadonlySet<CalendarDate>): CalendarDate {
+  let day = date;
+  while (parse(day).weekday > FRIDAY || holidays.has(day)) day = addDays(day, 1);
+  return day;
+}

@@ -43,3 +43,8 @@ export async function summarizeCoverage(
   const { boundary } = await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId });
   return threads.run('measureCoverage', stations.map(emitterOf), boundary, await readBasis(manager));
 }
+
+/** What Art. 10 counts: the stations that are on air. */
+export async function summarizeOperatingCoverage(runtime: Runtime, licenseId: number): Promise<CoverageSummary> {
+  return summarizeCoverage(runtime, licenseId, await findNetwork(runtime, licenseId, [StationStatus.OPERATING]));
+}

@@ -1,4 +1,5 @@
 // Plants markers in one operator's private data, and looks for them by every path as another.
+import { checkDeadlines } from '../../src/deadlines/check';
 import { Role } from '../../src/platform/actor';
 import { crawl, type Samples } from '../support/crawl';
 import { newOperator, stepOf, submit, SUBMIT, subscribe, upload } from '../support/filings';
@@ -31,7 +32,7 @@ const MARKERS = [
     'SECRET-licence',
   ],
   ...['SECRET-file', 'SECRET-proposal', 'SECRET-remarks', 'SECRET-observations', 'SECRET-draft', 'Resolution 1'],
-  ...['86868686', '2023-07-19', '2024-11-03'],
+  ...['86868686', '2023-07-19', '2024-11-03', 'SECRET-milestone', '2025-07-19'],
 ];
 
 let owner: Awaited<ReturnType<typeof newOperator>>;
@@ -72,6 +73,9 @@ beforeAll(async () => {
   await portal.get('mutation ($input: RegistrationInput!) { draftRegistration(input: $input) { id } }', {
     input: { station: proposal('SECRET-draft') },
   });
+  const milestones = [{ dueOn: '2024-01-10', description: 'SECRET-milestone' }];
+  await officer.get(stepOf('approve', await submit(portal, { schedule: { licenseId, kind: 'EWBS', milestones } })));
+  await checkDeadlines(registry.runtime);
   ids = { station, ceased, filing };
 
   rival = await newOperator(registry);
@@ -87,6 +91,8 @@ beforeAll(async () => {
     ID: ['1', '2', '3', '4', '5'],
     DateTime: [registry.clock.now()],
     Float: [45],
+    year: [2026],
+    groupBy: [['licenseeId', 'department']],
     search: ['secret', '86868686'],
     StationInput: [licenseId, rival.licenseId].map((id) => stationInput(id)),
     StationChanges: [{}],
@@ -130,6 +136,8 @@ test.each([
   'interferenceCases(filter: { department: BENI })',
   'registrations(filter: { status: OBSERVED })',
   'documents',
+  'obligations(filter: { status: OVERDUE })',
+  'deadlineNotices(filter: { isMissed: true })',
   'history(filter: { recordType: LICENSEE, recordId: 1 })',
   'events(filter: { types: [REGISTRATION_OBSERVED] })',
 ])('%s counts nothing for the rival', async (list) => {

@@ -17,6 +17,8 @@ test('the demo shows both kinds of conflict with the query that it prints, and k
     expect(nodes.map(({ relation }) => relation)).toEqual(expect.arrayContaining(['CO_CHANNEL', 'UPPER_ADJACENT']));
     const licensees = (await officer.get('{ licensees { nodes { name } } }')).nodes;
     expect(licensees).toEqual(Array(5).fill({ name: expect.stringContaining('(fictici') }));
+    const statuses = (await officer.get('{ obligations { nodes { status } } }')).nodes.map(({ status }) => status);
+    expect(new Set(statuses)).toEqual(new Set(['FULFILLED', 'FULFILLED_LATE', 'PENDING', 'OVERDUE']));
     await demo.stop();
   }
   expect(fs.readdirSync(env.DATA_DIR)).toEqual(['demo']);
