@@ -3,6 +3,9 @@ import { Studies1797811200001 } from './1797811200001-studies';
 import { Registrations1797811200002 } from './1797811200002-registrations';
 import { Webhooks1797811200003 } from './1797811200003-webhooks';
 import { Deadlines1797811200004 } from './1797811200004-deadlines';
+import { Population1797811200005 } from './1797811200005-population';
+import { Measurements1797811200006 } from './1797811200006-measurements';
+import { Maps1797811200007 } from './1797811200007-maps';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -11,4 +14,7 @@ export const MIGRATIONS = [
   Registrations1797811200002,
   Webhooks1797811200003,
   Deadlines1797811200004,
+  Population1797811200005,
+  Measurements1797811200006,
+  Maps1797811200007,
 ];

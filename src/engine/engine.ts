@@ -27,7 +27,7 @@ const CACHED_MODELS = 200;
 export class Engine {
   private readonly models = new LRUCache<string, StationModel>({ max: CACHED_MODELS });
 
-  constructor(private readonly terrain: Terrain) {}
+  constructor(readonly terrain: Terrain) {}
 
   async studySite(subject: Subject, basis: Basis): Promise<SiteResult> {
     return studySite(subject, await this.model(subject.emitter, basis), basis.parameters);
@@ -56,7 +56,7 @@ export class Engine {
     return measureCoverage(contours, boundary);
   }
 
-  private async model(emitter: Emitter, { parameters, terrainFiles }: Basis): Promise<StationModel> {
+  async model(emitter: Emitter, { parameters, terrainFiles }: Basis): Promise<StationModel> {
     const bounds = terrainBoundsOf(emitter.site);
     const files = filesOver(terrainFiles, bounds);
     const { site, channel, technology, antennaHeightM, erpDbk, pattern, patternRotationDeg } = emitter;

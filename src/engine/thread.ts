@@ -2,7 +2,10 @@
 import { workerData } from 'piscina';
 import { inspectFile } from '../terrain/folder';
 import { Terrain } from '../terrain/terrain';
+import { coverageTasks } from './coverage-tasks';
 import { Engine } from './engine';
+import { mapTasks } from './map-tasks';
+import { planningTasks } from './planning-tasks';
 
 export interface ThreadSettings {
   terrainDir: string;
@@ -17,6 +20,9 @@ const TASKS = {
   studyPairs: engine.studyPairs.bind(engine),
   measureCoverage: engine.measureCoverage.bind(engine),
   inspectFile,
+  ...coverageTasks(engine),
+  ...planningTasks(engine),
+  ...mapTasks(engine),
 };
 
 export type Tasks = typeof TASKS;

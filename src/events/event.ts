@@ -26,6 +26,7 @@ export enum EventType {
   LICENSE_EXPIRED = 'license.expired',
   SWITCH_OFF_MISSED = 'switch_off.missed',
   DEADLINE_APPROACHING = 'deadline.approaching',
+  COVERAGE_MAP_FINISHED = 'coverage_map.finished',
 }
 
 describeEnum(EventType, 'EventType', 'What happened. More values may be added.', {
@@ -49,6 +50,7 @@ describeEnum(EventType, 'EventType', 'What happened. More values may be added.',
   LICENSE_EXPIRED: "A licence's last day passed.",
   SWITCH_OFF_MISSED: "An analog station is on air past its area's switch-off.",
   DEADLINE_APPROACHING: 'A reminder of any of those four deadlines.',
+  COVERAGE_MAP_FINISHED: 'A coverage map was drawn, or could not be.',
 });
 
 /** Ids are text here, as they are in the API. */

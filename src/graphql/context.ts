@@ -58,6 +58,11 @@ export class Context implements Reading {
     return this.runtime.write(this.actor, work);
   }
 
+  /** For a query that computes in threads: it waits its turn behind the same caller's others. */
+  heavy<T>(work: () => Promise<T>): Promise<T> {
+    return this.runtime.fairShare.run(this.actor, work);
+  }
+
   /** Joins the loads of one tick into one statement. */
   load<T>(batch: Batch<T>, id: number, key: unknown = batch): Promise<T> {
     let loader = this.loaders.get(key);

@@ -89,8 +89,10 @@ export class ObligationResolver {
   }
 
   @Open(() => CoverageSummary, 'For coverage: what the operating stations cover now.', OPTIONAL)
-  coverage(@Root() { kind, licenseId }: Obligation, @Ctx() { runtime }: Context): Promise<CoverageSummary> | null {
-    return kind === ObligationKind.COVERAGE ? summarizeOperatingCoverage(runtime, licenseId) : null;
+  coverage(@Root() { kind, licenseId }: Obligation, @Ctx() context: Context): Promise<CoverageSummary> | null {
+    return kind === ObligationKind.COVERAGE
+      ? context.heavy(() => summarizeOperatingCoverage(context.runtime, licenseId))
+      : null;
   }
 
   @MutationFor('manage', () => Obligation, 'Gives an obligation a later date. The original one stays visible.')

@@ -5,8 +5,10 @@ import type { Clock } from './clock';
 import type { Config } from './config';
 import { Database, type EntityClass } from './database';
 import { type Lease, leaseEmbeddedPostgres } from './embedded/lease';
+import { FairShare } from './fair-share';
 import { createLogger, type Logger } from './logger';
 import { Notices } from './notices';
+import { OutboxRow } from './outbox-row';
 import { Threads } from './threads';
 
 /** Who is reading, on what day, and through which connection. */
@@ -38,15 +40,18 @@ export async function announce<T extends object>(
   for (const reaction of tx.reactions) if (reaction.entity === entity) await reaction.react(tx, after, before);
 }
 
-export interface Features {
-  entities: EntityClass[];
-  reactions: Reaction[];
+/** What one folder adds to the registry. */
+export interface Feature {
+  entities?: EntityClass[];
+  resolvers?: EntityClass[];
+  reactions?: Reaction[];
 }
 
 /** One process's hold on the registry: its settings, clock, database and threads. */
 export class Runtime {
   readonly notices: Notices;
   readonly threads: Threads;
+  readonly fairShare = new FairShare();
   private day?: { minute: number; date: CalendarDate };
 
   private constructor(
@@ -61,7 +66,9 @@ export class Runtime {
     this.threads = new Threads(config);
   }
 
-  static async open(config: Config, clock: Clock, { entities, reactions }: Features): Promise<Runtime> {
+  static async open(config: Config, clock: Clock, features: Feature[]): Promise<Runtime> {
+    const entities = [OutboxRow, ...features.flatMap((feature) => feature.entities ?? [])];
+    const reactions = features.flatMap((feature) => feature.reactions ?? []);
     const log = createLogger(config.LOG_LEVEL);
     const lease = config.DATABASE_URL ? undefined : await leaseEmbeddedPostgres(config.DATA_DIR);
     try {

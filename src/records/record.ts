@@ -18,6 +18,8 @@ export enum RecordType {
   OBLIGATION = 'OBLIGATION',
   MILESTONE = 'MILESTONE',
   HOLIDAY = 'HOLIDAY',
+  POPULATION_SET = 'POPULATION_SET',
+  MEASUREMENT = 'MEASUREMENT',
 }
 
 describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.', {
@@ -32,6 +34,8 @@ describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.
   OBLIGATION: 'An obligation.',
   MILESTONE: 'A milestone.',
   HOLIDAY: 'A day of the holiday calendar.',
+  POPULATION_SET: 'A set of population points.',
+  MEASUREMENT: 'A measurement.',
 });
 
 export interface RegistryRecord {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { callerOf } from '../platform/fair-share';
 import { Problems } from '../platform/problems';
 import type { Transaction } from '../platform/runtime';
 import { getOwn } from '../records/find';
@@ -25,7 +26,7 @@ export async function once(
   problems.text(idempotencyKey);
   problems.throwIfAny();
   // A portal may retry with a newer token, and nobody may learn of another's keys.
-  const caller = tx.actor.licenseeId === null ? `staff ${tx.actor.name}` : `licensee ${tx.actor.licenseeId}`;
+  const caller = callerOf(tx.actor);
   const fingerprint = fingerprintOf([step, request]);
   const [earlier] = await tx.manager.query<({ fingerprint: string; id: number } | undefined)[]>(
     'SELECT fingerprint, registration_id AS id FROM idempotency_keys WHERE caller = $1 AND key = $2',

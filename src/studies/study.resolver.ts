@@ -56,7 +56,7 @@ export class StudyResolver {
     const facts = await checkNewStation(context, input, problems);
     problems.throwIfAny();
     await syncTerrain(context.runtime);
-    return previewFacts(context.runtime, facts, null);
+    return context.heavy(() => previewFacts(context.runtime, facts, null));
   }
 
   @QueryFor('read', () => StationPreview, 'Studies a station as it would be after some changes, and stores nothing.')
@@ -70,7 +70,7 @@ export class StudyResolver {
     const facts = checkStationChanges(station, changes, context.today, problems);
     problems.throwIfAny();
     await syncTerrain(context.runtime);
-    return previewFacts(context.runtime, facts, station.id);
+    return context.heavy(() => previewFacts(context.runtime, facts, station.id));
   }
 
   @QueryFor('read', () => Float, 'The ITU-R P.1546-6 curve field over land, in dBµV/m for 1 kW ERP (Art. 12).')

@@ -1,0 +1,5 @@
+import type { Engine } from './engine';
+
+export function mapTasks(_engine: Engine): object {
+  return {};
+}

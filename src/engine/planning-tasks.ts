@@ -1,0 +1,5 @@
+import type { Engine } from './engine';
+
+export function planningTasks(_engine: Engine): object {
+  return {};
+}

@@ -1,0 +1,43 @@
+import { COVERAGE } from '../coverage/feature';
+import { CREDENTIALS } from '../credentials/feature';
+import { DEADLINES } from '../deadlines/feature';
+import { DOCUMENTS } from '../documents/feature';
+import { EVENTS } from '../events/feature';
+import { LICENSEES } from '../licensees/feature';
+import { LICENSES } from '../licenses/feature';
+import { MAPS } from '../maps/feature';
+import { MEASUREMENTS } from '../measurements/feature';
+import { OBLIGATIONS } from '../obligations/feature';
+import { PLANNING } from '../planning/feature';
+import type { Feature } from '../platform/runtime';
+import { POPULATION } from '../population/feature';
+import { RECORDS } from '../records/feature';
+import { REGISTRATIONS } from '../registrations/feature';
+import { SERVICE_AREAS } from '../service-areas/feature';
+import { STATIONS } from '../stations/feature';
+import { STUDIES } from '../studies/feature';
+import { WEBHOOKS } from '../webhooks/feature';
+import { EventLinksResolver } from './event-links.resolver';
+
+/** Lowest first, which is also the order in which they react to a change. */
+export const FEATURES: Feature[] = [
+  EVENTS,
+  RECORDS,
+  LICENSEES,
+  CREDENTIALS,
+  SERVICE_AREAS,
+  LICENSES,
+  STATIONS,
+  STUDIES,
+  DOCUMENTS,
+  OBLIGATIONS,
+  POPULATION,
+  COVERAGE,
+  MEASUREMENTS,
+  PLANNING,
+  MAPS,
+  REGISTRATIONS,
+  DEADLINES,
+  WEBHOOKS,
+  { resolvers: [EventLinksResolver] },
+];

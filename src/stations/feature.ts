@@ -1,0 +1,8 @@
+import type { Feature } from '../platform/runtime';
+import { Station } from './station';
+import { LicenseStationsResolver, StationFactsResolver, StationResolver } from './station.resolver';
+
+export const STATIONS: Feature = {
+  entities: [Station],
+  resolvers: [LicenseStationsResolver, StationFactsResolver, StationResolver],
+};
