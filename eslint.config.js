@@ -18,6 +18,7 @@ const LAYERS = [
   'records',
   'licensees',
   'credentials',
+  'parameters',
   'service-areas',
   'licenses',
   'stations',

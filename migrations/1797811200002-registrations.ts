@@ -2,7 +2,7 @@ import { ForwardOnly, RECORD_COLUMNS } from './forward-only';
 
 const CONTENT_COLUMNS = `
   proposed_station jsonb,
-  station_revision integer,
+  base_revision integer,
   remarks text,
   document_ids integer[] NOT NULL`;
 
@@ -29,7 +29,7 @@ export class Registrations1797811200002 extends ForwardOnly {
     CREATE TABLE registrations (
       ${RECORD_COLUMNS},
       ${CONTENT_COLUMNS},
-      kind text NOT NULL CHECK (kind IN ('NEW_STATION', 'STATION_CHANGE', 'STATION_CESSATION', 'SCHEDULE', 'FULFILLMENT')),
+      kind text NOT NULL CHECK (kind IN ('NEW_STATION', 'STATION_CHANGE', 'STATION_CESSATION', 'SCHEDULE', 'FULFILLMENT', 'MULTIPLEX')),
       status text NOT NULL CHECK (status IN ('DRAFT', 'SUBMITTED', 'OBSERVED', 'APPROVED', 'REJECTED', 'WITHDRAWN')),
       license_id integer NOT NULL,
       licensee_id integer NOT NULL,

@@ -47,8 +47,7 @@ export class Deadlines1797811200004 extends ForwardOnly {
       ADD milestone_id integer REFERENCES milestones,
       ADD milestones jsonb CHECK ((milestones IS NOT NULL) = (kind = 'SCHEDULE')),
       ADD fulfilled_on date CHECK ((fulfilled_on IS NOT NULL) = (kind = 'FULFILLMENT')),
-      ADD confirmed_coverage jsonb,
-      ADD CONSTRAINT about_a_station_or_an_obligation CHECK (num_nonnulls(proposed_station, obligation_kind) = 1);
+      ADD confirmed_coverage jsonb;
     ALTER TABLE registration_versions ADD milestones jsonb, ADD fulfilled_on date;
 
     CREATE TABLE deadline_checks (

@@ -6,6 +6,7 @@ import { Deadlines1797811200004 } from './1797811200004-deadlines';
 import { Population1797811200005 } from './1797811200005-population';
 import { Measurements1797811200006 } from './1797811200006-measurements';
 import { Maps1797811200007 } from './1797811200007-maps';
+import { Rulebook1797811200008 } from './1797811200008-rulebook';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -17,4 +18,5 @@ export const MIGRATIONS = [
   Population1797811200005,
   Measurements1797811200006,
   Maps1797811200007,
+  Rulebook1797811200008,
 ];

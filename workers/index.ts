@@ -2,7 +2,15 @@ import type { Job } from '../src/platform/jobs';
 import { checkDeadlinesDaily } from './check-deadlines';
 import { deliverWebhook } from './deliver-webhook';
 import { sendDeadlineDigest } from './send-digest';
+import { studyLicense } from './study-license';
 import { studyRegistration } from './study-registration';
 import { studyStation } from './study-station';
 
-export const JOBS: Job[] = [studyStation, studyRegistration, deliverWebhook, checkDeadlinesDaily, sendDeadlineDigest];
+export const JOBS: Job[] = [
+  studyStation,
+  studyRegistration,
+  deliverWebhook,
+  checkDeadlinesDaily,
+  sendDeadlineDigest,
+  studyLicense,
+];

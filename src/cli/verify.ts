@@ -1,10 +1,11 @@
+import { verifyLicenses } from '../compliance/run-license-study';
 import { SetupError } from '../platform/errors';
 import { verifyStudies } from '../studies/verify';
 import { withRegistry } from './support';
 
 export function verify(): Promise<void> {
   return withRegistry(async (runtime) => {
-    const { stationCount, checkCount, differences } = await verifyStudies(runtime);
+    const { stationCount, checkCount, differences } = await verifyStudies(runtime, verifyLicenses);
     for (const difference of differences) console.log(difference);
     const summary = `Recomputed ${stationCount} stations and ${checkCount} checks`;
     if (differences.length > 0) throw new SetupError(`${summary}; differences: ${differences.length}.`);

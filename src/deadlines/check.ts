@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import { restudyPastDeadlines } from '../compliance/run-license-study';
 import { emit, EventType, type NewEvent } from '../events/event';
 import { expireLicenses } from '../licenses/license-lifecycle';
 import { SYSTEM } from '../platform/actor';
@@ -60,6 +61,7 @@ export function checkDeadlines(runtime: Runtime): Promise<NoticeFacts[]> {
   return runtime.write(SYSTEM, async (tx) => {
     const { manager, now, today } = tx;
     await expireLicenses(tx);
+    await restudyPastDeadlines(tx);
     const flags = await findMisses(manager, today, true);
     const reminders = await findDueReminders(manager, today, runtime.config.REMINDER_DAYS);
     const { identifiers } = await manager.insert(DeadlineCheck, {

@@ -12,6 +12,7 @@ import { StationModel } from './station-model';
 
 /** What all studies share. */
 export interface Basis {
+  parameterVersion: number;
   parameters: Parameters;
   terrainFiles: TerrainFile[];
 }

@@ -7,6 +7,8 @@ import { Technology } from '../regulation/channels';
 import type { Parameters } from '../regulation/parameters';
 import { type DeclaredPower, repeaterPower } from '../regulation/rules/article-02-repeater-power';
 import { boundaryField } from '../regulation/rules/article-08-boundary-field';
+import { DECLARATION_RULES } from '../regulation/rules/declaration-rules';
+import type { DeclaredStation } from '../regulation/rules/declared-facts';
 import { declaredElevation, digitalChannel, missingTerrain } from '../regulation/rules/method-warnings';
 import { applyRules, type RuleFinding } from '../regulation/rules/rule';
 import type { Emitter } from './emitter';
@@ -25,6 +27,8 @@ export interface Subject {
   transmitterPowerW: number | null;
   mainPower: DeclaredPower | null;
   serviceAreaBoundary: Area;
+  /** Null for an analog station, which the technical articles leave out. */
+  declared: DeclaredStation | null;
 }
 
 export interface SiteResult {
@@ -57,6 +61,9 @@ export function studySite(subject: Subject, model: StationModel, parameters: Par
     boundaryPeak: isDigital ? boundaryPeakOf(model, subject.serviceAreaBoundary) : null,
     parameters,
   };
+  const declarationFindings = subject.declared
+    ? applyRules(DECLARATION_RULES, { ...subject.declared, parameters })
+    : [];
   const rules = [repeaterPower, boundaryField, digitalChannel, missingTerrain, declaredElevation];
   return {
     terrain,
@@ -64,6 +71,6 @@ export function studySite(subject: Subject, model: StationModel, parameters: Par
     peakHeightM: model.peakHeightM,
     protectedContour: model.protectedContour(),
     interferingContour: model.interferingContour(),
-    findings: subject.isActive ? applyRules<typeof facts>(rules, facts) : [],
+    findings: subject.isActive ? [...applyRules<typeof facts>(rules, facts), ...declarationFindings] : [],
   };
 }

@@ -5,6 +5,7 @@ import { Terrain } from '../terrain/terrain';
 import { coverageTasks } from './coverage-tasks';
 import { Engine } from './engine';
 import { mapTasks } from './map-tasks';
+import { checkTiming, weakestOnCircle } from './network';
 import { planningTasks } from './planning-tasks';
 
 export interface ThreadSettings {
@@ -19,6 +20,8 @@ const TASKS = {
   studySite: engine.studySite.bind(engine),
   studyPairs: engine.studyPairs.bind(engine),
   measureCoverage: engine.measureCoverage.bind(engine),
+  checkTiming: checkTiming.bind(null, engine),
+  weakestOnCircle: weakestOnCircle.bind(null, engine),
   inspectFile,
   ...coverageTasks(engine),
   ...planningTasks(engine),

@@ -27,6 +27,9 @@ export enum EventType {
   SWITCH_OFF_MISSED = 'switch_off.missed',
   DEADLINE_APPROACHING = 'deadline.approaching',
   COVERAGE_MAP_FINISHED = 'coverage_map.finished',
+  MULTIPLEX_CHANGED = 'multiplex.changed',
+  LICENSE_STUDIED = 'license.studied',
+  PARAMETERS_CHANGED = 'parameters.changed',
 }
 
 describeEnum(EventType, 'EventType', 'What happened. More values may be added.', {
@@ -51,6 +54,9 @@ describeEnum(EventType, 'EventType', 'What happened. More values may be added.',
   SWITCH_OFF_MISSED: "An analog station is on air past its area's switch-off.",
   DEADLINE_APPROACHING: 'A reminder of any of those four deadlines.',
   COVERAGE_MAP_FINISHED: 'A coverage map was drawn, or could not be.',
+  MULTIPLEX_CHANGED: "A licence's multiplex was recorded or changed.",
+  LICENSE_STUDIED: "A licence's own findings became current.",
+  PARAMETERS_CHANGED: 'An admin made a new version of the parameters.',
 });
 
 /** Ids are text here, as they are in the API. */

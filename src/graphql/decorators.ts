@@ -1,6 +1,18 @@
 // type-graphql's decorators, wrapped so that nothing enters the schema without a description and a decision on access.
 import 'reflect-metadata';
-import { Arg, Extensions, Field, FieldResolver, ID, Int, Mutation, Query, registerEnumType } from 'type-graphql';
+import {
+  Arg,
+  Extensions,
+  Field,
+  FieldResolver,
+  ID,
+  InputType,
+  Int,
+  Mutation,
+  ObjectType,
+  Query,
+  registerEnumType,
+} from 'type-graphql';
 import type { Permission } from '../platform/actor';
 
 /**
@@ -83,4 +95,12 @@ export function describeEnum<E extends object>(
     Object.entries<string>(meanings).map(([key, text]) => [key, { description: text }]),
   );
   registerEnumType(values as Record<string, unknown>, { name, description, valuesConfig });
+}
+
+/** A value that is read back just as it is typed: the type `name`, and the input `nameInput`. */
+export function BothWays(name: string, description: string): ClassDecorator {
+  return (target) => {
+    ObjectType(name, { description })(target);
+    InputType(`${name}Input`, { description })(target);
+  };
 }

@@ -20,6 +20,9 @@ export enum RecordType {
   HOLIDAY = 'HOLIDAY',
   POPULATION_SET = 'POPULATION_SET',
   MEASUREMENT = 'MEASUREMENT',
+  MULTIPLEX = 'MULTIPLEX',
+  WAIVER = 'WAIVER',
+  PARAMETERS = 'PARAMETERS',
 }
 
 describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.', {
@@ -36,6 +39,9 @@ describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.
   HOLIDAY: 'A day of the holiday calendar.',
   POPULATION_SET: 'A set of population points.',
   MEASUREMENT: 'A measurement.',
+  MULTIPLEX: 'A multiplex.',
+  WAIVER: 'A waiver.',
+  PARAMETERS: 'The parameters, whose id is 1.',
 });
 
 export interface RegistryRecord {

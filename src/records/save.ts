@@ -83,7 +83,7 @@ export async function changeRecord<T extends RegistryRecord>(
   return finish(tx, kind, before.id, before, reason);
 }
 
-export function requireRevision({ revision }: RegistryRecord, expectedRevision: number): void {
+export function requireRevision({ revision }: Pick<RegistryRecord, 'revision'>, expectedRevision: number): void {
   if (revision === expectedRevision) return;
   throw RegistryError.of('CONFLICT', {
     path: ['expectedRevision'],

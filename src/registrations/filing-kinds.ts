@@ -3,6 +3,7 @@ import { checkAttachments } from '../documents/document.service';
 import { MAX_NOTE_LENGTH, Problems } from '../platform/problems';
 import type { Reading, Runtime, Transaction } from '../platform/runtime';
 import { applyFulfillment, fulfillmentObjections, prepareFulfillment, recheckFulfillment } from './fulfillment-filing';
+import { applyMultiplex, multiplexObjections, prepareMultiplex, recheckMultiplex } from './multiplex-filing';
 import { EMPTY_CONTENT, type Filing, type Objection, type Registration, type RegistrationKind } from './registration';
 import type { RegistrationInput } from './registration.inputs';
 import { applySchedule, prepareSchedule, recheckSchedule } from './schedule-filing';
@@ -12,6 +13,7 @@ import {
   prepareChange,
   prepareNewStation,
   recheckStationFiling,
+  withWhatIsOnFile,
 } from './station-filing';
 import { stationObjections } from './study-registration';
 
@@ -36,6 +38,7 @@ export const FILING_KINDS: Record<RegistrationKind, FilingKind> = {
   STATION_CESSATION: STATION_FILING,
   SCHEDULE: { recheck: recheckSchedule, objections: () => Promise.resolve([]), apply: applySchedule },
   FULFILLMENT: { recheck: recheckFulfillment, objections: fulfillmentObjections, apply: applyFulfillment },
+  MULTIPLEX: { recheck: recheckMultiplex, objections: multiplexObjections, apply: applyMultiplex },
 };
 
 /** Checks an input, and turns it into what is stored. */
@@ -47,9 +50,10 @@ export async function prepareFiling(reading: Reading, input: RegistrationInput):
     cessation: (at: Problems) => prepareCessation(reading, input.cessation!, at),
     schedule: (at: Problems) => prepareSchedule(reading, input.schedule!, at),
     fulfillment: (at: Problems) => prepareFulfillment(reading, input.fulfillment!, at),
+    multiplex: (at: Problems) => prepareMultiplex(reading, input.multiplex!, at),
   };
   const field = problems.exactlyOne(input, Object.keys(preparers) as (keyof typeof preparers)[]);
-  const prepared = field ? await preparers[field](problems.at(field)) : {};
+  const prepared: Partial<Filing> = field ? await preparers[field](problems.at(field)) : {};
   const remarks = problems.at('remarks').optionalText(input.remarks, MAX_NOTE_LENGTH);
   const documentIds = await checkAttachments(
     reading,
@@ -63,6 +67,7 @@ export async function prepareFiling(reading: Reading, input: RegistrationInput):
       .add({ es: 'necesita al menos un documento de respaldo', en: 'needs at least one document as evidence' });
   }
   problems.throwIfAny();
+  prepared.proposedStation &&= await withWhatIsOnFile(reading, prepared, documentIds);
   return {
     ...EMPTY_CONTENT,
     stationId: null,

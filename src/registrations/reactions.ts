@@ -1,5 +1,6 @@
 // Which pending filings a change may alter. They are few, so all on a related channel are studied again.
 import { License } from '../licenses/license';
+import { Multiplex } from '../multiplex/multiplex';
 import type { Reaction, Transaction } from '../platform/runtime';
 import { relatedChannels } from '../regulation/channels';
 import { ServiceArea } from '../service-areas/service-area';
@@ -37,6 +38,11 @@ const onServiceArea: Reaction<ServiceArea> = {
   react: (tx, { id }) => restudy(tx, 'service_area_id = $1', [id]),
 };
 
+const onMultiplex: Reaction<Multiplex> = {
+  entity: Multiplex,
+  react: (tx, { licenseId }) => restudy(tx, 'id = $1', [licenseId]),
+};
+
 const onBasis: Reaction<BasisChange> = { entity: BasisChange, react: (tx) => restudy(tx, 'TRUE') };
 
 const onRegistration: Reaction<Registration> = {
@@ -56,4 +62,12 @@ const onSchedule: Reaction<Registration> = {
   },
 };
 
-export const REGISTRATION_REACTIONS = [onStation, onLicense, onServiceArea, onBasis, onRegistration, onSchedule];
+export const REGISTRATION_REACTIONS = [
+  onStation,
+  onLicense,
+  onServiceArea,
+  onMultiplex,
+  onBasis,
+  onRegistration,
+  onSchedule,
+];

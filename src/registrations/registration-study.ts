@@ -3,6 +3,7 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { Open } from '../graphql/decorators';
 import { DateTimeScalar } from '../graphql/scalars';
 import { CoverageSummary } from '../studies/coverage';
+import { Finding } from '../studies/finding';
 import { CheckFacts, InterferenceCheck, InterferenceDirection } from '../studies/interference';
 import { StationPreview } from '../studies/preview';
 
@@ -25,6 +26,9 @@ export class ProposalResult extends StationPreview {
 
   @Open(() => CoverageSummary, 'The same, with the filing approved (cobertura actualizada, Art. 15).')
   coverageAfter!: CoverageSummary;
+
+  @Open(() => [Finding], "What it would newly bring on the licence's network: Art. 14 and the multiplex's layers.")
+  newNetworkFindings!: Finding[];
 
   pendingConflicts!: PendingConflict[];
 }

@@ -1,6 +1,7 @@
 import { ArgsType, Float, ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../graphql/decorators';
 import { DateScalar } from '../graphql/scalars';
+import { MultiplexInput } from '../multiplex/multiplex.inputs';
 import type { Id } from '../records/find';
 import { ObligationKind } from '../regulation/obligations';
 import { StationChanges, StationInput } from '../stations/station.inputs';
@@ -84,6 +85,9 @@ export class RegistrationInput {
 
   @Input(() => FulfillmentInput, 'A report of fulfilment.', OPTIONAL)
   fulfillment?: FulfillmentInput | null;
+
+  @Input(() => MultiplexInput, 'How the channel is shared.', OPTIONAL)
+  multiplex?: MultiplexInput | null;
 
   @Input(() => String, 'Anything that ATT should know.', OPTIONAL)
   remarks?: string | null;

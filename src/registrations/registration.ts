@@ -3,10 +3,12 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { describeEnum, Open, OPTIONAL } from '../graphql/decorators';
 import { DateScalar, DateTimeScalar } from '../graphql/scalars';
 import type { Text } from '../language/text';
+import { MultiplexPlanType } from '../multiplex/multiplex';
 import { PlannedMilestone } from '../obligations/obligation';
 import { asRecord, type RecordKind, RecordType } from '../records/record';
 import type { CalendarDate } from '../regulation/calendar';
 import { ObligationKind } from '../regulation/obligations';
+import { type RuleFinding, Severity } from '../regulation/rules/rule';
 import { type Studied, STUDY_COLUMNS, StudyStatus } from '../stations/station';
 import { StationFacts } from '../stations/station-facts';
 import { CoverageSummary } from '../studies/coverage';
@@ -18,6 +20,7 @@ export enum RegistrationKind {
   STATION_CESSATION = 'STATION_CESSATION',
   SCHEDULE = 'SCHEDULE',
   FULFILLMENT = 'FULFILLMENT',
+  MULTIPLEX = 'MULTIPLEX',
 }
 
 describeEnum(RegistrationKind, 'RegistrationKind', 'What a filing asks for.', {
@@ -26,6 +29,7 @@ describeEnum(RegistrationKind, 'RegistrationKind', 'What a filing asks for.', {
   STATION_CESSATION: 'To record that a station ceased.',
   SCHEDULE: 'To approve a schedule (cronograma) for an obligation.',
   FULFILLMENT: 'To confirm that an obligation or a milestone was met (cumplimiento).',
+  MULTIPLEX: 'To record how the channel is shared (Art. 33 and 34).',
 });
 
 /** What is filed. Submitting copies it into a version, which never changes. */
@@ -35,9 +39,13 @@ export class FilingContent {
   @Column('jsonb', { nullable: true })
   proposedStation!: StationFacts | null;
 
-  @Open(() => Int, "The station's revision that a change or cessation was made from.", OPTIONAL)
+  @Open(() => Int, 'The revision of the station or multiplex that it was made from.', OPTIONAL)
   @Column('int', { nullable: true })
-  stationRevision!: number | null;
+  baseRevision!: number | null;
+
+  @Open(() => MultiplexPlanType, 'The multiplex as it would be once approved.', OPTIONAL)
+  @Column('jsonb', { nullable: true })
+  proposedMultiplex!: MultiplexPlanType | null;
 
   @Open(() => [PlannedMilestone], "A schedule's steps, by date.", OPTIONAL)
   @Column('jsonb', { nullable: true })
@@ -57,7 +65,8 @@ export class FilingContent {
 
 export const EMPTY_CONTENT: FilingContent = {
   proposedStation: null,
-  stationRevision: null,
+  proposedMultiplex: null,
+  baseRevision: null,
   milestones: null,
   fulfilledOn: null,
   remarks: null,
@@ -162,6 +171,12 @@ export type Filing = FilingContent & Pick<Registration, (typeof SUBJECT_FIELDS)[
 export interface Objection {
   text: Text;
   article: number | null;
+}
+
+export function objectionsFrom(findings: RuleFinding[]): Objection[] {
+  return findings
+    .filter(({ severity }) => severity === Severity.VIOLATION)
+    .map(({ message, article }) => ({ text: message, article }));
 }
 
 @ObjectType({ description: 'A filing as it was submitted once. It never changes.' })

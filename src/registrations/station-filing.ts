@@ -1,5 +1,6 @@
 // Filings that record, change or cease a station.
-import type { EntityManager } from 'typeorm';
+import { Any, type EntityManager } from 'typeorm';
+import { Document, DocumentKind } from '../documents/document';
 import { License, LIVE_STATUSES, statusOn } from '../licenses/license';
 import type { Problems } from '../platform/problems';
 import type { Reading, Transaction } from '../platform/runtime';
@@ -59,8 +60,8 @@ async function prepareFrom(
 ): Prepared {
   const station = await findReferenced(reading, STATION, reference.stationId, problems.at('stationId'));
   if (!station) return {};
-  const { id: stationId, revision: stationRevision, licenseId, licenseeId } = station;
-  checkUnchanged(station, reference.expectedRevision ?? stationRevision, problems.at('expectedRevision'));
+  const { id: stationId, revision: baseRevision, licenseId, licenseeId } = station;
+  checkUnchanged(station, reference.expectedRevision ?? baseRevision, problems.at('expectedRevision'));
   if (station.status === StationStatus.CEASED && changes.status === StationStatus.CEASED) {
     problems
       .at('stationId')
@@ -68,7 +69,7 @@ async function prepareFrom(
   }
   const proposedStation = checkStationChanges(station, changes, reading.today, inChanges);
   await checkStanding(reading, proposedStation, stationId, inChanges);
-  return { licenseId, licenseeId, stationId, stationRevision, proposedStation };
+  return { licenseId, licenseeId, stationId, baseRevision, proposedStation };
 }
 
 export async function prepareChange(reading: Reading, input: StationChangeInput, problems: Problems): Prepared {
@@ -83,6 +84,21 @@ export async function prepareCessation(reading: Reading, input: StationCessation
   return {
     kind: RegistrationKind.STATION_CESSATION,
     ...(await prepareFrom(reading, input, changes, problems, problems)),
+  };
+}
+
+/** What ATT has on file is not for the operator to say: it follows from the record and from the filing itself. */
+export async function withWhatIsOnFile(
+  { manager }: Reading,
+  { stationId, kind, proposedStation }: Partial<Filing>,
+  documentIds: number[],
+): Promise<StationFacts> {
+  const before = stationId ? await manager.findOneByOrFail(Station, { id: stationId }) : null;
+  const bringsStudy = await manager.existsBy(Document, { id: Any(documentIds), kind: DocumentKind.TECHNICAL_STUDY });
+  return {
+    ...proposedStation!,
+    isTechnicalStudyOnFile: bringsStudy || (before ? before.isTechnicalStudyOnFile : false),
+    isRegistrationOnFile: kind === RegistrationKind.STATION_CESSATION ? before!.isRegistrationOnFile : true,
   };
 }
 
@@ -101,7 +117,7 @@ export async function findFiledStation(manager: EntityManager, { stationId }: Fi
 
 export async function recheckStationFiling(reading: Reading, filing: Filing, problems: Problems): Promise<void> {
   const station = await findFiledStation(reading.manager, filing);
-  if (station) checkUnchanged(station, filing.stationRevision!, problems);
+  if (station) checkUnchanged(station, filing.baseRevision!, problems);
   // Nothing else is worth saying of a filing whose station has moved on.
   if (problems.isSound) await checkStanding(reading, filing.proposedStation!, filing.stationId, problems);
 }

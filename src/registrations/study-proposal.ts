@@ -1,12 +1,18 @@
 // Computes what a filed station would do. It reads the records, and writes nothing.
 import { In, IsNull, Not } from 'typeorm';
+import { studySfn } from '../compliance/sfn';
 import { License, LIVE_STATUSES } from '../licenses/license';
+import { findMultiplex } from '../multiplex/multiplex.service';
 import type { Runtime } from '../platform/runtime';
-import { relatedChannels } from '../regulation/channels';
+import { isSameValue } from '../records/save';
+import { relatedChannels, Technology } from '../regulation/channels';
 import { isProtected } from '../regulation/protection';
-import { type StationFacts, StationStatus } from '../stations/station-facts';
+import { multiplexFindings } from '../regulation/rules/article-33-34-multiplex';
+import type { RuleFinding } from '../regulation/rules/rule';
+import { type StationFacts, StationRole, StationStatus } from '../stations/station-facts';
 import { readBasis } from '../studies/basis';
 import { findNetwork, NOT_CEASED, summarizeCoverage } from '../studies/coverage';
+import { type Finding, findingsOf } from '../studies/finding';
 import { checksOf, type InterferenceCheck } from '../studies/interference';
 import { previewFacts } from '../studies/preview';
 import { emitterOf } from '../studies/subject';
@@ -55,6 +61,25 @@ async function findPendingConflicts({ manager, threads }: Runtime, proposal: Sta
     }));
 }
 
+async function findNewNetworkFindings(
+  runtime: Runtime,
+  proposal: StationFacts,
+  before: StationFacts[],
+  after: StationFacts[],
+): Promise<Finding[]> {
+  if (proposal.technology !== Technology.DIGITAL) return [];
+  const [basis, plan] = [await readBasis(runtime.manager), await findMultiplex(runtime.manager, proposal.licenseId)];
+  const findingsFor = async (stations: StationFacts[]): Promise<RuleFinding[]> => {
+    const transmission = stations.find(({ role }) => role === StationRole.MAIN)?.transmission ?? null;
+    return [
+      ...(await studySfn(runtime, stations, basis)).findings,
+      ...multiplexFindings({ plan, transmission, parameters: basis.parameters }),
+    ];
+  };
+  const earlier = await findingsFor(before);
+  return findingsOf((await findingsFor(after)).filter((finding) => !earlier.some((old) => isSameValue(old, finding))));
+}
+
 export async function studyProposal(runtime: Runtime, registration: Registration): Promise<ProposalResult> {
   const { licenseId, stationId } = registration;
   const proposal = await proposalOf(runtime.manager, registration);
@@ -62,15 +87,16 @@ export async function studyProposal(runtime: Runtime, registration: Registration
   const station = preview.interference.some(isConflict) ? await findFiledStation(runtime.manager, registration) : null;
   const checksBefore = station ? (await previewFacts(runtime, station, stationId)).interference : [];
   const network = await findNetwork(runtime, licenseId, NOT_CEASED);
-  const networkAfter = [
-    ...network.filter(({ id }) => id !== stationId),
-    ...(NOT_CEASED.includes(proposal.status) ? [proposal] : []),
-  ];
+  const proposed = !network.some(({ id }) => id === stationId)
+    ? [...network, proposal]
+    : network.map((each) => (each.id === stationId ? proposal : each));
+  const networkAfter = proposed.filter(({ status }) => NOT_CEASED.includes(status));
   return {
     ...preview,
     newInterference: newOrWorse(preview.interference, checksBefore),
     coverageBefore: await summarizeCoverage(runtime, licenseId, network),
     coverageAfter: await summarizeCoverage(runtime, licenseId, networkAfter),
+    newNetworkFindings: await findNewNetworkFindings(runtime, proposal, network, networkAfter),
     pendingConflicts: await findPendingConflicts(runtime, proposal),
   };
 }

@@ -9,11 +9,10 @@ import type { JobRequest } from '../platform/outbox';
 import type { Runtime, Transaction } from '../platform/runtime';
 import { ComputationError } from '../platform/threads';
 import { isSameValue } from '../records/save';
-import { Severity } from '../regulation/rules/rule';
 import { StudyStatus } from '../stations/station';
 import { InterferenceDirection } from '../studies/interference';
 import { StudyQueue } from '../studies/request-studies';
-import { type Objection, Registration } from './registration';
+import { type Objection, objectionsFrom, Registration } from './registration';
 import { type ProposalResult, RegistrationStudyRow } from './registration-study';
 import { studyProposal } from './study-proposal';
 
@@ -92,10 +91,9 @@ export async function withCurrentStudy(
   return tx.manager.findOneByOrFail(Registration, { id: registration.id });
 }
 
-export function objectionsTo({ findings, newInterference }: ProposalResult): Objection[] {
-  const violations = findings.filter(({ severity }) => severity === Severity.VIOLATION);
+export function objectionsTo({ findings, newNetworkFindings, newInterference }: ProposalResult): Objection[] {
   return [
-    ...violations.map(({ message, article }) => ({ text: message, article })),
+    ...objectionsFrom([...findings, ...newNetworkFindings]),
     ...newInterference.map(({ direction, neighborId, marginDb }) => {
       const [margin, isCaused] = [decimal(marginDb, 2), direction === InterferenceDirection.CAUSED];
       const text = {

@@ -1,3 +1,4 @@
+import { COMPLIANCE } from '../compliance/feature';
 import { COVERAGE } from '../coverage/feature';
 import { CREDENTIALS } from '../credentials/feature';
 import { DEADLINES } from '../deadlines/feature';
@@ -7,7 +8,9 @@ import { LICENSEES } from '../licensees/feature';
 import { LICENSES } from '../licenses/feature';
 import { MAPS } from '../maps/feature';
 import { MEASUREMENTS } from '../measurements/feature';
+import { MULTIPLEXES } from '../multiplex/feature';
 import { OBLIGATIONS } from '../obligations/feature';
+import { PARAMETER_VERSIONS } from '../parameters/feature';
 import { PLANNING } from '../planning/feature';
 import type { Feature } from '../platform/runtime';
 import { POPULATION } from '../population/feature';
@@ -25,6 +28,7 @@ export const FEATURES: Feature[] = [
   RECORDS,
   LICENSEES,
   CREDENTIALS,
+  PARAMETER_VERSIONS,
   SERVICE_AREAS,
   LICENSES,
   STATIONS,
@@ -36,6 +40,8 @@ export const FEATURES: Feature[] = [
   MEASUREMENTS,
   PLANNING,
   MAPS,
+  MULTIPLEXES,
+  COMPLIANCE,
   REGISTRATIONS,
   DEADLINES,
   WEBHOOKS,

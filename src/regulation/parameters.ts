@@ -24,8 +24,17 @@ export interface Parameters {
   digitalChannels: { first: number; last: number; reserved: number[] };
   /** How far a declared ground elevation may be from the terrain's. */
   elevationToleranceM: number;
+  /** Art. 5, Table 1. */
+  frequencyDeviationUnderHz: number;
+  /** Assumed for Art. 14: two stations' timing matters where their fields are within this of each other. */
+  sfnWindowDb: number;
+  /** Art. 30, of the main transmitter's power. */
+  auxiliaryPowerPercent: { min: number; max: number };
+  /** Art. 34, Table 6. */
+  bitRatesMbps: Record<'SD' | 'HD' | 'FULL_HD_INTERLACED' | 'FULL_HD_PROGRESSIVE', { min: number; max?: number }>;
 }
 
+/** Version 1. An admin's changes lie over these; see figures.ts. */
 export const PARAMETERS: Parameters = {
   protectedFieldDbuVm: 60,
   interferingFieldDbuVm: 41,
@@ -45,4 +54,13 @@ export const PARAMETERS: Parameters = {
   boundaryToleranceDb: 3,
   digitalChannels: { first: 14, last: 51, reserved: [37] },
   elevationToleranceM: 50,
+  frequencyDeviationUnderHz: 1,
+  sfnWindowDb: 19,
+  auxiliaryPowerPercent: { min: 50, max: 100 },
+  bitRatesMbps: {
+    SD: { min: 3, max: 4.5 },
+    HD: { min: 6, max: 9 },
+    FULL_HD_INTERLACED: { min: 10, max: 12 },
+    FULL_HD_PROGRESSIVE: { min: 15 },
+  },
 };

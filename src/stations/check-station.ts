@@ -6,6 +6,7 @@ import type { Reading } from '../platform/runtime';
 import { findReferenced } from '../records/find';
 import { checkBolivianSite } from '../records/site';
 import type { CalendarDate } from '../regulation/calendar';
+import { checkDeclarations } from './check-declarations';
 import { checkPattern, checkPower } from './check-radiation';
 import { Station } from './station';
 import { type StationFacts, StationRole, StationStatus } from './station-facts';
@@ -67,6 +68,7 @@ function checkFacts(given: StationChanges, today: CalendarDate, problems: Proble
       .at('patternRotationDeg')
       .number(given.patternRotationDeg ?? 0, { min: 0, max: 360, unit: '°' }),
     ...checkDates(given, today, problems),
+    ...checkDeclarations(given, problems),
   };
 }
 

@@ -8,6 +8,7 @@ import type { PatternPoint } from '../propagation/antenna-pattern';
 import type { CalendarDate } from '../regulation/calendar';
 import { Technology } from '../regulation/channels';
 import type { TransmitterChain } from '../regulation/power';
+import { StationDeclarations } from './station-declarations';
 
 export enum StationRole {
   MAIN = 'MAIN',
@@ -74,7 +75,7 @@ export class PatternPointType implements PatternPoint {
 
 /** What is declared of a station. A recorded station, a past version and a proposal all have it. */
 @ObjectType({ description: 'The data of a station, whether or not it is recorded.' })
-export class StationFacts {
+export class StationFacts extends StationDeclarations {
   @Column('int')
   licenseId!: number;
 

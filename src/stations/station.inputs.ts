@@ -5,6 +5,7 @@ import { DateScalar } from '../graphql/scalars';
 import { Technology } from '../regulation/channels';
 import { Department } from '../service-areas/service-area';
 import { StudyStatus } from './station';
+import { DeclarationsInput } from './station-declarations';
 import { Polarization, StationRole, StationStatus } from './station-facts';
 
 @InputType({ description: 'The chain from which the ERP follows (Art. 2).' })
@@ -41,7 +42,7 @@ export class PatternPointInput {
 }
 
 @InputType()
-class StationDetails {
+class StationDetails extends DeclarationsInput {
   @Input(() => StationStatus, 'A new station is AUTHORIZED unless given.', OPTIONAL)
   status?: StationStatus | null;
 

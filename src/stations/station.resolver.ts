@@ -22,7 +22,7 @@ import { StationChanges, StationFilter, StationInput } from './station.inputs';
 import { createStation, listStations, updateStation } from './station.service';
 
 const StationConnection = connectionOf(Station, 'Station');
-const STATIONS_OF_LICENSE = rowsBy(Station, 'licenseId', { id: 'ASC' });
+export const STATIONS_OF_LICENSE = rowsBy(Station, 'licenseId', { id: 'ASC' });
 const FOR_OPERATORS = "An operator finds its own, and others' that take part in interference checks.";
 
 @Resolver()

@@ -2,10 +2,13 @@
 import { Column, Entity, type EntityManager } from 'typeorm';
 import type { Basis } from '../engine/engine';
 import { METHOD_VERSION } from '../engine/site-study';
-import type { Bounds } from '../geo/location';
+import { type Bounds, expandBounds } from '../geo/location';
+import { readParameterSet } from '../parameters/parameter-set';
 import { announce, type Transaction } from '../platform/runtime';
 import { readState, writeState } from '../platform/state';
+import { PROFILE_LENGTH_KM } from '../propagation/ground-profile';
 import { isSameValue } from '../records/save';
+import { parametersWith } from '../regulation/figures';
 import { PARAMETERS } from '../regulation/parameters';
 import type { TerrainFile } from '../terrain/terrain-file';
 import { STATION_STUDIES } from './request-studies';
@@ -21,10 +24,21 @@ export class TerrainRecord extends TerrainSource implements TerrainFile {
 }
 
 /** Announced whenever the basis may have changed, for features that keep studies of their own. */
-export class BasisChange {}
+export class BasisChange {
+  /** Where the terrain changed; null when it was the method or its parameters. */
+  terrainBounds!: Bounds[] | null;
+}
+
+/** SQL, and its values, for a station whose study reads terrain inside some bounds. */
+export function nearBounds(bounds: Bounds): [condition: string, values: number[]] {
+  const { west, south, east, north } = expandBounds(bounds, PROFILE_LENGTH_KM + 1);
+  return ['longitude BETWEEN $1 AND $2 AND latitude BETWEEN $3 AND $4', [west, east, south, north]];
+}
 
 export async function readBasis(manager: EntityManager): Promise<Basis> {
-  return { parameters: PARAMETERS, terrainFiles: await manager.find(TerrainRecord, { order: { name: 'ASC' } }) };
+  const { revision: parameterVersion, overrides } = await readParameterSet(manager);
+  const terrainFiles = await manager.find(TerrainRecord, { order: { name: 'ASC' } });
+  return { parameterVersion, parameters: parametersWith(overrides), terrainFiles };
 }
 
 /** After an upgrade that changed the method or its parameters, has everything studied again. */
@@ -33,5 +47,5 @@ export async function adoptMethod(tx: Transaction): Promise<void> {
   if (isSameValue(await readState(tx.manager, 'studyBasis'), method)) return;
   await writeState(tx.manager, 'studyBasis', method);
   await STATION_STUDIES.request(tx, 'TRUE');
-  await announce(tx, BasisChange, {}, null);
+  await announce(tx, BasisChange, { terrainBounds: null }, null);
 }

@@ -45,12 +45,16 @@ export class Finding implements RuleFinding {
 }
 
 @Entity('findings')
-export class StationFinding extends Finding {
+export class StoredFinding extends Finding {
   @PrimaryGeneratedColumn('identity', { type: 'bigint' })
   id!: number;
 
   @Column('int')
-  stationId!: number;
+  licenseId!: number;
+
+  /** Null when it is about the whole licence. */
+  @Column('int', { nullable: true })
+  stationId!: number | null;
 }
 
 const SEVERITIES = Object.values(Severity);
@@ -59,6 +63,7 @@ export function gravestFirst<T extends Finding>(findings: T[]): T[] {
   return findings.sort(
     (a, b) =>
       SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+      (a.article ?? Number.MAX_SAFE_INTEGER) - (b.article ?? Number.MAX_SAFE_INTEGER) ||
       a.rule.localeCompare(b.rule, 'en') ||
       (a.neighborId ?? 0) - (b.neighborId ?? 0),
   );

@@ -1,10 +1,13 @@
 // Which studies a change puts out of date. Neighbours need none: a study replaces its checks on both sides.
 import { License, LIVE_STATUSES } from '../licenses/license';
-import type { Reaction } from '../platform/runtime';
+import { ParameterSet } from '../parameters/parameter-set';
+import { announce, type Reaction } from '../platform/runtime';
 import { isSameValue } from '../records/save';
+import { FIGURES } from '../regulation/figures';
 import { ServiceArea } from '../service-areas/service-area';
 import { Station } from '../stations/station';
 import { StationRole, StationStatus } from '../stations/station-facts';
+import { BasisChange } from './basis';
 import { STATION_STUDIES } from './request-studies';
 
 /** What repeaters are held against (Art. 2). */
@@ -49,4 +52,13 @@ const onServiceArea: Reaction<ServiceArea> = {
   },
 };
 
-export const STUDY_REACTIONS = [onStation, onLicense, onServiceArea];
+const onParameters: Reaction<ParameterSet> = {
+  entity: ParameterSet,
+  async react(tx, after, before) {
+    const changed = FIGURES.filter(({ key }) => after.overrides[key] !== before?.overrides[key]);
+    if (changed.some(({ editable }) => !editable?.isNetworkOnly)) await STATION_STUDIES.request(tx, 'TRUE');
+    await announce(tx, BasisChange, { terrainBounds: null }, null);
+  },
+};
+
+export const STUDY_REACTIONS = [onStation, onLicense, onServiceArea, onParameters];

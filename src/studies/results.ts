@@ -1,7 +1,7 @@
 // Reads stored checks and findings, for many stations at once.
 import { Any } from 'typeorm';
 import { type Batch, groupByIds, rowsBy } from '../graphql/context';
-import { type Finding, gravestFirst, StationFinding } from './finding';
+import { type Finding, gravestFirst, StoredFinding } from './finding';
 import { InterferenceCase, type InterferenceCheck, seenFrom, worstFirst } from './interference';
 
 export const readChecks: Batch<InterferenceCheck[]> = async (manager, stationIds) => {
@@ -13,6 +13,6 @@ export const readChecks: Batch<InterferenceCheck[]> = async (manager, stationIds
 };
 
 export const readFindings: Batch<Finding[]> = async (manager, stationIds) => {
-  const rows = await rowsBy(StationFinding, 'stationId', {})(manager, stationIds);
-  return rows.map((own) => gravestFirst(own.map(({ id, stationId, ...finding }) => finding)));
+  const rows = await rowsBy(StoredFinding, 'stationId', {})(manager, stationIds);
+  return rows.map(gravestFirst);
 };

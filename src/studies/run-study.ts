@@ -15,7 +15,8 @@ import { findingsOf } from './finding';
 import { findNeighbors, findNeighborStudyIds, type Footprint, footprintOf, replaceFootprint } from './footprints';
 import { checksOf, type NeighborPair } from './interference';
 import { STATION_STUDIES } from './request-studies';
-import { replaceChecks, replaceFindings } from './store-results';
+import { replaceChecks } from './store-checks';
+import { replaceStationFindings } from './store-findings';
 import { siteStudyOf, Study } from './study';
 import { readSubject } from './subject';
 
@@ -70,7 +71,7 @@ class StudyRun {
     const studyId = identifiers[0].id as number;
     await tx.manager.update(Station, { id: stationId }, { studyStatus: StudyStatus.CURRENT, studyId });
     await replaceFootprint(tx.manager, stationId, studyId, footprint);
-    await replaceFindings(tx, stationId, findingsOf(site.findings, pairs));
+    await replaceStationFindings(tx, stationId, findingsOf(site.findings, pairs));
     await replaceChecks(tx, stationId, checksOf(stationId, pairs));
     await this.tell(tx, EventType.STUDY_FINISHED);
     return true;

@@ -110,16 +110,3 @@ export class StudyResolver {
     return context.write(retryFailedStudies);
   }
 }
-
-@Resolver(() => Finding)
-export class FindingResolver {
-  @Open(() => String, 'What is wrong, in the language of the request.')
-  message(@Root() { message }: Finding, @Ctx() { language }: Context): string {
-    return message[language];
-  }
-
-  @Open(() => Station, 'The other station, when the rule is about two.', OPTIONAL)
-  neighbor(@Root() { neighborId }: Finding, @Ctx() context: Context): Promise<Station> | null {
-    return context.optionalRow(Station, neighborId);
-  }
-}

@@ -55,6 +55,10 @@ export class SiteStudy {
   @Column('int')
   methodVersion!: number;
 
+  @Open(() => Int, 'The version of the parameters.')
+  @Column('int')
+  parameterVersion!: number;
+
   @Open(() => JsonScalar, "The regulation's figures and the assumptions that were in force.")
   @Column('jsonb')
   parameters!: Parameters;
@@ -82,7 +86,7 @@ export class Study extends SiteStudy {
   computedAt!: Date;
 }
 
-export function siteStudyOf(site: SiteResult, { parameters, terrainFiles }: Basis): SiteStudy {
+export function siteStudyOf(site: SiteResult, { parameterVersion, parameters, terrainFiles }: Basis): SiteStudy {
   const { terrain, siteElevationM, protectedContour, interferingContour } = site;
   const terrainSources = filesOver(terrainFiles, terrainBoundsOf(protectedContour.center)).map(
     ({ name, sha256, resolutionArcsec }) => ({ name, sha256, resolutionArcsec }),
@@ -93,6 +97,7 @@ export function siteStudyOf(site: SiteResult, { parameters, terrainFiles }: Basi
     protectedContour,
     interferingContour,
     methodVersion: METHOD_VERSION,
+    parameterVersion,
     parameters,
     terrainSources,
   };

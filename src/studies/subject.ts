@@ -3,7 +3,9 @@ import type { EntityManager } from 'typeorm';
 import type { Emitter } from '../engine/emitter';
 import type { Subject } from '../engine/site-study';
 import { License, LIVE_STATUSES } from '../licenses/license';
+import { Technology } from '../regulation/channels';
 import type { DeclaredPower } from '../regulation/rules/article-02-repeater-power';
+import type { DeclaredStation } from '../regulation/rules/declared-facts';
 import { ServiceArea } from '../service-areas/service-area';
 import { findMainStation } from '../stations/check-station';
 import { type StationFacts, StationRole, StationStatus } from '../stations/station-facts';
@@ -17,6 +19,13 @@ export function emitterOf(station: StationFacts): Emitter {
 const powerOf = ({ erpDbk, transmitter }: StationFacts): DeclaredPower => ({
   erpDbk,
   transmitterPowerW: transmitter?.powerW ?? null,
+});
+
+const declaredOf = (station: StationFacts): DeclaredStation => ({
+  ...station,
+  isMain: station.role === StationRole.MAIN,
+  transmitterPowerW: station.transmitter?.powerW ?? null,
+  antennaGainDbd: station.transmitter?.antennaGainDbd ?? null,
 });
 
 /** `stationId` is the station that the facts are of, or would replace. What is read here must be in `reactions.ts` too. */
@@ -37,5 +46,6 @@ export async function readSubject(
     transmitterPowerW: powerOf(station).transmitterPowerW,
     mainPower: main && main.id !== stationId ? powerOf(main) : null,
     serviceAreaBoundary: area.boundary,
+    declared: station.technology === Technology.DIGITAL ? declaredOf(station) : null,
   };
 }

@@ -1,14 +1,12 @@
 // Keeps the registry's record of terrain equal to the terrain folder, and redoes the studies that a change touches.
 import path from 'node:path';
-import { expandBounds } from '../geo/location';
 import { SYSTEM } from '../platform/actor';
 import { announce, type Runtime, type Transaction } from '../platform/runtime';
 import { ComputationError } from '../platform/threads';
-import { PROFILE_LENGTH_KM } from '../propagation/ground-profile';
 import { isSameValue } from '../records/save';
 import { type FileStamp, isSameStamp, listFolder } from '../terrain/folder';
 import type { TerrainFile } from '../terrain/terrain-file';
-import { BasisChange, TerrainRecord } from './basis';
+import { BasisChange, nearBounds, TerrainRecord } from './basis';
 import { retryFailedStudies, STATION_STUDIES } from './request-studies';
 
 /** A file that cannot be read changes nothing: it keeps the entry that it had, if any. */
@@ -39,18 +37,11 @@ async function recordTerrain(tx: Transaction, files: TerrainFile[]): Promise<Ter
   const differing = differingFiles(await tx.manager.find(TerrainRecord), files);
   await tx.manager.deleteAll(TerrainRecord);
   await tx.manager.save(TerrainRecord, files, { chunk: 500 });
-  for (const { bounds } of differing) {
-    const { west, south, east, north } = expandBounds(bounds, PROFILE_LENGTH_KM + 1);
-    await STATION_STUDIES.request(tx, 'longitude BETWEEN $1 AND $2 AND latitude BETWEEN $3 AND $4', [
-      west,
-      east,
-      south,
-      north,
-    ]);
-  }
+  const terrainBounds = differing.map(({ bounds }) => bounds);
+  for (const bounds of terrainBounds) await STATION_STUDIES.request(tx, ...nearBounds(bounds));
   // A study may have failed over a file that is now whole again.
   await retryFailedStudies(tx);
-  await announce(tx, BasisChange, {}, null);
+  await announce(tx, BasisChange, { terrainBounds }, null);
   return differing;
 }
 

@@ -14,7 +14,7 @@ import { type Finding, findingsOf } from './finding';
 import { type Footprint, footprintOf } from './footprints';
 import { checksOf, type InterferenceCheck, type NeighborPair } from './interference';
 import { readChecks, readFindings } from './results';
-import { type SiteStudy, siteStudyOf, Study } from './study';
+import { siteStudyOf, Study } from './study';
 import { readSubject } from './subject';
 import { differingFiles, inspectFolder } from './terrain-catalog';
 
@@ -39,21 +39,32 @@ async function inGroups<T>(items: T[], work: (item: T) => Promise<void>): Promis
   }
 }
 
-function compareLists<T>(stored: T[], computed: T[], nameOf: (item: T) => string, show: (item: T) => string): string[] {
-  const [kept, fresh] = [stored, computed].map((items) => new Map(items.map((item) => [nameOf(item), item])));
-  const shown = (item: T | undefined): string => (item ? show(item) : 'nothing');
+function compareChecks(stored: InterferenceCheck[], computed: InterferenceCheck[]): string[] {
+  const byName = (checks: InterferenceCheck[]): Map<string, InterferenceCheck> =>
+    new Map(checks.map((check) => [`check ${check.direction} with station ${check.neighborId}`, check]));
+  const shown = (check?: InterferenceCheck): string =>
+    check ? `${check.marginDb} dB at ${check.worstPoint.latitude}, ${check.worstPoint.longitude}` : 'nothing';
+  const [kept, fresh] = [byName(stored), byName(computed)];
   return [...new Set([...kept.keys(), ...fresh.keys()])]
     .filter((name) => !isSameValue(kept.get(name), fresh.get(name)))
     .map((name) => `${name}: stored ${shown(kept.get(name))}, computed ${shown(fresh.get(name))}`);
 }
 
-const nameCheck = ({ direction, neighborId }: InterferenceCheck): string =>
-  `check ${direction} with station ${neighborId}`;
-const showCheck = ({ marginDb, worstPoint }: InterferenceCheck): string =>
-  `${marginDb} dB at ${worstPoint.latitude}, ${worstPoint.longitude}`;
-const nameFinding = ({ rule, neighborId }: Finding): string =>
-  `finding ${rule}${neighborId ? ` with station ${neighborId}` : ''}`;
-const showFinding = ({ severity, message }: Finding): string => `${severity} "${message.en}"`;
+export function compareFindings(stored: Finding[], computed: Finding[]): string[] {
+  const lines = (findings: Finding[]): string[] =>
+    findings.map(({ rule, neighborId, severity, message, value, limit }) => {
+      const figures = value === null ? '' : ` (${value} against ${limit})`;
+      return `${rule}${neighborId ? ` with station ${neighborId}` : ''}, ${severity}: "${message.en}"${figures}`;
+    });
+  const [kept, fresh] = [lines(stored), lines(computed)];
+  return [
+    ...kept.filter((line) => !fresh.includes(line)).map((line) => `stored but not computed: ${line}`),
+    ...fresh.filter((line) => !kept.includes(line)).map((line) => `computed but not stored: ${line}`),
+  ];
+}
+
+/** Another feature's results, checked on the same snapshot. It returns their differences. */
+export type FurtherCheck = (runtime: Runtime, manager: EntityManager, basis: Basis) => Promise<string[]>;
 
 function mayMeet(a: Footprint, b: Footprint): boolean {
   return (
@@ -121,8 +132,12 @@ class Verifier {
       );
     }
     const stored = await this.read(() => manager.findOneByOrFail(Study, { id: station.studyId! }));
-    const computed = { ...siteStudyOf(site, basis), stationRevision: station.revision };
-    const fields = (Object.keys(computed) as (keyof SiteStudy)[]).filter(
+    // A study keeps its parameters through a change that does not affect it.
+    const { parameters, parameterVersion, ...computed } = {
+      ...siteStudyOf(site, basis),
+      stationRevision: station.revision,
+    };
+    const fields = (Object.keys(computed) as (keyof typeof computed)[]).filter(
       (field) => !isSameValue(stored[field], computed[field]),
     );
     this.report(station, ...fields.map((field) => `its study's ${field} differs`));
@@ -151,18 +166,21 @@ class Verifier {
     if (station.studyStatus !== StudyStatus.CURRENT) return;
     const [storedChecks] = await readChecks(this.manager, [station.id]);
     const [storedFindings] = await readFindings(this.manager, [station.id]);
-    this.report(station, ...compareLists(storedChecks, checksOf(station.id, pairs), nameCheck, showCheck));
-    this.report(station, ...compareLists(storedFindings, findingsOf(findings, pairs), nameFinding, showFinding));
+    this.report(station, ...compareChecks(storedChecks, checksOf(station.id, pairs)));
+    this.report(station, ...compareFindings(storedFindings, findingsOf(findings, pairs)));
   }
 }
 
 /** It works on one snapshot, so the registry may stay in use. The terrain is the folder's, not the record's. */
-export async function verifyStudies(runtime: Runtime): Promise<Verification> {
+export async function verifyStudies(runtime: Runtime, ...furtherChecks: FurtherCheck[]): Promise<Verification> {
   const folder = runtime.config.TERRAIN_DIR;
   const terrainFiles = await inspectFolder(runtime, await listFolder(folder));
   return runtime.database.snapshot(async (manager) => {
     const recorded = await readBasis(manager);
-    const verification = await new Verifier(runtime, manager, { ...recorded, terrainFiles }).run();
+    const basis = { ...recorded, terrainFiles };
+    const verification = await new Verifier(runtime, manager, basis).run();
+    for (const check of furtherChecks)
+      verification.differences = verification.differences.concat(await check(runtime, manager, basis));
     const names = new Set(differingFiles(recorded.terrainFiles, terrainFiles).map(({ name }) => name));
     if (names.size > 0 && verification.differences.length > 0) {
       verification.differences.push(

@@ -46,7 +46,7 @@ test("from another licensee's station, an operator reaches only what an interfer
     Transmitter: 'antennaGainDbd lossesDb powerW',
     PatternPoint: 'attenuationDb azimuthDeg',
     Study:
-      'computedAt interferingContour methodVersion parameters protectedContour siteElevationM stationRevision terrain terrainSources',
+      'computedAt interferingContour methodVersion parameterVersion parameters protectedContour siteElevationM stationRevision terrain terrainSources',
     Contour: 'areaKm2 fieldDbuVm geometry radials timePercent',
     Radial: 'azimuthDeg distanceKm effectiveHeightM erpDbk',
     TerrainSource: 'name resolutionArcsec sha256',

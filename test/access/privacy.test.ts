@@ -32,7 +32,16 @@ const MARKERS = [
     'SECRET-licence',
   ],
   ...['SECRET-file', 'SECRET-proposal', 'SECRET-remarks', 'SECRET-observations', 'SECRET-draft', 'Resolution 1'],
-  ...['86868686', '2023-07-19', '2024-11-03', 'SECRET-milestone', '2025-07-19'],
+  ...[
+    '86868686',
+    '2023-07-19',
+    '2024-11-03',
+    'SECRET-milestone',
+    '2025-07-19',
+    'SECRET-service',
+    'SECRET-multiplexer',
+    'SECRET-waiver',
+  ],
 ];
 
 let owner: Awaited<ReturnType<typeof newOperator>>;
@@ -75,6 +84,18 @@ beforeAll(async () => {
   });
   const milestones = [{ dueOn: '2024-01-10', description: 'SECRET-milestone' }];
   await officer.get(stepOf('approve', await submit(portal, { schedule: { licenseId, kind: 'EWBS', milestones } })));
+  const services = [{ name: 'SECRET-service', format: 'SD', bitRateMbps: 9 }];
+  await officer.get(
+    stepOf(
+      'approve',
+      await submit(portal, { multiplex: { licenseId, planningModel: 5, services } }),
+      'justification: "x"',
+    ),
+  );
+  await update(officer, 'Station', station, { multiplexer: { description: 'SECRET-multiplexer' } });
+  await registry.idle();
+  const [finding] = (await officer.get('{ findings(filter: { article: 34 }) { nodes { id } } }')).nodes;
+  await officer.get(`mutation { waiveFinding(id: ${finding.id}, reason: "SECRET-waiver") { id } }`);
   await checkDeadlines(registry.runtime);
   ids = { station, ceased, filing };
 
@@ -92,6 +113,7 @@ beforeAll(async () => {
     DateTime: [registry.clock.now()],
     Float: [45],
     year: [2026],
+    version: [1],
     groupBy: [['licenseeId', 'department']],
     search: ['secret', '86868686'],
     StationInput: [licenseId, rival.licenseId].map((id) => stationInput(id)),
@@ -136,6 +158,7 @@ test.each([
   'interferenceCases(filter: { department: BENI })',
   'registrations(filter: { status: OBSERVED })',
   'documents',
+  'findings(filter: { isWaived: true })',
   'obligations(filter: { status: OVERDUE })',
   'deadlineNotices(filter: { isMissed: true })',
   'history(filter: { recordType: LICENSEE, recordId: 1 })',

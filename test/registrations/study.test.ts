@@ -1,5 +1,5 @@
 // Stations of 13 dBk and 75 m on level ground: the contour is 25.53 km, and the margins are those of docs/method.md.
-import { newOperator, stepOf, submit } from '../support/filings';
+import { newOperator, stepOf, submit, upload } from '../support/filings';
 import { eastOf, newArea, newLicense, newStation, read, SANTA_CRUZ, stationInput, update } from '../support/records';
 import { TestRegistry } from '../support/registry';
 
@@ -14,12 +14,14 @@ async function studyOf(id: string, selection: string, client = registry.officer)
 
 async function fileAt(distanceKm: number, license = {}) {
   const operator = await newOperator(registry, license);
-  return {
-    ...operator,
-    id: await submit(operator.portal, {
-      station: stationInput(operator.licenseId, { location: eastOf(SANTA_CRUZ, distanceKm) }),
-    }),
-  };
+  const { licenseId, portal } = operator;
+  const { id: studyId } = await upload(
+    portal,
+    { licenseId, fileName: 'Estudio.pdf', kind: 'TECHNICAL_STUDY' },
+    'study',
+  );
+  const station = stationInput(licenseId, { location: eastOf(SANTA_CRUZ, distanceKm) });
+  return { ...operator, id: await submit(portal, { station, documentIds: [studyId] }) };
 }
 
 const margins = (...values: number[]) => values.map((value) => ({ marginDb: expect.closeTo(value, 1) }));

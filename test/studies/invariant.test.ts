@@ -1,4 +1,5 @@
 // Once the queues are idle, every stored result equals a computation from scratch, whatever the order of edits and workers.
+import { verifyLicenses } from '../../src/compliance/run-license-study';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -18,6 +19,10 @@ import { hgtBytes } from '../support/terrain-files';
 
 const LICENSES = 6;
 const EDITORS = 4;
+const SFN = {
+  sfnDelayUs: 0,
+  transmission: { mode: 1, guardInterval: 'G1_32', layers: [{ segments: 13, modulation: 'QPSK', codeRate: 'R1_2' }] },
+};
 
 const between = (min: number, max: number) =>
   fc.noBias(fc.integer({ min: min * 1000, max: max * 1000 })).map((value) => value / 1000);
@@ -47,7 +52,7 @@ async function perform({ officer }: TestRegistry, licenses: string[], stations: 
   const { location, erpDbk, channel, status } = step;
   const change = {
     create: async () =>
-      stations.push(await newStation(officer, licenseId, { role: 'REPEATER', location, power: { erpDbk } })),
+      stations.push(await newStation(officer, licenseId, { role: 'REPEATER', location, power: { erpDbk }, ...SFN })),
     move: () => update(officer, 'Station', stationId, { location }),
     power: () => update(officer, 'Station', stationId, { power: { erpDbk } }),
     status: () => update(officer, 'Station', stationId, { status }),
@@ -96,7 +101,7 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
     for (const [index, location] of fc.sample(site, { seed, numRuns: LICENSES }).entries()) {
       const kind = index === 0 ? 'ANALOG_BROADCASTING' : 'DIGITAL_BROADCASTING';
       licenses.push(await newLicense(registry.officer, { kind, channel: 30 + (index % 2) }));
-      stations.push(await newStation(registry.officer, licenses[index], { location }));
+      stations.push(await newStation(registry.officer, licenses[index], { location, ...SFN }));
     }
     await Promise.all(
       fc.sample(script, { seed, numRuns: EDITORS }).map(async (steps) => {
@@ -128,7 +133,7 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
     expect(expected.length).toBeGreaterThan(10);
     expect(stored('CAUSED').sort()).toEqual(expected);
     expect(stored('SUFFERED').sort()).toEqual(expected);
-    expect((await verifyStudies(registry.runtime)).differences).toEqual([]);
+    expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
   });
 }
 

@@ -170,7 +170,7 @@ test('verify names each stored result that differs', () =>
     expect(await differences()).toEqual(
       expect.arrayContaining([
         expect.stringMatching(/^Station 1: check SUFFERED with station 2: stored 5 dB .* computed -14.2/),
-        expect.stringMatching(/^Station 2: finding MISSING_TERRAIN: stored nothing, computed WARNING/),
+        expect.stringMatching(/^Station 2: computed but not stored: MISSING_TERRAIN, WARNING/),
         "Station 3: its study's protectedContour differs",
       ]),
     );

@@ -58,7 +58,9 @@ test('a recorded station gets both contours, and says what they came from', asyn
   });
   expect(study.interferingContour.radials[0].distanceKm).toBeCloseTo(64.94, 1);
   expect(study.protectedContour.geometry.coordinates[0]).toHaveLength(361);
-  expect(findings).toEqual([{ rule: 'MISSING_TERRAIN', severity: 'WARNING', article: null }]);
+  expect(findings.filter(({ severity }) => severity !== 'NOT_ASSESSED')).toEqual([
+    { rule: 'MISSING_TERRAIN', severity: 'WARNING', article: null },
+  ]);
 });
 
 test('a conflict shows on both stations, and in the national list, worst first', async () => {

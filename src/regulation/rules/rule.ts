@@ -38,3 +38,16 @@ export function applyRules<Facts>(rules: readonly Rule<Facts>[], facts: Facts): 
     return breach ? [{ rule: rule.code, article: rule.article, ...breach }] : [];
   });
 }
+
+/** A fact that was never declared is never a pass. */
+export function notDeclared(what: Text): Breach {
+  return {
+    severity: Severity.NOT_ASSESSED,
+    message: { es: `No se declaró ${what.es}.`, en: `Not declared: ${what.en}.` },
+    ...NO_FIGURES,
+  };
+}
+
+export function violation(message: Text, figures: Pick<Breach, 'value' | 'limit' | 'unit'> = NO_FIGURES): Breach {
+  return { severity: Severity.VIOLATION, message, ...figures };
+}

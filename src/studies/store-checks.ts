@@ -1,10 +1,9 @@
-// Replaces all that involves one station, on its neighbours' side too.
+// Replaces the checks that involve one station, on its neighbours' side too.
 import { Any } from 'typeorm';
 import { emit, EventType, type NewEvent } from '../events/event';
 import type { Transaction } from '../platform/runtime';
 import { isProtected } from '../regulation/protection';
 import { Station } from '../stations/station';
-import type { Finding } from './finding';
 import { InterferenceCase, type InterferenceCheck, InterferenceDirection } from './interference';
 
 type CaseValues = Omit<InterferenceCase, 'id'>;
@@ -62,18 +61,4 @@ export async function replaceChecks(tx: Transaction, stationId: number, checks: 
     [JSON.stringify(cases.map((each) => ({ ...each, ...each.worstPoint })))],
   );
   await announceConflicts(tx, before, cases);
-}
-
-export async function replaceFindings(tx: Transaction, stationId: number, findings: Finding[]): Promise<void> {
-  const rows = findings.flatMap((finding) => [
-    { ...finding, stationId },
-    ...(finding.neighborId === null ? [] : [{ ...finding, stationId: finding.neighborId, neighborId: stationId }]),
-  ]);
-  await tx.manager.query('DELETE FROM findings WHERE station_id = $1 OR neighbor_id = $1', [stationId]);
-  await tx.manager.query(
-    `INSERT INTO findings (station_id, neighbor_id, rule, article, severity, message, value, "limit", unit)
-     SELECT * FROM jsonb_to_recordset($1) AS given ("stationId" int, "neighborId" int, rule text, article int,
-       severity text, message jsonb, value float8, "limit" float8, unit text)`,
-    [JSON.stringify(rows)],
-  );
 }

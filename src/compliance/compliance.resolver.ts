@@ -1,0 +1,35 @@
+import { Ctx, Resolver, Root } from 'type-graphql';
+import { Any, IsNull } from 'typeorm';
+import { type Batch, type Context, groupByIds } from '../graphql/context';
+import { Owned } from '../graphql/decorators';
+import { License } from '../licenses/license';
+import { Finding, gravestFirst, StoredFinding } from '../studies/finding';
+import { LicenseStudy } from './license-study';
+import { ComplianceReport, readComplianceReport } from './report';
+
+const readLicenseFindings: Batch<Finding[]> = async (manager, ids) => {
+  const findings = await manager.findBy(StoredFinding, { licenseId: Any([...ids]), stationId: IsNull() });
+  return groupByIds(ids, gravestFirst(findings), ({ licenseId }) => [licenseId]);
+};
+
+@Resolver(() => License)
+export class ComplianceResolver {
+  @Owned(() => LicenseStudy, 'The study of its network, schedules and multiplex.')
+  study(@Root() { id }: License, @Ctx() context: Context): Promise<LicenseStudy> {
+    return context.row(LicenseStudy, id);
+  }
+
+  @Owned(() => [Finding], 'The rules that it does not meet as a whole, gravest first. Its stations have their own.')
+  findings(@Root() { id }: License, @Ctx() context: Context): Promise<Finding[]> {
+    return context.load(readLicenseFindings, id);
+  }
+
+  @Owned(() => ComplianceReport, 'How it and its stations stand under each article.')
+  compliance(@Root() license: License, @Ctx() context: Context): Promise<ComplianceReport> {
+    return context.heavy(() =>
+      context.runtime.database.snapshot((manager) =>
+        readComplianceReport(manager, license, context.today, context.language),
+      ),
+    );
+  }
+}

@@ -1,0 +1,63 @@
+import { decimal } from '../../language/text';
+import { describeTransmission, type Transmission } from '../transmission';
+import { notDeclared, type Rule, Severity, violation } from './rule';
+
+export interface SfnFacts {
+  stations: { name: string; transmission: Transmission | null; sfnDelayUs: number | null }[];
+  /** The pairs that exceed their guard interval somewhere, worst first. */
+  timingConflicts: { names: string[]; differenceUs: number; guardIntervalUs: number }[];
+}
+
+const namesOf = (stations: { name: string }[]): string => stations.map(({ name }) => name).join(', ');
+
+const sfnParameters: Rule<SfnFacts> = {
+  code: 'SFN_PARAMETERS',
+  article: 14,
+  check({ stations }) {
+    if (stations.length < 2) return null;
+    const declared = stations.flatMap(({ name, transmission }) =>
+      transmission ? [{ name, signal: describeTransmission(transmission) }] : [],
+    );
+    const other = declared.find(({ signal }) => signal !== declared[0].signal);
+    if (other) {
+      const both = `${declared[0].name} (${declared[0].signal}); ${other.name} (${other.signal})`;
+      return violation({
+        es: `Las estaciones de la red deben compartir modo, intervalo de guarda y capas, y difieren: ${both}.`,
+        en: `The network's stations must share mode, guard interval and layers, and these differ: ${both}.`,
+      });
+    }
+    const unknown = namesOf(stations.filter(({ transmission }) => !transmission));
+    return unknown
+      ? notDeclared({ es: `cómo transmite: ${unknown}`, en: `the transmission parameters of ${unknown}` })
+      : null;
+  },
+};
+
+const sfnTiming: Rule<SfnFacts> = {
+  code: 'SFN_TIMING',
+  article: 14,
+  check({ stations, timingConflicts: [worst] }) {
+    if (worst) {
+      const [found, allowed] = [decimal(worst.differenceUs), decimal(worst.guardIntervalUs, 3)];
+      const message = {
+        es: `Las señales de ${worst.names.join(' y ')} llegan con hasta ${found.es} µs de diferencia; el intervalo de guarda es de ${allowed.es} µs.`,
+        en: `The signals of ${worst.names.join(' and ')} arrive up to ${found.en} µs apart; the guard interval is ${allowed.en} µs.`,
+      };
+      return {
+        severity: Severity.WARNING,
+        message,
+        value: worst.differenceUs,
+        limit: worst.guardIntervalUs,
+        unit: 'µs',
+      };
+    }
+    const unknown = namesOf(stations.filter(({ transmission, sfnDelayUs }) => !transmission || sfnDelayUs === null));
+    if (stations.length < 2 || !unknown) return null;
+    return notDeclared({
+      es: `el retardo o el intervalo de guarda de: ${unknown}`,
+      en: `the delay or guard interval of ${unknown}`,
+    });
+  },
+};
+
+export const SFN_RULES = [sfnParameters, sfnTiming];

@@ -1,0 +1,125 @@
+import { Args, Ctx, ID, InputType, Int, Resolver, Root } from 'type-graphql';
+import { connectionOf, Page, PageArgs } from '../graphql/connection';
+import { type Context, rowsBy } from '../graphql/context';
+import {
+  Argument,
+  FilterArgument,
+  IdArgument,
+  Input,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+} from '../graphql/decorators';
+import { License } from '../licenses/license';
+import { Listing } from '../records/find';
+import { Severity } from '../regulation/rules/rule';
+import { Station } from '../stations/station';
+import { Finding, StoredFinding } from './finding';
+import { revokeWaiver, waiveFinding, Waiver } from './waiver';
+
+const FindingConnection = connectionOf(Finding, 'Finding');
+const WAIVERS_OF_FINDING = rowsBy(Waiver, 'findingId', {});
+const WAIVERS_OF_LICENSE = rowsBy(Waiver, 'licenseId', { id: 'ASC' });
+
+type AnyFinding = Finding & Partial<StoredFinding>;
+
+@InputType({ description: 'Narrows a list of findings.' })
+class FindingFilter {
+  @Input(() => ID, 'Of this station.', OPTIONAL) stationId?: string | null;
+  @Input(() => ID, 'Of this licence or its stations.', OPTIONAL) licenseId?: string | null;
+  @Input(() => ID, 'Of this licensee.', OPTIONAL) licenseeId?: string | null;
+  @Input(() => Int, 'Under this article.', OPTIONAL) article?: number | null;
+  @Input(() => Severity, 'Of this severity.', OPTIONAL) severity?: Severity | null;
+  @Input(() => String, 'Of the rule with this code.', OPTIONAL) rule?: string | null;
+  @Input(() => Boolean, 'With a waiver, or without.', OPTIONAL) isWaived?: boolean | null;
+}
+
+const OF_LICENSEE = 'finding.license_id IN (SELECT id FROM licenses WHERE licensee_id = ?)';
+const ReasonArgument = (): ParameterDecorator => Argument('reason', () => String, 'Why.');
+
+@Resolver(() => Finding)
+export class FindingResolver {
+  @QueryFor(
+    'read',
+    () => FindingConnection,
+    'The stored findings of stations and licences, oldest first. An operator gets its own.',
+  )
+  findings(
+    @FilterArgument(() => FindingFilter) filter: FindingFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Page<StoredFinding> {
+    const { query } = new Listing(context, StoredFinding, 'finding')
+      .forOperator(OF_LICENSEE)
+      .whereId('finding.station_id = ?', filter?.stationId)
+      .whereId('finding.license_id = ?', filter?.licenseId)
+      .whereId(OF_LICENSEE, filter?.licenseeId)
+      .where('finding.article = ?', filter?.article)
+      .where('finding.severity = ?', filter?.severity)
+      .where('finding.rule = ?', filter?.rule)
+      .where('EXISTS (SELECT FROM waivers WHERE finding_id = finding.id) = ?', filter?.isWaived);
+    return new Page(query, page);
+  }
+
+  @Open(
+    () => ID,
+    'Stays the same for as long as the finding does. Null for one that is not stored, as in a preview.',
+    OPTIONAL,
+  )
+  id(@Root() { id }: AnyFinding): number | undefined {
+    return id;
+  }
+
+  @Open(() => String, 'What is wrong, in the language of the request.')
+  message(@Root() { message }: Finding, @Ctx() { language }: Context): string {
+    return message[language];
+  }
+
+  @Open(() => License, 'The licence, if the finding is stored.', OPTIONAL)
+  license(@Root() { licenseId }: AnyFinding, @Ctx() context: Context): Promise<License> | null {
+    return context.optionalRow(License, licenseId);
+  }
+
+  @Open(() => Station, 'The station, if the finding is stored and is not about the whole licence.', OPTIONAL)
+  station(@Root() { stationId }: AnyFinding, @Ctx() context: Context): Promise<Station> | null {
+    return context.optionalRow(Station, stationId);
+  }
+
+  @Open(() => Station, 'The other station, when the rule is about two.', OPTIONAL)
+  neighbor(@Root() { neighborId }: Finding, @Ctx() context: Context): Promise<Station> | null {
+    return context.optionalRow(Station, neighborId);
+  }
+
+  @Open(() => Waiver, 'Its waiver, if it has one.', OPTIONAL)
+  async waiver(@Root() { id }: AnyFinding, @Ctx() context: Context): Promise<Waiver | undefined> {
+    return id === undefined ? undefined : (await context.load(WAIVERS_OF_FINDING, id))[0];
+  }
+
+  @MutationFor('manage', () => Waiver, 'Lets a finding stand for as long as its facts stay the same.')
+  waiveFinding(@IdArgument() id: string, @ReasonArgument() reason: string, @Ctx() context: Context): Promise<Waiver> {
+    return context.write((tx) => waiveFinding(tx, id, reason));
+  }
+
+  @MutationFor('manage', () => Waiver, 'Ends a waiver.')
+  revokeWaiver(@IdArgument() id: string, @ReasonArgument() reason: string, @Ctx() context: Context): Promise<Waiver> {
+    return context.write((tx) => revokeWaiver(tx, id, reason));
+  }
+}
+
+@Resolver(() => Waiver)
+export class WaiverResolver {
+  @Open(() => String, 'What the finding said when it was waived, in the language of the request.')
+  findingMessage(@Root() { findingMessage }: Waiver, @Ctx() { language }: Context): string {
+    return findingMessage[language];
+  }
+}
+
+@Resolver(() => License)
+export class LicenseWaiversResolver {
+  @Owned(() => [Waiver], "Every waiver of its own or its stations' findings, ended ones too, oldest first.")
+  waivers(@Root() { id }: License, @Ctx() context: Context): Promise<Waiver[]> {
+    return context.load(WAIVERS_OF_LICENSE, id);
+  }
+}
