@@ -39,3 +39,7 @@ export const unionOf = (areas: readonly Area[]): MultiPolygon => overlay(ClipTyp
 
 export const subtract = (area: Area, others: readonly Area[]): MultiPolygon =>
   overlay(ClipType.Difference, [area], others);
+
+/** The part of an area that is inside any of the others. */
+export const intersect = (area: Area, others: readonly Area[]): MultiPolygon =>
+  overlay(ClipType.Intersection, [area], others);

@@ -1,0 +1,3 @@
+import type { Feature } from '../platform/runtime';
+
+export const COVERAGE: Feature = {};
