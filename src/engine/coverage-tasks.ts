@@ -1,16 +1,36 @@
-import type { Area } from '../geo/polygon';
+import type { Location } from '../geo/location';
+import { intersect } from '../geo/overlay';
+import { type Area, radialPolygon } from '../geo/polygon';
 import { totalInside, type WeightedPoints } from '../geo/weighted-points';
+import { findGaps, findSoleCoverage, measureCoverage } from './coverage';
+import { type PredictedField, predictFields } from './coverage-field';
 import { readGazetteer } from './coverage-gazetteer';
-import type { Engine } from './engine';
+import type { Emitter } from './emitter';
+import type { Basis, Engine } from './engine';
 
 export interface CoverageTasks {
   readGazetteer: typeof readGazetteer;
   countPeople: (areas: Area[], points: WeightedPoints) => number[];
+  traceProtectedContour: (emitter: Emitter, basis: Basis) => Promise<Area>;
+  measureContours: typeof measureCoverage;
+  intersectAreas: typeof intersect;
+  findGaps: typeof findGaps;
+  findSoleCoverage: typeof findSoleCoverage;
+  predictFields: (emitter: Emitter, places: Location[], basis: Basis) => Promise<(PredictedField | null)[]>;
 }
 
-export function coverageTasks(_engine: Engine): CoverageTasks {
+export function coverageTasks(engine: Engine): CoverageTasks {
   return {
     readGazetteer,
     countPeople: (areas, points) => areas.map((area) => totalInside(area, points)),
+    async traceProtectedContour(emitter, basis) {
+      const { center, distancesKm } = (await engine.model(emitter, basis)).protectedContour();
+      return radialPolygon(center, distancesKm);
+    },
+    measureContours: measureCoverage,
+    intersectAreas: intersect,
+    findGaps,
+    findSoleCoverage,
+    predictFields: async (emitter, places, basis) => predictFields(await engine.model(emitter, basis), places),
   };
 }

@@ -1,3 +1,4 @@
+import type { MultiPolygon } from 'geojson';
 import { Float, Int, ObjectType } from 'type-graphql';
 import { In } from 'typeorm';
 import type { CoverageFigures } from '../engine/coverage';
@@ -10,10 +11,8 @@ import { type StationFacts, StationStatus } from '../stations/station-facts';
 import { readBasis } from './basis';
 import { emitterOf } from './subject';
 
-@ObjectType({
-  description: "How much of a service area a network's protected contours cover (cobertura, Art. 10 and 15).",
-})
-export class CoverageSummary implements CoverageFigures {
+@ObjectType()
+export class CoverageTotals {
   @Open(() => Int, 'How many stations were counted.')
   stationCount!: number;
 
@@ -25,6 +24,15 @@ export class CoverageSummary implements CoverageFigures {
 
   @Open(() => Float, 'That part as a share of the service area, rounded down: 100 means all of it.')
   coveredPercent!: number;
+}
+
+@ObjectType({
+  description: "How much of a service area a network's protected contours cover (cobertura, Art. 10 and 15).",
+})
+export class CoverageSummary extends CoverageTotals implements CoverageFigures {
+  /** These two let a stored summary's population be counted from whichever set is in use when it is read. */
+  geometry!: MultiPolygon;
+  serviceAreaId!: number;
 }
 
 export const NOT_CEASED = [StationStatus.AUTHORIZED, StationStatus.OPERATING];
@@ -41,7 +49,8 @@ export async function summarizeCoverage(
 ): Promise<CoverageSummary> {
   const { serviceAreaId } = await manager.findOneByOrFail(License, { id: licenseId });
   const { boundary } = await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId });
-  return threads.run('measureCoverage', stations.map(emitterOf), boundary, await readBasis(manager));
+  const figures = await threads.run('measureCoverage', stations.map(emitterOf), boundary, await readBasis(manager));
+  return { ...figures, serviceAreaId };
 }
 
 /** What Art. 10 counts: the stations that are on air. */
