@@ -22,12 +22,11 @@ export interface PairResult {
   findings: RuleFinding[];
 }
 
+/** What a check needs of either station. */
+export type Party = Pick<StationModel, 'emitter' | 'peakHeightM' | 'protectedArea' | 'unwanted'>;
+
 /** Null when no ratio applies, or the margin is too wide to keep. */
-export function checkInterference(
-  victim: StationModel,
-  interferer: StationModel,
-  parameters: Parameters,
-): CheckResult | null {
+export function checkInterference(victim: Party, interferer: Party, parameters: Parameters): CheckResult | null {
   const protection = protectionOf(victim.emitter, interferer.emitter, parameters);
   const { distanceKm } = pathBetween(victim.emitter.site, interferer.emitter.site);
   if (!protection || !mayHarm(interferer, victim, distanceKm, parameters)) return null;

@@ -1,3 +1,5 @@
 import type { Feature } from '../platform/runtime';
+import { PlanningResolver } from './planning.resolver';
+import { ReceptionResolver } from './reception.resolver';
 
-export const PLANNING: Feature = {};
+export const PLANNING: Feature = { resolvers: [PlanningResolver, ReceptionResolver] };

@@ -14,7 +14,17 @@ export interface Footprint extends Neighbor {
 
 export interface StoredNeighbor extends Neighbor {
   stationId: number;
+  licenseId: number;
   studyId: number;
+}
+
+/** Where to look for neighbours, and on which channels. */
+export interface Vicinity {
+  /** Its stations are left out. With null, none are. */
+  licenseId: number | null;
+  channels: number[];
+  protectedBounds: Bounds;
+  interferingBounds: Bounds;
 }
 
 export function footprintOf(licenseId: number, sited: Neighbor, parameters: Parameters): Footprint {
@@ -26,24 +36,35 @@ export function footprintOf(licenseId: number, sited: Neighbor, parameters: Para
   };
 }
 
+export function vicinityOf({ licenseId, emitter, protectedBounds, interferingBounds }: Footprint): Vicinity {
+  return { licenseId, channels: relatedChannels(emitter.channel), protectedBounds, interferingBounds };
+}
+
 const box = ({ west, south, east, north }: Bounds): string => `((${west},${south}),(${east},${north}))`;
 
 const NEARBY = `FROM footprints
-  WHERE license_id <> $1 AND channel = ANY($2) AND (protected_box && $3::box OR interfering_box && $4::box) ORDER BY station_id`;
+  WHERE license_id IS DISTINCT FROM $1 AND channel = ANY($2) AND (protected_box && $3::box OR interfering_box && $4::box) ORDER BY station_id`;
 
-function nearbyValues({ licenseId, emitter, protectedBounds, interferingBounds }: Footprint): unknown[] {
-  return [licenseId, relatedChannels(emitter.channel), box(interferingBounds), box(protectedBounds)];
+function nearbyValues({ licenseId, channels, protectedBounds, interferingBounds }: Vicinity): unknown[] {
+  return [licenseId, channels, box(interferingBounds), box(protectedBounds)];
 }
 
 export function findNeighbors(manager: EntityManager, footprint: Footprint): Promise<StoredNeighbor[]> {
+  return findStoredIn(manager, vicinityOf(footprint));
+}
+
+export function findStoredIn(manager: EntityManager, vicinity: Vicinity): Promise<StoredNeighbor[]> {
   return manager.query(
-    `SELECT station_id AS "stationId", study_id AS "studyId", emitter, peak_height_m AS "peakHeightM" ${NEARBY}`,
-    nearbyValues(footprint),
+    `SELECT station_id AS "stationId", license_id AS "licenseId", study_id AS "studyId", emitter, peak_height_m AS "peakHeightM" ${NEARBY}`,
+    nearbyValues(vicinity),
   );
 }
 
 export async function findNeighborStudyIds(manager: EntityManager, footprint: Footprint): Promise<number[]> {
-  const rows = await manager.query<{ id: number }[]>(`SELECT study_id AS id ${NEARBY}`, nearbyValues(footprint));
+  const rows = await manager.query<{ id: number }[]>(
+    `SELECT study_id AS id ${NEARBY}`,
+    nearbyValues(vicinityOf(footprint)),
+  );
   return rows.map(({ id }) => id);
 }
 

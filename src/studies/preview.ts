@@ -3,13 +3,12 @@ import type { EntityManager } from 'typeorm';
 import type { Neighbor } from '../engine/engine';
 import { Open } from '../graphql/decorators';
 import type { Runtime } from '../platform/runtime';
-import { relatedChannels } from '../regulation/channels';
 import { Station } from '../stations/station';
 import type { StationFacts } from '../stations/station-facts';
 import { IS_ACTIVE } from '../stations/station.service';
 import { readBasis } from './basis';
 import { Finding, findingsOf } from './finding';
-import { findNeighbors, type Footprint, footprintOf } from './footprints';
+import { findStoredIn, footprintOf, type Vicinity, vicinityOf } from './footprints';
 import { checksOf, InterferenceCheck } from './interference';
 import { SiteStudy, siteStudyOf } from './study';
 import { emitterOf, readSubject } from './subject';
@@ -23,12 +22,14 @@ export class StationPreview extends SiteStudy {
   findings!: Finding[];
 }
 
+export interface LiveNeighbor extends Neighbor {
+  stationId: number;
+  licenseId: number;
+}
+
 /** The neighbours as they are recorded now, also those whose own studies are behind. */
-async function findLiveNeighbors(
-  manager: EntityManager,
-  footprint: Footprint,
-): Promise<(Neighbor & { stationId: number })[]> {
-  const stored = await findNeighbors(manager, footprint);
+export async function findLiveNeighbors(manager: EntityManager, vicinity: Vicinity): Promise<LiveNeighbor[]> {
+  const stored = await findStoredIn(manager, vicinity);
   const behind = (): ReturnType<typeof manager.createQueryBuilder<Station>> =>
     manager.createQueryBuilder(Station, 'station').where(`station.study_status <> 'CURRENT'`);
   const outdated = await behind()
@@ -36,13 +37,18 @@ async function findLiveNeighbors(
     .andWhere('station.id = ANY(:ids)', { ids: stored.map(({ stationId }) => stationId) })
     .getMany();
   const unstudied = await behind()
-    .andWhere(`station.license_id <> :licenseId AND station.channel = ANY(:channels) AND ${IS_ACTIVE}`)
-    .setParameters({ licenseId: footprint.licenseId, channels: relatedChannels(footprint.emitter.channel) })
+    .andWhere(`station.license_id IS DISTINCT FROM :licenseId AND station.channel = ANY(:channels) AND ${IS_ACTIVE}`)
+    .setParameters({ licenseId: vicinity.licenseId, channels: vicinity.channels })
     .getMany();
   const outdatedIds = new Set(outdated.map(({ id }) => id));
   return [
     ...stored.filter(({ stationId }) => !outdatedIds.has(stationId)),
-    ...unstudied.map((station) => ({ stationId: station.id, emitter: emitterOf(station), peakHeightM: null })),
+    ...unstudied.map((station) => ({
+      stationId: station.id,
+      licenseId: station.licenseId,
+      emitter: emitterOf(station),
+      peakHeightM: null,
+    })),
   ];
 }
 
@@ -62,7 +68,9 @@ export async function previewFacts(
     { emitter: subject.emitter, peakHeightM: site.peakHeightM },
     basis.parameters,
   );
-  const neighbors = subject.isActive ? await database.snapshot((manager) => findLiveNeighbors(manager, footprint)) : [];
+  const neighbors = subject.isActive
+    ? await database.snapshot((manager) => findLiveNeighbors(manager, vicinityOf(footprint)))
+    : [];
   const results = await threads.run('studyPairs', subject.emitter, neighbors, basis);
   const pairs = results.map((result, index) => ({ ...result, neighborId: neighbors[index].stationId }));
   return {

@@ -1,0 +1,109 @@
+// Ranks every channel in a La Paz with 100 invented stations, against previews of the same station on those channels.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { destination } from '../src/geo/geodesy';
+import { createLicensee } from '../src/licensees/licensee.service';
+import { grantLicense } from '../src/licenses/license.service';
+import { rankChannels } from '../src/planning/channel-ranking';
+import { BandScenario } from '../src/planning/neighbors';
+import { SYSTEM } from '../src/platform/actor';
+import { Problems } from '../src/platform/problems';
+import type { Runtime } from '../src/platform/runtime';
+import { createServiceArea } from '../src/service-areas/service-area.service';
+import { checkNewStation } from '../src/stations/check-station';
+import { createStation } from '../src/stations/station.service';
+import { previewFacts } from '../src/studies/preview';
+import { STATION_STUDIES } from '../src/studies/request-studies';
+import { runStudy } from '../src/studies/run-study';
+import { syncTerrain } from '../src/studies/terrain-catalog';
+import { hgtBytes, mountains } from '../test/support/terrain-files';
+import { judge, timeMs, withScratchRegistry } from './support';
+
+const STATIONS = 100;
+const ROUNDS = 3;
+const TARGET = 10;
+const TILE = 'S17W069.hgt';
+const RIM = { latitude: -16.489, longitude: -68.169 };
+const CITY = { latitude: -16.5, longitude: -68.15 };
+const CHANNELS = Array.from({ length: 38 }, (_, index) => 14 + index).filter((channel) => channel !== 37);
+
+function tileBytes(): Buffer {
+  const given = process.env.REFERENCE_DATA;
+  console.log(`Terrain: ${given ? TILE : 'generated mountains (REFERENCE_DATA is not set)'}`);
+  if (!given) return hgtBytes(mountains);
+  const found = [path.join(given, 'data', 'terrain', TILE), path.join(given, 'terrain', TILE)].find(fs.existsSync);
+  if (!found) throw new Error(`REFERENCE_DATA holds no terrain/${TILE}.`);
+  return fs.readFileSync(found);
+}
+
+/** Each has a licence of its own, and every fourth is analog. Half crowd the El Alto rim; the rest lie within 15 km. */
+function seed(runtime: Runtime) {
+  return runtime.write(SYSTEM, async (tx) => {
+    const licensee = await createLicensee(tx, { name: 'Licensee', nit: '1000', sector: 'COMMERCIAL' } as any);
+    const area = await createServiceArea(tx, { name: 'La Paz', coverageType: 'A', center: CITY } as any);
+    const grant = (number: string, kind: string, channel: number) =>
+      grantLicense(tx, {
+        number,
+        kind,
+        channel,
+        licenseeId: licensee.id,
+        serviceAreaId: area.id,
+        grantedOn: '2025-03-10',
+      } as any);
+    for (let n = 0; n < STATIONS; n++) {
+      const kind = n % 4 === 3 ? 'ANALOG_BROADCASTING' : 'DIGITAL_BROADCASTING';
+      const { id: licenseId } = await grant(`L-${n}`, kind, CHANNELS[n % CHANNELS.length]);
+      const share = (n * 0.618) % 1;
+      const location = n % 2 ? destination(CITY, n * 137.5, 15 * share) : destination(RIM, n * 137.5, 1.5 * share);
+      const radiation = { antennaHeightM: 20 + ((n * 7) % 60), power: { erpDbk: -7 + ((n * 11) % 21) } };
+      await createStation(tx, { licenseId, name: `Station ${n}`, role: 'MAIN', location, ...radiation } as any);
+    }
+    const { id: licenseId } = await grant('Applicant', 'DIGITAL_BROADCASTING', 30);
+    const input = { licenseId, name: 'New', role: 'MAIN', location: RIM, antennaHeightM: 60, power: { erpDbk: 10 } };
+    return { boundary: area.boundary, facts: await checkNewStation(tx, input as any, new Problems()) };
+  });
+}
+
+async function measure(runtime: Runtime) {
+  await syncTerrain(runtime);
+  const { boundary, facts } = await seed(runtime);
+  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStudy(runtime, request);
+  console.log("One thread. The recorded stations' models are cached, and the new site's is not, on both sides.");
+
+  const rounds = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const site = destination(RIM, 120 * round, 0.3);
+    const antenna = { site, antennaHeightM: facts.antennaHeightM, pattern: null, patternRotationDeg: 0 };
+    const request = { licenseId: facts.licenseId, boundary, antenna, erpDbk: facts.erpDbk };
+    const margins = new Map<number, number | null>();
+    const rankingMs = await timeMs(async () => {
+      const { channels } = await rankChannels(runtime, request, BandScenario.PRESENT);
+      for (const { channel, worstMarginDb } of channels) margins.set(channel, worstMarginDb);
+    });
+    const previewsMs = await timeMs(async () => {
+      for (const channel of CHANNELS) {
+        const { interference } = await previewFacts(runtime, { ...facts, location: site, channel }, null);
+        if ((interference[0]?.marginDb ?? null) !== margins.get(channel))
+          throw new Error(`Channel ${channel} differs.`);
+      }
+    });
+    const previewMs = previewsMs / CHANNELS.length;
+    console.log(`Ranking ${rankingMs.toFixed(0)} ms, mean preview ${previewMs.toFixed(0)} ms; all margins agree`);
+    rounds.push(rankingMs / previewMs);
+  }
+  const median = rounds.sort((a, b) => a - b)[ROUNDS >> 1];
+  judge(`Ranking ${CHANNELS.length} channels, in previews, median of ${ROUNDS} sites`, median, 'at most', TARGET);
+}
+
+async function main() {
+  const TERRAIN_DIR = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-bench-terrain-'));
+  try {
+    fs.writeFileSync(path.join(TERRAIN_DIR, TILE), tileBytes());
+    await withScratchRegistry({ TERRAIN_DIR, WORKER_THREADS: '1' }, measure);
+  } finally {
+    fs.rmSync(TERRAIN_DIR, { recursive: true, force: true });
+  }
+}
+
+void main();

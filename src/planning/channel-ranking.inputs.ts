@@ -1,0 +1,83 @@
+import { Float, ID, InputType } from 'type-graphql';
+import type { Emitter } from '../engine/emitter';
+import type { Area } from '../geo/polygon';
+import { Input, OPTIONAL } from '../graphql/decorators';
+import { LocationInput } from '../graphql/location';
+import { LICENSE } from '../licenses/license';
+import type { Problems } from '../platform/problems';
+import type { Reading } from '../platform/runtime';
+import { findReferenced, type Id } from '../records/find';
+import { checkBolivianSite } from '../records/site';
+import { SERVICE_AREA } from '../service-areas/service-area';
+import { listServiceAreas } from '../service-areas/service-area.service';
+import { checkPattern, checkPower } from '../stations/check-radiation';
+import { PatternPointInput, PowerInput } from '../stations/station.inputs';
+
+@InputType({
+  description: 'A digital station in search of a channel. Give exactly one of serviceAreaId and licenseId.',
+})
+export class ChannelRankingInput {
+  @Input(() => ID, 'The area to serve, under a new licence: every recorded station is a neighbour.', OPTIONAL)
+  serviceAreaId?: Id | null;
+
+  @Input(() => ID, 'A licence that would move: its service area is used, and its stations are left out.', OPTIONAL)
+  licenseId?: Id | null;
+
+  @Input(() => LocationInput, 'Where the mast stands.')
+  location!: LocationInput;
+
+  @Input(() => Float, "The height of the antenna's centre above the ground.")
+  antennaHeightM!: number;
+
+  @Input(() => PowerInput, 'Unless given, the highest ERP that Art. 8 allows on each channel.', OPTIONAL)
+  power?: PowerInput | null;
+
+  @Input(() => [PatternPointInput], 'The horizontal pattern; with none it is omnidirectional.', OPTIONAL)
+  pattern?: PatternPointInput[] | null;
+
+  @Input(() => Float, "Where the pattern's zero points, clockwise from true north: 0 unless given.", OPTIONAL)
+  patternRotationDeg?: number | null;
+}
+
+export interface RankingRequest {
+  licenseId: number | null;
+  boundary: Area;
+  antenna: Omit<Emitter, 'channel' | 'technology' | 'erpDbk'>;
+  erpDbk: number | null;
+}
+
+async function findBoundary(reading: Reading, id: Id, problems: Problems): Promise<Area | undefined> {
+  const area = await listServiceAreas(reading, { id }).getOne();
+  if (area) return area.boundary;
+  const { es, en } = SERVICE_AREA.noun;
+  const shown = JSON.stringify(String(id).slice(0, 40));
+  problems.add(
+    { es: `no existe ${es} con id ${shown}`, en: `there is no ${en} with id ${shown}` },
+    { code: 'NOT_FOUND' },
+  );
+  return undefined;
+}
+
+/** Throws with all that is wrong. */
+export async function checkRankingInput(
+  reading: Reading,
+  input: ChannelRankingInput,
+  problems: Problems,
+): Promise<RankingRequest> {
+  const form = problems.exactlyOne(input, ['serviceAreaId', 'licenseId']);
+  const license =
+    form === 'licenseId' ? await findReferenced(reading, LICENSE, input.licenseId, problems.at(form)) : null;
+  const areaId = form === 'serviceAreaId' ? input.serviceAreaId! : license?.serviceAreaId;
+  const boundary = areaId === undefined ? undefined : await findBoundary(reading, areaId, problems.at(form!));
+  const antenna = {
+    site: checkBolivianSite(input.location, problems.at('location')),
+    antennaHeightM: problems.at('antennaHeightM').number(input.antennaHeightM, { min: 1, max: 1000, unit: 'm' }),
+    pattern: checkPattern(input.pattern, problems.at('pattern')),
+    patternRotationDeg: problems
+      .at('patternRotationDeg')
+      .number(input.patternRotationDeg ?? 0, { min: 0, max: 360, unit: '°' }),
+  };
+  const erpDbk = input.power ? checkPower(input.power, problems.at('power')).erpDbk : null;
+  problems.throwIfAny();
+  return { licenseId: license?.id ?? null, boundary: boundary!, antenna, erpDbk };
+}

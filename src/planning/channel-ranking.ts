@@ -1,0 +1,126 @@
+import { Float, Int, ObjectType } from 'type-graphql';
+import type { Emitter } from '../engine/emitter';
+import type { Basis } from '../engine/engine';
+import type { WorstChecks } from '../engine/planning-tasks';
+import { round } from '../geo/location';
+import { Open, OPTIONAL } from '../graphql/decorators';
+import type { Runtime } from '../platform/runtime';
+import { TerrainBasis } from '../propagation/ground';
+import { relatedChannels, Technology } from '../regulation/channels';
+import type { Parameters } from '../regulation/parameters';
+import { isProtected } from '../regulation/protection';
+import { boundaryField } from '../regulation/rules/article-08-boundary-field';
+import { readBasis } from '../studies/basis';
+import { InterferenceCheck, InterferenceDirection } from '../studies/interference';
+import type { LiveNeighbor } from '../studies/preview';
+import type { RankingRequest } from './channel-ranking.inputs';
+import { boundaryErpDbk, HIGHEST_ERP_DBK, LOWEST_ERP_DBK } from './erp-steps';
+import { type BandScenario, findStationsIn, inBatches, vicinityOfAll } from './neighbors';
+
+@ObjectType({ description: 'How a station would fare on one channel.' })
+export class RankedChannel {
+  @Open(() => Int, 'The channel.')
+  channel!: number;
+
+  @Open(() => Float, 'The ERP that it was tried with.')
+  erpDbk!: number;
+
+  @Open(() => Float, 'The lower of the two margins. Null when the channel is clear: no check is under 10 dB.', OPTIONAL)
+  worstMarginDb!: number | null;
+
+  @Open(() => Boolean, 'Whether the station and all its neighbours would be protected from each other (Art. 16).')
+  isProtected!: boolean;
+
+  @Open(() => InterferenceCheck, 'The worst check with a neighbour as the victim, if under 10 dB.', OPTIONAL)
+  worstCaused!: InterferenceCheck | null;
+
+  @Open(() => InterferenceCheck, 'The worst check with a neighbour as the interferer, if under 10 dB.', OPTIONAL)
+  worstSuffered!: InterferenceCheck | null;
+
+  @Open(() => Float, "The strongest E(50,90) on the service area's boundary.")
+  boundaryFieldDbuVm!: number;
+
+  @Open(() => Boolean, 'Whether that field keeps Art. 8.')
+  isBoundaryFieldKept!: boolean;
+}
+
+@ObjectType({ description: 'The digital band, as seen from one site.' })
+export class ChannelRanking {
+  @Open(() => [RankedChannel], 'Every digital channel that is not reserved: clear ones first, then by falling margin.')
+  channels!: RankedChannel[];
+
+  @Open(() => TerrainBasis, 'How much terrain there was around the site.')
+  terrain!: TerrainBasis;
+}
+
+type Trial = Pick<RankedChannel, 'boundaryFieldDbuVm' | 'isBoundaryFieldKept'> & { emitter: Emitter };
+
+function digitalChannelsOf({ digitalChannels: { first, last, reserved } }: Parameters): number[] {
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index).filter(
+    (channel) => !reserved.includes(channel),
+  );
+}
+
+async function prepareTrial(
+  { threads }: Runtime,
+  request: RankingRequest,
+  channel: number,
+  basis: Basis,
+): Promise<Trial> {
+  const { parameters } = basis;
+  const kilowatt = { ...request.antenna, channel, technology: Technology.DIGITAL, erpDbk: 0 };
+  const peak = await threads.run('findBoundaryPeak', kilowatt, request.boundary, basis);
+  const erpDbk =
+    request.erpDbk ?? Math.max(LOWEST_ERP_DBK, Math.min(HIGHEST_ERP_DBK, boundaryErpDbk(peak.fieldDbuVm, parameters)));
+  const boundaryPeak = { ...peak, fieldDbuVm: round(peak.fieldDbuVm + erpDbk, 2) };
+  return {
+    emitter: { ...kilowatt, erpDbk },
+    boundaryFieldDbuVm: boundaryPeak.fieldDbuVm,
+    isBoundaryFieldKept: boundaryField.check({ boundaryPeak, parameters }) === null,
+  };
+}
+
+async function runTrial(
+  { threads }: Runtime,
+  { emitter, ...boundary }: Trial,
+  stations: LiveNeighbor[],
+  basis: Basis,
+): Promise<RankedChannel> {
+  const related = relatedChannels(emitter.channel);
+  let worst: WorstChecks = { caused: null, suffered: null };
+  for (const batch of inBatches(stations.filter((station) => related.includes(station.emitter.channel)))) {
+    worst = await threads.run('findWorstChecks', emitter, batch, worst, basis);
+  }
+  const { caused, suffered } = worst;
+  const marginDb = Math.min(caused?.marginDb ?? Infinity, suffered?.marginDb ?? Infinity);
+  return {
+    ...boundary,
+    channel: emitter.channel,
+    erpDbk: emitter.erpDbk,
+    worstMarginDb: marginDb < Infinity ? marginDb : null,
+    isProtected: isProtected(marginDb),
+    worstCaused: caused && { ...caused, stationId: null, direction: InterferenceDirection.CAUSED },
+    worstSuffered: suffered && { ...suffered, stationId: null, direction: InterferenceDirection.SUFFERED },
+  };
+}
+
+/** It holds one thread at a time, and lets go of it between channels. */
+export async function rankChannels(
+  runtime: Runtime,
+  request: RankingRequest,
+  scenario: BandScenario,
+): Promise<ChannelRanking> {
+  const basis = await readBasis(runtime.manager);
+  const { parameters } = basis;
+  const trials: Trial[] = [];
+  for (const channel of digitalChannelsOf(parameters))
+    trials.push(await prepareTrial(runtime, request, channel, basis));
+  const { terrain, peakHeightM } = await runtime.threads.run('surveySite', trials[0].emitter, basis);
+  const variants = trials.map(({ emitter }) => ({ emitter, peakHeightM }));
+  const stations = await findStationsIn(runtime, vicinityOfAll(request.licenseId, variants, parameters), scenario);
+
+  const channels: RankedChannel[] = [];
+  for (const trial of trials) channels.push(await runTrial(runtime, trial, stations, basis));
+  const marginOf = ({ worstMarginDb }: RankedChannel): number => worstMarginDb ?? parameters.keptMarginDb;
+  return { terrain, channels: channels.sort((a, b) => marginOf(b) - marginOf(a) || a.channel - b.channel) };
+}
