@@ -75,7 +75,7 @@ async function measure(runtime: Runtime) {
   for (let round = 0; round < ROUNDS; round++) {
     const site = destination(RIM, 120 * round, 0.3);
     const antenna = { site, antennaHeightM: facts.antennaHeightM, pattern: null, patternRotationDeg: 0 };
-    const request = { licenseId: facts.licenseId, boundary, antenna, erpDbk: facts.erpDbk };
+    const request = { licenseId: facts.licenseId, boundary, antenna, erpDbk: facts.erpDbk, direction: null };
     const margins = new Map<number, number | null>();
     const rankingMs = await timeMs(async () => {
       const { channels } = await rankChannels(runtime, request, BandScenario.PRESENT);

@@ -1,14 +1,16 @@
 // The steps of the planning queries. Their callers hand over a few neighbours at a time, to keep each step short.
 import { pathBetween } from '../geo/geodesy';
-import { type Location, roundLocation } from '../geo/location';
+import type { Location } from '../geo/location';
 import type { Area } from '../geo/polygon';
-import { type FieldAt, strongestOnBoundary } from '../propagation/boundary-peak';
+import type { FieldAt } from '../propagation/boundary-peak';
+import type { Field } from '../propagation/field';
 import type { TerrainBasis } from '../propagation/ground';
 import type { Emitter } from './emitter';
 import type { Basis, Engine, Neighbor } from './engine';
 import { checkInterference } from './pair-study';
+import { strongestOfEach } from './planning-boundary';
 import { Variant } from './planning-variant';
-import { type Contest, type NeighborCheck, worstCheck } from './planning-worst';
+import { type Contest, type NeighborCheck, type Side, type WorstCheck, worstCheck } from './planning-worst';
 import { interferingReachKm, mayHarm, mayInteract, protectedReachKm } from './reach';
 
 type Recorded = Neighbor & { stationId: number };
@@ -18,11 +20,6 @@ export interface SiteSurvey {
   peakHeightM: number;
 }
 
-export interface WorstChecks {
-  caused: NeighborCheck | null;
-  suffered: NeighborCheck | null;
-}
-
 export interface PointFields {
   wantedDbuVm: number;
   unwantedDbuVm: number;
@@ -30,11 +27,17 @@ export interface PointFields {
 
 export interface PlanningTasks {
   surveySite: (emitter: Emitter, basis: Basis) => Promise<SiteSurvey>;
-  /** Unrounded. */
-  findBoundaryPeak: (emitter: Emitter, boundary: Area, basis: Basis) => Promise<FieldAt>;
+  /** For variants of one site, in their order and unrounded. */
+  findBoundaryPeaks: (emitters: Emitter[], boundary: Area, basis: Basis) => Promise<FieldAt[]>;
   /** The kept checks that have a neighbour as the victim. */
   checkCaused: (emitter: Emitter, neighbors: Recorded[], basis: Basis) => Promise<NeighborCheck[]>;
-  findWorstChecks: (emitter: Emitter, neighbors: Recorded[], known: WorstChecks, basis: Basis) => Promise<WorstChecks>;
+  findWorstCheck: (
+    emitter: Emitter,
+    neighbors: Recorded[],
+    sides: Side[],
+    known: WorstCheck | null,
+    basis: Basis,
+  ) => Promise<WorstCheck | null>;
   /** One result for each station, in their order; null for one too far away to serve the point or to matter there. */
   findFieldsAt: (point: Location, stations: Neighbor[], basis: Basis) => Promise<(PointFields | null)[]>;
 }
@@ -49,9 +52,10 @@ export function planningTasks(engine: Engine): PlanningTasks {
       return { terrain, peakHeightM: peakM };
     },
 
-    async findBoundaryPeak(emitter, boundary, basis) {
-      const peak = strongestOnBoundary((await Variant.of(engine, emitter, basis)).wanted, boundary);
-      return { ...peak, location: roundLocation(peak.location) };
+    async findBoundaryPeaks(emitters, boundary, basis) {
+      const fields: Field[] = [];
+      for (const emitter of emitters) fields.push((await Variant.of(engine, emitter, basis)).wanted);
+      return strongestOfEach(fields, boundary);
     },
 
     async checkCaused(emitter, neighbors, basis) {
@@ -66,20 +70,18 @@ export function planningTasks(engine: Engine): PlanningTasks {
       return checks;
     },
 
-    async findWorstChecks(emitter, neighbors, known, basis) {
+    async findWorstCheck(emitter, neighbors, sides, known, basis) {
       const station = await Variant.of(engine, emitter, basis);
-      const caused: Contest[] = [];
-      const suffered: Contest[] = [];
+      const contests: Contest[] = [];
       for (const neighbor of neighbors) {
         if (!mayInteract(station, neighbor, basis.parameters)) continue;
         const model = await engine.model(neighbor.emitter, basis);
-        caused.push({ neighborId: neighbor.stationId, victim: model, interferer: station });
-        suffered.push({ neighborId: neighbor.stationId, victim: station, interferer: model });
+        for (const side of sides) {
+          const [victim, interferer] = side === 'caused' ? [model, station] : [station, model];
+          contests.push({ neighborId: neighbor.stationId, side, victim, interferer });
+        }
       }
-      return {
-        caused: worstCheck(caused, known.caused, basis.parameters),
-        suffered: worstCheck(suffered, known.suffered, basis.parameters),
-      };
+      return worstCheck(contests, known, basis.parameters);
     },
 
     async findFieldsAt(point, stations, basis) {

@@ -1,47 +1,56 @@
 // The worst of many checks, without computing those that cannot be it.
-import { pathBetween } from '../geo/geodesy';
 import type { Parameters } from '../regulation/parameters';
-import { protectedLevel, protectionOf } from '../regulation/protection';
+import { protectionOf } from '../regulation/protection';
 import { checkInterference, type CheckResult, type Party } from './pair-study';
-import { protectedReachKm } from './reach';
+import { roughFloorDb, sampledFloorDb } from './planning-floors';
 
 export interface NeighborCheck extends CheckResult {
   neighborId: number;
 }
 
+/** The names of PairResult's two checks. */
+export type Side = 'caused' | 'suffered';
+
+export interface WorstCheck extends NeighborCheck {
+  side: Side;
+}
+
 export interface Contest {
   neighborId: number;
+  side: Side;
   victim: Party;
   interferer: Party;
 }
 
-/** No margin is lower: the victim's weakest protected field, against the most that the interferer can put on it. */
-function marginFloorDb({ victim, interferer }: Contest, parameters: Parameters): number {
-  const protection = protectionOf(victim.emitter, interferer.emitter, parameters);
-  if (!protection) return Infinity;
-  const gapKm =
-    pathBetween(victim.emitter.site, interferer.emitter.site).distanceKm - protectedReachKm(victim, parameters);
-  const unwantedDbuVm = interferer.unwanted.ceilingDbuVm(Math.max(gapKm, parameters.nearestInterfererKm));
-  return protectedLevel(victim.emitter, parameters).fieldDbuVm - unwantedDbuVm - protection.protectionRatioDb;
+function isWorse(a: WorstCheck, b: WorstCheck): boolean {
+  return (a.marginDb - b.marginDb || a.neighborId - b.neighborId || a.side.localeCompare(b.side)) < 0;
 }
 
 /** The check that a preview would list first, of these and the worst one known so far. */
-export function worstCheck(
-  contests: Contest[],
-  known: NeighborCheck | null,
-  parameters: Parameters,
-): NeighborCheck | null {
-  const likeliestFirst = contests
-    .map((contest) => ({ ...contest, floorDb: marginFloorDb(contest, parameters) }))
-    .filter(({ floorDb }) => floorDb < parameters.keptMarginDb)
-    .sort((a, b) => a.floorDb - b.floorDb);
+export function worstCheck(contests: Contest[], known: WorstCheck | null, parameters: Parameters): WorstCheck | null {
+  const open = contests.flatMap((contest) => {
+    const ratioDb = protectionOf(contest.victim.emitter, contest.interferer.emitter, parameters)?.protectionRatioDb;
+    if (ratioDb === undefined) return [];
+    return {
+      ...contest,
+      ratioDb,
+      floorDb: roughFloorDb(contest.victim, contest.interferer, parameters) - ratioDb,
+      isRough: true,
+    };
+  });
   let worst = known;
-  for (const { neighborId, victim, interferer, floorDb } of likeliestFirst) {
-    if (worst && floorDb > worst.marginDb) break;
-    const check = checkInterference(victim, interferer, parameters);
-    if (check && (!worst || (check.marginDb - worst.marginDb || neighborId - worst.neighborId) < 0)) {
-      worst = { ...check, neighborId };
+  // The lowest floor is first raised, and its check is computed only if it is still the lowest.
+  for (;;) {
+    const next = open.sort((a, b) => b.floorDb - a.floorDb).pop();
+    if (!next || next.floorDb > (worst?.marginDb ?? parameters.keptMarginDb)) return worst;
+    const { neighborId, side, victim, interferer } = next;
+    if (next.isRough) {
+      const floorDb = Math.max(next.floorDb, sampledFloorDb(victim, interferer, parameters) - next.ratioDb);
+      open.push({ ...next, floorDb, isRough: false });
+      continue;
     }
+    const check = checkInterference(victim, interferer, parameters);
+    const found = check && { ...check, neighborId, side };
+    if (found && (!worst || isWorse(found, worst))) worst = found;
   }
-  return worst;
 }

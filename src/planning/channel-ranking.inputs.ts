@@ -12,6 +12,7 @@ import { SERVICE_AREA } from '../service-areas/service-area';
 import { listServiceAreas } from '../service-areas/service-area.service';
 import { checkPattern, checkPower } from '../stations/check-radiation';
 import { PatternPointInput, PowerInput } from '../stations/station.inputs';
+import { InterferenceDirection } from '../studies/interference';
 
 @InputType({
   description: 'A digital station in search of a channel. Give exactly one of serviceAreaId and licenseId.',
@@ -37,6 +38,9 @@ export class ChannelRankingInput {
 
   @Input(() => Float, "Where the pattern's zero points, clockwise from true north: 0 unless given.", OPTIONAL)
   patternRotationDeg?: number | null;
+
+  @Input(() => InterferenceDirection, 'Counts the checks in this direction alone. Both count unless given.', OPTIONAL)
+  direction?: InterferenceDirection | null;
 }
 
 export interface RankingRequest {
@@ -44,6 +48,7 @@ export interface RankingRequest {
   boundary: Area;
   antenna: Omit<Emitter, 'channel' | 'technology' | 'erpDbk'>;
   erpDbk: number | null;
+  direction: InterferenceDirection | null;
 }
 
 async function findBoundary(reading: Reading, id: Id, problems: Problems): Promise<Area | undefined> {
@@ -79,5 +84,5 @@ export async function checkRankingInput(
   };
   const erpDbk = input.power ? checkPower(input.power, problems.at('power')).erpDbk : null;
   problems.throwIfAny();
-  return { licenseId: license?.id ?? null, boundary: boundary!, antenna, erpDbk };
+  return { licenseId: license?.id ?? null, boundary: boundary!, antenna, erpDbk, direction: input.direction ?? null };
 }

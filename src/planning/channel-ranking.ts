@@ -1,10 +1,11 @@
 import { Float, Int, ObjectType } from 'type-graphql';
 import type { Emitter } from '../engine/emitter';
 import type { Basis } from '../engine/engine';
-import type { WorstChecks } from '../engine/planning-tasks';
+import type { Side, WorstCheck } from '../engine/planning-worst';
 import { round } from '../geo/location';
 import { Open, OPTIONAL } from '../graphql/decorators';
 import type { Runtime } from '../platform/runtime';
+import type { FieldAt } from '../propagation/boundary-peak';
 import { TerrainBasis } from '../propagation/ground';
 import { relatedChannels, Technology } from '../regulation/channels';
 import type { Parameters } from '../regulation/parameters';
@@ -25,17 +26,18 @@ export class RankedChannel {
   @Open(() => Float, 'The ERP that it was tried with.')
   erpDbk!: number;
 
-  @Open(() => Float, 'The lower of the two margins. Null when the channel is clear: no check is under 10 dB.', OPTIONAL)
+  @Open(
+    () => Float,
+    'The least margin, caused or suffered. Null when the channel is clear: no check is under 10 dB.',
+    OPTIONAL,
+  )
   worstMarginDb!: number | null;
 
-  @Open(() => Boolean, 'Whether the station and all its neighbours would be protected from each other (Art. 16).')
+  @Open(() => Boolean, 'Whether every margin is above 0 (Art. 16).')
   isProtected!: boolean;
 
-  @Open(() => InterferenceCheck, 'The worst check with a neighbour as the victim, if under 10 dB.', OPTIONAL)
-  worstCaused!: InterferenceCheck | null;
-
-  @Open(() => InterferenceCheck, 'The worst check with a neighbour as the interferer, if under 10 dB.', OPTIONAL)
-  worstSuffered!: InterferenceCheck | null;
+  @Open(() => InterferenceCheck, 'The check with that margin.', OPTIONAL)
+  worstCheck!: InterferenceCheck | null;
 
   @Open(() => Float, "The strongest E(50,90) on the service area's boundary.")
   boundaryFieldDbuVm!: number;
@@ -55,21 +57,16 @@ export class ChannelRanking {
 
 type Trial = Pick<RankedChannel, 'boundaryFieldDbuVm' | 'isBoundaryFieldKept'> & { emitter: Emitter };
 
+const DIRECTIONS = { caused: InterferenceDirection.CAUSED, suffered: InterferenceDirection.SUFFERED };
+const SIDES: Side[] = ['caused', 'suffered'];
+
 function digitalChannelsOf({ digitalChannels: { first, last, reserved } }: Parameters): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => first + index).filter(
     (channel) => !reserved.includes(channel),
   );
 }
 
-async function prepareTrial(
-  { threads }: Runtime,
-  request: RankingRequest,
-  channel: number,
-  basis: Basis,
-): Promise<Trial> {
-  const { parameters } = basis;
-  const kilowatt = { ...request.antenna, channel, technology: Technology.DIGITAL, erpDbk: 0 };
-  const peak = await threads.run('findBoundaryPeak', kilowatt, request.boundary, basis);
+function trialOf(request: RankingRequest, kilowatt: Emitter, peak: FieldAt, parameters: Parameters): Trial {
   const erpDbk =
     request.erpDbk ?? Math.max(LOWEST_ERP_DBK, Math.min(HIGHEST_ERP_DBK, boundaryErpDbk(peak.fieldDbuVm, parameters)));
   const boundaryPeak = { ...peak, fieldDbuVm: round(peak.fieldDbuVm + erpDbk, 2) };
@@ -84,23 +81,21 @@ async function runTrial(
   { threads }: Runtime,
   { emitter, ...boundary }: Trial,
   stations: LiveNeighbor[],
+  sides: Side[],
   basis: Basis,
 ): Promise<RankedChannel> {
   const related = relatedChannels(emitter.channel);
-  let worst: WorstChecks = { caused: null, suffered: null };
+  let worst: WorstCheck | null = null;
   for (const batch of inBatches(stations.filter((station) => related.includes(station.emitter.channel)))) {
-    worst = await threads.run('findWorstChecks', emitter, batch, worst, basis);
+    worst = await threads.run('findWorstCheck', emitter, batch, sides, worst, basis);
   }
-  const { caused, suffered } = worst;
-  const marginDb = Math.min(caused?.marginDb ?? Infinity, suffered?.marginDb ?? Infinity);
   return {
     ...boundary,
     channel: emitter.channel,
     erpDbk: emitter.erpDbk,
-    worstMarginDb: marginDb < Infinity ? marginDb : null,
-    isProtected: isProtected(marginDb),
-    worstCaused: caused && { ...caused, stationId: null, direction: InterferenceDirection.CAUSED },
-    worstSuffered: suffered && { ...suffered, stationId: null, direction: InterferenceDirection.SUFFERED },
+    worstMarginDb: worst?.marginDb ?? null,
+    isProtected: !worst || isProtected(worst.marginDb),
+    worstCheck: worst && { ...worst, stationId: null, direction: DIRECTIONS[worst.side] },
   };
 }
 
@@ -112,15 +107,21 @@ export async function rankChannels(
 ): Promise<ChannelRanking> {
   const basis = await readBasis(runtime.manager);
   const { parameters } = basis;
-  const trials: Trial[] = [];
-  for (const channel of digitalChannelsOf(parameters))
-    trials.push(await prepareTrial(runtime, request, channel, basis));
+  const kilowatts = digitalChannelsOf(parameters).map((channel) => ({
+    ...request.antenna,
+    channel,
+    technology: Technology.DIGITAL,
+    erpDbk: 0,
+  }));
+  const peaks = await runtime.threads.run('findBoundaryPeaks', kilowatts, request.boundary, basis);
+  const trials = kilowatts.map((kilowatt, index) => trialOf(request, kilowatt, peaks[index], parameters));
   const { terrain, peakHeightM } = await runtime.threads.run('surveySite', trials[0].emitter, basis);
   const variants = trials.map(({ emitter }) => ({ emitter, peakHeightM }));
   const stations = await findStationsIn(runtime, vicinityOfAll(request.licenseId, variants, parameters), scenario);
 
+  const sides = SIDES.filter((side) => request.direction === null || request.direction === DIRECTIONS[side]);
   const channels: RankedChannel[] = [];
-  for (const trial of trials) channels.push(await runTrial(runtime, trial, stations, basis));
+  for (const trial of trials) channels.push(await runTrial(runtime, trial, stations, sides, basis));
   const marginOf = ({ worstMarginDb }: RankedChannel): number => worstMarginDb ?? parameters.keptMarginDb;
   return { terrain, channels: channels.sort((a, b) => marginOf(b) - marginOf(a) || a.channel - b.channel) };
 }

@@ -26,9 +26,9 @@ const RANGE_LIMIT: ErpLimit = {
 };
 
 async function boundaryLimit({ threads }: Runtime, subject: Subject, basis: Basis): Promise<ErpLimit> {
-  const peak = await threads.run(
-    'findBoundaryPeak',
-    { ...subject.emitter, erpDbk: 0 },
+  const [peak] = await threads.run(
+    'findBoundaryPeaks',
+    [{ ...subject.emitter, erpDbk: 0 }],
     subject.serviceAreaBoundary,
     basis,
   );

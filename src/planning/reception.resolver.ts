@@ -38,15 +38,13 @@ export class ReceptionResolver {
     const point = checkBolivianSite(location, problems.at('location'));
     const size = first ?? DEFAULT_PAGE_SIZE;
     if (size < 0 || size > MAX_PAGE_SIZE) {
-      problems
-        .at('first')
-        .add(
-          {
-            es: `debe estar entre 0 y ${MAX_PAGE_SIZE}, y es ${size}`,
-            en: `must be from 0 to ${MAX_PAGE_SIZE}, and is ${size}`,
-          },
-          { code: size < 0 ? 'BAD_USER_INPUT' : 'LIMIT_EXCEEDED' },
-        );
+      problems.at('first').add(
+        {
+          es: `debe estar entre 0 y ${MAX_PAGE_SIZE}, y es ${size}`,
+          en: `must be from 0 to ${MAX_PAGE_SIZE}, and is ${size}`,
+        },
+        { code: size < 0 ? 'BAD_USER_INPUT' : 'LIMIT_EXCEEDED' },
+      );
     }
     const [afterDbuVm, afterId] = after ? decodeCursor(after, LIST, 2, problems.at('after')) : [Infinity, 0];
     problems.throwIfAny();

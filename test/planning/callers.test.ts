@@ -50,7 +50,7 @@ test('answers follow the records while their studies are behind', async () => {
 
   expect((await own.client.get(HIGHEST_OF, { id: own.id })).limitedBy.station).toEqual({ id: other.id });
   const { channels } = await own.client.get(RANKING, { input: { ...SITE, licenseId: own.licenseId } });
-  expect(channels.at(-1)).toMatchObject({ channel: 30, worstCaused: { neighbor: { id: other.id } } });
+  expect(channels.at(-1)).toMatchObject({ channel: 30, worstCheck: { neighbor: { id: other.id } } });
   expect((await own.client.get(SERVING, { location })).nodes[0].station).toEqual({ id: other.id });
   expect((await own.client.get(SERVING, { location: eastOf(SANTA_CRUZ, 400) })).totalCount).toBe(0);
 });

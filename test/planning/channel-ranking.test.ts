@@ -41,17 +41,24 @@ beforeAll(async () => {
   await registry.idle();
 }, 60_000);
 
-test("each channel's worst checks are those of a preview on it", async () => {
-  const channels = await rank();
+test("each channel's worst check, in both directions or in one, is that of a preview on it", async () => {
+  const [channels, caused, suffered] = [
+    await rank(),
+    await rank({ direction: 'CAUSED' }),
+    await rank({ direction: 'SUFFERED' }),
+  ];
   for (const channel of [14, 19, 20, 21, 22, 23, 29, 30, 40, 41, 51]) {
     const { interference } = await preview(channel);
     const first = (direction: string) => interference.find((check) => check.direction === direction) ?? null;
     expect(on(channels, channel)).toMatchObject({
       worstMarginDb: interference[0]?.marginDb ?? null,
       isProtected: interference.every(({ marginDb }) => marginDb > 0),
-      worstCaused: first('CAUSED'),
-      worstSuffered: first('SUFFERED'),
+      worstCheck: interference[0] ?? null,
     });
+    expect([on(caused, channel).worstCheck, on(suffered, channel).worstCheck]).toEqual([
+      first('CAUSED'),
+      first('SUFFERED'),
+    ]);
   }
 });
 

@@ -32,7 +32,7 @@ export const CHECK = '{ direction marginDb relation worstPoint { latitude longit
 
 export const RANKING = `query ($input: ChannelRankingInput!, $scenario: BandScenario) {
   channelRanking(input: $input, scenario: $scenario) { terrain channels {
-    channel erpDbk worstMarginDb isProtected boundaryFieldDbuVm isBoundaryFieldKept worstCaused ${CHECK} worstSuffered ${CHECK}
+    channel erpDbk worstMarginDb isProtected boundaryFieldDbuVm isBoundaryFieldKept worstCheck ${CHECK}
   } } }`;
 
 export const SERVING = `query ($location: LocationInput!, $scenario: BandScenario, $first: Int, $after: String) {
