@@ -1,0 +1,6 @@
+import { Router } from 'express';
+import type { Authorize } from './http';
+
+export function reportRoutes(_authorize: Authorize): Router {
+  return Router();
+}

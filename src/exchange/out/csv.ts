@@ -1,0 +1,30 @@
+// CSV as a Spanish Excel opens it: UTF-8 with a mark, semicolons, decimal commas and day-first dates.
+import { stringify } from 'csv-stringify/sync';
+import { type OutCell, type OutTable, yesOrNo } from './table';
+
+/** Text that starts so would be run as a formula. It gets an apostrophe, as does text that has one before such a start. */
+const FORMULA = /^'*[=+\-@\t\r]/;
+
+/** Undoes what `writeCsv` does to such text. */
+export function unguardFormula(text: string): string {
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+}
+
+/** Three decimals could be read as thousands, so they get a fourth. */
+function numberText(value: number): string {
+  return String(value).replace(/\.\d{3}$/, (decimals) => `${decimals}0`).replace('.', ',');
+}
+
+function textOf(cell: OutCell): string {
+  if (cell === null) return '';
+  if (typeof cell === 'string') return FORMULA.test(cell) ? `'${cell}` : cell;
+  if (typeof cell === 'number') return numberText(cell);
+  return typeof cell === 'boolean' ? yesOrNo(cell) : cell.date.split('-').reverse().join('/');
+}
+
+const lineOf = (cells: OutCell[]): string => stringify([cells.map(textOf)], { delimiter: ';', record_delimiter: 'windows', quoted_match: /[\r\n]/ });
+
+export async function* writeCsv({ headers, rows }: OutTable): AsyncGenerator<string> {
+  yield `\ufeff${lineOf(headers)}`;
+  for await (const row of rows) yield lineOf(row);
+}
