@@ -1,8 +1,16 @@
 import type { Job } from '../src/platform/jobs';
 import { checkDeadlinesDaily } from './check-deadlines';
 import { deliverWebhook } from './deliver-webhook';
+import { drawCoverageMap } from './draw-coverage-map';
 import { sendDeadlineDigest } from './send-digest';
 import { studyRegistration } from './study-registration';
 import { studyStation } from './study-station';
 
-export const JOBS: Job[] = [studyStation, studyRegistration, deliverWebhook, checkDeadlinesDaily, sendDeadlineDigest];
+export const JOBS: Job[] = [
+  studyStation,
+  studyRegistration,
+  deliverWebhook,
+  checkDeadlinesDaily,
+  sendDeadlineDigest,
+  drawCoverageMap,
+];

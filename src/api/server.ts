@@ -13,6 +13,7 @@ import { formatError, HTTP_STATUSES, languageOf } from './errors';
 import { graphiqlRoutes } from './graphiql';
 import { startGraphqlRoute } from './graphql-route';
 import { authorizer } from './http';
+import { mapRoutes } from './map-routes';
 import { startSockets } from './sockets';
 
 const DRAIN_LIMIT_MS = 5000;
@@ -79,7 +80,13 @@ export async function startApi(runtime: Runtime): Promise<Service & { url: strin
         maxAge: 600,
       }),
     )
-    .use(healthRoutes(runtime), graphiqlRoutes(), documentRoutes(authorize), calendarRoutes(authorize))
+    .use(
+      healthRoutes(runtime),
+      graphiqlRoutes(),
+      documentRoutes(authorize),
+      calendarRoutes(authorize),
+      mapRoutes(authorize),
+    )
     .all('/graphql', ...graphql.handlers)
     .use(errorHandler(runtime));
 

@@ -1,3 +1,10 @@
 import type { Feature } from '../platform/runtime';
+import { CoverageMap } from './coverage-map';
+import { CoverageMapResolver } from './map.resolver';
+import { PathFieldResolver } from './path-field.resolver';
+import { ShadowZone } from './shadow-zone';
 
-export const MAPS: Feature = {};
+export const MAPS: Feature = {
+  entities: [CoverageMap, ShadowZone],
+  resolvers: [CoverageMapResolver, PathFieldResolver],
+};

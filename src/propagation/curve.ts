@@ -17,16 +17,16 @@ import {
   TOP_TABLE_HEIGHT_M,
 } from './curve-tables';
 
-const FREE_SPACE_UP_TO_KM = 0.04;
+export const FREE_SPACE_UP_TO_KM = 0.04;
 const LOG_FREE_SPACE_UP_TO_KM = Math.log(FREE_SPACE_UP_TO_KM);
 const { nodeBelow: ROW_BELOW, logs: LOG_DISTANCES, inverseLogSpans: INVERSE_DISTANCE_SPANS } = DISTANCE_AXIS;
 const { nodeBelow: HEIGHT_BELOW, logs: LOG_HEIGHTS, inverseLogSpans: INVERSE_HEIGHT_SPANS } = HEIGHT_AXIS;
 
 /** Emax, from the natural logarithm of the distance. */
-const freeSpaceDbuVm = (logKm: number): number => 106.9 - 20 * Math.LOG10E * logKm;
+export const freeSpaceDbuVm = (logKm: number): number => 106.9 - 20 * Math.LOG10E * logKm;
 
 /** Qi, the inverse complementary normal distribution, for p up to 0.5. */
-function inverseNormalTail(p: number): number {
+export function inverseNormalTail(p: number): number {
   const t = Math.sqrt(-2 * Math.log(p));
   return t - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
 }
@@ -119,6 +119,24 @@ export class Curve {
     return heightM <= this.foldedUpToM
       ? finish(interpolate(this.folded, cell, alongDistance, alongHeight), logKm)
       : this.withCaps(cell, alongDistance, alongHeight, logKm);
+  }
+
+  /** The tables' field at 1 km or more under a cap of the caller's, which a path's corrections start from. Not for 90 %. */
+  uncorrected(effectiveHeightM: number, distanceKm: number, limitDbuVm: number): number {
+    const row = ROW_BELOW[Math.min(distanceKm, MAX_DISTANCE_KM) | 0];
+    const alongDistance =
+      distanceKm > 1 ? (Math.log(distanceKm) - LOG_DISTANCES[row]) * INVERSE_DISTANCE_SPANS[row] : 0;
+    if (effectiveHeightM < 10) {
+      const field = interpolate(this.folded, row * COLUMNS, alongDistance, Math.max(0, effectiveHeightM) / 10);
+      return effectiveHeightM < 0 ? field + this.negativeHeightDb(effectiveHeightM) : field;
+    }
+    const heightM = Math.min(effectiveHeightM, MAX_HEIGHT_M);
+    const height = HEIGHT_BELOW[(heightM / HEIGHT_STEP_M) | 0];
+    const alongHeight = (Math.log(heightM) - LOG_HEIGHTS[height]) * INVERSE_HEIGHT_SPANS[height];
+    const cell = row * COLUMNS + height + 1;
+    const first = this.atNominalTime(this.tables[0], cell, alongDistance, alongHeight, limitDbuVm);
+    const second = this.atNominalTime(this.tables[1], cell, alongDistance, alongHeight, limitDbuVm);
+    return first + this.timeWeight * (second - first);
   }
 
   private negativeHeightDb(effectiveHeightM: number): number {
