@@ -18,7 +18,7 @@ const TILE = 'S17W069.hgt';
 /** Invented, just west of El Alto: far enough for the whole circle to be on the tile. */
 const SITE = { latitude: -16.5, longitude: -68.29 };
 const [RADIUS_KM, MAST_M, RECEIVER_M, ERP_DBK, CHANNEL, CARRIER_MHZ] = [30, 60, 10, 10, 30, 569.143];
-const RUNS = 3;
+const RUNS = 5;
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const seconds = (timesMs: number[]) => timesMs.map((ms) => (ms / 1000).toFixed(2)).join(', ');

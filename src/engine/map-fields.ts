@@ -6,7 +6,8 @@ import type { Ground, TerrainBasis } from '../propagation/ground';
 import { SAMPLES_PER_KM } from '../propagation/ground-profile';
 import { type Clutter, CLUTTER_HEIGHTS_M, PathModel, type PathTerms } from '../propagation/path-field';
 import type { PathGeometry } from '../propagation/path-geometry';
-import { PathProfiler, pointCount, type TracedProfile } from '../propagation/path-profile';
+import { PathProfiler, pointCount } from '../propagation/path-profile';
+import { Radial } from '../propagation/radial';
 import { carrierMhz } from '../regulation/channels';
 import type { Emitter } from './emitter';
 import { cellCount, degreeKm, latitudeOf, longitudeOf, type MapGrid } from './map-grid';
@@ -59,7 +60,7 @@ export function fieldAtPoint(emitter: Emitter, ground: Ground, point: Location, 
   for (const name of Object.keys(figures) as (keyof typeof figures)[]) figures[name] = round(figures[name], 3);
   return {
     ...figures,
-    terrain: profiler.basisOf(profile.knownLength === profile.length),
+    terrain: profiler.basisOf(profile.knownLength === profile.heightsM.length),
     profile: Array.from(profile.distancesKm, (atKm, index) => ({
       distanceKm: round(atKm, 3),
       elevationM: profiler.siteHeightM === null ? null : round(profile.heightsM[index], 1),
@@ -69,28 +70,26 @@ export function fieldAtPoint(emitter: Emitter, ground: Ground, point: Location, 
 
 /** The clearance angle turns on the ground just before the receiver, so this many points are read on its own path. */
 const OWN_POINTS = 8;
-const shared = new Float64Array(OWN_POINTS);
 
-/** Cells share the rest of their profiles with the nearest of a fan of radials, which are at most 100 m apart. */
-export function fieldsOverBlock(
-  emitter: Emitter,
-  ground: Ground,
-  block: MapGrid,
-  radiusKm: number,
-  reception: Reception,
-): BlockResult {
-  const { site } = emitter;
-  const model = modelOf(emitter, reception);
-  const pattern = new AntennaPattern(emitter.pattern, emitter.patternRotationDeg);
-  const profiler = new PathProfiler(ground, site);
-  const isLevel = profiler.siteHeightM === null;
+/** A block's cells within the radius, chained by the nearest of a fan of radials that are at most 100 m apart. */
+interface Fan {
+  /** For each radial its first cell, and for each cell the next; −1 ends a chain. */
+  firstCells: Int32Array;
+  nextCells: Int32Array;
+  reachesKm: Float64Array;
+  distancesKm: Float64Array;
+  azimuthsDeg: Float64Array;
+}
+
+function fanOver(block: MapGrid, site: Location, radiusKm: number): Fan {
   const radialCount = Math.ceil(2 * Math.PI * radiusKm * SAMPLES_PER_KM);
-  const radials = new Array<TracedProfile | undefined>(radialCount);
-  const fieldsDbuVm = new Float32Array(cellCount(block)).fill(NaN);
-  let isKnown = true;
-
+  const firstCells = new Int32Array(radialCount).fill(-1);
+  const reachesKm = new Float64Array(radialCount);
+  const nextCells = new Int32Array(cellCount(block));
+  const distancesKm = new Float64Array(cellCount(block));
+  const azimuthsDeg = new Float64Array(cellCount(block));
   for (let row = 0; row < block.rows; row++) {
-    // The mid-latitude formulas, which are within a few metres of the geodesic at 100 km.
+    // The mid-latitude formulas, which are far quicker than the geodesic and close to it at this range.
     const northDeg = latitudeOf(block, row) - site.latitude;
     const middle = site.latitude + northDeg / 2;
     const degree = degreeKm(middle);
@@ -101,33 +100,67 @@ export function fieldsOverBlock(
       const eastKm = eastDeg * degree.eastKm;
       const distanceKm = Math.sqrt(northKm * northKm + eastKm * eastKm);
       if (distanceKm > radiusKm) continue;
-      if (!isLevel && !ground.covers(site.latitude + northDeg, site.longitude + eastDeg)) {
+      const azimuthDeg = normalizeAzimuthDeg(Math.atan2(eastKm, northKm) / RADIANS_PER_DEGREE - eastDeg * convergence);
+      const radial = Math.round((azimuthDeg * radialCount) / 360) % radialCount;
+      const cell = row * block.columns + column;
+      distancesKm[cell] = distanceKm;
+      azimuthsDeg[cell] = azimuthDeg;
+      nextCells[cell] = firstCells[radial];
+      firstCells[radial] = cell;
+      if (distanceKm > reachesKm[radial]) reachesKm[radial] = distanceKm;
+    }
+  }
+  return { firstCells, nextCells, reachesKm, distancesKm, azimuthsDeg };
+}
+
+/** Each cell shares the rest of its profile with its radial. */
+export function fieldsOverBlock(
+  emitter: Emitter,
+  ground: Ground,
+  block: MapGrid,
+  radiusKm: number,
+  reception: Reception,
+): BlockResult {
+  const { latitude, longitude } = emitter.site;
+  const model = modelOf(emitter, reception);
+  const pattern = new AntennaPattern(emitter.pattern, emitter.patternRotationDeg);
+  const profiler = new PathProfiler(ground, emitter.site);
+  const isLevel = profiler.siteHeightM === null;
+  const { firstCells, nextCells, reachesKm, distancesKm, azimuthsDeg } = fanOver(block, emitter.site, radiusKm);
+  const radial = new Radial(emitter.antennaHeightM, reception.receiverHeightM, radiusKm);
+  const ownM = new Float64Array(pointCount(radiusKm));
+  const fieldsDbuVm = new Float32Array(cellCount(block)).fill(NaN);
+  let isKnown = true;
+
+  for (let index = 0; index < firstCells.length; index++) {
+    if (firstCells[index] < 0) continue;
+    const reachKm = (pointCount(reachesKm[index]) - 1) / SAMPLES_PER_KM;
+    const { heightsM, knownLength } = profiler.trace((index * 360) / firstCells.length, reachKm);
+    radial.load(heightsM);
+    for (let cell = firstCells[index]; cell >= 0; cell = nextCells[cell]) {
+      const cellLatitude = latitudeOf(block, (cell / block.columns) | 0);
+      const cellLongitude = longitudeOf(block, cell % block.columns);
+      const cellM = isLevel ? 0 : ground.heightM(cellLatitude, cellLongitude);
+      if (Number.isNaN(cellM) && !ground.covers(cellLatitude, cellLongitude)) {
         isKnown = false;
         continue;
       }
-      const azimuthDeg = normalizeAzimuthDeg(Math.atan2(eastKm, northKm) / RADIANS_PER_DEGREE - eastDeg * convergence);
-      const radial = Math.round((azimuthDeg * radialCount) / 360) % radialCount;
-      const profile = (radials[radial] ??= profiler.trace((radial * 360) / radialCount, radiusKm));
-
-      // The radial is made to end at this cell, and is put back afterwards.
-      const { distancesKm, heightsM } = profile;
+      const distanceKm = distancesKm[cell];
       const last = pointCount(distanceKm) - 1;
-      const firstOwn = isLevel || distanceKm === 0 ? last + 1 : Math.max(1, last + 1 - OWN_POINTS);
-      const lastKm = distancesKm[last];
-      distancesKm[last] = distanceKm;
-      profile.length = last + 1;
+      const firstOwn = Math.max(1, last + 1 - OWN_POINTS);
+      const northStep = (cellLatitude - latitude) / (distanceKm * SAMPLES_PER_KM);
+      const eastStep = (cellLongitude - longitude) / (distanceKm * SAMPLES_PER_KM);
       for (let point = firstOwn; point <= last; point++) {
-        const along = distancesKm[point] / distanceKm;
-        const heightM = ground.heightM(site.latitude + along * northDeg, site.longitude + along * eastDeg);
-        shared[point - firstOwn] = heightsM[point];
-        if (!Number.isNaN(heightM)) heightsM[point] = heightM;
+        const heightM =
+          isLevel || point === last
+            ? cellM
+            : ground.heightM(latitude + point * northStep, longitude + point * eastStep);
+        ownM[point] = Number.isNaN(heightM) ? heightsM[point] : heightM;
       }
-      const fieldDbuVm = model.over(profile).fieldDbuVm + emitter.erpDbk - pattern.attenuationDb(azimuthDeg);
-      for (let point = firstOwn; point <= last; point++) heightsM[point] = shared[point - firstOwn];
-      distancesKm[last] = lastKm;
-
-      fieldsDbuVm[row * block.columns + column] = Math.round(fieldDbuVm * 10) / 10;
-      isKnown &&= last < profile.knownLength;
+      const { fieldDbuVm } = model.along(radial.geometryTo(distanceKm, firstOwn, ownM));
+      fieldsDbuVm[cell] =
+        Math.round((fieldDbuVm + emitter.erpDbk - pattern.attenuationDb(azimuthsDeg[cell])) * 10) / 10;
+      isKnown &&= last < knownLength;
     }
   }
   return { fieldsDbuVm, terrain: profiler.basisOf(isKnown) };

@@ -17,7 +17,7 @@ import { CoverageMap, MapStatus } from './coverage-map';
 import { readBoundaryHashes, terrainSourcesOf } from './currency';
 
 /** A block of this many cells a side is a task of about a tenth of a second. */
-const BLOCK_SIDE = 192;
+const BLOCK_SIDE = 350;
 
 /** The fields' share of the progress; the rest is for the zones and the files. */
 const FIELDS_PERCENT = 90;

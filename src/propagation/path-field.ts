@@ -48,7 +48,7 @@ const log10 = (value: number): number => Math.log(value) * Math.LOG10E;
 
 /** At least a metre, so that the field at the antenna itself is finite. */
 const slantKm = (distanceKm: number, dropM: number): number =>
-  Math.max(0.001, Math.sqrt(distanceKm ** 2 + 1e-6 * dropM ** 2));
+  Math.max(0.001, Math.sqrt(distanceKm * distanceKm + 1e-6 * dropM * dropM));
 
 /** ν over the clutter's edge, 27 m away: positive for an antenna that is under it. */
 function clutterNu(rootFrequency: number, depthM: number): number {
@@ -92,7 +92,10 @@ export class PathModel {
   }
 
   over(profile: Profile): PathTerms {
-    const geometry = geometryOf(profile, this.link.transmitterHeightM, this.link.receiverHeightM);
+    return this.along(geometryOf(profile, this.link.transmitterHeightM, this.link.receiverHeightM));
+  }
+
+  along(geometry: PathGeometry): PathTerms {
     const { distanceKm, effectiveHeightM, transmitterClearanceDeg, receiverClearanceDeg, dropM } = geometry;
     const curveKm = Math.max(1, distanceKm);
     const logCurveKm = Math.log(curveKm);

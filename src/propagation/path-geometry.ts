@@ -1,12 +1,10 @@
 // What ITU-R P.1546-6 reads from a terrain profile. Its angles ignore the Earth's curvature.
 import { RADIANS_PER_DEGREE } from '../geo/location';
 
-/** The ground from the transmitter, at distance zero, to the receiver. */
+/** The ground from the transmitter, at distance zero, to the receiver: at least two points. */
 export interface Profile {
   distancesKm: Float64Array;
   heightsM: Float64Array;
-  /** How many points of the two arrays count: at least two. */
-  length: number;
 }
 
 export interface PathGeometry {
@@ -21,21 +19,24 @@ export interface PathGeometry {
   dropM: number;
 }
 
-const TRANSMITTER_RANGE_KM = 15;
-const RECEIVER_RANGE_KM = 16;
+export const TRANSMITTER_RANGE_KM = 15;
+export const RECEIVER_RANGE_KM = 16;
+
+/** Where the mean ground for h1 begins. */
+export const meanStartKm = (distanceKm: number): number => (distanceKm < TRANSMITTER_RANGE_KM ? 0.2 * distanceKm : 3);
 
 /** Takes metres of rise for each kilometre. A profile with no point in range counts as level. */
-const angleDeg = (gradient: number): number =>
+export const angleDeg = (gradient: number): number =>
   gradient === -Infinity ? 0 : Math.atan(gradient / 1000) / RADIANS_PER_DEGREE;
 
 export function geometryOf(profile: Profile, transmitterHeightM: number, receiverHeightM: number): PathGeometry {
   const { distancesKm, heightsM } = profile;
-  const last = profile.length - 1;
+  const last = distancesKm.length - 1;
   const distanceKm = distancesKm[last];
   const transmitterM = heightsM[0] + transmitterHeightM;
   const receiverM = heightsM[last] + receiverHeightM;
 
-  const meanFromKm = distanceKm < TRANSMITTER_RANGE_KM ? 0.2 * distanceKm : 3;
+  const meanFromKm = meanStartKm(distanceKm);
   let outward = -Infinity;
   let doubleArea = 0;
   let first = 1;

@@ -36,7 +36,7 @@ export class PathProfiler {
     for (let point = 1; point < length; point++) distancesKm[point] = point / SAMPLES_PER_KM;
     distancesKm[length - 1] = distanceKm;
     const heightsM = new Float64Array(length).fill(this.siteHeightM ?? 0);
-    if (this.siteHeightM === null || distanceKm === 0) return { distancesKm, heightsM, length, knownLength: length };
+    if (this.siteHeightM === null || distanceKm === 0) return { distancesKm, heightsM, knownLength: length };
 
     // A parabola through three points of the geodesic stays far nearer to it than a terrain cell is wide.
     const { ground, site } = this;
@@ -64,6 +64,6 @@ export class PathProfiler {
       known = point;
       isVoid = true;
     }
-    return { distancesKm, heightsM, length, knownLength };
+    return { distancesKm, heightsM, knownLength };
   }
 }

@@ -6,6 +6,8 @@ import { boundsAround } from '../../src/geo/location';
 import { areaKm2, contains } from '../../src/geo/polygon';
 import type { Ground } from '../../src/propagation/ground';
 import { Clutter, PathModel } from '../../src/propagation/path-field';
+import { geometryOf } from '../../src/propagation/path-geometry';
+import { Radial } from '../../src/propagation/radial';
 import { emitter, PANEL } from '../propagation/stations';
 import { square } from '../support/records';
 import { mountains } from '../support/terrain-files';
@@ -27,7 +29,7 @@ describe('the path field', () => {
   };
   const distancesKm = Float64Array.from({ length: 21 }, (_, km) => km);
   const fieldOf = (given: object) =>
-    new PathModel({ ...link, ...given }).over({ distancesKm, heightsM: new Float64Array(21), length: 21 }).fieldDbuVm;
+    new PathModel({ ...link, ...given }).over({ distancesKm, heightsM: new Float64Array(21) }).fieldDbuVm;
 
   test('at 90 % of the time is 2 · E(50,50) − E(50,10), as Art. 12 has it', () => {
     expect(fieldOf({})).toBeCloseTo(2 * fieldOf({ timePercent: 50 }) - fieldOf({ timePercent: 10 }), 9);
@@ -67,6 +69,28 @@ test("in mountains, 99 % of a map's cells are within 1 dB of the field on their 
     );
   expect(gapsDb.length).toBeGreaterThan(1800);
   expect(gapsDb.filter((gapDb) => gapDb <= 1).length / gapsDb.length).toBeGreaterThan(0.99);
+});
+
+test('a shared radial gives the geometry that a walk over every point gives', () => {
+  const heights = fc.array(fc.integer({ min: 0, max: 99 }), { minLength: 310, maxLength: 310 });
+  const paths = fc.tuple(heights, fc.integer({ min: 0, max: 2999 }), fc.constantFrom(0.01, 1, 10));
+  fc.assert(
+    fc.property(fc.noBias(paths), ([bumps, decameters, roughness]) => {
+      const distanceKm = decameters / 100 + 0.003;
+      const last = Math.max(1, Math.round(distanceKm * 10));
+      const firstOwn = Math.max(1, last - 7);
+      const sharedM = Float64Array.from(bumps.slice(0, last + 1), (bump) => 3000 + roughness * bump);
+      const heightsM = sharedM.map((heightM, point) => (point < firstOwn ? heightM : heightM + bumps[point + 1] / 9));
+      const distancesKm = heightsM.map((_, point) => (point === last ? distanceKm : point / 10));
+      const radial = new Radial(60, 10, 30);
+      radial.load(sharedM);
+      const walked = Object.entries(geometryOf({ distancesKm, heightsM }, 60, 10));
+      expect(radial.geometryTo(distanceKm, firstOwn, heightsM)).toEqual(
+        Object.fromEntries(walked.map(([name, value]) => [name, expect.closeTo(value, 6)])),
+      );
+    }),
+    { seed: 1546, numRuns: 1000 },
+  );
 });
 
 describe('shadow zones', () => {

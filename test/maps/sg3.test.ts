@@ -26,7 +26,6 @@ function readCase(logName: string) {
   }).over({
     distancesKm: Float64Array.from(points, ([distance]) => Number(distance)),
     heightsM: Float64Array.from(points, ([, height]) => Number(height)),
-    length: points.length,
   });
   const gaps = {
     field: terms.fieldDbuVm - figure('Resulting field strength for Ptx = 1kW'),
