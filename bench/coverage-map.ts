@@ -18,7 +18,7 @@ const TILE = 'S17W069.hgt';
 /** Invented, just west of El Alto: far enough for the whole circle to be on the tile. */
 const SITE = { latitude: -16.5, longitude: -68.29 };
 const [RADIUS_KM, MAST_M, RECEIVER_M, ERP_DBK, CHANNEL, CARRIER_MHZ] = [30, 60, 10, 10, 30, 569.143];
-const RUNS = 5;
+const RUNS = 7;
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const seconds = (timesMs: number[]) => timesMs.map((ms) => (ms / 1000).toFixed(2)).join(', ');
@@ -64,6 +64,7 @@ async function compare(folder: string): Promise<void> {
     }
   });
   console.log(`The whole job on one thread (fields, zones, population, both files, storing): ${seconds(oursMs)} s`);
+  console.log('The first run also starts from cold code and loads the tile and the gazetteer.');
   if (!splat) return console.log('NOT COMPARED: splat and srtm2sdf are not on the PATH (Debian package splat).');
   console.log(`SPLAT!, with a different model (ITWOM), to its picture: ${seconds(theirsMs)} s`);
   judge('Speed against SPLAT!, by the medians', median(theirsMs) / median(oursMs), 'at least', 5);

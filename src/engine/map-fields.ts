@@ -82,7 +82,7 @@ interface Fan {
 }
 
 function fanOver(block: MapGrid, site: Location, radiusKm: number): Fan {
-  const radialCount = Math.ceil(2 * Math.PI * radiusKm * SAMPLES_PER_KM);
+  const radialCount = Math.ceil(2 * Math.PI * radiusKm * SAMPLES_PER_KM) | 0;
   const firstCells = new Int32Array(radialCount).fill(-1);
   const reachesKm = new Float64Array(radialCount);
   const nextCells = new Int32Array(cellCount(block));
@@ -101,7 +101,7 @@ function fanOver(block: MapGrid, site: Location, radiusKm: number): Fan {
       const distanceKm = Math.sqrt(northKm * northKm + eastKm * eastKm);
       if (distanceKm > radiusKm) continue;
       const azimuthDeg = normalizeAzimuthDeg(Math.atan2(eastKm, northKm) / RADIANS_PER_DEGREE - eastDeg * convergence);
-      const radial = Math.round((azimuthDeg * radialCount) / 360) % radialCount;
+      const radial = (((azimuthDeg * radialCount) / 360 + 0.5) | 0) % radialCount;
       const cell = row * block.columns + column;
       distancesKm[cell] = distanceKm;
       azimuthsDeg[cell] = azimuthDeg;

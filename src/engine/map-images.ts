@@ -31,22 +31,25 @@ export function legendOf(thresholdDbuVm: number): LegendBand[] {
 export function encodePng(grid: MapGrid, fieldsDbuVm: Float32Array, thresholdDbuVm: number): Uint8Array {
   const legend = legendOf(thresholdDbuVm);
   const ends = Float32Array.from(legend, ({ toDbuVm }) => toDbuVm ?? Infinity);
-  const pixels = legend.map(({ color }) => parseInt(`${color.slice(1)}ff`, 16));
+  const colors = Uint32Array.from(legend, ({ color }) => parseInt(`${color.slice(1)}ff`, 16));
   const png = new PNG({ width: grid.columns, height: grid.rows });
+  const pixels = new DataView(png.data.buffer, png.data.byteOffset);
   for (let cell = 0; cell < fieldsDbuVm.length; cell++) {
     if (Number.isNaN(fieldsDbuVm[cell])) continue;
     let band = 0;
     while (band < ends.length - 1 && fieldsDbuVm[cell] >= ends[band]) band++;
-    png.data.writeUInt32BE(pixels[band], 4 * cell);
+    pixels.setUint32(4 * cell, colors[band]);
   }
   // Flat colours pack best unfiltered, and with zlib's ordinary strategy.
-  return PNG.sync.write(png, { filterType: 0, deflateLevel: 4, deflateStrategy: 0 });
+  return PNG.sync.write(png, { filterType: 0, deflateLevel: 2, deflateStrategy: 0 });
 }
 
 /** One band of 32-bit floats in dBµV/m, on WGS 84. */
 export function encodeGeoTiff(grid: MapGrid, fieldsDbuVm: Float32Array): Uint8Array {
   const samples = new DataView(new ArrayBuffer(fieldsDbuVm.byteLength));
-  fieldsDbuVm.forEach((field, cell) => samples.setFloat32(4 * cell, Number.isNaN(field) ? NO_DATA : field));
+  for (let cell = 0; cell < fieldsDbuVm.length; cell++) {
+    samples.setFloat32(4 * cell, Number.isNaN(fieldsDbuVm[cell]) ? NO_DATA : fieldsDbuVm[cell]);
+  }
   const strip = deflateSync(samples, { level: 1 });
   const cellDeg = grid.cellArcsec / 3600;
   // The library cannot compress, so it writes the big-endian header around one sample, which the strip replaces.

@@ -58,11 +58,12 @@ class Patches {
       if (labels[start] !== UNASSIGNED) continue;
       const cells = [start];
       labels[start] = patches.push(cells);
-      for (const cell of cells) {
-        for (const step of steps) {
-          if (labels[cell + step] !== UNASSIGNED) continue;
-          labels[cell + step] = patches.length;
-          cells.push(cell + step);
+      for (let reached = 0; reached < cells.length; reached++) {
+        for (let side = 0; side < 4; side++) {
+          const neighbor = cells[reached] + steps[side];
+          if (labels[neighbor] !== UNASSIGNED) continue;
+          labels[neighbor] = patches.length;
+          cells.push(neighbor);
         }
       }
     }

@@ -134,6 +134,9 @@ export class Curve {
     const height = HEIGHT_BELOW[(heightM / HEIGHT_STEP_M) | 0];
     const alongHeight = (Math.log(heightM) - LOG_HEIGHTS[height]) * INVERSE_HEIGHT_SPANS[height];
     const cell = row * COLUMNS + height + 1;
+    if (this.timeWeight === 0 || this.timeWeight === 1) {
+      return this.atNominalTime(this.tables[this.timeWeight | 0], cell, alongDistance, alongHeight, limitDbuVm);
+    }
     const first = this.atNominalTime(this.tables[0], cell, alongDistance, alongHeight, limitDbuVm);
     const second = this.atNominalTime(this.tables[1], cell, alongDistance, alongHeight, limitDbuVm);
     return first + this.timeWeight * (second - first);

@@ -10,7 +10,7 @@ export interface TracedProfile extends Profile {
 }
 
 /** A profile has a point every 100 m, and the receiver's own at least 50 m after the last of those. */
-export const pointCount = (distanceKm: number): number => Math.max(1, Math.round(distanceKm * SAMPLES_PER_KM)) + 1;
+export const pointCount = (distanceKm: number): number => Math.max(1, (distanceKm * SAMPLES_PER_KM + 0.5) | 0) + 1;
 
 /** Traces the ground along geodesics of up to 150 km from one site. */
 export class PathProfiler {

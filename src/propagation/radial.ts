@@ -17,6 +17,8 @@ export class Radial {
   /** The highest ground in each stretch of points. */
   private readonly peaksM: Float64Array;
   private heightsM: Float64Array = new Float64Array(0);
+  /** The point that was steepest for the last receiver, and is likely to be for the next. */
+  private horizon = 0;
 
   constructor(
     private readonly transmitterHeightM: number,
@@ -81,17 +83,20 @@ export class Radial {
   /** Passes over each stretch whose peak could not be steeper than what is known, wherever in it that stands. */
   private steepestInward(distanceKm: number, receiverM: number, nearest: number, known: number): number {
     const { heightsM, peaksM } = this;
-    const farthest = Math.max(0, Math.ceil((distanceKm - RECEIVER_RANGE_KM) * SAMPLES_PER_KM));
-    // Over a plain the farthest point is the steepest.
-    const farGradient = (heightsM[farthest] - receiverM) / (distanceKm - farthest * STEP_KM);
-    let steepest = farGradient > known ? farGradient : known;
-    for (let high = nearest; high > farthest;) {
+    const farthest = Math.max(0, Math.ceil((distanceKm - RECEIVER_RANGE_KM) * SAMPLES_PER_KM)) | 0;
+    const likely = Math.min(nearest, Math.max(farthest, this.horizon));
+    const gradient = (heightsM[likely] - receiverM) / (distanceKm - likely * STEP_KM);
+    let steepest = gradient > known ? gradient : known;
+    for (let high = nearest; high >= farthest;) {
       const stretch = (high / STRETCH) | 0;
       const low = Math.max(farthest, stretch * STRETCH);
       if (peaksM[stretch] - receiverM > steepest * (distanceKm - (steepest < 0 ? low : high) * STEP_KM)) {
         for (let point = high; point >= low; point--) {
           const awayKm = distanceKm - point * STEP_KM;
-          if (heightsM[point] - receiverM > steepest * awayKm) steepest = (heightsM[point] - receiverM) / awayKm;
+          if (heightsM[point] - receiverM > steepest * awayKm) {
+            steepest = (heightsM[point] - receiverM) / awayKm;
+            this.horizon = point;
+          }
         }
       }
       high = low - 1;
