@@ -157,7 +157,7 @@ export function fieldsOverBlock(
             : ground.heightM(latitude + point * northStep, longitude + point * eastStep);
         ownM[point] = Number.isNaN(heightM) ? heightsM[point] : heightM;
       }
-      const { fieldDbuVm } = model.along(radial.geometryTo(distanceKm, firstOwn, ownM));
+      const fieldDbuVm = model.fieldAlong(radial.geometryTo(distanceKm, firstOwn, ownM));
       fieldsDbuVm[cell] =
         Math.round((fieldDbuVm + emitter.erpDbk - pattern.attenuationDb(azimuthsDeg[cell])) * 10) / 10;
       isKnown &&= last < knownLength;

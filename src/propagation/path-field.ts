@@ -68,6 +68,7 @@ export class PathModel {
   private readonly times: { weight: number; curve: Curve; scatterDbuVm: number }[];
   private readonly rootFrequency: number;
   private readonly heightGainDb: number;
+  private readonly ruralReceiverDb: number;
   private readonly openClearanceDb: number;
   private readonly transmitterClutterDb: number;
   private readonly locationDb: number;
@@ -84,6 +85,7 @@ export class PathModel {
     this.times = timePercent === 90 ? [time(50, 2), time(10, -1)] : [time(timePercent, 1)];
     this.rootFrequency = Math.sqrt(frequencyMhz);
     this.heightGainDb = 3.2 + 6.2 * logFrequency;
+    this.ruralReceiverDb = this.heightGainDb * log10(link.receiverHeightM / 10);
     this.openClearanceDb = knifeEdgeLossDb(0.036 * this.rootFrequency);
     this.transmitterClutterDb = -knifeEdgeLossDb(
       clutterNu(this.rootFrequency, link.transmitterClutterM - link.transmitterHeightM),
@@ -92,10 +94,14 @@ export class PathModel {
   }
 
   over(profile: Profile): PathTerms {
-    return this.along(geometryOf(profile, this.link.transmitterHeightM, this.link.receiverHeightM));
+    const geometry = geometryOf(profile, this.link.transmitterHeightM, this.link.receiverHeightM);
+    const terms = { geometry } as PathTerms;
+    terms.fieldDbuVm = this.fieldAlong(geometry, terms);
+    return terms;
   }
 
-  along(geometry: PathGeometry): PathTerms {
+  /** Notes the terms only when asked, so that a map allocates none for its cells. */
+  fieldAlong(geometry: PathGeometry, terms?: PathTerms): number {
     const { distanceKm, effectiveHeightM, transmitterClearanceDeg, receiverClearanceDeg, dropM } = geometry;
     const curveKm = Math.max(1, distanceKm);
     const logCurveKm = Math.log(curveKm);
@@ -129,22 +135,21 @@ export class PathModel {
       scatterDbuVm += time.weight * scatter;
       fieldDbuVm += time.weight * Math.min(field + this.locationDb, limitDbuVm);
     }
-    return {
-      geometry,
-      curveFieldDbuVm: curveDbuVm,
-      clearanceCorrectionDb: clearanceDb,
-      troposcatterFieldDbuVm: scatterDbuVm,
-      receiverCorrectionDb: receiverDb,
-      transmitterClutterCorrectionDb: this.transmitterClutterDb,
-      slopeCorrectionDb: slopeDb,
-      freeSpaceFieldDbuVm: limitDbuVm,
-      fieldDbuVm: Math.min(fieldDbuVm, limitDbuVm),
-    };
+    if (terms) {
+      terms.curveFieldDbuVm = curveDbuVm;
+      terms.clearanceCorrectionDb = clearanceDb;
+      terms.troposcatterFieldDbuVm = scatterDbuVm;
+      terms.receiverCorrectionDb = receiverDb;
+      terms.transmitterClutterCorrectionDb = this.transmitterClutterDb;
+      terms.slopeCorrectionDb = slopeDb;
+      terms.freeSpaceFieldDbuVm = limitDbuVm;
+    }
+    return Math.min(fieldDbuVm, limitDbuVm);
   }
 
   private receiverCorrectionDb(distanceKm: number, effectiveHeightM: number): number {
     const { clutter, receiverHeightM, receiverClutterM } = this.link;
-    if (clutter === Clutter.RURAL) return this.heightGainDb * log10(receiverHeightM / 10);
+    if (clutter === Clutter.RURAL) return this.ruralReceiverDb;
     // The clutter's height as the arriving ray meets it.
     const distanceM = 1000 * distanceKm;
     const clutterM = Math.max(1, (distanceM * receiverClutterM - 15 * effectiveHeightM) / (distanceM - 15));

@@ -19,6 +19,14 @@ export class Radial {
   private heightsM: Float64Array = new Float64Array(0);
   /** The point that was steepest for the last receiver, and is likely to be for the next. */
   private horizon = 0;
+  /** The latest answer; it is reused, so that a map allocates none for its cells. */
+  private readonly geometry: PathGeometry = {
+    distanceKm: NaN,
+    effectiveHeightM: NaN,
+    transmitterClearanceDeg: NaN,
+    receiverClearanceDeg: NaN,
+    dropM: NaN,
+  };
 
   constructor(
     private readonly transmitterHeightM: number,
@@ -71,13 +79,13 @@ export class Radial {
       const awayKm = distanceKm - point * STEP_KM;
       if (ownM[point] - receiverM > inward * awayKm) inward = (ownM[point] - receiverM) / awayKm;
     }
-    return {
-      distanceKm,
-      effectiveHeightM: transmitterM - (end > first ? area / (atKm - first * STEP_KM) : groundM),
-      transmitterClearanceDeg: angleDeg(outward),
-      receiverClearanceDeg: angleDeg(this.steepestInward(distanceKm, receiverM, firstOwn - 1, inward)),
-      dropM: transmitterM - receiverM,
-    };
+    const { geometry } = this;
+    geometry.distanceKm = distanceKm;
+    geometry.effectiveHeightM = transmitterM - (end > first ? area / (atKm - first * STEP_KM) : groundM);
+    geometry.transmitterClearanceDeg = angleDeg(outward);
+    geometry.receiverClearanceDeg = angleDeg(this.steepestInward(distanceKm, receiverM, firstOwn - 1, inward));
+    geometry.dropM = transmitterM - receiverM;
+    return geometry;
   }
 
   /** Passes over each stretch whose peak could not be steeper than what is known, wherever in it that stands. */
