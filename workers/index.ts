@@ -1,3 +1,4 @@
+import { drawCoverageMap } from './draw-coverage-map';
 import type { Job } from '../src/platform/jobs';
 import { checkDeadlinesDaily } from './check-deadlines';
 import { deliverWebhook } from './deliver-webhook';
@@ -6,11 +7,4 @@ import { studyLicense } from './study-license';
 import { studyRegistration } from './study-registration';
 import { studyStation } from './study-station';
 
-export const JOBS: Job[] = [
-  studyStation,
-  studyRegistration,
-  deliverWebhook,
-  checkDeadlinesDaily,
-  sendDeadlineDigest,
-  studyLicense,
-];
+export const JOBS: Job[] = [studyStation, studyRegistration, deliverWebhook, checkDeadlinesDaily, sendDeadlineDigest, studyLicense, drawCoverageMap];
