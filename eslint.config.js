@@ -35,6 +35,8 @@ const LAYERS = [
   'registrations',
   'deadlines',
   'webhooks',
+  'exchange',
+  'reports',
   'registry',
   'demo',
   'api',

@@ -69,10 +69,12 @@ export class Records1797811200000 extends ForwardOnly {
     CREATE TABLE stations (
       ${RECORD_COLUMNS},
       ${NAME_COLUMNS},
-      license_id integer NOT NULL,
-      licensee_id integer NOT NULL,
-      channel integer NOT NULL,
-      technology text NOT NULL,
+      country text NOT NULL CHECK (country ~ '^[A-Z]{2}$'),
+      foreign_reference text,
+      license_id integer,
+      licensee_id integer,
+      channel integer NOT NULL CHECK (channel BETWEEN 2 AND 69),
+      technology text NOT NULL CHECK (technology IN ('DIGITAL', 'ANALOG')),
       role text NOT NULL CHECK (role IN ('MAIN', 'REPEATER', 'GAP_FILLER')),
       status text NOT NULL CHECK (status IN ('AUTHORIZED', 'OPERATING', 'CEASED')),
       latitude float8 NOT NULL CHECK (latitude BETWEEN -90 AND 90),
@@ -90,6 +92,9 @@ export class Records1797811200000 extends ForwardOnly {
       ceased_on date CHECK (ceased_on >= operations_started_on),
       CONSTRAINT station_is_on_its_licenses_channel FOREIGN KEY (license_id, licensee_id, channel, technology)
         REFERENCES licenses (id, licensee_id, channel, technology) ON UPDATE CASCADE,
+      CONSTRAINT only_bolivian_stations_are_licensed
+        CHECK (num_nonnulls(license_id, licensee_id) = CASE country WHEN 'BO' THEN 2 ELSE 0 END),
+      UNIQUE (country, foreign_reference),
       CONSTRAINT operation_has_a_date
         CHECK (status = 'CEASED' OR (status = 'OPERATING') = (operations_started_on IS NOT NULL)),
       CONSTRAINT cessation_has_a_date CHECK ((status = 'CEASED') = (ceased_on IS NOT NULL))

@@ -40,7 +40,7 @@ export class Studies1797811200001 extends ForwardOnly {
     CREATE TABLE footprints (
       station_id integer PRIMARY KEY REFERENCES stations,
       study_id integer NOT NULL REFERENCES studies,
-      license_id integer NOT NULL,
+      license_id integer,
       channel integer NOT NULL,
       emitter jsonb NOT NULL,
       peak_height_m float8 NOT NULL,

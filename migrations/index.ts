@@ -7,6 +7,7 @@ import { Population1797811200005 } from './1797811200005-population';
 import { Measurements1797811200006 } from './1797811200006-measurements';
 import { Maps1797811200007 } from './1797811200007-maps';
 import { Rulebook1797811200008 } from './1797811200008-rulebook';
+import { Municipalities1797811200009 } from './1797811200009-municipalities';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -19,4 +20,5 @@ export const MIGRATIONS = [
   Measurements1797811200006,
   Maps1797811200007,
   Rulebook1797811200008,
+  Municipalities1797811200009,
 ];

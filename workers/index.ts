@@ -1,10 +1,18 @@
-import { drawCoverageMap } from './draw-coverage-map';
 import type { Job } from '../src/platform/jobs';
 import { checkDeadlinesDaily } from './check-deadlines';
 import { deliverWebhook } from './deliver-webhook';
+import { drawCoverageMap } from './draw-coverage-map';
 import { sendDeadlineDigest } from './send-digest';
 import { studyLicense } from './study-license';
 import { studyRegistration } from './study-registration';
 import { studyStation } from './study-station';
 
-export const JOBS: Job[] = [studyStation, studyRegistration, deliverWebhook, checkDeadlinesDaily, sendDeadlineDigest, studyLicense, drawCoverageMap];
+export const JOBS: Job[] = [
+  studyStation,
+  studyRegistration,
+  deliverWebhook,
+  checkDeadlinesDaily,
+  sendDeadlineDigest,
+  studyLicense,
+  drawCoverageMap,
+];

@@ -15,7 +15,8 @@ export function importRoutes(authorize: Authorize): Router {
       const { fileName, dryRun, ...options } = queryText(request, Object.keys(request.query));
       const problems = new Problems();
       problems.at('fileName').text(fileName);
-      if (![undefined, 'true', 'false'].includes(dryRun)) problems.at('dryRun').add({ es: 'debe ser true o false', en: 'must be true or false' });
+      if (![undefined, 'true', 'false'].includes(dryRun))
+        problems.at('dryRun').add({ es: 'debe ser true o false', en: 'must be true or false' });
       // A misspelt dryRun must not pass for a real import.
       for (const name of Object.keys(options).filter((given) => !Object.hasOwn(importer.options, given))) {
         problems.at(name).add({ es: 'no es una opción de esta importación', en: 'is not an option of this import' });
@@ -34,11 +35,22 @@ export function importRoutes(authorize: Authorize): Router {
       // The body is read in the caller's turn, so that one caller holds one file in memory.
       const report: ImportReport = await context.heavy(async () => {
         const bytes = await readUpload(request, MAX_IMPORT_BYTES);
-        const job = { actor: context.actor, fileName: fileName!, bytes, options, isDryRun: dryRun === 'true', onProgress };
+        const job = {
+          actor: context.actor,
+          fileName: fileName!,
+          bytes,
+          options,
+          isDryRun: dryRun === 'true',
+          onProgress,
+        };
         return runImport(context.runtime, importer, job, context.language);
       });
       if (response.headersSent) response.end(`${JSON.stringify(report)}\n`);
-      else response.status(report.problemCount > 0 ? 422 : 200).type(wantsProgress ? LINES : 'json').send(`${JSON.stringify(report)}\n`);
+      else
+        response
+          .status(report.problemCount > 0 ? 422 : 200)
+          .type(wantsProgress ? LINES : 'json')
+          .send(`${JSON.stringify(report)}\n`);
     });
   }
   return router;

@@ -13,7 +13,9 @@ import { formatError, HTTP_STATUSES, languageOf } from './errors';
 import { graphiqlRoutes } from './graphiql';
 import { startGraphqlRoute } from './graphql-route';
 import { authorizer } from './http';
+import { importRoutes } from './import-routes';
 import { mapRoutes } from './map-routes';
+import { reportRoutes } from './report-routes';
 import { startSockets } from './sockets';
 
 const DRAIN_LIMIT_MS = 5000;
@@ -85,6 +87,8 @@ export async function startApi(runtime: Runtime): Promise<Service & { url: strin
       graphiqlRoutes(),
       documentRoutes(authorize),
       calendarRoutes(authorize),
+      importRoutes(authorize),
+      reportRoutes(authorize),
       mapRoutes(authorize),
     )
     .all('/graphql', ...graphql.handlers)

@@ -30,17 +30,36 @@ function print({ isDryRun, problemCount, problems, notices, changes, counts }: I
   for (const problem of problems) console.error(line('Problem', problem, problem.message));
   if (problemCount > 0) throw new SetupError(`Problems: ${problemCount}. Nothing was changed.`);
   for (const [record, byAction] of Object.entries(counts)) {
-    console.log(`${record}: ${Object.entries(byAction).map(([action, count]) => `${count} ${action}`).join(', ')}`);
+    console.log(
+      `${record}: ${Object.entries(byAction)
+        .map(([action, count]) => `${count} ${action}`)
+        .join(', ')}`,
+    );
   }
   if (isDryRun) console.log('This was a dry run. Nothing was changed.');
 }
 
-async function importFile(importer: Importer, file: string, { dryRun, ...given }: Record<string, string | boolean>): Promise<void> {
+async function importFile(
+  importer: Importer,
+  file: string,
+  { dryRun, ...given }: Record<string, string | boolean>,
+): Promise<void> {
   const bytes = await readGivenFile(file);
   await withRegistry(async (runtime) => {
-    const bar = new SingleBar({ format: '{bar} {value}/{total}', noTTYOutput: true, notTTYSchedule: 5000, stream: process.stderr }, Presets.shades_classic);
-    const onProgress = (done: number, total: number): void => (bar.isActive ? bar.update(done) : bar.start(total, done));
-    const request = { actor: SYSTEM, fileName: path.basename(file), bytes, options: given as Record<string, string>, isDryRun: dryRun === true, onProgress };
+    const bar = new SingleBar(
+      { format: '{bar} {value}/{total}', noTTYOutput: true, notTTYSchedule: 5000, stream: process.stderr },
+      Presets.shades_classic,
+    );
+    const onProgress = (done: number, total: number): void =>
+      bar.isActive ? bar.update(done) : bar.start(total, done);
+    const request = {
+      actor: SYSTEM,
+      fileName: path.basename(file),
+      bytes,
+      options: given as Record<string, string>,
+      isDryRun: dryRun === true,
+      onProgress,
+    };
     print(await runImport(runtime, importer, request, 'en').finally(() => bar.stop()));
   });
 }
@@ -48,7 +67,10 @@ async function importFile(importer: Importer, file: string, { dryRun, ...given }
 export function addImportCommands(program: Command): void {
   const parent = program.command('import').description('bring in a file: all of it, or nothing');
   for (const importer of IMPORTERS) {
-    const command = parent.command(`${importer.kind} <file>`).description(importer.description).option('--dry-run', 'list every problem and change, and keep nothing');
+    const command = parent
+      .command(`${importer.kind} <file>`)
+      .description(importer.description)
+      .option('--dry-run', 'list every problem and change, and keep nothing');
     for (const [name, description] of Object.entries(importer.options)) {
       command.option(`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <value>`, description);
     }

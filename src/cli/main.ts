@@ -8,6 +8,8 @@ import { VERSION } from '../platform/package';
 import { TerrainError } from '../terrain/terrain-file';
 import { runDeadlineCheck } from './deadlines';
 import { demo } from './demo';
+import { addImportCommands } from './import';
+import { addReportCommands } from './report';
 import { serve, work } from './serve';
 import { parseWhole } from './support';
 import { addTerrain, fetchTerrain, listTerrain } from './terrain';
@@ -46,6 +48,9 @@ program
   .description('flag what was missed and make the reminders that are due, as the daily job does')
   .option('--as-of <date>', 'only report what is missed as of a day (YYYY-MM-DD)')
   .action(runDeadlineCheck);
+
+addImportCommands(program);
+addReportCommands(program);
 
 const terrain = program.command('terrain').description('manage elevation files');
 terrain.command('add <files...>').description('check SRTM .hgt or GeoTIFF files and copy them in').action(addTerrain);

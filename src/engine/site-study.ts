@@ -26,7 +26,8 @@ export interface Subject {
   declaredElevationM: number | null;
   transmitterPowerW: number | null;
   mainPower: DeclaredPower | null;
-  serviceAreaBoundary: Area;
+  /** Null for a neighbouring country's station, which has no findings. */
+  serviceAreaBoundary: Area | null;
   /** Null for an analog station, which the technical articles leave out. */
   declared: DeclaredStation | null;
 }
@@ -58,7 +59,7 @@ export function studySite(subject: Subject, model: StationModel, parameters: Par
     isDigitalRepeater: isDigital && subject.isRepeater,
     power: { erpDbk: emitter.erpDbk, transmitterPowerW: subject.transmitterPowerW },
     mainPower: subject.mainPower,
-    boundaryPeak: isDigital ? boundaryPeakOf(model, subject.serviceAreaBoundary) : null,
+    boundaryPeak: isDigital && subject.serviceAreaBoundary ? boundaryPeakOf(model, subject.serviceAreaBoundary) : null,
     parameters,
   };
   const declarationFindings = subject.declared
@@ -71,6 +72,9 @@ export function studySite(subject: Subject, model: StationModel, parameters: Par
     peakHeightM: model.peakHeightM,
     protectedContour: model.protectedContour(),
     interferingContour: model.interferingContour(),
-    findings: subject.isActive ? [...applyRules<typeof facts>(rules, facts), ...declarationFindings] : [],
+    findings:
+      subject.isActive && subject.serviceAreaBoundary
+        ? [...applyRules<typeof facts>(rules, facts), ...declarationFindings]
+        : [],
   };
 }

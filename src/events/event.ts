@@ -86,7 +86,8 @@ export class Event {
   licenseeIds!: number[];
 }
 
-export type NewEvent = Pick<Event, 'type' | 'data' | 'licenseeIds'>;
+/** A null among the licensees, as for a record that has none, is dropped. */
+export type NewEvent = Pick<Event, 'type' | 'data'> & { licenseeIds: (number | null)[] };
 
 /** Announced in the transaction that adds them. */
 export class NewEvents {
@@ -98,7 +99,8 @@ export async function emit(tx: Transaction, events: readonly NewEvent[]): Promis
   if (events.length === 0) return;
   const rows = await tx.manager.query<{ id: number }[]>(
     `INSERT INTO events (occurred_at, type, data, licensee_ids)
-     SELECT $1, * FROM jsonb_to_recordset($2) AS given (type text, data jsonb, "licenseeIds" int[]) RETURNING id`,
+     SELECT $1, type, data, array_remove("licenseeIds", NULL)
+     FROM jsonb_to_recordset($2) AS given (type text, data jsonb, "licenseeIds" int[]) RETURNING id`,
     [tx.now, JSON.stringify(events)],
   );
   await announce(tx, NewEvents, { ids: rows.map(({ id }) => id) }, null);

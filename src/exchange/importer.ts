@@ -107,7 +107,9 @@ export class ImportJob {
       if (error instanceof FileError) this.problem(error.text, { ...place, ...error.place });
       else if (!(error instanceof RegistryError)) throw error;
       else if (error.problems.length === 0) this.problem(error.text, place);
-      else for (const { text, path } of error.problems) this.problem(text, { column: path.filter((step) => step !== 'input').join('.'), ...place });
+      else
+        for (const { text, path } of error.problems)
+          this.problem(text, { column: path.filter((step) => step !== 'input').join('.'), ...place });
       return undefined;
     }
   }
@@ -125,14 +127,28 @@ export class ImportJob {
   }
 
   report(language: Language): ImportReport {
-    const spoken = (remarks: Remark<Text>[]): Remark<string>[] => remarks.map((each) => ({ ...each, message: each.message[language] }));
+    const spoken = (remarks: Remark<Text>[]): Remark<string>[] =>
+      remarks.map((each) => ({ ...each, message: each.message[language] }));
     const { problemCount, counts, changes } = this;
     const { isDryRun } = this.request;
-    return { isDryRun, isApplied: !isDryRun && problemCount === 0, problemCount, problems: spoken(this.problems), notices: spoken(this.notices), counts, changes };
+    return {
+      isDryRun,
+      isApplied: !isDryRun && problemCount === 0,
+      problemCount,
+      problems: spoken(this.problems),
+      notices: spoken(this.notices),
+      counts,
+      changes,
+    };
   }
 }
 
-export async function runImport(runtime: Runtime, importer: Importer, request: ImportRequest, language: Language): Promise<ImportReport> {
+export async function runImport(
+  runtime: Runtime,
+  importer: Importer,
+  request: ImportRequest,
+  language: Language,
+): Promise<ImportReport> {
   const job = new ImportJob(runtime, request);
   await job.attempt({}, () => importer.run(job));
   return job.report(language);

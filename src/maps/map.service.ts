@@ -10,7 +10,8 @@ import { findReferenced, getOwn, type Id, parseId } from '../records/find';
 import { PARAMETERS } from '../regulation/parameters';
 import { protectedLevel } from '../regulation/protection';
 import { ServiceArea } from '../service-areas/service-area';
-import { Station, STATION } from '../stations/station';
+import { findLicensedStation } from '../stations/check-station';
+import { Station } from '../stations/station';
 import { NOT_CEASED } from '../studies/coverage';
 import { emitterOf } from '../studies/subject';
 import { CoverageMap, type MapFormat, MapStatus } from './coverage-map';
@@ -32,7 +33,7 @@ async function findMapped(reading: Reading, input: CoverageMapInput, problems: P
   if (key === null) return null;
   const at = problems.at(key);
   if (key === 'stationId') {
-    const station = await findReferenced(reading, STATION, input.stationId, at);
+    const station = await findLicensedStation(reading, input.stationId, at);
     if (!station) return null;
     return { license: await getOwn(reading, LICENSE, station.licenseId), stationId: station.id, stations: [station] };
   }

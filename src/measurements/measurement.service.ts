@@ -2,11 +2,11 @@ import { hasPermission } from '../platform/actor';
 import { RegistryError } from '../platform/errors';
 import { MAX_NOTE_LENGTH, Problems } from '../platform/problems';
 import type { Reading, Transaction } from '../platform/runtime';
-import { findReferenced, getOwn, type Id, Listing } from '../records/find';
+import { getOwn, type Id, Listing } from '../records/find';
 import { changeRecord, createRecord, requireRevision } from '../records/save';
 import { checkBolivianSite } from '../records/site';
 import { Technology } from '../regulation/channels';
-import { STATION } from '../stations/station';
+import { findLicensedStation } from '../stations/check-station';
 import { Measurement, MEASUREMENT } from './measurement';
 import { type MeasurementFilter, type MeasurementInput, RANGES } from './measurement.inputs';
 
@@ -52,7 +52,7 @@ function checkInstant(at: Date, now: Date, problems: Problems): Date {
 
 export async function recordMeasurement(tx: Transaction, input: MeasurementInput): Promise<Measurement> {
   const problems = new Problems(['input']);
-  const station = await findReferenced(tx, STATION, input.stationId, problems.at('stationId'));
+  const station = await findLicensedStation(tx, input.stationId, problems.at('stationId'));
   const values = {
     measuredAt: checkInstant(input.measuredAt, tx.now, problems.at('measuredAt')),
     location: checkBolivianSite(input.location, problems.at('location')),

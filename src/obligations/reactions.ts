@@ -32,7 +32,12 @@ const onLicense: Reaction<License> = {
 const onStation: Reaction<Station> = {
   entity: Station,
   async react(tx, { licenseId, technology, operationsStartedOn }, before) {
-    if (technology !== Technology.DIGITAL || operationsStartedOn === (before?.operationsStartedOn ?? null)) return;
+    if (
+      licenseId === null ||
+      technology !== Technology.DIGITAL ||
+      operationsStartedOn === (before?.operationsStartedOn ?? null)
+    )
+      return;
     const [{ first }] = await tx.manager.query<{ first: CalendarDate | null }[]>(
       'SELECT min(operations_started_on) AS first FROM stations WHERE license_id = $1',
       [licenseId],

@@ -29,7 +29,7 @@ async function boundaryLimit({ threads }: Runtime, subject: Subject, basis: Basi
   const [peak] = await threads.run(
     'findBoundaryPeaks',
     [{ ...subject.emitter, erpDbk: 0 }],
-    subject.serviceAreaBoundary,
+    subject.serviceAreaBoundary!,
     basis,
   );
   const erpDbk = boundaryErpDbk(peak.fieldDbuVm, basis.parameters);

@@ -3,9 +3,8 @@ import type { Context } from '../graphql/context';
 import { Argument, IdArgument, InputArgument, Open, OPTIONAL, QueryFor } from '../graphql/decorators';
 import { Problems } from '../platform/problems';
 import type { Runtime } from '../platform/runtime';
-import { getOwn } from '../records/find';
-import { checkNewStation, checkStationChanges } from '../stations/check-station';
-import { Station, STATION } from '../stations/station';
+import { checkNewStation, checkStationChanges, findLicensedStation } from '../stations/check-station';
+import { Station } from '../stations/station';
 import { StationChanges, StationInput } from '../stations/station.inputs';
 import { readBasis } from '../studies/basis';
 import { syncTerrain } from '../studies/terrain-catalog';
@@ -61,9 +60,10 @@ export class PlanningResolver {
     @ScenarioArgument() scenario: BandScenario | null,
     @Ctx() context: Context,
   ): Promise<HighestErp> {
-    const station = await getOwn(context, STATION, id);
-    const problems = new Problems(['changes']);
-    const facts = checkStationChanges(station, changes ?? {}, context.today, problems);
+    const problems = new Problems();
+    const station = (await findLicensedStation(context, id, problems.at('id')))!;
+    problems.throwIfAny();
+    const facts = checkStationChanges(station, changes ?? {}, context.today, problems.at('changes'));
     problems.throwIfAny();
     return computeInTurn(context, (runtime) =>
       findHighestErp(runtime, facts, station.id, scenario ?? BandScenario.PRESENT),

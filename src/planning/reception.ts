@@ -43,7 +43,10 @@ const CHANNELS = Array.from({ length: LAST_CHANNEL - FIRST_CHANNEL + 1 }, (_, in
 function receptionOf(station: Heard, heard: Heard[], point: Location, parameters: Parameters): Reception {
   const worst = heard
     .flatMap(({ stationId, licenseId, emitter, unwantedDbuVm }) => {
-      const protection = licenseId !== station.licenseId && protectionOf(station.emitter, emitter, parameters);
+      const protection =
+        stationId !== station.stationId &&
+        (licenseId === null || licenseId !== station.licenseId) &&
+        protectionOf(station.emitter, emitter, parameters);
       if (!protection) return [];
       return { stationId, marginDb: round(station.wantedDbuVm - unwantedDbuVm - protection.protectionRatioDb, 3) };
     })

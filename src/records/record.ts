@@ -23,6 +23,7 @@ export enum RecordType {
   MULTIPLEX = 'MULTIPLEX',
   WAIVER = 'WAIVER',
   PARAMETERS = 'PARAMETERS',
+  MUNICIPALITY = 'MUNICIPALITY',
 }
 
 describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.', {
@@ -42,6 +43,7 @@ describeEnum(RecordType, 'RecordType', 'The kinds of record that have a history.
   MULTIPLEX: 'A multiplex.',
   WAIVER: 'A waiver.',
   PARAMETERS: 'The parameters, whose id is 1.',
+  MUNICIPALITY: 'A municipality.',
 });
 
 export interface RegistryRecord {

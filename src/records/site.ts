@@ -1,7 +1,7 @@
 import { BORDER_TOLERANCE_KM, isInBolivia } from '../geo/bolivia';
 import type { Location } from '../geo/location';
 import type { Text } from '../language/text';
-import type { Problems } from '../platform/problems';
+import type { Problems, Range } from '../platform/problems';
 
 /** Says that a point is outside Bolivia, and which slip would explain it. */
 export function outsideBolivia({ latitude, longitude }: Location): Text {
@@ -24,12 +24,25 @@ export function outsideBolivia({ latitude, longitude }: Location): Text {
   };
 }
 
-export function checkBolivianSite(given: Location | null | undefined, problems: Problems): Location {
+function checkSite(
+  given: Location | null | undefined,
+  problems: Problems,
+  latitudes: Range,
+  longitudes: Range,
+): Location {
   if (!given) return problems.required<Location>(given);
-  const site = {
-    latitude: problems.at('latitude').number(given.latitude, { min: -90, max: 90 }),
-    longitude: problems.at('longitude').number(given.longitude, { min: -180, max: 180 }),
+  return {
+    latitude: problems.at('latitude').number(given.latitude, latitudes),
+    longitude: problems.at('longitude').number(given.longitude, longitudes),
   };
+}
+
+export function checkBolivianSite(given: Location | null | undefined, problems: Problems): Location {
+  const site = checkSite(given, problems, { min: -90, max: 90 }, { min: -180, max: 180 });
   if (problems.isSound && !isInBolivia(site)) problems.add(outsideBolivia(site));
   return site;
+}
+
+export function checkSouthAmericanSite(given: Location | null | undefined, problems: Problems): Location {
+  return checkSite(given, problems, { min: -56, max: 6 }, { min: -82, max: -34 });
 }

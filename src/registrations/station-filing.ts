@@ -4,9 +4,8 @@ import { Document, DocumentKind } from '../documents/document';
 import { License, LIVE_STATUSES, statusOn } from '../licenses/license';
 import type { Problems } from '../platform/problems';
 import type { Reading, Transaction } from '../platform/runtime';
-import { findReferenced } from '../records/find';
-import { checkNewStation, checkSingleMain, checkStationChanges } from '../stations/check-station';
-import { Station, STATION } from '../stations/station';
+import { checkNewStation, checkSingleMain, checkStationChanges, findLicensedStation } from '../stations/check-station';
+import { Station } from '../stations/station';
 import { type StationFacts, StationStatus } from '../stations/station-facts';
 import type { StationChanges, StationInput } from '../stations/station.inputs';
 import { saveStation } from '../stations/station.service';
@@ -21,7 +20,7 @@ async function checkStanding(
   stationId: number | null,
   problems: Problems,
 ): Promise<void> {
-  const status = statusOn(await reading.manager.findOneByOrFail(License, { id: station.licenseId }), reading.today);
+  const status = statusOn(await reading.manager.findOneByOrFail(License, { id: station.licenseId! }), reading.today);
   if (station.status !== StationStatus.CEASED && !LIVE_STATUSES.includes(status)) {
     const text = {
       es: `la licencia está ${status}, y solo admite el cese de sus estaciones`,
@@ -58,7 +57,7 @@ async function prepareFrom(
   problems: Problems,
   inChanges: Problems,
 ): Prepared {
-  const station = await findReferenced(reading, STATION, reference.stationId, problems.at('stationId'));
+  const station = await findLicensedStation(reading, reference.stationId, problems.at('stationId'));
   if (!station) return {};
   const { id: stationId, revision: baseRevision, licenseId, licenseeId } = station;
   checkUnchanged(station, reference.expectedRevision ?? baseRevision, problems.at('expectedRevision'));

@@ -36,7 +36,7 @@ async function findPendingConflicts({ manager, threads }: Runtime, proposal: Sta
   if (proposal.status === StationStatus.CEASED) return [];
   const licenses = await manager.find(License, {
     select: { id: true, channel: true },
-    where: { id: Not(proposal.licenseId), channel: In(relatedChannels(proposal.channel)), status: In(LIVE_STATUSES) },
+    where: { id: Not(proposal.licenseId!), channel: In(relatedChannels(proposal.channel)), status: In(LIVE_STATUSES) },
   });
   const channels = new Map(licenses.map(({ id, channel }) => [id, channel!]));
   const pending = await manager.findBy(Registration, { status: In(PENDING_STATUSES), proposedStation: Not(IsNull()) });
@@ -68,7 +68,7 @@ async function findNewNetworkFindings(
   after: StationFacts[],
 ): Promise<Finding[]> {
   if (proposal.technology !== Technology.DIGITAL) return [];
-  const [basis, plan] = [await readBasis(runtime.manager), await findMultiplex(runtime.manager, proposal.licenseId)];
+  const [basis, plan] = [await readBasis(runtime.manager), await findMultiplex(runtime.manager, proposal.licenseId!)];
   const findingsFor = async (stations: StationFacts[]): Promise<RuleFinding[]> => {
     const transmission = stations.find(({ role }) => role === StationRole.MAIN)?.transmission ?? null;
     return [

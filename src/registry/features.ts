@@ -4,6 +4,8 @@ import { CREDENTIALS } from '../credentials/feature';
 import { DEADLINES } from '../deadlines/feature';
 import { DOCUMENTS } from '../documents/feature';
 import { EVENTS } from '../events/feature';
+import { PLACES_IN } from '../exchange/places-in/feature';
+import { RECORDS_IN } from '../exchange/records-in/feature';
 import { LICENSEES } from '../licensees/feature';
 import { LICENSES } from '../licenses/feature';
 import { MAPS } from '../maps/feature';
@@ -45,5 +47,7 @@ export const FEATURES: Feature[] = [
   REGISTRATIONS,
   DEADLINES,
   WEBHOOKS,
+  RECORDS_IN,
+  PLACES_IN,
   { resolvers: [EventLinksResolver] },
 ];

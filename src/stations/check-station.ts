@@ -3,16 +3,16 @@ import { Not } from 'typeorm';
 import { LICENSE, TECHNOLOGIES } from '../licenses/license';
 import { givenFields, type Problems } from '../platform/problems';
 import type { Reading } from '../platform/runtime';
-import { findReferenced } from '../records/find';
-import { checkBolivianSite } from '../records/site';
+import { findReferenced, type Id } from '../records/find';
+import { checkBolivianSite, checkSouthAmericanSite } from '../records/site';
 import type { CalendarDate } from '../regulation/calendar';
 import { checkDeclarations } from './check-declarations';
 import { checkPattern, checkPower } from './check-radiation';
-import { Station } from './station';
-import { type StationFacts, StationRole, StationStatus } from './station-facts';
+import { Station, STATION } from './station';
+import { Country, type StationFacts, StationRole, StationStatus } from './station-facts';
 import type { StationChanges, StationInput } from './station.inputs';
 
-type FromLicense = 'licenseId' | 'licenseeId' | 'channel' | 'technology';
+type FromLicense = 'licenseId' | 'licenseeId' | 'country' | 'foreignReference' | 'channel' | 'technology';
 
 const MAX_ADDRESS_LENGTH = 500;
 
@@ -49,12 +49,20 @@ function checkDates(
   return { operationsStartedOn, ceasedOn };
 }
 
-function checkFacts(given: StationChanges, today: CalendarDate, problems: Problems): Omit<StationFacts, FromLicense> {
+export function checkFacts(
+  given: StationChanges,
+  country: Country,
+  today: CalendarDate,
+  problems: Problems,
+): Omit<StationFacts, FromLicense> {
   return {
     name: problems.at('name').text(given.name),
     role: problems.at('role').required(given.role),
     status: problems.at('status').required(given.status),
-    location: checkBolivianSite(given.location, problems.at('location')),
+    location: (country === Country.BO ? checkBolivianSite : checkSouthAmericanSite)(
+      given.location,
+      problems.at('location'),
+    ),
     siteAddress: problems.at('siteAddress').optionalText(given.siteAddress, MAX_ADDRESS_LENGTH),
     declaredElevationM: problems
       .at('declaredElevationM')
@@ -72,12 +80,29 @@ function checkFacts(given: StationChanges, today: CalendarDate, problems: Proble
   };
 }
 
+export type Licensed<T extends StationFacts> = T & { licenseId: number; licenseeId: number };
+
+/** Follows a reference to a station, for something that makes sense only under a Bolivian licence. */
+export async function findLicensedStation(
+  reading: Reading,
+  id: Id | null | undefined,
+  problems: Problems,
+): Promise<Licensed<Station> | null> {
+  const station = await findReferenced(reading, STATION, id, problems);
+  if (station?.licenseId !== null) return station as Licensed<Station> | null;
+  problems.add({
+    es: 'es una estación de otro país, sin licencia',
+    en: "is another country's station, with no licence",
+  });
+  return null;
+}
+
 /** The facts are sound only if no problem was added. */
 export async function checkNewStation(
   reading: Reading,
   input: StationInput,
   problems: Problems,
-): Promise<StationFacts> {
+): Promise<Licensed<StationFacts>> {
   const license = await findReferenced(reading, LICENSE, input.licenseId, problems.at('licenseId'));
   const technology = license && TECHNOLOGIES[license.kind];
   if (license && !technology) {
@@ -87,14 +112,21 @@ export async function checkNewStation(
     };
     problems.at('licenseId').add(text, { code: 'RULE_VIOLATION', article: 19 });
   }
-  const facts = checkFacts({ ...input, status: input.status ?? StationStatus.AUTHORIZED }, reading.today, problems);
+  const facts = checkFacts(
+    { ...input, status: input.status ?? StationStatus.AUTHORIZED },
+    Country.BO,
+    reading.today,
+    problems,
+  );
   return {
     ...facts,
     licenseId: license?.id,
     licenseeId: license?.licenseeId,
+    country: Country.BO,
+    foreignReference: null,
     channel: license?.channel,
     technology,
-  } as StationFacts;
+  } as Licensed<StationFacts>;
 }
 
 export function checkStationChanges(
@@ -103,7 +135,7 @@ export function checkStationChanges(
   today: CalendarDate,
   problems: Problems,
 ): StationFacts {
-  const { licenseId, licenseeId, channel, technology, erpDbk, transmitter } = station;
+  const { licenseId, licenseeId, country, foreignReference, channel, technology, erpDbk, transmitter } = station;
   const status = changes.status ?? station.status;
   const kept = {
     ...station,
@@ -113,16 +145,23 @@ export function checkStationChanges(
     ceasedOn: status === StationStatus.CEASED ? station.ceasedOn : null,
   };
   return {
-    ...checkFacts({ ...kept, ...givenFields(changes) }, today, problems),
+    ...checkFacts({ ...kept, ...givenFields(changes) }, country, today, problems),
     licenseId,
     licenseeId,
+    country,
+    foreignReference,
     channel,
     technology,
   };
 }
 
-export function findMainStation({ manager }: Pick<Reading, 'manager'>, licenseId: number): Promise<Station | null> {
-  return manager.findOneBy(Station, { licenseId, role: StationRole.MAIN, status: Not(StationStatus.CEASED) });
+export async function findMainStation(
+  { manager }: Pick<Reading, 'manager'>,
+  licenseId: number | null,
+): Promise<Station | null> {
+  return licenseId === null
+    ? null
+    : manager.findOneBy(Station, { licenseId, role: StationRole.MAIN, status: Not(StationStatus.CEASED) });
 }
 
 export async function checkSingleMain(

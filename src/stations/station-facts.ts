@@ -34,6 +34,26 @@ describeEnum(StationStatus, 'StationStatus', 'Where a station stands.', {
   CEASED: 'Cesada. It takes no part in interference checks.',
 });
 
+export enum Country {
+  BO = 'BO',
+  AR = 'AR',
+  BR = 'BR',
+  CL = 'CL',
+  PE = 'PE',
+  PY = 'PY',
+  UY = 'UY',
+}
+
+describeEnum(Country, 'Country', 'A country, by its ISO 3166 code.', {
+  BO: 'Bolivia.',
+  AR: 'Argentina.',
+  BR: 'Brazil.',
+  CL: 'Chile.',
+  PE: 'Peru.',
+  PY: 'Paraguay.',
+  UY: 'Uruguay, which shares its lists of assignments with Argentina, Brazil and Paraguay.',
+});
+
 export enum Polarization {
   HORIZONTAL = 'HORIZONTAL',
   VERTICAL = 'VERTICAL',
@@ -76,14 +96,23 @@ export class PatternPointType implements PatternPoint {
 /** What is declared of a station. A recorded station, a past version and a proposal all have it. */
 @ObjectType({ description: 'The data of a station, whether or not it is recorded.' })
 export class StationFacts extends StationDeclarations {
-  @Column('int')
-  licenseId!: number;
+  /** Null for a neighbouring country's station. */
+  @Column('int', { nullable: true })
+  licenseId!: number | null;
 
   /** This, the channel and the technology are the licence's; a foreign key keeps them so. */
-  @Column('int')
-  licenseeId!: number;
+  @Column('int', { nullable: true })
+  licenseeId!: number | null;
 
-  @Open(() => Int, "Its licence's channel.")
+  @Open(() => Country, 'BO for every licensed station.')
+  @Column('text')
+  country!: Country;
+
+  @Open(() => String, "For a neighbouring country's station: its id in that country's register.", OPTIONAL)
+  @Column('text', { nullable: true })
+  foreignReference!: string | null;
+
+  @Open(() => Int, "Its channel, which is its licence's if it has one.")
   @Column('int')
   channel!: number;
 

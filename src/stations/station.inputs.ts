@@ -6,7 +6,7 @@ import { Technology } from '../regulation/channels';
 import { Department } from '../service-areas/service-area';
 import { StudyStatus } from './station';
 import { DeclarationsInput } from './station-declarations';
-import { Polarization, StationRole, StationStatus } from './station-facts';
+import { Country, Polarization, StationRole, StationStatus } from './station-facts';
 
 @InputType({ description: 'The chain from which the ERP follows (Art. 2).' })
 export class TransmitterInput {
@@ -127,6 +127,9 @@ export class StationFilter {
 
   @Input(() => Int, 'On this channel.', OPTIONAL)
   channel?: number | null;
+
+  @Input(() => Country, 'In this country.', OPTIONAL)
+  country?: Country | null;
 
   @Input(() => StationRole, 'With this role.', OPTIONAL)
   role?: StationRole | null;

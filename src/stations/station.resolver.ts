@@ -16,6 +16,7 @@ import {
 import { License } from '../licenses/license';
 import { carrierMhz } from '../regulation/channels';
 import { dbkToKilowatts } from '../regulation/power';
+import { ForeignStationInput, saveForeignStation, updateForeignStation } from './foreign-station';
 import { Station } from './station';
 import { StationFacts } from './station-facts';
 import { StationChanges, StationFilter, StationInput } from './station.inputs';
@@ -59,11 +60,33 @@ export class StationResolver {
   ): Promise<Station> {
     return context.write((tx) => updateStation(tx, id, expectedRevision, changes));
   }
+
+  @MutationFor(
+    'manage',
+    () => Station,
+    "Records a neighbouring country's station, which takes part in interference checks.",
+  )
+  createForeignStation(
+    @InputArgument(() => ForeignStationInput) input: ForeignStationInput,
+    @Ctx() context: Context,
+  ): Promise<Station> {
+    return context.write((tx) => saveForeignStation(tx, null, input));
+  }
+
+  @MutationFor('manage', () => Station, "Changes a neighbouring country's station, also its channel or technology.")
+  updateForeignStation(
+    @IdArgument() id: string,
+    @RevisionArgument() expectedRevision: number,
+    @InputArgument(() => ForeignStationInput) input: ForeignStationInput,
+    @Ctx() context: Context,
+  ): Promise<Station> {
+    return context.write((tx) => updateForeignStation(tx, id, expectedRevision, input));
+  }
 }
 
 @Resolver(() => StationFacts)
 export class StationFactsResolver {
-  @Open(() => License, "Its licence. Null is reserved for a neighbouring country's station.", OPTIONAL)
+  @Open(() => License, "Its licence. Null for a neighbouring country's station.", OPTIONAL)
   license(@Root() { licenseId }: StationFacts, @Ctx() context: Context): Promise<License> | null {
     return context.optionalRow(License, licenseId);
   }

@@ -43,11 +43,11 @@ export async function updateStation(
 }
 
 /** SQL for a `station` that takes part in interference checks. */
-export const IS_ACTIVE = `station.status <> 'CEASED' AND EXISTS (
-  SELECT FROM licenses WHERE id = station.license_id AND status IN (${LIVE_STATUSES.map((status) => `'${status}'`).join(', ')}))`;
+export const IS_ACTIVE = `station.status <> 'CEASED' AND (station.license_id IS NULL OR EXISTS (
+  SELECT FROM licenses WHERE id = station.license_id AND status IN (${LIVE_STATUSES.map((status) => `'${status}'`).join(', ')})))`;
 
-const SEARCH_TEXT = `station.folded_name || ' ' || (SELECT folded_number FROM licenses WHERE id = station.license_id)
-  || ' ' || (SELECT folded_name FROM licensees WHERE id = station.licensee_id)`;
+const SEARCH_TEXT = `concat_ws(' ', station.folded_name, (SELECT folded_number FROM licenses WHERE id = station.license_id),
+  (SELECT folded_name FROM licensees WHERE id = station.licensee_id))`;
 
 export function listStations(reading: Reading, filter: StationFilter & { id?: Id }): SelectQueryBuilder<Station> {
   // Filtering on a private fact would give it away.
@@ -61,6 +61,7 @@ export function listStations(reading: Reading, filter: StationFilter & { id?: Id
     .whereId('station.license_id = ?', filter.licenseId)
     .whereId('station.licensee_id = ?', filter.licenseeId)
     .where('station.channel = ?', filter.channel)
+    .where('station.country = ?', filter.country)
     .where('station.role = ?', filter.role)
     .where('station.technology = ?', filter.technology)
     .where('station.study_status = ?', filter.studyStatus)

@@ -1,6 +1,6 @@
 import { ObjectType } from 'type-graphql';
 import { Column, Entity } from 'typeorm';
-import { EventType } from '../events/event';
+import { type EventData, EventType } from '../events/event';
 import { describeEnum, Open, OPTIONAL, Owned } from '../graphql/decorators';
 import { asRecord, type RecordKind, RecordType } from '../records/record';
 import { StationFacts } from './station-facts';
@@ -48,6 +48,11 @@ export class Station extends RecordedStationFacts implements Studied {
   studyFailure!: string | null;
 }
 
+/** How an event names a station. */
+export function idsOf({ id, licenseId }: Pick<Station, 'id' | 'licenseId'>): EventData {
+  return { stationId: String(id), ...(licenseId !== null && { licenseId: String(licenseId) }) };
+}
+
 export const STATION: RecordKind<Station> = {
   entity: Station,
   type: RecordType.STATION,
@@ -56,6 +61,6 @@ export const STATION: RecordKind<Station> = {
   derived: STUDY_COLUMNS,
   eventOf: ({ id, licenseId, revision, status }) => ({
     type: EventType.STATION_CHANGED,
-    data: { stationId: String(id), licenseId: String(licenseId), revision, status },
+    data: { ...idsOf({ id, licenseId }), revision, status },
   }),
 };

@@ -7,14 +7,14 @@ import { relatedChannels } from '../regulation/channels';
 import type { Parameters } from '../regulation/parameters';
 
 export interface Footprint extends Neighbor {
-  licenseId: number;
+  licenseId: number | null;
   protectedBounds: Bounds;
   interferingBounds: Bounds;
 }
 
 export interface StoredNeighbor extends Neighbor {
   stationId: number;
-  licenseId: number;
+  licenseId: number | null;
   studyId: number;
 }
 
@@ -22,12 +22,14 @@ export interface StoredNeighbor extends Neighbor {
 export interface Vicinity {
   /** Its stations are left out. With null, none are. */
   licenseId: number | null;
+  /** Interference between two foreign stations is none of Bolivia's business. */
+  isAbroad?: boolean;
   channels: number[];
   protectedBounds: Bounds;
   interferingBounds: Bounds;
 }
 
-export function footprintOf(licenseId: number, sited: Neighbor, parameters: Parameters): Footprint {
+export function footprintOf(licenseId: number | null, sited: Neighbor, parameters: Parameters): Footprint {
   return {
     ...sited,
     licenseId,
@@ -37,16 +39,29 @@ export function footprintOf(licenseId: number, sited: Neighbor, parameters: Para
 }
 
 export function vicinityOf({ licenseId, emitter, protectedBounds, interferingBounds }: Footprint): Vicinity {
-  return { licenseId, channels: relatedChannels(emitter.channel), protectedBounds, interferingBounds };
+  return {
+    licenseId,
+    isAbroad: licenseId === null,
+    channels: relatedChannels(emitter.channel),
+    protectedBounds,
+    interferingBounds,
+  };
 }
 
 const box = ({ west, south, east, north }: Bounds): string => `((${west},${south}),(${east},${north}))`;
 
 const NEARBY = `FROM footprints
-  WHERE license_id IS DISTINCT FROM $1 AND channel = ANY($2) AND (protected_box && $3::box OR interfering_box && $4::box) ORDER BY station_id`;
+  WHERE (license_id = $1) IS NOT TRUE AND NOT ($5 AND license_id IS NULL)
+    AND channel = ANY($2) AND (protected_box && $3::box OR interfering_box && $4::box) ORDER BY station_id`;
 
-function nearbyValues({ licenseId, channels, protectedBounds, interferingBounds }: Vicinity): unknown[] {
-  return [licenseId, channels, box(interferingBounds), box(protectedBounds)];
+function nearbyValues({
+  licenseId,
+  isAbroad = false,
+  channels,
+  protectedBounds,
+  interferingBounds,
+}: Vicinity): unknown[] {
+  return [licenseId, channels, box(interferingBounds), box(protectedBounds), isAbroad];
 }
 
 export function findNeighbors(manager: EntityManager, footprint: Footprint): Promise<StoredNeighbor[]> {

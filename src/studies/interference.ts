@@ -70,6 +70,16 @@ export class InterferenceCheck extends CheckFacts {
 
 export type NeighborPair = PairResult & { neighborId: number };
 
+/** The rules about two stations are Bolivia's, so across the border only the checks hold. */
+export function pairWith(
+  neighbor: { stationId: number; licenseId: number | null },
+  ownLicenseId: number | null,
+  result: PairResult,
+): NeighborPair {
+  const isDomestic = ownLicenseId !== null && neighbor.licenseId !== null;
+  return { ...result, neighborId: neighbor.stationId, findings: isDomestic ? result.findings : [] };
+}
+
 export function worstFirst(checks: InterferenceCheck[]): InterferenceCheck[] {
   return checks.sort(
     (a, b) => a.marginDb - b.marginDb || a.neighborId - b.neighborId || a.direction.localeCompare(b.direction),

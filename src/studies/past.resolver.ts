@@ -20,8 +20,8 @@ class LicenseVersion extends LicenseFacts {
 
 @ObjectType({ description: 'A station as it was recorded at some instant.' })
 class StationVersion extends RecordedStationFacts {
-  @Owned(() => LicenseVersion, 'Its licence at that instant.')
-  licenseVersion!: LicenseVersion;
+  @Owned(() => LicenseVersion, "Its licence at that instant; null for a neighbouring country's station.", OPTIONAL)
+  licenseVersion!: LicenseVersion | null;
 
   @Open(() => Study, 'The last study that had finished by then.', OPTIONAL)
   study!: Study | null;
@@ -65,13 +65,13 @@ export class PastResolver {
     const { manager } = context;
     const present = await findOwn(context, STATION, id);
     const station = present && (await recordAt(manager, STATION, present.id, at));
-    const licenseVersion = station && (await licenseAt(manager, station.licenseId, at));
-    if (!station || !licenseVersion) return null;
+    if (!station) return null;
+    const licenseVersion = station.licenseId === null ? null : await licenseAt(manager, station.licenseId, at);
     const study = await manager.findOne(Study, {
       where: { stationId: station.id, computedAt: LessThanOrEqual(at) },
       order: { id: 'DESC' },
     });
     // A change of channel is in the licence's history alone.
-    return { ...station, channel: licenseVersion.channel!, licenseVersion, study };
+    return { ...station, channel: licenseVersion?.channel ?? station.channel, licenseVersion, study };
   }
 }

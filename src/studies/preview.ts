@@ -9,7 +9,7 @@ import { IS_ACTIVE } from '../stations/station.service';
 import { readBasis } from './basis';
 import { Finding, findingsOf } from './finding';
 import { findStoredIn, footprintOf, type Vicinity, vicinityOf } from './footprints';
-import { checksOf, InterferenceCheck } from './interference';
+import { checksOf, InterferenceCheck, pairWith } from './interference';
 import { SiteStudy, siteStudyOf } from './study';
 import { emitterOf, readSubject } from './subject';
 
@@ -24,7 +24,7 @@ export class StationPreview extends SiteStudy {
 
 export interface LiveNeighbor extends Neighbor {
   stationId: number;
-  licenseId: number;
+  licenseId: number | null;
 }
 
 /** The neighbours as they are recorded now, also those whose own studies are behind. */
@@ -37,7 +37,8 @@ export async function findLiveNeighbors(manager: EntityManager, vicinity: Vicini
     .andWhere('station.id = ANY(:ids)', { ids: stored.map(({ stationId }) => stationId) })
     .getMany();
   const unstudied = await behind()
-    .andWhere(`station.license_id IS DISTINCT FROM :licenseId AND station.channel = ANY(:channels) AND ${IS_ACTIVE}`)
+    .andWhere(`(station.license_id = :licenseId) IS NOT TRUE AND station.channel = ANY(:channels) AND ${IS_ACTIVE}`)
+    .andWhere(vicinity.isAbroad ? 'station.license_id IS NOT NULL' : 'TRUE')
     .setParameters({ licenseId: vicinity.licenseId, channels: vicinity.channels })
     .getMany();
   const outdatedIds = new Set(outdated.map(({ id }) => id));
@@ -72,7 +73,7 @@ export async function previewFacts(
     ? await database.snapshot((manager) => findLiveNeighbors(manager, vicinityOf(footprint)))
     : [];
   const results = await threads.run('studyPairs', subject.emitter, neighbors, basis);
-  const pairs = results.map((result, index) => ({ ...result, neighborId: neighbors[index].stationId }));
+  const pairs = results.map((result, index) => pairWith(neighbors[index], facts.licenseId, result));
   return {
     ...siteStudyOf(site, basis),
     interference: checksOf(null, pairs),

@@ -9,11 +9,11 @@ import type { JobRequest } from '../platform/outbox';
 import type { Runtime, Transaction } from '../platform/runtime';
 import { ComputationError } from '../platform/threads';
 import { isSameValue } from '../records/save';
-import { Station, StudyStatus } from '../stations/station';
+import { idsOf, Station, StudyStatus } from '../stations/station';
 import { readBasis } from './basis';
 import { findingsOf } from './finding';
 import { findNeighbors, findNeighborStudyIds, type Footprint, footprintOf, replaceFootprint } from './footprints';
-import { checksOf, type NeighborPair } from './interference';
+import { checksOf, type NeighborPair, pairWith } from './interference';
 import { STATION_STUDIES } from './request-studies';
 import { replaceChecks } from './store-checks';
 import { replaceStationFindings } from './store-findings';
@@ -53,8 +53,8 @@ class StudyRun {
     if (missing.length === 0) return;
     // Read after the neighbours, the terrain is at least as new as that of their studies.
     const results = await threads.run('studyPairs', footprint.emitter, missing, await readBasis(manager));
-    missing.forEach(({ studyId, stationId }, index) =>
-      this.pairs.set(studyId, { ...results[index], neighborId: stationId }),
+    missing.forEach((neighbor, index) =>
+      this.pairs.set(neighbor.studyId, pairWith(neighbor, footprint.licenseId, results[index])),
     );
   }
 
@@ -90,9 +90,9 @@ class StudyRun {
   }
 
   private tell(tx: Transaction, type: EventType): Promise<void> {
-    const { id, licenseId, licenseeId, revision } = this.station;
+    const { station } = this;
     return emit(tx, [
-      { type, data: { stationId: String(id), licenseId: String(licenseId), revision }, licenseeIds: [licenseeId] },
+      { type, data: { ...idsOf(station), revision: station.revision }, licenseeIds: [station.licenseeId] },
     ]);
   }
 }

@@ -34,18 +34,18 @@ export async function readSubject(
   station: StationFacts,
   stationId: number | null,
 ): Promise<Subject> {
-  const license = await manager.findOneByOrFail(License, { id: station.licenseId });
-  const area = await manager.findOneByOrFail(ServiceArea, { id: license.serviceAreaId });
+  const license = station.licenseId === null ? null : await manager.findOneByOrFail(License, { id: station.licenseId });
+  const area = license && (await manager.findOneByOrFail(ServiceArea, { id: license.serviceAreaId }));
   const isRepeater = station.role === StationRole.REPEATER;
-  const main = isRepeater ? await findMainStation({ manager }, license.id) : null;
+  const main = isRepeater ? await findMainStation({ manager }, station.licenseId) : null;
   return {
     emitter: emitterOf(station),
-    isActive: station.status !== StationStatus.CEASED && LIVE_STATUSES.includes(license.status),
+    isActive: station.status !== StationStatus.CEASED && (!license || LIVE_STATUSES.includes(license.status)),
     isRepeater,
     declaredElevationM: station.declaredElevationM,
     transmitterPowerW: powerOf(station).transmitterPowerW,
     mainPower: main && main.id !== stationId ? powerOf(main) : null,
-    serviceAreaBoundary: area.boundary,
+    serviceAreaBoundary: area?.boundary ?? null,
     declared: station.technology === Technology.DIGITAL ? declaredOf(station) : null,
   };
 }

@@ -12,7 +12,7 @@ import { listFolder } from '../terrain/folder';
 import { readBasis } from './basis';
 import { type Finding, findingsOf } from './finding';
 import { type Footprint, footprintOf } from './footprints';
-import { checksOf, type InterferenceCheck, type NeighborPair } from './interference';
+import { checksOf, type InterferenceCheck, type NeighborPair, pairWith } from './interference';
 import { readChecks, readFindings } from './results';
 import { siteStudyOf, Study } from './study';
 import { readSubject } from './subject';
@@ -155,9 +155,11 @@ class Verifier {
       others.map((other) => other.footprint!),
       this.basis,
     );
-    results.forEach(({ caused, suffered, findings }, index) => {
+    results.forEach((result, index) => {
+      const { id: stationId, licenseId } = others[index].station;
+      const { caused, suffered, findings } = pairWith({ stationId, licenseId }, station.licenseId, result);
       if (!caused && !suffered && findings.length === 0) return;
-      pairs.push({ neighborId: others[index].station.id, caused, suffered, findings });
+      pairs.push({ neighborId: stationId, caused, suffered, findings });
       others[index].pairs.push({ neighborId: station.id, caused: suffered, suffered: caused, findings });
     });
   }

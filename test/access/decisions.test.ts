@@ -38,7 +38,7 @@ test("from another licensee's station, an operator reaches only what an interfer
   visit(schema.getType('Station'));
   expect(Object.fromEntries(reached)).toEqual({
     Station:
-      'antennaHeightM channel declaredElevationM erpDbk erpKw frequencyMhz id license location name pattern patternRotationDeg ' +
+      'antennaHeightM channel country declaredElevationM erpDbk erpKw foreignReference frequencyMhz id license location name pattern patternRotationDeg ' +
       'polarization revision role study studyStatus technology tiltDeg transmitter',
     License: 'channel id kind licensee number revision',
     Licensee: 'id name revision',
@@ -55,7 +55,7 @@ test("from another licensee's station, an operator reaches only what an interfer
 
 test('the only mutations open to operators are those that file, and none is open to readers', () => {
   expect(namesWith(schema.getMutationType()!, 'file')).toBe(
-    'draftRegistration submitRegistration submitSavedRegistration updateRegistration withdrawRegistration',
+    'draftRegistration recordMeasurement requestCoverageMap submitRegistration submitSavedRegistration updateRegistration voidMeasurement withdrawRegistration',
   );
   expect(namesWith(schema.getMutationType()!, 'read', 'readAll')).toBe('');
 });

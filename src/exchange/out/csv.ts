@@ -12,7 +12,9 @@ export function unguardFormula(text: string): string {
 
 /** Three decimals could be read as thousands, so they get a fourth. */
 function numberText(value: number): string {
-  return String(value).replace(/\.\d{3}$/, (decimals) => `${decimals}0`).replace('.', ',');
+  return String(value)
+    .replace(/\.\d{3}$/, (decimals) => `${decimals}0`)
+    .replace('.', ',');
 }
 
 function textOf(cell: OutCell): string {
@@ -22,7 +24,8 @@ function textOf(cell: OutCell): string {
   return typeof cell === 'boolean' ? yesOrNo(cell) : cell.date.split('-').reverse().join('/');
 }
 
-const lineOf = (cells: OutCell[]): string => stringify([cells.map(textOf)], { delimiter: ';', record_delimiter: 'windows', quoted_match: /[\r\n]/ });
+const lineOf = (cells: OutCell[]): string =>
+  stringify([cells.map(textOf)], { delimiter: ';', record_delimiter: 'windows', quoted_match: /[\r\n]/ });
 
 export async function* writeCsv({ headers, rows }: OutTable): AsyncGenerator<string> {
   yield `\ufeff${lineOf(headers)}`;

@@ -17,13 +17,15 @@ const STYLES = `<styleSheet ${MAIN}><numFmts count="1"><numFmt numFmtId="164" fo
 <borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>
 <cellXfs count="3"><xf numFmtId="0"/><xf numFmtId="0" fontId="1" applyFont="1"/><xf numFmtId="164" applyNumberFormat="1"/></cellXfs></styleSheet>`;
 
-const columnName = (index: number): string => (index < 0 ? '' : columnName(Math.floor(index / 26) - 1) + String.fromCharCode(65 + (index % 26)));
+const columnName = (index: number): string =>
+  index < 0 ? '' : columnName(Math.floor(index / 26) - 1) + String.fromCharCode(65 + (index % 26));
 
 /** Text goes in as a string, which is never run as a formula. */
 function cellXml(cell: OutCell, at: string, style: string): string {
   if (cell === null) return '';
   if (typeof cell === 'number') return `<c r="${at}"><v>${cell}</v></c>`;
-  if (typeof cell === 'object') return `<c r="${at}" s="${DATE_STYLE}"><v>${(Date.parse(cell.date) - EXCEL_EPOCH_MS) / 86_400_000}</v></c>`;
+  if (typeof cell === 'object')
+    return `<c r="${at}" s="${DATE_STYLE}"><v>${(Date.parse(cell.date) - EXCEL_EPOCH_MS) / 86_400_000}</v></c>`;
   const text = escapeXml(typeof cell === 'boolean' ? yesOrNo(cell) : cell);
   return `<c r="${at}"${style} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
@@ -34,7 +36,10 @@ function rowXml(cells: OutCell[], row: number): string {
 }
 
 async function* sheetXml({ headers, rows }: OutTable): AsyncGenerator<string> {
-  const widths = headers.map((header, index) => `<col min="${index + 1}" max="${index + 1}" width="${Math.max(16, header.length + 3)}" customWidth="1"/>`);
+  const widths = headers.map(
+    (header, index) =>
+      `<col min="${index + 1}" max="${index + 1}" width="${Math.max(16, header.length + 3)}" customWidth="1"/>`,
+  );
   const frozen = '<sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView>';
   yield `${XML_HEAD}<worksheet ${MAIN}><sheetViews>${frozen}</sheetViews><cols>${widths.join('')}</cols><sheetData>${rowXml(headers, 1)}`;
   let row = 1;
@@ -43,21 +48,32 @@ async function* sheetXml({ headers, rows }: OutTable): AsyncGenerator<string> {
 }
 
 function relationships(targets: [type: string, target: string][]): string {
-  const items = targets.map(([type, target], index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${type}" Target="${target}"/>`);
+  const items = targets.map(
+    ([type, target], index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${type}" Target="${target}"/>`,
+  );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items.join('')}</Relationships>`;
 }
 
 export function writeXlsx(tables: OutTable[]): AsyncGenerator<Uint8Array> {
   const sheetPaths = tables.map((_, index) => `worksheets/sheet${index + 1}.xml`);
-  const parts = [['workbook.xml', 'sheet.main'], ['styles.xml', 'styles'], ...sheetPaths.map((path) => [path, 'worksheet'])];
-  const sheets = tables.map(({ name }, index) => `<sheet name="${escapeXml(name)}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`);
+  const parts = [
+    ['workbook.xml', 'sheet.main'],
+    ['styles.xml', 'styles'],
+    ...sheetPaths.map((path) => [path, 'worksheet']),
+  ];
+  const sheets = tables.map(
+    ({ name }, index) => `<sheet name="${escapeXml(name)}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`,
+  );
   const fixed = {
     '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
 ${parts.map(([path, type]) => `<Override PartName="/xl/${path}" ContentType="${CONTENT}.${type}+xml"/>`).join('')}</Types>`,
     '_rels/.rels': relationships([['officeDocument', 'xl/workbook.xml']]),
     'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><sheets>${sheets.join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': relationships([...sheetPaths.map((path): [string, string] => ['worksheet', path]), ['styles', 'styles.xml']]),
+    'xl/_rels/workbook.xml.rels': relationships([
+      ...sheetPaths.map((path): [string, string] => ['worksheet', path]),
+      ['styles', 'styles.xml'],
+    ]),
     'xl/styles.xml': STYLES,
   };
   return writeZip([
