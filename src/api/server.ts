@@ -10,6 +10,7 @@ import type { Runtime } from '../platform/runtime';
 import { calendarRoutes } from './calendar-routes';
 import { documentRoutes } from './document-routes';
 import { formatError, HTTP_STATUSES, languageOf } from './errors';
+import { exportRoutes } from './export-routes';
 import { graphiqlRoutes } from './graphiql';
 import { startGraphqlRoute } from './graphql-route';
 import { authorizer } from './http';
@@ -88,6 +89,7 @@ export async function startApi(runtime: Runtime): Promise<Service & { url: strin
       documentRoutes(authorize),
       calendarRoutes(authorize),
       importRoutes(authorize),
+      exportRoutes(authorize),
       reportRoutes(authorize),
       mapRoutes(authorize),
     )

@@ -8,6 +8,7 @@ import { VERSION } from '../platform/package';
 import { TerrainError } from '../terrain/terrain-file';
 import { runDeadlineCheck } from './deadlines';
 import { demo } from './demo';
+import { addExportCommand } from './export';
 import { addImportCommands } from './import';
 import { addReportCommands } from './report';
 import { serve, work } from './serve';
@@ -50,6 +51,7 @@ program
   .action(runDeadlineCheck);
 
 addImportCommands(program);
+addExportCommand(program);
 addReportCommands(program);
 
 const terrain = program.command('terrain').description('manage elevation files');

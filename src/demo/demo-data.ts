@@ -3,11 +3,13 @@ import type { Location } from '../geo/location';
 import { Sector } from '../licensees/licensee';
 import { LicenseKind } from '../licenses/license';
 import { CoverageType } from '../regulation/coverage-types';
+import { AudioCoding, DataCoding, EmissionMask, VideoCoding } from '../regulation/declarations';
 import { ObligationKind } from '../regulation/obligations';
+import { CodeRate, GuardInterval, Modulation } from '../regulation/transmission';
 import { Department } from '../service-areas/service-area';
 import type { ServiceAreaInput } from '../service-areas/service-area.inputs';
 import { Polarization, StationRole } from '../stations/station-facts';
-import type { StationInput } from '../stations/station.inputs';
+import type { StationChanges, StationInput } from '../stations/station.inputs';
 
 const at = (latitude: number, longitude: number): Location => ({ latitude, longitude });
 
@@ -84,6 +86,36 @@ function station(
   };
 }
 
+const TRANSMISSION = {
+  mode: 3,
+  guardInterval: GuardInterval.G1_8,
+  layers: [
+    { segments: 1, modulation: Modulation.QPSK, codeRate: CodeRate.R2_3 },
+    { segments: 12, modulation: Modulation.QAM64, codeRate: CodeRate.R3_4 },
+  ],
+};
+
+/** Everything that the articles ask of a station, so that some have nothing left unassessed. */
+const DECLARED: StationChanges = {
+  tiltDeg: 0.5,
+  transmission: TRANSMISSION,
+  sfnDelayUs: 0,
+  frequencyDeviationHz: 0.1,
+  coding: { video: VideoCoding.H264, audio: AudioCoding.AAC, data: DataCoding.GINGA },
+  emissionMask: EmissionMask.CRITICAL,
+  auxiliaryTransmitter: { isInstalled: false, powerW: null },
+  facilities: {
+    hasEquipmentRoom: true,
+    hasBackupPower: true,
+    isEarthedToStandard: true,
+    hasSeparateRoomEarth: true,
+    hasSeparateTowerEarth: true,
+  },
+  monitoring: { bitRate: true, resolution: true, ber: true, mer: true },
+  multiplexer: { description: null, planningModels: [1, 2, 3, 4, 5], hasRoomForProviders: true },
+  isTechnicalStudyOnFile: true,
+};
+
 export const LICENSES: DemoLicense[] = [
   {
     number: 'DEMO-LP-030',
@@ -140,7 +172,13 @@ export const LICENSES: DemoLicense[] = [
     channel: 36,
     monthsOld: 12,
     monthsOnAir: 9,
-    stations: [station('Piraí, centro', MAIN, at(-17.783, -63.182), 75, 11)],
+    stations: [
+      {
+        ...DECLARED,
+        ...station('Piraí, centro', MAIN, at(-17.783, -63.182), 75, 11),
+        power: { transmitter: { powerW: 1000, antennaGainDbd: 12, lossesDb: 1 } },
+      },
+    ],
   },
   // The same channel again only 50 km away: the co-channel conflict.
   {

@@ -1,12 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LICENSE_STUDIES } from '../compliance/license-study';
 import { issueCredential } from '../credentials/credential.service';
 import { createLicensee } from '../licensees/licensee.service';
 import { type License, LicenseKind } from '../licenses/license';
 import { grantLicense } from '../licenses/license.service';
+import { setMultiplex } from '../multiplex/multiplex.service';
 import { Role, SYSTEM } from '../platform/actor';
 import type { Runtime, Transaction } from '../platform/runtime';
 import { readState, writeState } from '../platform/state';
 import { addMonths } from '../regulation/calendar';
+import { DeliveryInterface, ServiceFormat } from '../regulation/multiplex';
+import { LayerName } from '../regulation/transmission';
 import { createServiceArea } from '../service-areas/service-area.service';
 import { StationStatus } from '../stations/station-facts';
 import { createStation } from '../stations/station.service';
@@ -49,7 +53,7 @@ async function createRecords(tx: Transaction, runtime: Runtime): Promise<number>
     for (const station of stations) await createStation(tx, { ...station, ...onAir, licenseId: license.id });
   }
   const host = licenses.get(PROVIDER.hostNumber)!;
-  await grantLicense(tx, {
+  const provider = await grantLicense(tx, {
     number: PROVIDER.number,
     kind: LicenseKind.VALUE_ADDED,
     licenseeId: licenseeIds[PROVIDER.licensee],
@@ -57,6 +61,19 @@ async function createRecords(tx: Transaction, runtime: Runtime): Promise<number>
     hostLicenseId: host.id,
     grantedOn: tx.today,
   });
+  const delivery = { interface: DeliveryInterface.ASI, isMpeg2TransportStream: true, packetBytes: 188 };
+  const services = [
+    { name: 'Piraí HD', format: ServiceFormat.HD, bitRateMbps: 8, layer: LayerName.B },
+    {
+      name: 'Voces de Chiquitos',
+      format: ServiceFormat.SD,
+      bitRateMbps: 3.5,
+      layer: LayerName.B,
+      providerLicenseId: provider.id,
+      delivery,
+    },
+  ];
+  await setMultiplex(tx, 0, { licenseId: host.id, planningModel: 4, services });
   await createDemoFilings(tx, runtime, licenses);
   return licenseeIds.illimani;
 }
@@ -78,6 +95,8 @@ export function loadDemo(runtime: Runtime): Promise<Record<'officerToken' | 'ope
 
 /** So that the first query already has its answer. */
 export async function waitForStudies({ manager }: Runtime): Promise<void> {
-  for (let step = 0; step < MAX_WAIT_STEPS && (await STATION_STUDIES.findPending(manager)).length > 0; step++)
-    await sleep(WAIT_STEP_MS);
+  for (const queue of [STATION_STUDIES, LICENSE_STUDIES]) {
+    for (let step = 0; step < MAX_WAIT_STEPS && (await queue.findPending(manager)).length > 0; step++)
+      await sleep(WAIT_STEP_MS);
+  }
 }

@@ -29,7 +29,9 @@ export async function relayOutbox(runtime: Runtime, send: (rows: OutboxRow[]) =>
       lock: { mode: 'pessimistic_write', onLocked: 'skip_locked' },
     });
     if (rows.length === 0) return false;
-    await send(rows);
+    // Only a target's latest request is worth a job, and a full batch is a backlog that no person is waiting on.
+    const latest = new Map(rows.map((row) => [`${row.queue} ${row.targetId}`, row]));
+    await send([...latest.values()].map((row) => ({ ...row, isBulk: row.isBulk || rows.length === RELAY_BATCH })));
     await manager.delete(OutboxRow, { id: In(rows.map(({ id }) => id)) });
     return rows.length === RELAY_BATCH;
   };

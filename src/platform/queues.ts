@@ -3,12 +3,15 @@ import {
   type BackendFactory,
   createPostgresBackend,
   createRedisBackend,
+  DEFAULT_SCHEMA,
+  runMigrations,
   type IQueueBackend,
   type JobProgress,
   Queue,
   Worker,
 } from 'bullmq';
 import { Redis } from 'ioredis';
+import pg from 'pg';
 import { messageOf } from './errors';
 import type { JobRequest } from './outbox';
 import type { Runtime } from './runtime';
@@ -27,6 +30,7 @@ const LOCK_MS = 10_000;
 const STALLED_CHECK_MS = 3000;
 const ANSWER_LIMIT_MS = 5000;
 const BULK_PRIORITY = 10;
+const SHARED_CONNECTIONS = 5;
 
 /** PostgreSQL holds the outcome, and a job that stayed would keep its id from being used again. */
 const JOB_OPTIONS = {
@@ -49,6 +53,7 @@ export class Queues {
   private readonly queues = new Map<string, AnyQueue>();
   private readonly workers: AnyWorker[] = [];
   private readonly redis?: Redis;
+  private readonly pool?: pg.Pool;
   private readonly backend: BackendFactory<IQueueBackend, unknown>;
   private readonly options: { connection: unknown; prefix?: string };
   private lastError?: string;
@@ -63,13 +68,23 @@ export class Queues {
       // Two registries on one Redis must not take each other's jobs.
       this.options = { connection: this.redis, prefix: `tdt-${registryId}` };
     } else {
-      this.options = { connection: { connectionString: runtime.database.url, migrate: true, max: 2 } };
+      // One pool for all queues: with one each, a few processes would use up a server's connections.
+      const settings = {
+        connectionString: runtime.database.url,
+        options: `-c search_path=${DEFAULT_SCHEMA}`,
+        keepAlive: true,
+      };
+      this.pool = new pg.Pool({ ...settings, max: SHARED_CONNECTIONS }).setMaxListeners(0).on('error', this.report);
+      this.options = { connection: this.pool };
     }
     this.backend = (REDIS_URL ? createRedisBackend : createPostgresBackend) as BackendFactory<IQueueBackend, unknown>;
   }
 
   static async open(runtime: Runtime): Promise<Queues> {
-    return new Queues(runtime, (await readState<string>(runtime.manager, 'registryId'))!);
+    const queues = new Queues(runtime, (await readState<string>(runtime.manager, 'registryId'))!);
+    const client = await queues.pool?.connect();
+    if (client) await runMigrations(client).finally(() => client.release());
+    return queues;
   }
 
   async add(name: string, requests: readonly (JobRequest & { isBulk: boolean })[]): Promise<void> {
@@ -98,6 +113,8 @@ export class Queues {
   }
 
   work(name: string, concurrency: number, run: (request: JobRequest) => Promise<void>): void {
+    // Each worker keeps one connection to listen on.
+    if (this.pool) this.pool.options.max++;
     const options = { ...this.options, concurrency, lockDuration: LOCK_MS, stalledInterval: STALLED_CHECK_MS };
     const worker: AnyWorker = new Worker(name, (job) => run(job.data), options, this.backend);
     worker.on('error', this.report);
@@ -112,6 +129,7 @@ export class Queues {
     await closeAll(this.workers);
     await closeAll([...this.queues.values()]);
     this.redis?.disconnect();
+    if (this.pool) await answered(this.pool.end()).catch(this.report);
   }
 
   private queue(name: string): AnyQueue {
@@ -119,6 +137,8 @@ export class Queues {
     if (!queue) {
       queue = new Queue(name, this.options, this.backend);
       queue.on('error', this.report);
+      // A queue that could not start never tries again, so it is replaced.
+      queue.waitUntilReady().catch(() => this.queues.delete(name));
       this.queues.set(name, queue);
     }
     return queue;

@@ -1,11 +1,10 @@
-import { Args, Ctx, ID, InputType, Int, Resolver, Root } from 'type-graphql';
+import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import { type Context, rowsBy } from '../graphql/context';
 import {
   Argument,
   FilterArgument,
   IdArgument,
-  Input,
   MutationFor,
   Open,
   OPTIONAL,
@@ -13,10 +12,9 @@ import {
   QueryFor,
 } from '../graphql/decorators';
 import { License } from '../licenses/license';
-import { Listing } from '../records/find';
-import { Severity } from '../regulation/rules/rule';
 import { Station } from '../stations/station';
 import { Finding, StoredFinding } from './finding';
+import { FindingFilter, listFindings } from './list-findings';
 import { revokeWaiver, waiveFinding, Waiver } from './waiver';
 
 const FindingConnection = connectionOf(Finding, 'Finding');
@@ -25,18 +23,6 @@ const WAIVERS_OF_LICENSE = rowsBy(Waiver, 'licenseId', { id: 'ASC' });
 
 type AnyFinding = Finding & Partial<StoredFinding>;
 
-@InputType({ description: 'Narrows a list of findings.' })
-class FindingFilter {
-  @Input(() => ID, 'Of this station.', OPTIONAL) stationId?: string | null;
-  @Input(() => ID, 'Of this licence or its stations.', OPTIONAL) licenseId?: string | null;
-  @Input(() => ID, 'Of this licensee.', OPTIONAL) licenseeId?: string | null;
-  @Input(() => Int, 'Under this article.', OPTIONAL) article?: number | null;
-  @Input(() => Severity, 'Of this severity.', OPTIONAL) severity?: Severity | null;
-  @Input(() => String, 'Of the rule with this code.', OPTIONAL) rule?: string | null;
-  @Input(() => Boolean, 'With a waiver, or without.', OPTIONAL) isWaived?: boolean | null;
-}
-
-const OF_LICENSEE = 'finding.license_id IN (SELECT id FROM licenses WHERE licensee_id = ?)';
 const ReasonArgument = (): ParameterDecorator => Argument('reason', () => String, 'Why.');
 
 @Resolver(() => Finding)
@@ -51,16 +37,7 @@ export class FindingResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Page<StoredFinding> {
-    const { query } = new Listing(context, StoredFinding, 'finding')
-      .forOperator(OF_LICENSEE)
-      .whereId('finding.station_id = ?', filter?.stationId)
-      .whereId('finding.license_id = ?', filter?.licenseId)
-      .whereId(OF_LICENSEE, filter?.licenseeId)
-      .where('finding.article = ?', filter?.article)
-      .where('finding.severity = ?', filter?.severity)
-      .where('finding.rule = ?', filter?.rule)
-      .where('EXISTS (SELECT FROM waivers WHERE finding_id = finding.id) = ?', filter?.isWaived);
-    return new Page(query, page);
+    return new Page(listFindings(context, filter ?? {}), page);
   }
 
   @Open(

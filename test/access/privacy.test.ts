@@ -41,6 +41,7 @@ const MARKERS = [
     'SECRET-service',
     'SECRET-multiplexer',
     'SECRET-waiver',
+    'SECRET-measured',
   ],
 ];
 
@@ -96,6 +97,10 @@ beforeAll(async () => {
   await registry.idle();
   const [finding] = (await officer.get('{ findings(filter: { article: 34 }) { nodes { id } } }')).nodes;
   await officer.get(`mutation { waiveFinding(id: ${finding.id}, reason: "SECRET-waiver") { id } }`);
+  const measured = `stationId: ${station}, measuredAt: "2026-06-01T12:00:00Z", location: { latitude: -17.7, longitude: -63.1 }`;
+  await portal.get(
+    `mutation { recordMeasurement(input: { ${measured}, fieldDbuVm: 70, remarks: "SECRET-measured" }) { id } }`,
+  );
   await checkDeadlines(registry.runtime);
   ids = { station, ceased, filing };
 
@@ -118,6 +123,14 @@ beforeAll(async () => {
     search: ['secret', '86868686'],
     StationInput: [licenseId, rival.licenseId].map((id) => stationInput(id)),
     StationChanges: [{}],
+    LocationInput: [SANTA_CRUZ],
+    RequiredErpInput: [{ coverageType: 'A' }],
+    PathFieldInput: [station, ceased].map((stationId) => ({ stationId, location: eastOf(SANTA_CRUZ, 5) })),
+    ChannelRankingInput: [{ serviceAreaId }, { licenseId: rival.licenseId }].map((given) => ({
+      ...given,
+      location: SANTA_CRUZ,
+      antennaHeightM: 30,
+    })),
   };
 });
 
