@@ -5,6 +5,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 const ROOT = path.join(__dirname, '..');
+const STAMP = path.join(ROOT, 'dist/.sources');
 const SOURCE_FOLDERS = ['src', 'workers', 'migrations'];
 
 function fingerprint(files) {
@@ -27,12 +28,12 @@ function run(command, args, options) {
   process.exit(1);
 }
 
-function whenChanged(files, stampFile, step) {
-  const stampPath = path.join(ROOT, stampFile);
-  const current = fingerprint(files);
-  if (fs.existsSync(stampPath) && fs.readFileSync(stampPath, 'utf8') === current) return;
-  step();
-  fs.writeFileSync(stampPath, current);
+function readIfThere(file) {
+  try {
+    return fs.readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
 }
 
 /** True when npm's own record of node_modules has every package of the lockfile that this machine needs. */
@@ -46,6 +47,47 @@ function isInstalled() {
   );
 }
 
+function isRunning(pid) {
+  try {
+    return pid > 0 && process.kill(pid, 0);
+  } catch (error) {
+    return error.code === 'EPERM';
+  }
+}
+
+/** Two commands started together in a fresh clone would delete each other's work. */
+function inTurn(step) {
+  const lock = path.join(ROOT, '.building');
+  for (;;) {
+    try {
+      fs.writeFileSync(lock, String(process.pid), { flag: 'wx' });
+      break;
+    } catch (error) {
+      if (error.code !== 'EEXIST') throw error;
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+    if (!isRunning(Number(readIfThere(lock)))) fs.rmSync(lock, { force: true });
+  }
+  try {
+    step();
+  } finally {
+    fs.rmSync(lock, { force: true });
+  }
+}
+
+function install() {
+  console.error('Installing dependencies…');
+  const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  run('npm', args, { shell: process.platform === 'win32' });
+}
+
+function build(sources) {
+  console.error('Building…');
+  fs.rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
+  run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
+  fs.writeFileSync(STAMP, sources);
+}
+
 function ensureBuilt() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
@@ -55,15 +97,12 @@ function ensureBuilt() {
   // An installed package has no sources, and comes built.
   if (!fs.existsSync(path.join(ROOT, 'tsconfig.json'))) return;
 
-  if (!isInstalled()) {
-    console.error('Installing dependencies…');
-    const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-    run('npm', args, { shell: process.platform === 'win32' });
-  }
-  whenChanged(['package-lock.json', 'tsconfig.json', ...SOURCE_FOLDERS.flatMap(filesUnder)], 'dist/.sources', () => {
-    console.error('Building…');
-    fs.rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
-    run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
+  const sources = fingerprint(['package-lock.json', 'tsconfig.json', ...SOURCE_FOLDERS.flatMap(filesUnder)]);
+  const isBuilt = () => readIfThere(STAMP) === sources;
+  if (isInstalled() && isBuilt()) return;
+  inTurn(() => {
+    if (!isInstalled()) install();
+    if (!isBuilt()) build(sources);
   });
 }
 
