@@ -1,18 +1,12 @@
-// GeoTIFF elevation models in geographic coordinates. They may be large, so they are read in square parts.
+// GeoTIFF elevation models in degrees or UTM. They may be large, so they are read in square parts.
 import { stat } from 'node:fs/promises';
 import { fromFile, type GeoTIFFImage } from 'geotiff';
-import { round } from '../geo/location';
+import { frameOf, METRE, projectionOf, shapeOf } from './geotiff-place';
 import { type Grid, VOID } from './grid';
-import { type RasterShape, refuseImpossibleHeights, type TerrainFormat } from './terrain-file';
+import { refuseImpossibleHeights, type TerrainFormat } from './terrain-file';
+import { type Window, windowUnder } from './utm-grid';
 
 const PART_CELLS = 1024;
-const GEOGRAPHIC_MODEL = 2;
-const PIXEL_IS_POINT = 2;
-const METRE = 9001;
-/** WGS 84 in two and three dimensions, and SIRGAS 2000, SIRGAS 1995 and MARGEN, which agree with it to a metre. */
-const WGS84_CODES = [4326, 4979, 4674, 4170, 5354];
-const USER_DEFINED = 32767;
-const WGS84_SEMI_MAJOR_AXIS_M = 6378137;
 /** The reader gets the byte order wrong in both cases. */
 const BIG_ENDIAN_LIMIT = 'it is big-endian, with a predictor or blocks left out; rewrite it with gdal_translate';
 
@@ -53,14 +47,6 @@ async function refuseTruncation(image: GeoTIFFImage, sizeBytes: number): Promise
 
 async function refuseOtherRasters(image: GeoTIFFImage): Promise<void> {
   const keys: Record<string, unknown> = image.getGeoKeys() ?? {};
-  const code = keys.GeographicTypeGeoKey as number | undefined;
-  const isWgs84 =
-    code === USER_DEFINED || code === undefined
-      ? keys.GeogSemiMajorAxisGeoKey === WGS84_SEMI_MAJOR_AXIS_M
-      : WGS84_CODES.includes(code);
-  if (keys.GTModelTypeGeoKey !== GEOGRAPHIC_MODEL || !isWgs84) {
-    throw new Error('it is not in WGS 84 latitude and longitude; convert it with gdalwarp -t_srs EPSG:4326');
-  }
   if (image.getSamplesPerPixel() !== 1 || image.getBitsPerSample() < 16) {
     throw new Error('it is a picture, and an elevation model has one band of at least 16 bits');
   }
@@ -69,35 +55,12 @@ async function refuseOtherRasters(image: GeoTIFFImage): Promise<void> {
   if (hasPredictor && !image.littleEndian) throw new Error(BIG_ENDIAN_LIMIT);
 }
 
-function shapeOf(image: GeoTIFFImage): RasterShape {
-  const directory = image.getFileDirectory();
-  const scale = directory.getValue('ModelPixelScale');
-  const tiepoint = directory.getValue('ModelTiepoint');
-  const [columns, rows] = [image.getWidth(), image.getHeight()];
-  if (!scale || !tiepoint || !(scale[0] > 0 && scale[1] > 0) || columns < 2 || rows < 2) {
-    throw new Error('it must be a north-up grid with a tie point and a pixel scale; gdalwarp writes one');
-  }
-  const toCorner = image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
-  const west = tiepoint[3] - (tiepoint[0] + toCorner) * scale[0];
-  const north = tiepoint[4] + (tiepoint[1] + toCorner) * scale[1];
-  return {
-    bounds: { west, south: north - rows * scale[1], east: west + columns * scale[0], north },
-    columns,
-    rows,
-    resolutionArcsec: round(Math.max(scale[0], scale[1]) * 3600, 4),
-  };
-}
-
 /** Neighbouring parts share a row or column, so that every point lies between four heights of one part. */
 const partsAlong = (cells: number): number => Math.ceil((cells - 1) / PART_CELLS);
 
-async function readPart(image: GeoTIFFImage, part: number): Promise<Grid> {
-  const { bounds, columns, rows } = shapeOf(image);
-  const left = (part % partsAlong(columns)) * PART_CELLS;
-  const top = Math.floor(part / partsAlong(columns)) * PART_CELLS;
-  const [right, bottom] = [Math.min(columns, left + PART_CELLS + 1), Math.min(rows, top + PART_CELLS + 1)];
+async function readHeights(image: GeoTIFFImage, window: Window): Promise<Pick<Grid, 'heightsM' | 'columns' | 'rows'>> {
   const values = await image
-    .readRasters({ window: [left, top, right, bottom], interleave: true })
+    .readRasters({ window, interleave: true })
     .catch((cause: unknown) => {
       throw new Error(`its heights cannot be decoded (${cause instanceof Error ? cause.message : String(cause)})`, {
         cause,
@@ -111,25 +74,38 @@ async function readPart(image: GeoTIFFImage, part: number): Promise<Grid> {
     const value = heightsM[cell];
     heightsM[cell] = value === noData || value === VOID || Number.isNaN(value) ? VOID : value * scale + offsetM;
   }
+  return { heightsM, columns: window[2] - window[0], rows: window[3] - window[1] };
+}
 
+/** A file in UTM is cut along meridians and parallels too, so that its bounds alone tell which parts are needed. */
+async function readPart(image: GeoTIFFImage, part: number): Promise<Grid> {
+  const { bounds, columns, rows } = shapeOf(image);
+  const left = (part % partsAlong(columns)) * PART_CELLS;
+  const top = Math.floor(part / partsAlong(columns)) * PART_CELLS;
+  const [right, bottom] = [Math.min(columns, left + PART_CELLS + 1), Math.min(rows, top + PART_CELLS + 1)];
   const columnsPerDegree = columns / (bounds.east - bounds.west);
   const rowsPerDegree = rows / (bounds.north - bounds.south);
   const longitudeOf = (column: number): number => bounds.west + (column + 0.5) / columnsPerDegree;
   const latitudeOf = (row: number): number => bounds.north - (row + 0.5) / rowsPerDegree;
+  const partBounds = {
+    west: left === 0 ? bounds.west : longitudeOf(left),
+    south: bottom === rows ? bounds.south : latitudeOf(bottom - 1),
+    east: right === columns ? bounds.east : longitudeOf(right - 1),
+    north: top === 0 ? bounds.north : latitudeOf(top),
+  };
+  const projection = projectionOf(image);
+  const projected = projection && windowUnder(partBounds, frameOf(image), projection);
+  const cells = await readHeights(image, projected?.window ?? [left, top, right, bottom]);
   return {
-    heightsM,
-    columns: right - left,
-    rows: bottom - top,
+    heightsM: cells.heightsM,
+    columns: cells.columns,
+    rows: cells.rows,
     firstLatitude: latitudeOf(top),
     firstLongitude: longitudeOf(left),
     columnsPerDegree,
     rowsPerDegree,
-    bounds: {
-      west: left === 0 ? bounds.west : longitudeOf(left),
-      south: bottom === rows ? bounds.south : latitudeOf(bottom - 1),
-      east: right === columns ? bounds.east : longitudeOf(right - 1),
-      north: top === 0 ? bounds.north : latitudeOf(top),
-    },
+    bounds: partBounds,
+    warp: projected?.warp,
   };
 }
 

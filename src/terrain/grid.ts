@@ -4,6 +4,17 @@ import type { Ground } from '../propagation/ground';
 /** SRTM's mark for a void; other formats' marks are turned into it. */
 export const VOID = -32768;
 
+export const LATTICE_STEPS = 32;
+
+/**
+ * For a projected grid: the column and row, with fractions, at each node of a lattice over its bounds. Interpolating
+ * between them is many times faster than projecting each point, and lands within a hundredth of a 30 m cell.
+ */
+export interface Warp {
+  xs: Float64Array;
+  ys: Float64Array;
+}
+
 /** A rectangle of heights in rows from north to south. */
 export interface Grid {
   heightsM: Int16Array | Float32Array;
@@ -16,17 +27,51 @@ export interface Grid {
   rowsPerDegree: number;
   /** Where the grid answers. It may reach half a cell past the outer heights, which then hold. */
   bounds: Bounds;
+  /** When present, it places points instead of the first position and the cells per degree. */
+  warp?: Warp;
 }
 
 function isOver({ bounds }: Grid, latitude: number, longitude: number): boolean {
   return latitude >= bounds.south && latitude <= bounds.north && longitude >= bounds.west && longitude <= bounds.east;
 }
 
+function warped(nodes: Float64Array, { bounds }: Grid, latitude: number, longitude: number): number {
+  const across = (LATTICE_STEPS * (longitude - bounds.west)) / (bounds.east - bounds.west);
+  const down = (LATTICE_STEPS * (bounds.north - latitude)) / (bounds.north - bounds.south);
+  const column = Math.min(across | 0, LATTICE_STEPS - 1);
+  const row = Math.min(down | 0, LATTICE_STEPS - 1);
+  const above = row * (LATTICE_STEPS + 1) + column;
+  const below = above + LATTICE_STEPS + 1;
+  const north = nodes[above] + (across - column) * (nodes[above + 1] - nodes[above]);
+  return north + (down - row) * (nodes[below] + (across - column) * (nodes[below + 1] - nodes[below]) - north);
+}
+
+/** A projected grid leaves slivers of its bounds empty. */
+function isOnCells({ columns, rows }: Grid, x: number, y: number): boolean {
+  return x >= -0.5 && x <= columns - 0.5 && y >= -0.5 && y <= rows - 0.5;
+}
+
+function answersAt(grid: Grid, latitude: number, longitude: number): boolean {
+  if (!isOver(grid, latitude, longitude)) return false;
+  const { warp } = grid;
+  return !warp || isOnCells(grid, warped(warp.xs, grid, latitude, longitude), warped(warp.ys, grid, latitude, longitude));
+}
+
+function heightOnM(grid: Grid, latitude: number, longitude: number): number {
+  const { warp } = grid;
+  if (warp === undefined) {
+    const x = (longitude - grid.firstLongitude) * grid.columnsPerDegree;
+    return bilinearM(grid, x, (grid.firstLatitude - latitude) * grid.rowsPerDegree);
+  }
+  const x = warped(warp.xs, grid, latitude, longitude);
+  const y = warped(warp.ys, grid, latitude, longitude);
+  return isOnCells(grid, x, y) ? bilinearM(grid, x, y) : NaN;
+}
+
 /** NaN beside a void. */
-function bilinearM(grid: Grid, latitude: number, longitude: number): number {
-  const { heightsM, columns, rows } = grid;
-  const x = Math.min(Math.max((longitude - grid.firstLongitude) * grid.columnsPerDegree, 0), columns - 1);
-  const y = Math.min(Math.max((grid.firstLatitude - latitude) * grid.rowsPerDegree, 0), rows - 1);
+function bilinearM({ heightsM, columns, rows }: Grid, across: number, down: number): number {
+  const x = Math.min(Math.max(across, 0), columns - 1);
+  const y = Math.min(Math.max(down, 0), rows - 1);
   const column = Math.min(x | 0, columns - 2);
   const row = Math.min(y | 0, rows - 2);
   const cell = row * columns + column;
@@ -47,13 +92,13 @@ export class LayeredGround implements Ground {
     for (let layer = 0; layer < this.grids.length; layer++) {
       const grid = this.grids[layer];
       if (!isOver(grid, latitude, longitude)) continue;
-      const heightM = bilinearM(grid, latitude, longitude);
+      const heightM = heightOnM(grid, latitude, longitude);
       if (!Number.isNaN(heightM)) return heightM;
     }
     return NaN;
   }
 
   covers(latitude: number, longitude: number): boolean {
-    return this.grids.some((grid) => isOver(grid, latitude, longitude));
+    return this.grids.some((grid) => answersAt(grid, latitude, longitude));
   }
 }

@@ -91,6 +91,8 @@ async function readTile(filePath: string, name: string): Promise<Grid> {
     columnsPerDegree: side - 1,
     rowsPerDegree: side - 1,
     bounds,
+    // The same fields as a GeoTIFF's grid keep the sampling loop fast over both.
+    warp: undefined,
   };
 }
 

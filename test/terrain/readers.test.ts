@@ -122,7 +122,7 @@ describe('an unsound file', () => {
     ['a tile in the wrong byte order', 'S17W069.hgt', Buffer.from(TILE).swap16(), /not an elevation model/],
     ['a truncated GeoTIFF', 'dem.tif', tiff.subarray(0, -10), /truncated/],
     ['a GeoTIFF cut in its directory', 'dem.tif', tiff.subarray(0, 40), /truncated/],
-    ['a projected GeoTIFF', 'dem.tif', geoTiffBytes(ramp, { ...SMALL, epsg: 32720 }), /gdalwarp -t_srs EPSG:4326/],
+    ['a polar GeoTIFF', 'dem.tif', geoTiffBytes(ramp, { ...SMALL, epsg: 32761 }), /gdalwarp -t_srs EPSG:4326/],
     ['a GeoTIFF on PSAD56', 'dem.tif', geoTiffBytes(ramp, { ...SMALL, epsg: 4248 }), /not in WGS 84/],
     ['a GeoTIFF in feet', 'dem.tif', geoTiffBytes(() => 13000, SMALL), /not an elevation model in metres/],
     ['a sparse GeoTIFF with no mark', 'dem.tif', geoTiffBytes(ramp, { ...SMALL, isSparse: true }), /no-data/],
@@ -179,9 +179,5 @@ describeWithReferenceData('real elevation files', () => {
   test.each(['S17W069.hgt', 'bolivia-15s-approximate.tif'])('%s puts Lake Titicaca near 3815 m', async (name) => {
     const { ground } = await load({ [name]: readFileSync(referencePath(`terrain/${name}`)) });
     expect(Math.abs(ground.heightM(-16.3, -68.75) - 3815)).toBeLessThan(32);
-  });
-
-  test('one in UTM is refused with the command that converts it', async () => {
-    await expect(inspectFile(referencePath('terrain-utm/samaipata-30m-utm20s.tif'))).rejects.toThrow(/gdalwarp/);
   });
 });
