@@ -59,13 +59,11 @@ async function refuseOtherRasters(image: GeoTIFFImage): Promise<void> {
 const partsAlong = (cells: number): number => Math.ceil((cells - 1) / PART_CELLS);
 
 async function readHeights(image: GeoTIFFImage, window: Window): Promise<Pick<Grid, 'heightsM' | 'columns' | 'rows'>> {
-  const values = await image
-    .readRasters({ window, interleave: true })
-    .catch((cause: unknown) => {
-      throw new Error(`its heights cannot be decoded (${cause instanceof Error ? cause.message : String(cause)})`, {
-        cause,
-      });
+  const values = await image.readRasters({ window, interleave: true }).catch((cause: unknown) => {
+    throw new Error(`its heights cannot be decoded (${cause instanceof Error ? cause.message : String(cause)})`, {
+      cause,
     });
+  });
   const band = await image.getGDALMetadata(0);
   const [scale, offsetM] = [Number(band?.SCALE ?? 1), Number(band?.OFFSET ?? 0)];
   const noData = Math.fround(image.getGDALNoData() ?? NaN);

@@ -54,7 +54,9 @@ function isOnCells({ columns, rows }: Grid, x: number, y: number): boolean {
 function answersAt(grid: Grid, latitude: number, longitude: number): boolean {
   if (!isOver(grid, latitude, longitude)) return false;
   const { warp } = grid;
-  return !warp || isOnCells(grid, warped(warp.xs, grid, latitude, longitude), warped(warp.ys, grid, latitude, longitude));
+  return (
+    !warp || isOnCells(grid, warped(warp.xs, grid, latitude, longitude), warped(warp.ys, grid, latitude, longitude))
+  );
 }
 
 function heightOnM(grid: Grid, latitude: number, longitude: number): number {

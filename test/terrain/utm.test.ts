@@ -36,7 +36,8 @@ describe('a GeoTIFF in UTM', () => {
     const at = await open({ 'utm.tif': bytes });
     const cells = [0, 0.5, 333.3, 1015, 1020, 1023.7, 1024, 1028, 1035, 1199];
     for (const row of cells) {
-      for (const column of cells) expect((await at(locationOfCell(row, column))).heightM).toBeCloseTo(slope(row, column), 2);
+      for (const column of cells)
+        expect((await at(locationOfCell(row, column))).heightM).toBeCloseTo(slope(row, column), 2);
     }
   });
 

@@ -1,0 +1,77 @@
+// KMZ files and zipped shapefiles.
+import { isUtf8 } from 'node:buffer';
+import { unzipSync } from 'fflate';
+import { FileError } from '../../importer';
+import { decodeText } from '../../tables/decode-text';
+import { fromWellKnownText } from './reference-system';
+import { damaged, type Layer, MAX_UNZIPPED_BYTES, MAX_ZIP_ENTRIES, overLimit } from './shape';
+import { geoJsonLayer, kmlLayer } from './text-layers';
+
+/** Not the hidden twin that macOS adds for each file. */
+const WANTED = /(^|\/)[^./][^/]*\.(shp|dbf|prj|cpg|kml|geojson)$/i;
+
+const DELETED = '*'.charCodeAt(0);
+
+const rowStart = (dbf: Buffer, row: number): number => dbf.readUInt16LE(8) + row * dbf.readUInt16LE(10);
+
+function unzip(archive: Uint8Array): Map<string, Buffer> {
+  let [count, totalBytes] = [0, 0];
+  try {
+    // The first pass only reads the directory, so that nothing is unpacked from an archive that is too large.
+    unzipSync(archive, {
+      filter({ name, size, originalSize }) {
+        if (WANTED.test(name)) totalBytes += Math.max(size, originalSize);
+        if (++count > MAX_ZIP_ENTRIES) throw overLimit(MAX_ZIP_ENTRIES, { es: 'entradas', en: 'entries' });
+        if (totalBytes <= MAX_UNZIPPED_BYTES) return false;
+        throw overLimit(MAX_UNZIPPED_BYTES / 1e6, { es: 'MB al descomprimirlo', en: 'MB when unzipped' });
+      },
+    });
+    const entries = Object.entries(unzipSync(archive, { filter: ({ name }) => WANTED.test(name) }));
+    return new Map(entries.map(([name, bytes]) => [name.toLowerCase(), Buffer.from(bytes)]));
+  } catch (error) {
+    throw damaged('ZIP', error);
+  }
+}
+
+function encodingOf(dbf: Buffer, cpg: Buffer | undefined): string {
+  const declared = cpg?.toString().trim() ?? '';
+  if (/^(OEM|CP|IBM)?\s*(437|850)$/i.test(declared)) throw new Error(`.cpg: ${declared}`);
+  return isUtf8(dbf.subarray(dbf.readUInt16LE(8))) ? 'utf-8' : 'windows-1252';
+}
+
+async function shapefileLayer(partOf: (extension: string) => Buffer | undefined): Promise<Layer> {
+  // The package's CommonJS build runs only in browsers.
+  const { parseShp, parseDbf } = (await import('shpjs')) as unknown as typeof import('shpjs');
+  const [shp, dbf, prj] = [partOf('shp')!, partOf('dbf'), partOf('prj')];
+  try {
+    // The reader stops without a word where a file is cut.
+    if (2 * shp.readInt32BE(24) > shp.length) throw new Error(`.shp: ${shp.length} bytes`);
+    const geometries = parseShp(shp);
+    const isWhole =
+      !dbf || (dbf.readUInt32LE(4) === geometries.length && rowStart(dbf, geometries.length) <= dbf.length);
+    if (!isWhole) throw new Error('.dbf ≠ .shp');
+    const rows = dbf ? parseDbf(dbf, Buffer.from(encodingOf(dbf, partOf('cpg')))) : [];
+    const features = geometries
+      .map((geometry, index) => ({ geometry, properties: rows[index] }))
+      .filter((_, index) => !dbf || dbf[rowStart(dbf, index)] !== DELETED);
+    return { features, toDegrees: prj?.length ? fromWellKnownText(decodeText(prj).trim()) : undefined };
+  } catch (error) {
+    throw damaged('shapefile', error);
+  }
+}
+
+export async function zippedLayers(archive: Uint8Array): Promise<Layer[]> {
+  const entries = unzip(archive);
+  const layers: Layer[] = [];
+  for (const [name, bytes] of entries) {
+    if (name.endsWith('.kml')) layers.push({ name, ...kmlLayer(decodeText(bytes).trim()) });
+    if (name.endsWith('.geojson')) layers.push({ name, ...geoJsonLayer(decodeText(bytes).trim()) });
+    if (name.endsWith('.shp'))
+      layers.push({ name, ...(await shapefileLayer((extension) => entries.get(name.slice(0, -3) + extension))) });
+  }
+  if (layers.length > 0) return layers.length === 1 ? [{ ...layers[0], name: undefined }] : layers;
+  throw new FileError({
+    es: 'el archivo comprimido no contiene ningún .shp, .kml ni .geojson',
+    en: 'the archive holds no .shp, .kml or .geojson',
+  });
+}
