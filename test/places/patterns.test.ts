@@ -26,6 +26,7 @@ describe('parseAntennaPattern', () => {
     ['quoted decimal commas', 'az,E/Emax\n0,1\n90,"0,500"\n180,"0,1"\n270,"0,25"', {}],
     ['relative field with no header, from −90°', '-90,0.25\n0,1\n90,0.5\n180,0.1', {}],
     ['percentages', '0°\t100 %\n90°\t50 %\n180°\t10 %\n270°\t25 %', {}],
+    ['three columns', 'Campo;dB;Acimut\n1;0;0\n0,5;-6;90\n0,1;-20;180\n0,25;-12;270', {}],
     ['gain in dBi', 'azimuth,gain_dbi\n0,10\n90,3.98\n180,-10\n270,-2.04', {}],
     ['counterclockwise azimuths', '0,100\n90,25\n180,10\n270,50', { unit: 'PERCENT', isCounterclockwise: true }],
   ])('reads a table of %s', async (_, text, options) => {
@@ -61,6 +62,7 @@ describe('parseAntennaPattern', () => {
     ['half a pattern', '0 0\n90 -3\n180 -9', /between 180° and 0°/],
     ['a vertical pattern', TABLE.replace('Acimut', 'Elevación'), /vertical/],
     ['a mistyped value', TABLE.replace('-20', '-2O'), /line 4/],
+    ['a mistyped first row', '0,about 0\n45,0\n90,-3\n180,-9\n270,-3\n315,0', /line 1/],
     ['a direction given twice', `${TABLE}\n360;-1`, /line 6.*already/],
     ['a column that is not a line a degree', lines(72, () => '-1'), /72 values/],
     ['too long a file', '0\n'.repeat(10_001), /at most/],

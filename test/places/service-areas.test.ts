@@ -128,15 +128,7 @@ describe('importing service areas', () => {
     ['a KML with a mistyped vertex', () => kml('Typo', polygon(BOX).replace('-63.1', 'x63.1')), /x63\.1/],
     ['a file with no polygons', () => kml('Pin', ''), /no polygons/],
     ['too many vertices', () => feature({ name: 'Fine' }, Array(50_001).fill(BOX[0])), /more than 50000 vertices/],
-    [
-      'too much to unzip',
-      () => {
-        const zip = zipBytes({ 'doc.kml': Buffer.from(kml('Large', polygon(BOX))) });
-        zip.writeUInt32LE(100_000_001, zip.indexOf('PK\x01\x02') + 24);
-        return zip;
-      },
-      /100 MB when unzipped/,
-    ],
+    ['too much to unzip', () => zipBytes({ 'doc.kml': Buffer.alloc(100_000_001) }), /100 MB when unzipped/],
   ])('refuses %s', async (_, fileOf, reason) => {
     expect(await send(fileOf())).toMatchObject({ status: 422, problems: [{ message: expect.stringMatching(reason) }] });
   });
@@ -213,10 +205,8 @@ describeWithReferenceData('real boundaries', () => {
       codes: members.map((each) => each.idep + each.iprov + each.imun),
     });
     expect(area.boundary.coordinates).toHaveLength(1);
-    expectNear(
-      area.areaKm2,
-      members.reduce((sum, each) => sum + each.superficie_km2, 0),
-    );
+    // Their geodesic surface, from ogrinfo's ST_Area.
+    expect(area.areaKm2).toBeCloseTo(54_450.5, -1);
   });
 
   test('the national border loads with the surface that its shapefile states', async () => {

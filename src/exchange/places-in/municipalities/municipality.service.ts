@@ -30,7 +30,10 @@ export async function joinMunicipalities(
 ): Promise<{ boundary: Area; department: Department | null }> {
   if (given.length === 0) problems.add({ es: 'necesita al menos un código', en: 'needs at least one code' });
   const codes = problems.hasAtMost(given, MAX_CODES) ? given.map(readMunicipalityCode) : [];
-  const found = await manager.find(Municipality, { where: { code: Any(codes.filter((code) => code !== null)) }, order: { code: 'ASC' } });
+  const found = await manager.find(Municipality, {
+    where: { code: Any(codes.filter((code) => code !== null)) },
+    order: { code: 'ASC' },
+  });
   for (const [index, code] of codes.entries()) {
     if (found.some((municipality) => municipality.code === code)) continue;
     const shown = JSON.stringify(given[index].slice(0, 40));

@@ -32,7 +32,7 @@ export function readMsiPlanet(lines: Line[]): RawPattern {
   const start = lines.findIndex(({ text }) => HORIZONTAL.test(text));
   const rest = lines.slice(start + 1);
   const end = rest.findIndex(({ text }) => /^(VERTICAL|COMMENT|END)\b/i.test(text));
-  const samples = (end < 0 ? rest : rest.slice(0, end)).map(sampleOf);
+  const samples = (end < 0 ? rest : rest.slice(0, end)).map((line) => sampleOf(line));
   const declared = Number(HORIZONTAL.exec(lines[start].text)![1]);
   const notices: Text[] = [];
   if (samples.length !== declared) {

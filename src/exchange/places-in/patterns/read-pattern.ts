@@ -7,7 +7,7 @@ import { attenuationsOf } from './attenuations';
 import { HORIZONTAL, readMsiPlanet } from './msi-planet';
 import type { Line, PatternFormat, PatternUnit, RawPattern } from './pattern';
 import { readRadioMobile } from './radio-mobile';
-import { cellsOf, readTable, startsWithNumber } from './table';
+import { cellsOf, isValueLine, readTable } from './table';
 
 export const MAX_PATTERN_BYTES = 1_000_000;
 const MAX_LINES = 10_000;
@@ -35,7 +35,7 @@ export const TOO_LARGE: Text = {
 
 function linesOf(whole: string): Line[] {
   if (whole.length > MAX_PATTERN_BYTES) throw new FileError(TOO_LARGE);
-  const texts = whole.replace(/\cZ/g, '').split(/\r*\n|\r/, MAX_LINES + 1);
+  const texts = whole.replace(/\cZ/g, '').split(/\r{0,2}\n|\r/, MAX_LINES + 1);
   if (texts.length > MAX_LINES || texts.some(({ length }) => length > MAX_LINE_LENGTH)) throw new FileError(TOO_LARGE);
   return texts
     .map((text, index) => ({
@@ -43,7 +43,7 @@ function linesOf(whole: string): Line[] {
       text: text
         .replace(/ +/g, ' ')
         .trim()
-        .replace(/[;,]+$/, ''),
+        .replace(/(?<![;,])[;,]+$/, ''),
     }))
     .filter(({ text }) => /[^\s",;]/.test(text));
 }
@@ -59,7 +59,7 @@ function isOneColumn(lines: Line[]): boolean {
 function rawPatternOf(lines: Line[]): RawPattern {
   const isMsi = lines.some(({ text }) => HORIZONTAL.test(text));
   if (isMsi) return readMsiPlanet(lines);
-  const start = lines.findIndex(startsWithNumber);
+  const start = lines.findIndex((line) => !line.text.startsWith('#') && isValueLine(line));
   if (start < 0) {
     throw new FileError({
       es: 'no es un diagrama de MSI Planet, de Radio Mobile ni una tabla de acimut y valor',
@@ -67,7 +67,7 @@ function rawPatternOf(lines: Line[]): RawPattern {
     });
   }
   const body = lines.slice(start).filter(({ text }) => !text.startsWith('#'));
-  return isOneColumn(body) ? readRadioMobile(body) : readTable(lines.slice(0, start), body);
+  return isOneColumn(body) ? readRadioMobile(body) : readTable(lines[start - 1], body);
 }
 
 function refuseGaps(points: PatternPoint[]): void {

@@ -41,16 +41,16 @@ function encodingOf(dbf: Buffer, cpg: Buffer | undefined): string {
 
 async function shapefileLayer(partOf: (extension: string) => Buffer | undefined): Promise<Layer> {
   // The package's CommonJS build runs only in browsers.
-  const { parseShp, parseDbf } = (await import('shpjs')) as unknown as typeof import('shpjs');
+  const reader = (await import('shpjs')) as unknown as typeof import('shpjs');
   const [shp, dbf, prj] = [partOf('shp')!, partOf('dbf'), partOf('prj')];
   try {
     // The reader stops without a word where a file is cut.
     if (2 * shp.readInt32BE(24) > shp.length) throw new Error(`.shp: ${shp.length} bytes`);
-    const geometries = parseShp(shp);
+    const geometries = reader.parseShp(shp);
     const isWhole =
       !dbf || (dbf.readUInt32LE(4) === geometries.length && rowStart(dbf, geometries.length) <= dbf.length);
     if (!isWhole) throw new Error('.dbf ≠ .shp');
-    const rows = dbf ? parseDbf(dbf, Buffer.from(encodingOf(dbf, partOf('cpg')))) : [];
+    const rows = dbf ? reader.parseDbf(dbf, Buffer.from(encodingOf(dbf, partOf('cpg')))) : [];
     const features = geometries
       .map((geometry, index) => ({ geometry, properties: rows[index] }))
       .filter((_, index) => !dbf || dbf[rowStart(dbf, index)] !== DELETED);
