@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describeWithReferenceData, referencePath } from '../support/needs';
 import { newLicense, newLicensee, newStation, read } from '../support/records';
 import { useRegistry } from '../support/registry';
-import { upload } from './support';
+import { upload, workbook } from './support';
 
 const registry = useRegistry({ workers: false });
 const PARSE = `query ($input: AntennaPatternFileInput!) {
@@ -91,6 +91,19 @@ describe('importing a pattern', () => {
     const after = await stored(stationId);
     expect(after).toMatchObject({ revision: 2, patternRotationDeg: 45 });
     expect(atQuarters(after)).toEqual([0, 6, 20, 12]);
+  });
+
+  test('reads a table in XLSX', async () => {
+    const { stationId } = await station();
+    const file = await workbook([
+      ['Acimut', 'Campo relativo'],
+      [0, 1],
+      [90, 0.1],
+      [180, 0],
+      [270, 0.01],
+    ]);
+    await upload(registry.officer, 'antenna-pattern', file, { stationId });
+    expect(atQuarters(await stored(stationId))).toEqual([0, 20, 100, 40]);
   });
 
   test("makes one draft for an operator, and none for another's station", async () => {

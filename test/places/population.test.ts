@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describeWithReferenceData, referencePath } from '../support/needs';
 import { useRegistry } from '../support/registry';
-import { collection, upload } from './support';
+import { collection, upload, workbook } from './support';
 
 const registry = useRegistry({ workers: false });
 const send = (body: any, options = {}) => upload(registry.as('admin'), 'population', body, options);
@@ -29,6 +29,7 @@ describe('importing population', () => {
     ],
     // The northing is from gdaltransform.
     ['UTM', 'nombre,este,norte,personas\nCañada,500000,8031941.5,1500', { utmZone: '20' }],
+    ['XLSX', workbook([['Censo'], ['Nombre', 'Coordenadas', 'Habitantes'], ['Cañada', '17°48′S 63°0′O', 1500]]), {}],
     ['a list in JSON', [{ nombre: 'Cañada', x: -63, y: -17.8, personas: 1500 }], {}],
     [
       'GeoJSON points',
@@ -40,7 +41,7 @@ describe('importing population', () => {
       {},
     ],
   ])('reads %s', async (name, file, options) => {
-    expect((await send(file, { name, ...options })).problems).toEqual([]);
+    expect((await send(await file, { name, ...options })).problems).toEqual([]);
     expect(await stored(name)).toEqual([
       { latitude: expect.closeTo(-17.8, 5), longitude: expect.closeTo(-63, 5), people: 1500, name: 'Cañada' },
     ]);

@@ -1,3 +1,4 @@
+import writeExcelFile from 'write-excel-file/node';
 import type { Client } from '../support/client';
 
 export async function upload(
@@ -15,6 +16,8 @@ export async function upload(
   });
   return { status: response.status, ...((await response.json()) as object) };
 }
+
+export const workbook = (rows: (string | number)[][]) => writeExcelFile(rows).toBuffer();
 
 export const ring = (west: number, south: number, east: number, north: number) => [
   [west, south],
