@@ -55,8 +55,9 @@ test("a formula's error is not an empty cell", async () => {
 test('what is too large, damaged or of another kind is refused with the cause', async () => {
   const far = '<row r="200000"><c r="XFD200000"><v>1</v></c></row></sheetData>';
   await expect(rowsOf(await workbook((xml) => xml.replace('</sheetData>', far)))).rejects.toThrow(/cells/);
-  const swollen = await workbook();
-  swollen.writeUInt32LE(200e6, swollen.lastIndexOf('xl/worksheets/sheet1.xml') - 22);
+  // The archive's directory is what states the unzipped size.
+  const swollen = Buffer.from(zipSync({ 'a.xml': new Uint8Array(1000) }, { level: 0 }));
+  swollen.writeUInt32LE(200e6, swollen.lastIndexOf('a.xml') - 22);
   await expect(rowsOf(swollen)).rejects.toThrow(/150 MB/);
   await expect(rowsOf('a\n'.repeat(250_001))).rejects.toThrow(/250000 rows/);
   await expect(rowsOf((await workbook()).subarray(0, 500))).rejects.toThrow(/damaged/);

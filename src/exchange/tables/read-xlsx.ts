@@ -45,7 +45,7 @@ async function extentOf(part: Buffer): Promise<[rows: number, columns: number]> 
 }
 
 /** The reader would give a formula's error, such as #N/A, as an empty cell, which leaves a field as it is. */
-function withErrorsAsText(part: Buffer): Buffer {
+function withErrorsAsText(part: Buffer<ArrayBuffer>): Buffer<ArrayBuffer> {
   return part.includes(' t="e"') ? Buffer.from(part.toString().replace(/(<c [^<>]{0,200})t="e"/g, '$1t="str"')) : part;
 }
 
