@@ -71,12 +71,12 @@ function pairsIn(plain: string): [Angle, Angle][] {
 /** From one piece of text: latitude then longitude, unless hemispheres say otherwise; or a UTM zone, easting and northing. */
 export function readLocation(value: unknown): Location {
   const text = typeof value === 'string' && value.length <= MAX_COORDINATE_LENGTH ? value : '';
-  const [zoneFirst, zoneLast] = UTM_FORMS.map((form) => form.exec(fold(text)));
-  if (zoneFirst) return readUtm(zoneFirst[1], zoneFirst[2], zoneFirst[3]);
-  if (zoneLast) return readUtm(zoneLast[3], zoneLast[1], zoneLast[2]);
   const plain = plainCoordinates(text);
   const found = angleOf(plain) ? [] : pairsIn(plain).map((pair) => locationFrom(...pair));
   if (new Set(found.map((each) => JSON.stringify(each))).size === 1) return found[0];
+  const [zoneFirst, zoneLast] = UTM_FORMS.map((form) => form.exec(fold(text)));
+  if (zoneFirst) return readUtm(zoneFirst[1], zoneFirst[2], zoneFirst[3]);
+  if (zoneLast) return readUtm(zoneLast[3], zoneLast[1], zoneLast[2]);
   return refuse(value, {
     es: 'no es un par de coordenadas como «-17,7833; -63,1822», «17°47′00″ S 63°10′56″ O» o «20K 480690 8033790»',
     en: 'is not a pair of coordinates such as "-17.7833, -63.1822", "17°47′00″ S 63°10′56″ W" or "20K 480690 8033790"',

@@ -26,7 +26,8 @@ function cellXml(cell: OutCell, at: string, style: string): string {
   if (typeof cell === 'number') return `<c r="${at}"><v>${cell}</v></c>`;
   if (typeof cell === 'object')
     return `<c r="${at}" s="${DATE_STYLE}"><v>${(Date.parse(cell.date) - EXCEL_EPOCH_MS) / 86_400_000}</v></c>`;
-  const text = escapeXml(typeof cell === 'boolean' ? yesOrNo(cell) : cell);
+  // A spreadsheet would read _x0041_ as the character of that code.
+  const text = escapeXml(typeof cell === 'boolean' ? yesOrNo(cell) : cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'));
   return `<c r="${at}"${style} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
 

@@ -65,8 +65,6 @@ const [DEGREES, MINUTES, SECONDS] = [
 const HEMISPHERE = 'hemisferio hemisphere hem h ns eo ew';
 
 export const LOCATION_PARTS = {
-  latitude: part('Latitud', 'lat, latitud sur, lat sur'),
-  longitude: part('Longitud', 'lon, long, lng, longitud oeste, long oeste, longitud o, longitud w'),
   latitudeDegrees: part('Latitud grados', partsOf(LATITUDE, DEGREES)),
   latitudeMinutes: part('Latitud minutos', partsOf(LATITUDE, MINUTES)),
   latitudeSeconds: part('Latitud segundos', partsOf(LATITUDE, SECONDS)),
@@ -75,6 +73,9 @@ export const LOCATION_PARTS = {
   longitudeMinutes: part('Longitud minutos', partsOf(LONGITUDE, MINUTES)),
   longitudeSeconds: part('Longitud segundos', partsOf(LONGITUDE, SECONDS)),
   longitudeHemisphere: part('Longitud hemisferio', partsOf(LONGITUDE, HEMISPHERE)),
+  // After the parts, so that `Long` is the whole longitude and not `Lon G`.
+  latitude: part('Latitud', 'lat, latitud sur, lat sur'),
+  longitude: part('Longitud', 'lon, long, lng, longitud oeste, long oeste, longitud o, longitud w'),
   utmZone: part('Zona UTM', 'huso, huso utm, utm zona'),
   easting: part('Este', 'este m, utm este, este utm, utm x, x utm, utm e, coordenada este, easting m, utm easting'),
   northing: part(

@@ -78,7 +78,7 @@ export const COUNT = plain('', '');
 export function splitUnit(cell: Cell): [number: Cell, unit: string] {
   const start = typeof cell === 'string' ? cell.search(/[\p{L}°](?<![\d.,][eE](?=[+-]?\d))/u) : -1;
   if (typeof cell !== 'string' || start < 1) return [cell, ''];
-  return [cell.slice(0, start), fold(cell.slice(start)).replace(/[. ]/g, '')];
+  return [cell.slice(0, start).trim(), fold(cell.slice(start)).replace(/[. ]/g, '')];
 }
 
 /** The cell's own unit comes before the column's. */
