@@ -1,5 +1,5 @@
 // What a file says of one record, and where it says it, so that a service's refusal points at the file's own cell.
-import { ValueError } from '../../language/reading';
+import { fold, ValueError } from '../../language/reading';
 import type { Text } from '../../language/text';
 import { RegistryError } from '../../platform/errors';
 import { REQUIRED } from '../../platform/problems';
@@ -17,6 +17,8 @@ const PARTS: Partial<Record<FieldName, FieldName[]>> = {
 };
 
 const UNREPORTED = /^(revision|updatedAt|study.*)$/;
+
+const comparable = (value: unknown): unknown => (typeof value === 'string' ? fold(value) : value);
 
 export function changedFields(before: object, after: object): string[] {
   return Object.entries(after)
@@ -93,7 +95,7 @@ export class Entry {
       if (!sources.has(field)) {
         sources.set(field, other);
         Object.assign(this.values, { [field]: other.values[field] });
-      } else if (!isSameValue(this.values[field], other.values[field])) {
+      } else if (!isSameValue(comparable(this.values[field]), comparable(other.values[field]))) {
         const { sheet, row } = this.placeOf(field);
         other.problem(field, {
           es: `contradice la fila ${row} de «${sheet}»`,
