@@ -1,0 +1,56 @@
+import { ARTICLES } from '../regulation/articles';
+import { Severity } from '../regulation/rules/rule';
+import type { Finding, StoredFinding } from '../studies/finding';
+import type { Waiver } from '../studies/waiver';
+import { type Block, type Row, table, textColumn } from './content';
+import { instant } from './format';
+import { nameOf, type PublicStations } from './sources';
+import { VERDICTS } from './words';
+
+/** A filing's findings are not stored, and have no id. */
+export type AnyFinding = Finding & Partial<StoredFinding>;
+
+export function waiverOf({ id }: AnyFinding, waivers: Waiver[]): Waiver | undefined {
+  return waivers.find(({ findingId }) => findingId === id);
+}
+
+const rank = ({ article }: Finding): number => article ?? ARTICLES.length + 1;
+
+/** By article, with the method's last. `ownerOf` says whose each is, where they are not all one station's. */
+export function findingsTable(
+  findings: AnyFinding[],
+  waivers: Waiver[],
+  stations: PublicStations,
+  ownerOf?: (finding: AnyFinding) => string,
+): Block {
+  const rows = findings
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map((finding): Row => {
+      const { article, severity, message, neighborId } = finding;
+      const waiver = waiverOf(finding, waivers);
+      const details = [
+        message.es,
+        neighborId !== null && `Otra estación: ${nameOf(stations, neighborId)}.`,
+        waiver && `Dispensa de ${waiver.grantedBy}, del ${instant(waiver.createdAt)}: ${waiver.reason}`,
+      ];
+      return {
+        cells: [
+          article === null ? 'Método' : `Art. ${article}. ${ARTICLES[article - 1].title.es}`,
+          ...(ownerOf ? [ownerOf(finding)] : []),
+          VERDICTS[severity] + (waiver ? ' (con dispensa)' : ''),
+          details.filter(Boolean).join(' '),
+        ],
+        isStressed: severity === Severity.VIOLATION && !waiver,
+      };
+    });
+  return table(
+    [
+      textColumn('Artículo', 12),
+      ...(ownerOf ? [textColumn('De', 9)] : []),
+      textColumn('Resultado', 8.5),
+      textColumn('Hallazgo', ownerOf ? 21 : 30),
+    ],
+    rows,
+    'Sin hallazgos.',
+  );
+}

@@ -1,0 +1,104 @@
+// pdfkit's own tables neither repeat their header nor split a row that is taller than a page.
+import { setImmediate } from 'node:timers/promises';
+import type { Column, Fact, Row, Table } from '../content';
+import { COLORS, leadingOf, PAGE, type Sheet, type Style } from './sheet';
+
+const [PAD_X, PAD_Y] = [4, 2.2];
+const CELL: Style = { size: 8 };
+const HEAD: Style = { size: 7.5, isBold: true, color: COLORS.accent };
+const LEADING = leadingOf(CELL);
+/** A row of up to this many lines moves whole to the next page. */
+const UNBROKEN_LINES = 12;
+
+class Grid {
+  private readonly edges = [PAGE.left];
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly columns: Column[],
+    private readonly hasHeader: boolean,
+  ) {
+    const total = columns.reduce((sum, { width }) => sum + width, 0);
+    for (const { width } of columns) this.edges.push(this.edges.at(-1)! + (PAGE.width * width) / total);
+  }
+
+  async draw(rows: Row[]): Promise<void> {
+    const { sheet, columns, hasHeader } = this;
+    this.drawHeader();
+    for (const { cells, isStressed } of rows) {
+      const styles = columns.map((_, index): Style =>
+        !hasHeader && index === 0 ? { ...CELL, color: COLORS.faint } : { ...CELL, isBold: isStressed },
+      );
+      let lines = this.wrap(cells, styles);
+      while (lines.some((cell) => cell.length > 0)) {
+        const wanted = Math.min(UNBROKEN_LINES, Math.max(...lines.map((cell) => cell.length)));
+        if (this.linesLeft < wanted) {
+          sheet.newPage();
+          this.drawHeader();
+        }
+        const count = this.linesLeft;
+        this.drawBand(
+          lines.map((cell) => cell.slice(0, count)),
+          styles,
+        );
+        lines = lines.map((cell) => cell.slice(count));
+      }
+      // Other requests get a turn, however long the table.
+      await setImmediate();
+    }
+    sheet.y += 7;
+  }
+
+  private get linesLeft(): number {
+    return Math.floor((this.sheet.room - 2 * PAD_Y) / LEADING);
+  }
+
+  private wrap(cells: string[], styles: Style[]): string[][] {
+    return cells.map((cell, index) =>
+      this.sheet.wrap(cell, this.edges[index + 1] - this.edges[index] - 2 * PAD_X, styles[index]),
+    );
+  }
+
+  private drawHeader(): void {
+    if (!this.hasHeader) return;
+    const styles = this.columns.map(() => HEAD);
+    this.drawBand(
+      this.wrap(
+        this.columns.map(({ title }) => title),
+        styles,
+      ),
+      styles,
+      COLORS.shade,
+    );
+  }
+
+  private drawBand(cells: string[][], styles: Style[], shade?: string): void {
+    const { sheet, edges } = this;
+    const height = Math.max(...cells.map((lines) => lines.length)) * LEADING + 2 * PAD_Y;
+    if (shade) sheet.doc.rect(PAGE.left, sheet.y, PAGE.width, height).fill(shade);
+    this.columns.forEach(({ isNumeric, startsGroup }, index) => {
+      const x = isNumeric ? edges[index + 1] - PAD_X : edges[index] + PAD_X;
+      cells[index].forEach((line, row) =>
+        sheet.write(line, x, sheet.y + PAD_Y + 0.5 + row * LEADING, styles[index], isNumeric ? 1 : 0),
+      );
+      if (startsGroup) sheet.line(edges[index], sheet.y, edges[index], sheet.y + height, COLORS.faint);
+    });
+    sheet.y += height;
+    sheet.rule(sheet.y);
+  }
+}
+
+export function drawTable(sheet: Sheet, { columns, rows }: Table): Promise<void> {
+  return new Grid(sheet, columns, true).draw(rows);
+}
+
+export function drawFacts(sheet: Sheet, facts: Fact[]): Promise<void> {
+  return new Grid(
+    sheet,
+    [
+      { title: '', width: 1 },
+      { title: '', width: 2 },
+    ],
+    false,
+  ).draw(facts.map((cells) => ({ cells })));
+}
