@@ -120,7 +120,7 @@ export function radialsSection({ study: { protectedContour, interferingContour }
       fixed(distancesKm[azimuthDeg], 2),
     ]),
   ];
-  const half = ['Azimut', 'PER (dBk)', 'h1 prot. (m)', 'Prot. (km)', 'h1 interf. (m)', 'Interf. (km)'].map((title) =>
+  const half = ['Azimut', 'PER (dBk)', 'h1 prot. (m)', 'Prot. (km)', 'h1 int. (m)', 'Int. (km)'].map((title) =>
     numberColumn(title, 1),
   );
   const columns: Column[] = [...half, { ...half[0], startsGroup: true }, ...half.slice(1)];
@@ -143,7 +143,7 @@ export function radialsSection({ study: { protectedContour, interferingContour }
       ),
       subheading('Tabla de radiales'),
       paragraph(
-        `Distancia a cada contorno y altura efectiva (h1) a esa distancia, cada ${RADIAL_STEP_DEG}°. El estudio calcula los 360 radiales.`,
+        `Distancia a los contornos protegido (prot.) e interferente (int.) y altura efectiva (h1) a esa distancia, cada ${RADIAL_STEP_DEG}°. El estudio calcula los 360 radiales.`,
       ),
       table(
         columns,

@@ -26,7 +26,11 @@ export function deadlinesSection({ obligations, milestones }: LicenseCase, today
   if (obligations.length === 0) return { title, blocks: [paragraph('La licencia no tiene obligaciones con plazo.')] };
   const terms = obligations.map((obligation) => {
     const { article, name, monthsFromGrant } = DUTIES[obligation.kind];
-    const schedule = obligation.isScheduleFiled ? 'Presentado' : monthsFromGrant === null ? 'No exigido' : 'Falta';
+    const schedule = obligation.isScheduleFiled
+      ? 'Presentado'
+      : monthsFromGrant === null
+        ? 'No exigido'
+        : 'No presentado';
     return termRow([`Art. ${article}. ${name.es}`, schedule], obligation, today);
   });
   const extensions = obligations.flatMap(({ kind, originalDueOn, extensions }) =>
@@ -57,7 +61,7 @@ export function deadlinesSection({ obligations, milestones }: LicenseCase, today
   return {
     title,
     blocks: [
-      table([textColumn('Obligación', 16), textColumn('Cronograma', 7), ...TERM_COLUMNS], terms),
+      table([textColumn('Obligación', 16), textColumn('Cronograma', 7.6), ...TERM_COLUMNS], terms),
       note(
         'Un plazo que vence en día inhábil corre hasta el siguiente día hábil (Ley 2341, Art. 21), salvo el de la guía ' +
           'de programas, que rige desde el inicio de operaciones. Incumplir un hito no es incumplir el plazo legal.',

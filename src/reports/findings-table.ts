@@ -3,7 +3,7 @@ import { Severity } from '../regulation/rules/rule';
 import type { Finding, StoredFinding } from '../studies/finding';
 import type { Waiver } from '../studies/waiver';
 import { type Block, type Row, table, textColumn } from './content';
-import { instant } from './format';
+import { instant, place } from './format';
 import { nameOf, type PublicStations } from './sources';
 import { VERDICTS } from './words';
 
@@ -12,6 +12,13 @@ export type AnyFinding = Finding & Partial<StoredFinding>;
 
 export function waiverOf({ id }: AnyFinding, waivers: Waiver[]): Waiver | undefined {
   return waivers.find(({ findingId }) => findingId === id);
+}
+
+/** Rules write a place as the API takes it, with decimal points. */
+function withPlaces(message: string): string {
+  return message.replace(/\((-\d+(?:\.\d+)?), (-\d+(?:\.\d+)?)\)/g, (_, latitude: string, longitude: string) =>
+    place({ latitude: Number(latitude), longitude: Number(longitude) }),
+  );
 }
 
 const rank = ({ article }: Finding): number => article ?? ARTICLES.length + 1;
@@ -29,7 +36,7 @@ export function findingsTable(
       const { article, severity, message, neighborId } = finding;
       const waiver = waiverOf(finding, waivers);
       const details = [
-        message.es,
+        withPlaces(message.es),
         neighborId !== null && `Otra estación: ${nameOf(stations, neighborId)}.`,
         waiver && `Dispensa de ${waiver.grantedBy}, del ${instant(waiver.createdAt)}: ${waiver.reason}`,
       ];

@@ -33,8 +33,8 @@ function articlesSection({ compliance }: LicenseCase): Section {
     blocks: [
       table(
         [numberColumn('Art.', 1), textColumn('Materia', 8), textColumn('Resultado', 3), numberColumn('Hallazgos', 2)],
-        compliance.articles.map(({ article, title, verdict, findings }) => ({
-          cells: [String(article), title, VERDICTS[verdict], findings.length > 0 ? String(findings.length) : NONE],
+        compliance.articles.map(({ article, title, verdict, findings, conflicts }) => ({
+          cells: [String(article), title, VERDICTS[verdict], String(findings.length + conflicts.length || NONE)],
           isStressed: verdict === Verdict.VIOLATION || verdict === Verdict.INTERFERENCE,
         })),
       ),

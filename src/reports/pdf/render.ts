@@ -13,6 +13,7 @@ const DISCLAIMER =
   'Documento generado automáticamente. No lleva firma ni sello, y no constituye un acto administrativo.';
 const MARGINAL = { size: 7.5, color: COLORS.faint };
 const HEADING_HEIGHT = 30;
+const FACT_HEIGHT = 15;
 
 /** How much of a block must fit for it to start on a page. A heading stays with what follows it. */
 function leadOf([block, ...rest]: Block[]): number {
@@ -20,7 +21,8 @@ function leadOf([block, ...rest]: Block[]): number {
   if (block.type === 'map') return MAP_HEIGHT;
   if (block.type === 'pattern') return PATTERN_HEIGHT + 14;
   if (block.type === 'subheading') return 20 + leadOf(rest);
-  if (block.type === 'table') return 90;
+  if (block.type === 'table') return 40 + FACT_HEIGHT * Math.min(3, block.rows.length);
+  if (block.type === 'facts') return FACT_HEIGHT * block.facts.length;
   return block.type === 'note' ? 12 : 48;
 }
 
