@@ -9,6 +9,13 @@ import { contoursLayer, interferenceLayer, type MapLayer, stationsLayer } from '
 import { deadlinesTable, findingsTable, interferenceTable } from './out/result-tables';
 import type { OutTable } from './out/table';
 import { writeXlsx, XLSX_MEDIA_TYPE } from './out/xlsx';
+import {
+  foreignStationsTable,
+  licenseesTable,
+  licensesTable,
+  stationsTable,
+  templateTables,
+} from './records-in/record-tables';
 
 type Source<T> = (reading: Reading, filter: ExportFilter) => T;
 
@@ -18,6 +25,12 @@ interface Export {
 }
 
 const WORKBOOKS: Record<string, Source<OutTable>[]> = {
+  licensees: [licenseesTable],
+  licenses: [licensesTable],
+  stations: [stationsTable],
+  'foreign-stations': [foreignStationsTable],
+  records: [licenseesTable, licensesTable, stationsTable],
+  template: templateTables().map((table) => () => table),
   deadlines: [deadlinesTable],
   findings: [findingsTable],
   interference: [interferenceTable],

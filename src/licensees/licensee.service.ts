@@ -83,9 +83,14 @@ export async function updateLicensee(
   return changeRecord(tx, LICENSEE, licensee, values);
 }
 
-export function listLicensees(reading: Reading, filter: LicenseeFilter): SelectQueryBuilder<Licensee> {
+export function listLicensees(
+  reading: Reading,
+  filter: LicenseeFilter & { licenseeId?: Id; licenseId?: Id },
+): SelectQueryBuilder<Licensee> {
   return new Listing(reading, Licensee, 'licensee')
     .forOperator('licensee.id = ?')
     .search(`licensee.folded_name || ' ' || licensee.nit`, filter.search)
+    .whereId('licensee.id = ?', filter.licenseeId)
+    .whereId('licensee.id = (SELECT licensee_id FROM licenses WHERE id = ?)', filter.licenseId)
     .where('licensee.sector = ?', filter.sector).query;
 }

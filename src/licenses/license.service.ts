@@ -128,13 +128,17 @@ export async function updateLicense(
 const STATUS_TODAY = `CASE WHEN license.revoked_on IS NOT NULL THEN 'REVOKED' WHEN license.expires_on < :today THEN 'EXPIRED'
   WHEN license.suspended_on IS NOT NULL THEN 'SUSPENDED' ELSE 'IN_FORCE' END`;
 
-export function listLicenses(reading: Reading, filter: LicenseFilter): SelectQueryBuilder<License> {
+export function listLicenses(
+  reading: Reading,
+  filter: LicenseFilter & { licenseId?: Id },
+): SelectQueryBuilder<License> {
   return new Listing(reading, License, 'license')
     .forOperator()
     .search(
       `license.folded_number || ' ' || (SELECT folded_name FROM licensees WHERE id = license.licensee_id)`,
       filter.search,
     )
+    .whereId('license.id = ?', filter.licenseId)
     .whereId('license.licensee_id = ?', filter.licenseeId)
     .whereId('license.service_area_id = ?', filter.serviceAreaId)
     .where('license.service_area_id IN (SELECT id FROM service_areas WHERE department = ?)', filter.department)

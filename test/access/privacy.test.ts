@@ -124,6 +124,8 @@ beforeAll(async () => {
     StationInput: [licenseId, rival.licenseId].map((id) => stationInput(id)),
     StationChanges: [{}],
     LocationInput: [SANTA_CRUZ],
+    text: ['-17.783, -63.182'],
+    AntennaPatternFileInput: [{ text: '0 0' }],
     RequiredErpInput: [{ coverageType: 'A' }],
     PathFieldInput: [station, ceased].map((stationId) => ({ stationId, location: eastOf(SANTA_CRUZ, 5) })),
     ChannelRankingInput: [{ serviceAreaId }, { licenseId: rival.licenseId }].map((given) => ({

@@ -105,7 +105,7 @@ test("KMZ has a styled placemark for each, and a name's markup is text", async (
 
 test("an operator's exports hold nothing private of another's", async () => {
   const { portal } = rival;
-  for (const name of ['deadlines.csv', 'findings.csv'])
+  for (const name of ['deadlines.csv', 'findings.csv', 'licenses.csv', 'stations.csv'])
     expect(new Set((await rowsOf(name, portal)).map((row) => row.Licencia))).toEqual(new Set(['TV-2']));
   expect(await rowsOf('findings.csv?licenseId=1', portal)).toEqual([]);
   const features = await featuresOf('map.geojson', portal);
@@ -122,6 +122,35 @@ test('the command writes the same file, or none', async () => {
   expect((await run(['export', 'contours.geojson', '--out', file], registry.env)).code).toBe(0);
   expect(fs.readFileSync(file)).toEqual(await download('contours.geojson'));
   const failed = await run(['export', 'map.kmz', '--out', path.join(folder, 'no/such.kmz')], registry.env);
-  expect(failed).toMatchObject({ code: 1, stderr: expect.stringContaining('cannot be written (ENOENT)') });
+  expect(failed).toMatchObject({ code: 1, stderr: expect.stringMatching(/^Cannot write .*ENOENT/) });
   expect(fs.readdirSync(folder)).toEqual(['contornos.geojson']);
+});
+
+test('the records and the template import back over HTTP with no change, and a filter narrows every sheet', async () => {
+  const post = async (name: string) => {
+    const response = await registry.officer.fetch(`/imports/records?fileName=${name}`, {
+      method: 'POST',
+      body: await download(name),
+    });
+    return (await response.json()) as any;
+  };
+  expect(await post('records.xlsx')).toMatchObject({
+    problems: [],
+    changes: [],
+    counts: { station: { unchanged: 3 } },
+  });
+  expect((await post('template.xlsx')).changes).toEqual([]);
+  for (const name of ['licensees', 'licenses', 'stations'])
+    expect(await rowsOf(`${name}.csv?licenseId=2`)).toHaveLength(1);
+});
+
+test('a misspelt option is refused, and never passes for a real import', async () => {
+  const response = await registry.officer.fetch('/imports/records?fileName=a.csv&dryrun=true', {
+    method: 'POST',
+    body: 'NIT',
+  });
+  expect([response.status, ((await response.json()) as any).errors[0].extensions.problems[0].path]).toEqual([
+    400,
+    ['dryrun'],
+  ]);
 });

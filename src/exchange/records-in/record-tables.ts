@@ -13,6 +13,7 @@ import type { Station } from '../../stations/station';
 import type { StationFilter } from '../../stations/station.inputs';
 import { listStations } from '../../stations/station.service';
 import { inBatches } from '../out/batches';
+import type { ExportFilter } from '../out/lookups';
 import type { OutCell, OutTable } from '../out/table';
 import {
   type FieldName,
@@ -144,7 +145,7 @@ async function* foreignRows(reading: Reading, filter: StationFilter): AsyncGener
   for await (const batch of ownStations(reading, filter, 'station.license_id IS NULL')) yield* batch.map(rowOf);
 }
 
-export const licenseesTable = (reading: Reading, filter: LicenseeFilter = {}): OutTable =>
+export const licenseesTable = (reading: Reading, filter: LicenseeFilter & ExportFilter = {}): OutTable =>
   tableOf('Titulares', licenseeRows(reading, filter));
 
 export const licensesTable = (reading: Reading, filter: LicenseFilter = {}): OutTable =>
