@@ -29,6 +29,7 @@ export function plainCoordinates(text: string): string {
     .replace(/(\d) ?[dg] ?(\d+) ?m ?([\d.,]+) ?s(?= ?[NSEWO])/g, `$1°$2'$3"`)
     .replace(/(\d)o(?= ?\d+([.,]\d+)? ?')/g, '$1°');
   return fold(marked)
+    .replace(/^[+-]?\d[.,]\d+e[+-]\d\d$/, (scientific) => String(Number(scientific.replace(',', '.'))))
     .replace(/\b(latitude?|longitude?|lat|long?|lng)\b\.? ?[:=]?/g, ' ')
     .replace(/grados?|degrees?|deg|(?<=\d)d(?![a-z])/g, '°')
     .replace(/minutos?|minutes?|min|(?<=\d)m(?![a-z])/g, "'")

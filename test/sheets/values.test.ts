@@ -80,6 +80,10 @@ test.each(['17,63', '-17.5', '17°61′ S 63° O', '17 S 63 S', '-17 N 63 W', '1
   (text) => expect(() => readLocation(text)).toThrow(/is not/),
 );
 
+test('an angle may be in scientific notation', () => {
+  expect(readAngle('-1,96025E+01', 'latitude').degrees).toBe(-19.6025);
+});
+
 test('an unsigned pair stays as it is unless south and west put it in Bolivia', () => {
   expect(readLocation('48.85 2.35')).toEqual(near(48.85, 2.35));
 });
