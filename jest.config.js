@@ -1,5 +1,16 @@
 // Packages that ship only as ES modules, which jest cannot require.
-const ES_MODULE_PACKAGES = ['clipper2-ts', 'quick-lru'];
+const ES_MODULE_PACKAGES = [
+  'clipper2-ts',
+  'quick-lru',
+  '@noble/ciphers',
+  '@noble/hashes',
+  'fontkit',
+  'brotli',
+  'dfa',
+  'unicode-properties',
+  'unicode-trie',
+  'linebreak',
+];
 
 const swcOptions = {
   jsc: {

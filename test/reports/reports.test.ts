@@ -228,11 +228,11 @@ test('a study that is behind never passes for current', () =>
     expect((await download(portal, 'license', licenseId)).pages[1]).toContain('RESULTADOS NO ACTUALIZADOS');
 
     const neighborId = await newStation(behind.officer, await newLicense(behind.officer, { channel: 31 }));
+    await behind.addWorker();
+    await behind.idle();
     await behind.sql(`UPDATE stations SET study_status = 'FAILED', study_failure = 'bad tile' WHERE id = $1`, [
       neighborId,
     ]);
-    await behind.addWorker();
-    await behind.idle();
     expect(await download(behind.officer, 'station', neighborId)).toMatchObject({
       status: 409,
       text: expect.stringContaining('bad tile'),

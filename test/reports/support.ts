@@ -1,9 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import type { Client } from '../support/client';
 
-// The real pdfkit, loaded by Node itself: it requires ES modules, which jest cannot.
-jest.mock('pdfkit', () => process.getBuiltinModule('node:module').createRequire(__filename)('pdfkit'));
-
 /** Each page's lines, read back from the PDF's own bytes through its fonts' maps to Unicode. */
 export function pagesOf(pdf: Buffer): string[][] {
   const source = pdf.toString('latin1');
