@@ -4,7 +4,7 @@ import { useRegistry } from '../support/registry';
 import { ANALOG, CHECK, newNeighbor, RANKING, withMountains } from './support';
 
 const registry = useRegistry(withMountains);
-const PREVIEW = `query ($input: StationInput!) { previewStation(input: $input) { interference ${CHECK} findings { rule value } } }`;
+const PREVIEW = `query ($input: StationInput!) { previewStation(input: $input) { interference ${CHECK} findings { rule severity value } } }`;
 const SITE = { location: EL_ALTO, antennaHeightM: 40, power: { erpDbk: 5 } };
 
 let serviceAreaId: string;
@@ -84,12 +84,14 @@ test('a licence that would move is not its own neighbour', async () => {
 test('without a power, each channel is tried at the most that Art. 8 allows', async () => {
   const { erpDbk, isBoundaryFieldKept } = on(await rank({ power: null }), 45);
   expect(isBoundaryFieldKept).toBe(true);
-  expect((await preview(45, { power: { erpDbk } })).findings).toEqual([]);
+  const assessedAt = async (power: object) =>
+    (await preview(45, { power })).findings.filter(({ severity }) => severity !== 'NOT_ASSESSED');
+  expect(await assessedAt({ erpDbk })).toEqual([]);
   const power = { erpDbk: erpDbk + 0.2 };
   const louder = on(await rank({ power }), 45);
   expect(louder.isBoundaryFieldKept).toBe(false);
-  expect((await preview(45, { power })).findings).toEqual([
-    { rule: 'BOUNDARY_FIELD', value: louder.boundaryFieldDbuVm },
+  expect(await assessedAt(power)).toEqual([
+    { rule: 'BOUNDARY_FIELD', severity: 'VIOLATION', value: louder.boundaryFieldDbuVm },
   ]);
 });
 
