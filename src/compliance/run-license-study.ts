@@ -3,7 +3,7 @@ import { emit, EventType } from '../events/event';
 import { SYSTEM } from '../platform/actor';
 import type { JobRequest } from '../platform/outbox';
 import type { Runtime, Transaction } from '../platform/runtime';
-import { ComputationError } from '../platform/threads';
+import { reasonOf } from '../platform/threads';
 import { isSameValue } from '../records/save';
 import { StudyStatus } from '../stations/station';
 import { readBasis } from '../studies/basis';
@@ -12,11 +12,6 @@ import { replaceLicenseFindings } from '../studies/store-findings';
 import { compareFindings, type FurtherCheck } from '../studies/verify';
 import { type Assessment, assessLicense, readLicenseRecords } from './assess-license';
 import { LICENSE_STUDIES, LicenseStudy } from './license-study';
-
-function reasonOf(error: unknown): string {
-  if (error instanceof ComputationError) return error.message;
-  throw error;
-}
 
 async function store(
   tx: Transaction,

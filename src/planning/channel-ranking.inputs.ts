@@ -10,7 +10,7 @@ import { findReferenced, type Id } from '../records/find';
 import { checkBolivianSite } from '../records/site';
 import { SERVICE_AREA } from '../service-areas/service-area';
 import { listServiceAreas } from '../service-areas/service-area.service';
-import { checkPattern, checkPower } from '../stations/check-radiation';
+import { ANTENNA_HEIGHT_M, AZIMUTH_DEG, checkPattern, checkPower } from '../stations/check-radiation';
 import { PatternPointInput, PowerInput } from '../stations/station.inputs';
 import { InterferenceDirection } from '../studies/interference';
 
@@ -76,11 +76,9 @@ export async function checkRankingInput(
   const boundary = areaId === undefined ? undefined : await findBoundary(reading, areaId, problems.at(form!));
   const antenna = {
     site: checkBolivianSite(input.location, problems.at('location')),
-    antennaHeightM: problems.at('antennaHeightM').number(input.antennaHeightM, { min: 1, max: 1000, unit: 'm' }),
+    antennaHeightM: problems.at('antennaHeightM').number(input.antennaHeightM, ANTENNA_HEIGHT_M),
     pattern: checkPattern(input.pattern, problems.at('pattern')),
-    patternRotationDeg: problems
-      .at('patternRotationDeg')
-      .number(input.patternRotationDeg ?? 0, { min: 0, max: 360, unit: '°' }),
+    patternRotationDeg: problems.at('patternRotationDeg').number(input.patternRotationDeg ?? 0, AZIMUTH_DEG),
   };
   const erpDbk = input.power ? checkPower(input.power, problems.at('power')).erpDbk : null;
   problems.throwIfAny();

@@ -1,10 +1,11 @@
 // Powers are offered in steps of 0.01 dB, and always rounded toward the side that complies.
 import { round } from '../geo/location';
 import type { Parameters } from '../regulation/parameters';
+import { ERP_DBK } from '../stations/check-radiation';
 
 /** What a station can be recorded with. */
-export const LOWEST_ERP_DBK = -60;
-export const HIGHEST_ERP_DBK = 40;
+export const LOWEST_ERP_DBK = ERP_DBK.min;
+export const HIGHEST_ERP_DBK = ERP_DBK.max;
 
 const STEPS_PER_DB = 100;
 

@@ -6,6 +6,12 @@ import { builtModule } from './package';
 /** A computation that cannot succeed with its inputs, as when a terrain file is unreadable. */
 export class ComputationError extends Error {}
 
+/** For a `catch`: the reason why a computation failed. Any other error is thrown on. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof ComputationError) return error.message;
+  throw error;
+}
+
 /** Runs the engine off the event loop. Threads start on first use. */
 export class Threads {
   private pool?: Piscina;

@@ -7,7 +7,7 @@ import { SYSTEM } from '../platform/actor';
 import { RegistryError } from '../platform/errors';
 import type { JobRequest } from '../platform/outbox';
 import type { Runtime, Transaction } from '../platform/runtime';
-import { ComputationError } from '../platform/threads';
+import { reasonOf } from '../platform/threads';
 import { isSameValue } from '../records/save';
 import { StudyStatus } from '../stations/station';
 import { InterferenceDirection } from '../studies/interference';
@@ -44,18 +44,10 @@ async function storeStudy(tx: Transaction, registration: Registration, result: P
   );
 }
 
-/** The reason, when it cannot be computed. */
-function tryStudy(runtime: Runtime, registration: Registration): Promise<ProposalResult | string> {
-  return studyProposal(runtime, registration).catch((error: unknown) => {
-    if (error instanceof ComputationError) return error.message;
-    throw error;
-  });
-}
-
 export async function runRegistrationStudy(runtime: Runtime, request: JobRequest): Promise<void> {
   if (!(await REGISTRATION_STUDIES.isWanted(runtime.manager, request))) return;
   const registration = await runtime.manager.findOneByOrFail(Registration, { id: request.targetId });
-  const result = await tryStudy(runtime, registration);
+  const result = await studyProposal(runtime, registration).catch(reasonOf);
   await runtime.write(SYSTEM, async (tx) => {
     if (!(await REGISTRATION_STUDIES.isWanted(tx.manager, request))) return;
     if (typeof result !== 'string') return storeStudy(tx, registration, result);
@@ -80,7 +72,7 @@ export async function withCurrentStudy(
   registration: Registration,
 ): Promise<Registration> {
   if (registration.studyStatus === null || registration.studyStatus === StudyStatus.CURRENT) return registration;
-  const result = await tryStudy(runtime, registration);
+  const result = await studyProposal(runtime, registration).catch(reasonOf);
   if (typeof result === 'string') {
     throw new RegistryError('CONFLICT', {
       es: `No se puede calcular el estudio: ${result}`,

@@ -1,4 +1,4 @@
-// Checks on power and pattern. The ranges refuse only what no television station could be.
+// Checks on height, power and pattern. The ranges refuse only what no television station could be.
 import { round } from '../geo/location';
 import type { Problems, Range } from '../platform/problems';
 import type { PatternPoint } from '../propagation/antenna-pattern';
@@ -6,7 +6,9 @@ import { chainErpDbk, kilowattsToDbk } from '../regulation/power';
 import type { StationFacts } from './station-facts';
 import type { PowerInput } from './station.inputs';
 
-const ERP_DBK: Range = { min: -60, max: 40, unit: 'dBk' };
+export const ANTENNA_HEIGHT_M: Range = { min: 1, max: 1000, unit: 'm' };
+export const AZIMUTH_DEG: Range = { min: 0, max: 360, unit: '°' };
+export const ERP_DBK: Range = { min: -60, max: 40, unit: 'dBk' };
 const ERP_KW: Range = { min: 0.000001, max: 10_000, unit: 'kW' };
 const POWER_W: Range = { min: 0.001, max: 500_000, unit: 'W' };
 const GAIN_DBD: Range = { min: -20, max: 30, unit: 'dBd' };
@@ -46,7 +48,7 @@ export function checkPattern(
   if (!given?.length || !problems.hasAtMost(given, MAX_PATTERN_POINTS)) return null;
   const attenuationsDb = new Map<number, number>();
   given.forEach((point, index) => {
-    const degrees = problems.at(index, 'azimuthDeg').number(point.azimuthDeg, { min: 0, max: 360, unit: '°' });
+    const degrees = problems.at(index, 'azimuthDeg').number(point.azimuthDeg, AZIMUTH_DEG);
     const attenuationDb = problems
       .at(index, 'attenuationDb')
       .number(point.attenuationDb, { min: 0, max: 100, unit: 'dB' });

@@ -7,7 +7,7 @@ import { findReferenced, type Id } from '../records/find';
 import { checkBolivianSite, checkSouthAmericanSite } from '../records/site';
 import type { CalendarDate } from '../regulation/calendar';
 import { checkDeclarations } from './check-declarations';
-import { checkPattern, checkPower } from './check-radiation';
+import { ANTENNA_HEIGHT_M, AZIMUTH_DEG, checkPattern, checkPower } from './check-radiation';
 import { Station, STATION } from './station';
 import { Country, type StationFacts, StationRole, StationStatus } from './station-facts';
 import type { StationChanges, StationInput } from './station.inputs';
@@ -67,14 +67,12 @@ export function checkFacts(
     declaredElevationM: problems
       .at('declaredElevationM')
       .optionalNumber(given.declaredElevationM, { min: 0, max: 7000, unit: 'm' }),
-    antennaHeightM: problems.at('antennaHeightM').number(given.antennaHeightM, { min: 1, max: 1000, unit: 'm' }),
+    antennaHeightM: problems.at('antennaHeightM').number(given.antennaHeightM, ANTENNA_HEIGHT_M),
     ...checkPower(given.power, problems.at('power')),
     polarization: given.polarization ?? null,
     tiltDeg: problems.at('tiltDeg').optionalNumber(given.tiltDeg, { min: -45, max: 45, unit: '°' }),
     pattern: checkPattern(given.pattern, problems.at('pattern')),
-    patternRotationDeg: problems
-      .at('patternRotationDeg')
-      .number(given.patternRotationDeg ?? 0, { min: 0, max: 360, unit: '°' }),
+    patternRotationDeg: problems.at('patternRotationDeg').number(given.patternRotationDeg ?? 0, AZIMUTH_DEG),
     ...checkDates(given, today, problems),
     ...checkDeclarations(given, problems),
   };
