@@ -1,10 +1,10 @@
+import { TERM_STATUSES } from '../language/vocabulary';
 import type { Deadline } from '../obligations/obligation';
 import type { CalendarDate } from '../regulation/calendar';
 import { DUTIES, ObligationStatus, termStatus } from '../regulation/obligations';
 import { type Block, note, paragraph, type Row, type Section, subheading, table, textColumn } from './content';
 import { day, figure } from './format';
 import type { LicenseCase } from './license-case';
-import { TERM_STATUSES } from './words';
 
 const TERM_COLUMNS = [
   textColumn('Vencimiento', 7),
@@ -16,7 +16,7 @@ const TERM_COLUMNS = [
 function termRow(leading: string[], term: Deadline, today: CalendarDate): Row {
   const status = termStatus(term, today);
   return {
-    cells: [...leading, day(term.dueOn), day(term.lastDayOn), day(term.fulfilledOn), TERM_STATUSES[status]],
+    cells: [...leading, day(term.dueOn), day(term.lastDayOn), day(term.fulfilledOn), TERM_STATUSES[status].es],
     isStressed: status === ObligationStatus.OVERDUE,
   };
 }

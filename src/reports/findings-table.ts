@@ -1,3 +1,4 @@
+import { VERDICTS } from '../language/vocabulary';
 import { ARTICLES } from '../regulation/articles';
 import { Severity } from '../regulation/rules/rule';
 import type { Finding, StoredFinding } from '../studies/finding';
@@ -5,7 +6,6 @@ import type { Waiver } from '../studies/waiver';
 import { type Block, type Row, table, textColumn } from './content';
 import { instant, place } from './format';
 import { nameOf, type PublicStations } from './sources';
-import { VERDICTS } from './words';
 
 /** A filing's findings are not stored, and have no id. */
 export type AnyFinding = Finding & Partial<StoredFinding>;
@@ -44,7 +44,7 @@ export function findingsTable(
         cells: [
           article === null ? 'Método' : `Art. ${article}. ${ARTICLES[article - 1].title.es}`,
           ...(ownerOf ? [ownerOf(finding)] : []),
-          VERDICTS[severity] + (waiver ? ' (con dispensa)' : ''),
+          VERDICTS[severity].es + (waiver ? ' (con dispensa)' : ''),
           details.filter(Boolean).join(' '),
         ],
         isStressed: severity === Severity.VIOLATION && !waiver,

@@ -1,11 +1,11 @@
 import { pathBetween } from '../geo/geodesy';
+import { DIRECTIONS, RELATIONS, TECHNOLOGIES } from '../language/vocabulary';
 import { isProtected } from '../regulation/protection';
 import type { CheckFacts, InterferenceCheck } from '../studies/interference';
 import { type Block, note, numberColumn, paragraph, type Section, subheading, table, textColumn } from './content';
 import { figure, fixed, margin, place } from './format';
 import { nameOf } from './sources';
 import type { FiledCase, TechnicalCase } from './technical-case';
-import { DIRECTIONS, RELATIONS, TECHNOLOGIES } from './words';
 
 export const CHECK_COLUMNS = [
   textColumn('Relación de canales', 5.5),
@@ -15,7 +15,7 @@ export const CHECK_COLUMNS = [
 ];
 
 export function checkCells({ relation, protectionRatioDb, marginDb, worstPoint }: CheckFacts): string[] {
-  return [RELATIONS[relation], figure(protectionRatioDb), margin(marginDb), place(worstPoint)];
+  return [RELATIONS[relation].es, figure(protectionRatioDb), margin(marginDb), place(worstPoint)];
 }
 
 export const pointLabel = (checkIndex: number): string => `P${checkIndex + 1}`;
@@ -42,7 +42,7 @@ function neighborBlocks(technical: TechnicalCase): Block[] {
     const { name, origin, channel, technology, erpDbk, location } = technical.neighbors.get(id)!;
     const { distanceKm, azimuthDeg } = pathBetween(technical.station.location, location);
     const path = [fixed(distanceKm, 1), `${Math.round(azimuthDeg) % 360}°`];
-    return { cells: [label, name, origin, String(channel), TECHNOLOGIES[technology], fixed(erpDbk, 2), ...path] };
+    return { cells: [label, name, origin, String(channel), TECHNOLOGIES[technology].es, fixed(erpDbk, 2), ...path] };
   });
   const columns = [
     textColumn('Ref.', 3),
@@ -63,7 +63,7 @@ function pendingBlocks({ pendingConflicts }: FiledCase): Block[] {
     table(
       [textColumn('Trámite', 7), textColumn('Sentido', 5), ...CHECK_COLUMNS],
       pendingConflicts.map((conflict) => ({
-        cells: [conflict.filingNumber ?? '', DIRECTIONS[conflict.direction], ...checkCells(conflict)],
+        cells: [conflict.filingNumber ?? '', DIRECTIONS[conflict.direction].es, ...checkCells(conflict)],
       })),
       'Ninguno entre las solicitudes que puede consultar quien pidió este informe.',
     ),
@@ -85,7 +85,7 @@ export function interferenceSection(technical: TechnicalCase): Section {
       neighbors.has(check.neighborId)
         ? `${labels.get(check.neighborId)} ${neighbors.get(check.neighborId)!.name}`
         : nameOf(neighbors, check.neighborId),
-      DIRECTIONS[check.direction],
+      DIRECTIONS[check.direction].es,
       ...checkCells(check),
       resultOf(check, technical),
     ],

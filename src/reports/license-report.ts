@@ -1,4 +1,5 @@
 import { Verdict } from '../compliance/report';
+import { FORMATS, ROLES, STATION_STATUSES, STUDY_STATUSES, VERDICTS } from '../language/vocabulary';
 import { LicenseKind } from '../licenses/license';
 import { dateInBolivia } from '../regulation/calendar';
 import { facts, note, numberColumn, paragraph, type Report, type Section, table, textColumn } from './content';
@@ -10,7 +11,6 @@ import { CHECK_COLUMNS, checkCells } from './interference-section';
 import type { LicenseCase } from './license-case';
 import { departures, PROGRAM, REGULATION } from './method-section';
 import { nameOf } from './sources';
-import { FORMATS, ROLES, STATION_STATUSES, STUDY_STATUSES, VERDICTS } from './words';
 
 function summarySection({ compliance }: LicenseCase): Section {
   const articlesWith = (wanted: Verdict): string | null => {
@@ -21,7 +21,10 @@ function summarySection({ compliance }: LicenseCase): Section {
     title: 'Resumen',
     blocks: [
       facts(
-        ...Object.values(Verdict).map((verdict): [string, string | null] => [VERDICTS[verdict], articlesWith(verdict)]),
+        ...Object.values(Verdict).map((verdict): [string, string | null] => [
+          VERDICTS[verdict].es,
+          articlesWith(verdict),
+        ]),
       ),
     ],
   };
@@ -34,7 +37,7 @@ function articlesSection({ compliance }: LicenseCase): Section {
       table(
         [numberColumn('Art.', 1), textColumn('Materia', 8), textColumn('Resultado', 3), numberColumn('Hallazgos', 2)],
         compliance.articles.map(({ article, title, verdict, findings, conflicts }) => ({
-          cells: [String(article), title, VERDICTS[verdict], String(findings.length + conflicts.length || NONE)],
+          cells: [String(article), title, VERDICTS[verdict].es, String(findings.length + conflicts.length || NONE)],
           isStressed: verdict === Verdict.VIOLATION || verdict === Verdict.INTERFERENCE,
         })),
       ),
@@ -58,12 +61,12 @@ function networkSections({ stations, conflicts, named }: LicenseCase): Section[]
   const stationRows = stations.map(({ name, role, status, location, antennaHeightM, erpDbk, studyStatus }) => ({
     cells: [
       name,
-      ROLES[role],
-      STATION_STATUSES[status],
+      ROLES[role].es,
+      STATION_STATUSES[status].es,
       place(location),
       fixed(antennaHeightM, 1),
       fixed(erpDbk, 2),
-      STUDY_STATUSES[studyStatus],
+      STUDY_STATUSES[studyStatus].es,
     ],
   }));
   const conflictRows = conflicts.map((conflict) => ({
@@ -100,7 +103,7 @@ function multiplexSection({ planningModel, services }: LicenseCase): Section {
         services.map(({ name, format, bitRateMbps, layer, providerLicenseId }) => ({
           cells: [
             name,
-            FORMATS[format],
+            FORMATS[format].es,
             measure(bitRateMbps, 'Mbit/s'),
             layer ?? UNDECLARED,
             providerLicenseId === null ? 'Operador' : 'Proveedor',
@@ -119,7 +122,7 @@ function basisSection({ license, study, parameters, parameterVersion }: LicenseC
     blocks: [
       facts(
         ['Norma', REGULATION],
-        ['Estudio de la licencia', STUDY_STATUSES[study.studyStatus] + computed],
+        ['Estudio de la licencia', STUDY_STATUSES[study.studyStatus].es + computed],
         [
           'Versiones',
           `Revisión ${license.revision} de la licencia; parámetros ${parameterVersion}; informe de ${PROGRAM}`,

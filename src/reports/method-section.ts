@@ -1,10 +1,10 @@
+import { TERRAINS } from '../language/vocabulary';
 import { VERSION } from '../platform/package';
 import { type Figure, FIGURES, valueOf } from '../regulation/figures';
 import { PARAMETERS, type Parameters } from '../regulation/parameters';
 import { type Block, facts, numberColumn, paragraph, type Section, subheading, table, textColumn } from './content';
 import { figure, instant, NONE } from './format';
 import type { TechnicalCase } from './technical-case';
-import { TERRAINS } from './words';
 
 export const REGULATION = 'Resolución ATT-DJ-RAR-TL LP 584/2017 y su anexo';
 export const PROGRAM = `tdt-registry ${VERSION}`;
@@ -60,7 +60,7 @@ export function methodSection({ study, studyName, computedAt }: TechnicalCase): 
         ['Norma', REGULATION],
         ['Estudio', `${studyName}; calculado el ${instant(computedAt)}`],
         ['Versiones', `Método ${study.methodVersion}; parámetros ${study.parameterVersion}; informe de ${PROGRAM}`],
-        ['Terreno', TERRAINS[study.terrain]],
+        ['Terreno', TERRAINS[study.terrain].es],
       ),
       table(
         [textColumn('Archivo de terreno', 14), numberColumn('Celda', 4), textColumn('SHA-256', 33)],

@@ -1,3 +1,4 @@
+import { CODINGS, MASKS, POLARIZATIONS, TECHNOLOGIES } from '../language/vocabulary';
 import { carrierMhz, Technology } from '../regulation/channels';
 import { dbkToKilowatts } from '../regulation/power';
 import { guardIntervalUs, LAYER_NAMES, layerCapacityMbps, type Transmission } from '../regulation/transmission';
@@ -5,7 +6,6 @@ import { type StationFacts, StationRole } from '../stations/station-facts';
 import { type Block, type Fact, facts, type Section, subheading } from './content';
 import { declared, figure, fixed, measure, place, UNDECLARED, yesNo } from './format';
 import type { TechnicalCase } from './technical-case';
-import { CODINGS, MASKS, POLARIZATIONS, TECHNOLOGIES } from './words';
 
 function signalFacts(transmission: Transmission | null): Fact[] {
   if (!transmission) return [['Modo, intervalo de guarda y capas', UNDECLARED]];
@@ -23,7 +23,7 @@ function signalFacts(transmission: Transmission | null): Fact[] {
 const listed = (...items: Fact[]): string => items.map(([name, value]) => `${name}: ${value}`).join('; ');
 
 function mainStationFacts({ coding, monitoring, multiplexer, isTechnicalStudyOnFile }: StationFacts): Fact[] {
-  const codec = (value: keyof typeof CODINGS | null): string => declared(value, (given) => CODINGS[given]);
+  const codec = (value: keyof typeof CODINGS | null): string => declared(value, (given) => CODINGS[given].es);
   return [
     [
       'Codificación',
@@ -60,7 +60,7 @@ function declarationBlocks(station: StationFacts): Block[] {
       ...signalFacts(station.transmission),
       ['Retardo en la red de frecuencia única', measure(station.sfnDelayUs, 'µs')],
       ['Desvío de frecuencia', measure(station.frequencyDeviationHz, 'Hz')],
-      ['Máscara de emisión', declared(station.emissionMask, (mask) => MASKS[mask])],
+      ['Máscara de emisión', declared(station.emissionMask, (mask) => MASKS[mask].es)],
       [
         'Transmisor auxiliar',
         declared(station.auxiliaryTransmitter, ({ isInstalled, powerW }) =>
@@ -85,7 +85,7 @@ export function parametersSection({ station, study, holding }: TechnicalCase): S
     blocks: [
       facts(
         ['Canal y frecuencia', `${channel}; ${figure(carrierMhz(channel, technology))} MHz`],
-        ['Tecnología', TECHNOLOGIES[technology]],
+        ['Tecnología', TECHNOLOGIES[technology].es],
         [
           'Coordenadas (WGS 84)',
           `${place(location)} (${fixed(location.latitude, 6)}; ${fixed(location.longitude, 6)})`,
@@ -98,7 +98,7 @@ export function parametersSection({ station, study, holding }: TechnicalCase): S
         ['Potencia del transmisor', measure(transmitter?.powerW, 'W')],
         ['Ganancia de la antena', measure(transmitter?.antennaGainDbd, 'dBd')],
         ['Pérdidas', measure(transmitter?.lossesDb, 'dB')],
-        ['Polarización', declared(station.polarization, (given) => POLARIZATIONS[given])],
+        ['Polarización', declared(station.polarization, (given) => POLARIZATIONS[given].es)],
         ['Inclinación del haz', measure(station.tiltDeg, '°')],
       ),
       ...(holding && technology === Technology.DIGITAL ? declarationBlocks(station) : []),

@@ -1,6 +1,7 @@
 // Reads a filed station and its own stored study.
 import { Any } from 'typeorm';
 import type { Text } from '../language/text';
+import { FILING_KINDS, FILING_STATUSES } from '../language/vocabulary';
 import { LICENSE, LIVE_STATUSES, statusOn } from '../licenses/license';
 import { seesPrivate } from '../platform/actor';
 import { RegistryError } from '../platform/errors';
@@ -18,7 +19,6 @@ import type { Report } from './content';
 import { instant } from './format';
 import { readHolding } from './sources';
 import { readNeighbors, refuseIfBehind, type TechnicalCase } from './technical-case';
-import { FILING_KINDS, FILING_STATUSES } from './words';
 
 const MISSING: Text = {
   es: 'La solicitud no tiene un estudio de su última versión: es un borrador, o se cerró antes de estudiarla.',
@@ -39,7 +39,7 @@ async function caveatOf({ manager }: Reading, registration: Registration): Promi
   return {
     stamp: 'ESTUDIO HISTÓRICO',
     text:
-      `La solicitud fue ${FILING_STATUSES[status].toLowerCase()} el ${instant(decidedAt)}. Su estudio es el último ` +
+      `La solicitud fue ${FILING_STATUSES[status].es.toLowerCase()} el ${instant(decidedAt)}. Su estudio es el último ` +
       'que se calculó hasta entonces y ya no se actualiza. La licencia, el área de servicio y las estaciones vecinas ' +
       'se muestran como están hoy.',
   };
@@ -64,7 +64,7 @@ export async function readRegistrationCase(reading: Reading, givenId: Id): Promi
   const { id, kind, studyId, proposedStation } = registration;
   if (!proposedStation) {
     new Problems(['id']).fail({
-      es: `solo las solicitudes sobre una estación tienen informe técnico, y esta es de ${FILING_KINDS[kind].toLowerCase()}`,
+      es: `solo las solicitudes sobre una estación tienen informe técnico, y esta es de ${FILING_KINDS[kind].es.toLowerCase()}`,
       en: `only a filing about a station has a technical report, and this one is of kind ${kind}`,
     });
   }

@@ -1,6 +1,7 @@
 // What both kinds of report read.
 import { Any } from 'typeorm';
 import type { Location } from '../geo/location';
+import { COUNTRIES } from '../language/vocabulary';
 import { Licensee } from '../licensees/licensee';
 import { License } from '../licenses/license';
 import type { Reading } from '../platform/runtime';
@@ -8,7 +9,6 @@ import { ServiceArea } from '../service-areas/service-area';
 import { type Station, StudyStatus } from '../stations/station';
 import { listStations } from '../stations/station.service';
 import { Study } from '../studies/study';
-import { COUNTRIES } from './words';
 
 export interface Holding {
   license: License;
@@ -49,7 +49,7 @@ export async function readPublicStations(reading: Reading, ids: (number | null)[
   return new Map(
     stations.map(({ id, name, channel, technology, erpDbk, location, licenseId, country, studyId, studyStatus }) => {
       const isCurrent = studyStatus === StudyStatus.CURRENT;
-      const origin = licenses.find((license) => license.id === licenseId)?.number ?? COUNTRIES[country];
+      const origin = licenses.find((license) => license.id === licenseId)?.number ?? COUNTRIES[country].es;
       const protectedContour = isCurrent
         ? (studies.find((study) => study.id === studyId)?.protectedContour ?? null)
         : null;

@@ -1,3 +1,4 @@
+import { COUNTRIES, FILING_KINDS, FILING_STATUSES, ROLES, STATION_STATUSES, TERRAINS } from '../language/vocabulary';
 import { TerrainBasis } from '../propagation/ground';
 import { objectionsTo } from '../registrations/study-registration';
 import { type CalendarDate, dateInBolivia } from '../regulation/calendar';
@@ -24,7 +25,6 @@ import { interferenceSection } from './interference-section';
 import { methodSection } from './method-section';
 import { parametersSection } from './parameters-section';
 import type { FiledCase, TechnicalCase } from './technical-case';
-import { COUNTRIES, FILING_KINDS, FILING_STATUSES, ROLES, STATION_STATUSES, TERRAINS } from './words';
 
 const findingsOf = ({ study, filing }: TechnicalCase): AnyFinding[] => [
   ...study.findings,
@@ -44,19 +44,19 @@ function identitySection({ station, holding, filing }: TechnicalCase, today: Cal
     title: 'Identificación',
     blocks: [
       facts(
-        ['Trámite', filed && `${filed.filingNumber}; ${FILING_KINDS[filed.kind].toLowerCase()}`],
-        ['Estado de la solicitud', filed && FILING_STATUSES[filed.status]],
+        ['Trámite', filed && `${filed.filingNumber}; ${FILING_KINDS[filed.kind].es.toLowerCase()}`],
+        ['Estado de la solicitud', filed && FILING_STATUSES[filed.status].es],
         ['Recepción', filed?.receivedAt && instant(filed.receivedAt)],
         ['Nota del solicitante', filed?.remarks],
         ['Observaciones de la ATT', filed?.observations],
         ['Cierre del trámite', decision],
         ['Motivo', filed?.decisionReason],
         ['Estación', station.name],
-        ['Función', ROLES[station.role]],
-        [filed ? 'Estado propuesto' : 'Estado', STATION_STATUSES[station.status]],
+        ['Función', ROLES[station.role].es],
+        [filed ? 'Estado propuesto' : 'Estado', STATION_STATUSES[station.status].es],
         ['Inicio de operaciones', station.operationsStartedOn && day(station.operationsStartedOn)],
         ['Cese', station.ceasedOn && day(station.ceasedOn)],
-        ['País', holding ? null : `${COUNTRIES[station.country]} (sin licencia boliviana)`],
+        ['País', holding ? null : `${COUNTRIES[station.country].es} (sin licencia boliviana)`],
         ['Referencia en su país', station.foreignReference],
         ...(holding ? holdingFacts(holding, today) : []),
       ),
@@ -82,7 +82,7 @@ function summarySection(technical: TechnicalCase): Section {
   const isObjected = filing && objectionsTo({ ...filing.result, pendingConflicts: [] }).length > 0;
   const terrain: Block = {
     type: 'notice',
-    text: `Terreno incompleto. ${TERRAINS[study.terrain]}. Con el terreno real, los resultados pueden cambiar mucho.`,
+    text: `Terreno incompleto. ${TERRAINS[study.terrain].es}. Con el terreno real, los resultados pueden cambiar mucho.`,
   };
   return {
     title: 'Resumen',

@@ -1,12 +1,11 @@
 // Deadlines, findings and interference as tables, in Spanish.
 import { Any } from 'typeorm';
 import { LicenseStudy } from '../../compliance/license-study';
+import { RELATIONS, VERDICTS } from '../../language/vocabulary';
 import { listObligations } from '../../obligations/obligation.service';
 import type { Reading } from '../../platform/runtime';
-import type { ChannelRelation } from '../../regulation/channels';
 import { DUTIES, type ObligationStatus, termStatus } from '../../regulation/obligations';
 import { isProtected } from '../../regulation/protection';
-import type { Severity } from '../../regulation/rules/rule';
 import { Station, StudyStatus } from '../../stations/station';
 import { listCases } from '../../studies/list-cases';
 import { listFindings } from '../../studies/list-findings';
@@ -21,16 +20,6 @@ const STATUSES: Record<ObligationStatus, string> = {
   FULFILLED: 'Cumplida',
   FULFILLED_LATE: 'Cumplida fuera de plazo',
   CANCELLED: 'Sin efecto',
-};
-const SEVERITIES: Record<Severity, string> = {
-  VIOLATION: 'Incumplimiento',
-  WARNING: 'Advertencia',
-  NOT_ASSESSED: 'No evaluado',
-};
-const RELATIONS: Record<ChannelRelation, string> = {
-  CO_CHANNEL: 'Co-canal',
-  LOWER_ADJACENT: 'Adyacente inferior',
-  UPPER_ADJACENT: 'Adyacente superior',
 };
 
 const dateCell = (date: string | null): OutCell => (date === null ? null : { date });
@@ -97,7 +86,7 @@ export function findingsTable(reading: Reading, filter: ExportFilter): OutTable 
           station?.name ?? null,
           article,
           rule,
-          SEVERITIES[severity],
+          VERDICTS[severity].es,
           message.es,
           value,
           limit,
@@ -137,7 +126,7 @@ export function interferenceTable(reading: Reading, filter: ExportFilter): OutTa
         yield [
           ...both.flatMap(({ name, licenseNumber, country, channel }) => [name, licenseNumber, country, channel]),
           ...[
-            RELATIONS[relation],
+            RELATIONS[relation].es,
             protectionRatioDb,
             marginDb,
             isProtected(marginDb),

@@ -1,0 +1,183 @@
+// What the values of the API's enums are called, in the console, the reports and the exports alike.
+import type { Text } from './text';
+
+const word = (es: string, en = es): Text => ({ es, en });
+
+export const ROLES = {
+  MAIN: word('Principal', 'Main'),
+  REPEATER: word('Repetidora', 'Repeater'),
+  GAP_FILLER: word('Gap-filler'),
+};
+
+export const STATION_STATUSES = {
+  AUTHORIZED: word('Autorizada', 'Authorized'),
+  OPERATING: word('En operación', 'Operating'),
+  CEASED: word('Cesada', 'Ceased'),
+};
+
+export const STUDY_STATUSES = {
+  PENDING: word('Pendiente', 'Pending'),
+  CURRENT: word('Al día', 'Current'),
+  FAILED: word('Fallido', 'Failed'),
+};
+
+export const COUNTRIES = {
+  BO: word('Bolivia'),
+  AR: word('Argentina'),
+  BR: word('Brasil', 'Brazil'),
+  CL: word('Chile'),
+  PE: word('Perú', 'Peru'),
+  PY: word('Paraguay'),
+  UY: word('Uruguay'),
+};
+
+export const TECHNOLOGIES = {
+  DIGITAL: word('Digital'),
+  ANALOG: word('Analógica', 'Analog'),
+};
+
+export const POLARIZATIONS = {
+  HORIZONTAL: word('Horizontal'),
+  VERTICAL: word('Vertical'),
+  CIRCULAR: word('Circular'),
+  ELLIPTICAL: word('Elíptica', 'Elliptical'),
+};
+
+export const MASKS = {
+  CRITICAL: word('Crítica', 'Critical'),
+  SUBCRITICAL: word('Subcrítica', 'Subcritical'),
+  NON_CRITICAL: word('No crítica', 'Non-critical'),
+};
+
+export const CODINGS = {
+  H264: word('H.264'),
+  H265: word('H.265'),
+  MPEG2: word('MPEG-2'),
+  AAC: word('AAC'),
+  AC3: word('AC-3'),
+  MPEG_AUDIO: word('MPEG Audio'),
+  GINGA: word('Ginga'),
+  OTHER: word('Otra', 'Other'),
+};
+
+export const RELATIONS = {
+  CO_CHANNEL: word('Co-canal', 'Co-channel'),
+  LOWER_ADJACENT: word('Adyacente inferior', 'Lower adjacent'),
+  UPPER_ADJACENT: word('Adyacente superior', 'Upper adjacent'),
+};
+
+export const DIRECTIONS = {
+  CAUSED: word('Causada', 'Caused'),
+  SUFFERED: word('Sufrida', 'Suffered'),
+};
+
+export const VERDICTS = {
+  VIOLATION: word('Incumplimiento', 'Violation'),
+  INTERFERENCE: word('Interferencia', 'Interference'),
+  WARNING: word('Advertencia', 'Warning'),
+  NOT_ASSESSED: word('No evaluado', 'Not assessed'),
+  NOT_YET_DUE: word('En plazo', 'Not yet due'),
+  WAIVED: word('Dispensado', 'Waived'),
+  COMPLIANT: word('Cumple', 'Compliant'),
+  NOT_APPLICABLE: word('No aplica', 'Not applicable'),
+};
+
+export const LICENSE_KINDS = {
+  DIGITAL_BROADCASTING: word(
+    'Radiodifusión televisiva digital terrestre',
+    'Digital terrestrial television broadcasting',
+  ),
+  ANALOG_BROADCASTING: word('Radiodifusión televisiva analógica', 'Analog television broadcasting'),
+  VALUE_ADDED: word('Servicio de valor agregado', 'Value-added service'),
+};
+
+export const LICENSE_STATUSES = {
+  IN_FORCE: word('Vigente', 'In force'),
+  SUSPENDED: word('Suspendida', 'Suspended'),
+  REVOKED: word('Revocada', 'Revoked'),
+  EXPIRED: word('Vencida', 'Expired'),
+};
+
+export const TERM_STATUSES = {
+  PENDING: word('Pendiente', 'Pending'),
+  OVERDUE: word('Plazo vencido', 'Overdue'),
+  FULFILLED: word('Cumplido', 'Fulfilled'),
+  FULFILLED_LATE: word('Cumplido fuera de plazo', 'Fulfilled late'),
+  CANCELLED: word('Sin efecto', 'Cancelled'),
+};
+
+export const FILING_KINDS = {
+  NEW_STATION: word('Estación nueva', 'New station'),
+  STATION_CHANGE: word('Modificación de estación', 'Change to a station'),
+  STATION_CESSATION: word('Cese de estación', 'Cessation of a station'),
+  SCHEDULE: word('Cronograma', 'Schedule'),
+  FULFILLMENT: word('Cumplimiento de una obligación', 'Fulfilment of an obligation'),
+  MULTIPLEX: word('Múltiplex', 'Multiplex'),
+};
+
+export const FILING_STATUSES = {
+  DRAFT: word('Borrador', 'Draft'),
+  SUBMITTED: word('Presentada', 'Submitted'),
+  OBSERVED: word('Observada', 'Observed'),
+  APPROVED: word('Aprobada', 'Approved'),
+  REJECTED: word('Rechazada', 'Rejected'),
+  WITHDRAWN: word('Retirada', 'Withdrawn'),
+};
+
+export const FORMATS = {
+  SD: word('SD'),
+  HD: word('HD'),
+  FULL_HD_INTERLACED: word('Full HD entrelazado', 'Full HD interlaced'),
+  FULL_HD_PROGRESSIVE: word('Full HD progresivo', 'Full HD progressive'),
+  ONE_SEG: word('One-Seg'),
+};
+
+export const TERRAINS = {
+  FULL: word('Completo en los 15 km que rodean el sitio', 'Complete for 15 km around the site'),
+  PARTIAL: word(
+    'Parcial: donde faltan datos se mantuvo la última cota conocida',
+    'Partial: where data is missing, the last known height was held',
+  ),
+  LEVEL_GROUND: word('Sin datos en el sitio: se supuso terreno plano', 'None at the site: level ground was assumed'),
+};
+
+export const DEPARTMENTS = {
+  BENI: word('Beni'),
+  CHUQUISACA: word('Chuquisaca'),
+  COCHABAMBA: word('Cochabamba'),
+  LA_PAZ: word('La Paz'),
+  ORURO: word('Oruro'),
+  PANDO: word('Pando'),
+  POTOSI: word('Potosí'),
+  SANTA_CRUZ: word('Santa Cruz'),
+  TARIJA: word('Tarija'),
+};
+
+export const SECTORS = {
+  STATE: word('Estatal', 'State'),
+  COMMERCIAL: word('Comercial', 'Commercial'),
+  COMMUNITY: word('Social comunitario', 'Community'),
+  INDIGENOUS: word('Indígena originario campesino', 'Indigenous'),
+};
+
+export const DOCUMENT_KINDS = {
+  TECHNICAL_STUDY: word('Estudio técnico', 'Technical study'),
+  DATA_SHEET: word('Hoja de datos', 'Data sheet'),
+  EVIDENCE: word('Respaldo', 'Evidence'),
+  OTHER: word('Otro', 'Other'),
+};
+
+export const OBLIGATION_KINDS = {
+  COVERAGE: word('Cobertura', 'Coverage'),
+  EPG: word('Guía de programación (EPG)', 'Programme guide (EPG)'),
+  EWBS: word('Alerta de emergencia (EWBS)', 'Emergency warning (EWBS)'),
+  GINGA: word('Interactividad (Ginga)', 'Interactivity (Ginga)'),
+  ONE_SEG: word('One-Seg'),
+};
+
+export const USER_ROLES = {
+  READER: word('Consulta', 'Reader'),
+  OFFICER: word('Funcionario de la ATT', 'ATT officer'),
+  ADMIN: word('Administración', 'Administrator'),
+  OPERATOR: word('Operador', 'Operator'),
+};
