@@ -2,6 +2,7 @@ const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
 const { createTypeScriptImportResolver } = require('eslint-import-resolver-typescript');
 const { importX } = require('eslint-plugin-import-x');
+const reactHooks = require('eslint-plugin-react-hooks');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
@@ -50,6 +51,17 @@ const zones = [
     message: `src/${layer} may import only the layers below it; see LAYERS in eslint.config.js.`,
   })),
   { target: './workers', from: ['./src/api', './src/cli'], message: 'A job calls services, and no other way in.' },
+  {
+    target: './src/console',
+    from: ['./src'],
+    except: ['./console', './language'],
+    message: 'The console reaches the registry only through its public API.',
+  },
+  {
+    target: [...LAYERS.map((layer) => `./src/${layer}`), './workers'],
+    from: './src/console',
+    message: 'It runs in a browser.',
+  },
   { target: './migrations', from: './src', message: 'A migration must not change when the source does.' },
 ];
 
@@ -61,11 +73,11 @@ const CLOCK_READS = [
 ];
 
 module.exports = defineConfig(
-  { ignores: ['dist/', 'coverage/'] },
+  { ignores: ['dist/', 'coverage/', '**/*.generated.d.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
-    files: ['src/**/*.ts', 'workers/**/*.ts', 'migrations/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}', 'workers/**/*.ts', 'migrations/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked, importX.flatConfigs.typescript],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
     settings: { 'import-x/resolver-next': [createTypeScriptImportResolver()] },
@@ -94,6 +106,12 @@ module.exports = defineConfig(
         },
       ],
     },
+  },
+  {
+    files: ['src/console/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    languageOptions: { globals: globals.browser },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
     files: ['test/**/*.ts', 'bench/**/*.ts'],

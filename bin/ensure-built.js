@@ -85,6 +85,7 @@ function build(sources) {
   console.error('Building…');
   fs.rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
   run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
+  run(process.execPath, ['bin/build-console.js']);
   fs.writeFileSync(STAMP, sources);
 }
 

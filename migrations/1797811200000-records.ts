@@ -10,6 +10,11 @@ export class Records1797811200000 extends ForwardOnly {
     CREATE FUNCTION fold_text(text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
       RETURN lower(regexp_replace(normalize($1, NFKD), '[\u0300-\u036f]', '', 'g') COLLATE "C");
 
+    CREATE FUNCTION box_around(geometry jsonb) RETURNS box LANGUAGE sql IMMUTABLE PARALLEL SAFE
+      RETURN (SELECT box(point(min((at -> 0)::float8), min((at -> 1)::float8)),
+                         point(max((at -> 0)::float8), max((at -> 1)::float8)))
+        FROM jsonb_path_query(geometry, 'strict $.coordinates.** ? (@[1].type() == "number")') at);
+
     CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
       BEGIN RAISE EXCEPTION '% on % is refused: the registry keeps these rows for good', TG_OP, TG_TABLE_NAME; END $$;
 
@@ -36,6 +41,7 @@ export class Records1797811200000 extends ForwardOnly {
       coverage_type text CHECK (coverage_type IN ('A', 'B', 'C', 'D', 'E')),
       center jsonb CHECK (center IS NULL OR coverage_type IS NOT NULL),
       boundary jsonb NOT NULL CHECK (boundary ->> 'type' IN ('Polygon', 'MultiPolygon')),
+      bounding_box box GENERATED ALWAYS AS (box_around(boundary)) STORED,
       area_km2 float8 NOT NULL CHECK (area_km2 >= 0),
       analog_switch_off_on date
     );
@@ -103,6 +109,7 @@ export class Records1797811200000 extends ForwardOnly {
     CREATE INDEX ON stations (license_id, id);
     CREATE INDEX ON stations (licensee_id, id);
     CREATE INDEX ON stations (channel, id);
+    CREATE INDEX ON stations USING gist (point(longitude, latitude));
 
     CREATE TABLE credentials (
       ${RECORD_COLUMNS},

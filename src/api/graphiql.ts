@@ -68,9 +68,8 @@ export function graphiqlRoutes(): Router {
     const root = path.dirname(require.resolve(`${packageName}/package.json`));
     router.get(`/graphiql/${name}`, (_request, response) => response.sendFile(file, { root }));
   }
-  router.get(['/', '/graphql'], (request, response, next) => {
-    const isPerson = request.path === '/' || (!request.query.query && request.get('accept')?.includes('text/html'));
-    if (isPerson) response.redirect('graphiql');
+  router.get('/graphql', (request, response, next) => {
+    if (!request.query.query && request.get('accept')?.includes('text/html')) response.redirect('graphiql');
     else next();
   });
   return router;

@@ -8,6 +8,7 @@ import { messageOf, RegistryError, SetupError } from '../platform/errors';
 import type { Service } from '../platform/jobs';
 import type { Runtime } from '../platform/runtime';
 import { calendarRoutes } from './calendar-routes';
+import { consoleRoutes } from './console-routes';
 import { documentRoutes } from './document-routes';
 import { formatError, HTTP_STATUSES, languageOf } from './errors';
 import { exportRoutes } from './export-routes';
@@ -85,6 +86,7 @@ export async function startApi(runtime: Runtime): Promise<Service & { url: strin
     )
     .use(
       healthRoutes(runtime),
+      consoleRoutes(runtime.config),
       graphiqlRoutes(),
       documentRoutes(authorize),
       calendarRoutes(authorize),

@@ -8,19 +8,13 @@ import { startJobs } from '../platform/jobs';
 import { claimDataFolder, runServices } from './run-services';
 import { describeSetup } from './serve';
 
+const HARMLESS_SETTINGS = /^(PORT|HOST|WORKER_THREADS|TERRAIN_CACHE_MB|LOG_LEVEL|MAP_TILE_\w+)$/;
+
 /** Only what is harmless is taken from the environment: fictitious records must never reach a real database or mailbox. */
 function demoConfig(): Config {
-  const { PORT, HOST, WORKER_THREADS, TERRAIN_CACHE_MB, LOG_LEVEL } = process.env;
   const { DATA_DIR, TERRAIN_DIR } = readConfig(process.env);
-  return readConfig({
-    PORT,
-    HOST,
-    WORKER_THREADS,
-    TERRAIN_CACHE_MB,
-    LOG_LEVEL,
-    TERRAIN_DIR,
-    DATA_DIR: path.join(DATA_DIR, 'demo'),
-  });
+  const kept = Object.entries(process.env).filter(([name]) => HARMLESS_SETTINGS.test(name));
+  return readConfig({ ...Object.fromEntries(kept), TERRAIN_DIR, DATA_DIR: path.join(DATA_DIR, 'demo') });
 }
 
 export function demo(): Promise<void> {
@@ -35,13 +29,13 @@ export function demo(): Promise<void> {
       console.log(`The demo is ready at ${url}/graphql. Its licensees, licences and stations are fictitious.
 ${await describeSetup(runtime)}
 
-An officer's token:
-${officerToken}
+The console, as an officer of ATT:
+${url}/#token=${officerToken}
 
-A token for the operator ${operatorName}:
-${operatorToken}
+The console, as the operator ${operatorName}:
+${url}/#token=${operatorToken}
 
-Open GraphiQL, with the officer's token and a first query filled in:
+GraphiQL, with the officer's token and a first query filled in:
 ${url}/graphiql#token=${officerToken}
 
 For the deadlines that are met, due and missed, try:

@@ -27,6 +27,7 @@ export function serve({ workers }: { workers: boolean }): Promise<void> {
       if (workers) await keep(startJobs(runtime, JOBS));
       const { url } = await keep(startApi(runtime));
       console.log(`tdt-registry is ready at ${url}/graphql${workers ? '' : ', without workers'}
+Console   ${url}/
 GraphiQL  ${url}/graphiql
 ${await describeSetup(runtime)}
 Get a token with: ${COMMAND} token --role officer`);

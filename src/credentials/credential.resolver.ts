@@ -2,6 +2,7 @@ import { Args, Ctx, ObjectType, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import type { Context } from '../graphql/context';
 import { IdArgument, InputArgument, MutationFor, Open, OPTIONAL, QueryFor } from '../graphql/decorators';
+import { DateScalar } from '../graphql/scalars';
 import { Licensee } from '../licensees/licensee';
 import { Role } from '../platform/actor';
 import { Listing } from '../records/find';
@@ -20,6 +21,9 @@ class Viewer {
 
   @Open(() => Licensee, "An operator's licensee.", OPTIONAL)
   licensee!: Licensee | null;
+
+  @Open(() => DateScalar, "The date in Bolivia by the registry's clock, by which their deadlines are judged.")
+  today!: string;
 }
 
 @Resolver(() => Credential)
@@ -27,7 +31,7 @@ export class CredentialResolver {
   @QueryFor('read', () => Viewer, 'Who the token belongs to.')
   async viewer(@Ctx() context: Context): Promise<Viewer> {
     const { name, role, licenseeId } = context.actor;
-    return { name, role, licensee: await context.optionalRow(Licensee, licenseeId) };
+    return { name, role, today: context.today, licensee: await context.optionalRow(Licensee, licenseeId) };
   }
 
   @QueryFor('administer', () => CredentialConnection, 'The tokens that the registry has issued, oldest first.')

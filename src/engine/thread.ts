@@ -2,11 +2,13 @@
 import { workerData } from 'piscina';
 import { inspectFile } from '../terrain/folder';
 import { Terrain } from '../terrain/terrain';
+import { listTowns } from './coverage-gazetteer';
 import { coverageTasks } from './coverage-tasks';
 import { Engine } from './engine';
 import { mapTasks } from './map-tasks';
 import { checkTiming, weakestOnCircle } from './network';
 import { planningTasks } from './planning-tasks';
+import { reliefTasks } from './relief-tasks';
 
 export interface ThreadSettings {
   terrainDir: string;
@@ -23,6 +25,8 @@ const TASKS = {
   checkTiming: checkTiming.bind(null, engine),
   weakestOnCircle: weakestOnCircle.bind(null, engine),
   inspectFile,
+  listTowns,
+  ...reliefTasks(engine.terrain),
   ...coverageTasks(engine),
   ...planningTasks(engine),
   ...mapTasks(engine),

@@ -5,6 +5,7 @@ import type { Reception } from '../engine/map-fields';
 import { type MapGrid, outerBounds } from '../engine/map-grid';
 import { type LegendBand, legendOf } from '../engine/map-images';
 import type { Bounds } from '../geo/location';
+import { BoundsType } from '../graphql/bounds';
 import { describeEnum, Open, OPTIONAL } from '../graphql/decorators';
 import { DateTimeScalar } from '../graphql/scalars';
 import { TerrainBasis } from '../propagation/ground';
@@ -34,14 +35,6 @@ export type MapFormat = keyof typeof MAP_FORMATS;
 
 export const mapPath = (id: number | string, format: MapFormat): string =>
   `/coverage-maps/${id}/field.${MAP_FORMATS[format].extension}`;
-
-@ObjectType({ description: "The outer edges of a map's cells, in degrees on WGS 84." })
-class MapBounds implements Bounds {
-  @Open(() => Float, 'The least longitude.') west!: number;
-  @Open(() => Float, 'The least latitude.') south!: number;
-  @Open(() => Float, 'The greatest longitude.') east!: number;
-  @Open(() => Float, 'The greatest latitude.') north!: number;
-}
 
 @ObjectType({ description: "One colour of a map's PNG." })
 class MapLegendBand implements LegendBand {
@@ -158,7 +151,7 @@ export class CoverageMap implements Reception {
     return this.grid.cellArcsec;
   }
 
-  @Open(() => MapBounds, 'Where to lay its PNG, whose pixels are evenly spaced in latitude and longitude.')
+  @Open(() => BoundsType, 'Where to lay its PNG, whose pixels are evenly spaced in latitude and longitude.')
   get bounds(): Bounds {
     return outerBounds(this.grid);
   }

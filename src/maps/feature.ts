@@ -1,4 +1,5 @@
 import type { Feature } from '../platform/runtime';
+import { BaseMapResolver } from './base-map.resolver';
 import { CoverageMap } from './coverage-map';
 import { CoverageMapResolver } from './map.resolver';
 import { PathFieldResolver } from './path-field.resolver';
@@ -6,5 +7,5 @@ import { ShadowZone } from './shadow-zone';
 
 export const MAPS: Feature = {
   entities: [CoverageMap, ShadowZone],
-  resolvers: [CoverageMapResolver, PathFieldResolver],
+  resolvers: [BaseMapResolver, CoverageMapResolver, PathFieldResolver],
 };

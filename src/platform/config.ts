@@ -39,7 +39,7 @@ function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
 }
 
 /** Settings that are of no use, or unsafe, without others. */
-const COMPANIONS = { JWKS_URL: ['JWT_ISSUER', 'JWT_AUDIENCE'] };
+const COMPANIONS = { JWKS_URL: ['JWT_ISSUER', 'JWT_AUDIENCE'], MAP_TILE_URL: ['MAP_TILE_ATTRIBUTION'] };
 
 const SETTINGS = z.object({
   PORT: whole(0, 65535).default(4000),
@@ -69,6 +69,17 @@ const SETTINGS = z.object({
   TERRAIN_DIR: folder.optional(),
   TERRAIN_CACHE_MB: whole(32, 65536).default(256),
   TERRAIN_MIRROR_URL: address('https', 'http').default('https://s3.amazonaws.com/elevation-tiles-prod/skadi'),
+  MAP_TILE_URL: z
+    .string()
+    .refine(
+      (value) =>
+        /^https?:\/\/(\{s\}\.)?[\w.-]+(:\d+)?\/(?=.*\{z\})(?=.*\{x\})(?=.*\{-?y\})/.test(value) && URL.canParse(value),
+      {
+        error: 'must be an address such as https://tiles.example/{z}/{x}/{y}.png',
+      },
+    )
+    .optional(),
+  MAP_TILE_ATTRIBUTION: z.string().optional(),
   WORKER_THREADS: whole(1, 64).default(Math.min(4, os.availableParallelism())),
   LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
 });

@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import pg from 'pg';
 import { DataSource, DefaultNamingStrategy, type EntityManager, MigrationExecutor } from 'typeorm';
 import { MIGRATIONS } from '../../migrations';
+import type { Bounds } from '../geo/location';
 import { messageOf, SetupError } from './errors';
 import type { Logger } from './logger';
 
@@ -26,6 +27,9 @@ class SnakeCaseNames extends DefaultNamingStrategy {
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.DATE, String);
 types.setTypeParser(pg.types.builtins.INT8, Number);
+
+/** As PostgreSQL's `box` type reads it. */
+export const boxOf = ({ west, south, east, north }: Bounds): string => `((${west},${south}),(${east},${north}))`;
 
 export class Database {
   private lastWrite: Promise<unknown> = Promise.resolve();

@@ -14,3 +14,5 @@ export const VERSION = (JSON.parse(readFileSync(path.join(ROOT, 'package.json'),
 export function builtModule(pathInSrc: string): string {
   return path.join(ROOT, 'dist', 'src', `${pathInSrc}.js`);
 }
+
+export const CONSOLE_FOLDER = path.join(ROOT, 'dist', 'console');

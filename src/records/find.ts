@@ -1,6 +1,7 @@
 import type { FindOptionsWhere, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+import type { Bounds } from '../geo/location';
 import { seesPrivate } from '../platform/actor';
-import type { EntityClass } from '../platform/database';
+import { boxOf, type EntityClass } from '../platform/database';
 import { Problems } from '../platform/problems';
 import type { Reading } from '../platform/runtime';
 import type { RecordKind, RegistryRecord } from './record';
@@ -77,6 +78,18 @@ export class Listing<T extends ObjectLiteral> {
 
   whereId(sql: string, id: Id | null | undefined): this {
     return this.where(sql, id === null || id === undefined ? null : parseId(id));
+  }
+
+  /** In `sql`, ? stands for the bounds as a box. */
+  inBounds(sql: string, bounds: Bounds | null | undefined): this {
+    if (!bounds) return this;
+    const problems = new Problems(['filter', 'bounds']);
+    problems.at('west').number(bounds.west, { min: -180, max: 180 });
+    problems.at('south').number(bounds.south, { min: -90, max: 90 });
+    problems.at('east').number(bounds.east, { min: bounds.west, max: 180 });
+    problems.at('north').number(bounds.north, { min: bounds.south, max: 90 });
+    problems.throwIfAny();
+    return this.where(sql.replaceAll('?', 'CAST(? AS box)'), boxOf(bounds));
   }
 
   /** Narrows the list for an operator, whose licensee ? stands for. ATT sees it whole. */

@@ -1,4 +1,6 @@
 import { InputType } from 'type-graphql';
+import type { Bounds } from '../geo/location';
+import { BoundsType } from '../graphql/bounds';
 import { Input, OPTIONAL } from '../graphql/decorators';
 import { LocationInput } from '../graphql/location';
 import { DateScalar, GeoJsonScalar } from '../graphql/scalars';
@@ -37,6 +39,9 @@ export class ServiceAreaChanges extends ServiceAreaDetails {
 
 @InputType({ description: 'Narrows a list of service areas.' })
 export class ServiceAreaFilter {
+  @Input(() => BoundsType, 'Whose own bounds overlap these.', OPTIONAL)
+  bounds?: Bounds | null;
+
   @Input(() => String, 'Words of its name, whatever their accents and case.', OPTIONAL)
   search?: string | null;
 

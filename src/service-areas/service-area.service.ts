@@ -79,6 +79,7 @@ export function listServiceAreas(
   return new Listing(reading, ServiceArea, 'area')
     .forOperator('area.id IN (SELECT service_area_id FROM licenses WHERE licensee_id = ?)')
     .whereId('area.id = ?', filter.id)
+    .inBounds('area.bounding_box && ?', filter.bounds)
     .search('area.folded_name', filter.search)
     .where('area.department = ?', filter.department)
     .where('area.coverage_type = ?', filter.coverageType).query;

@@ -1,4 +1,6 @@
 import { Float, ID, InputType, Int } from 'type-graphql';
+import type { Bounds } from '../geo/location';
+import { BoundsType } from '../graphql/bounds';
 import { Input, OPTIONAL } from '../graphql/decorators';
 import { LocationInput } from '../graphql/location';
 import { DateScalar } from '../graphql/scalars';
@@ -112,6 +114,9 @@ export class StationChanges extends StationDetails {
 
 @InputType({ description: 'Narrows a list of stations.' })
 export class StationFilter {
+  @Input(() => BoundsType, 'Whose site lies within these.', OPTIONAL)
+  bounds?: Bounds | null;
+
   @Input(
     () => String,
     "Words of its name, licence number or licensee's name, whatever their accents and case.",
@@ -136,6 +141,13 @@ export class StationFilter {
 
   @Input(() => Technology, 'With this technology.', OPTIONAL)
   technology?: Technology | null;
+
+  @Input(
+    () => Boolean,
+    'Whether it takes part in interference checks: not ceased, and under a licence that stands.',
+    OPTIONAL,
+  )
+  isActive?: boolean | null;
 
   @Input(() => StudyStatus, 'Whose study is in this state.', OPTIONAL)
   studyStatus?: StudyStatus | null;

@@ -57,6 +57,8 @@ export function listStations(reading: Reading, filter: StationFilter & { id?: Id
   return new Listing(reading, Station, 'station')
     .forOperator(asksPrivate ? 'station.licensee_id = ?' : `station.licensee_id = ? OR ${IS_ACTIVE}`)
     .whereId('station.id = ?', filter.id)
+    .inBounds('point(station.longitude, station.latitude) <@ ?', filter.bounds)
+    .where(`(${IS_ACTIVE}) = ?`, filter.isActive)
     .search(SEARCH_TEXT, filter.search)
     .whereId('station.license_id = ?', filter.licenseId)
     .whereId('station.licensee_id = ?', filter.licenseeId)

@@ -3,6 +3,7 @@ import type { EntityManager } from 'typeorm';
 import type { Neighbor } from '../engine/engine';
 import { interferingReachKm, protectedReachKm } from '../engine/reach';
 import { type Bounds, boundsAround } from '../geo/location';
+import { boxOf } from '../platform/database';
 import { relatedChannels } from '../regulation/channels';
 import type { Parameters } from '../regulation/parameters';
 
@@ -48,8 +49,6 @@ export function vicinityOf({ licenseId, emitter, protectedBounds, interferingBou
   };
 }
 
-const box = ({ west, south, east, north }: Bounds): string => `((${west},${south}),(${east},${north}))`;
-
 const NEARBY = `FROM footprints
   WHERE (license_id = $1) IS NOT TRUE AND NOT ($5 AND license_id IS NULL)
     AND channel = ANY($2) AND (protected_box && $3::box OR interfering_box && $4::box) ORDER BY station_id`;
@@ -61,7 +60,7 @@ function nearbyValues({
   protectedBounds,
   interferingBounds,
 }: Vicinity): unknown[] {
-  return [licenseId, channels, box(interferingBounds), box(protectedBounds), isAbroad];
+  return [licenseId, channels, boxOf(interferingBounds), boxOf(protectedBounds), isAbroad];
 }
 
 export function findNeighbors(manager: EntityManager, footprint: Footprint): Promise<StoredNeighbor[]> {
@@ -102,8 +101,8 @@ export async function replaceFootprint(
       emitter.channel,
       emitter,
       peakHeightM,
-      box(protectedBounds),
-      box(interferingBounds),
+      boxOf(protectedBounds),
+      boxOf(interferingBounds),
     ],
   );
 }

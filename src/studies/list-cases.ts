@@ -1,5 +1,7 @@
 import { ID, InputType, Int } from 'type-graphql';
 import type { SelectQueryBuilder } from 'typeorm';
+import type { Bounds } from '../geo/location';
+import { BoundsType } from '../graphql/bounds';
 import { Input, OPTIONAL } from '../graphql/decorators';
 import type { Reading } from '../platform/runtime';
 import { Listing } from '../records/find';
@@ -11,6 +13,9 @@ import { InterferenceCase } from './interference';
   description: 'Narrows the list of interference cases. A condition on a station may be met by either of the two.',
 })
 export class InterferenceCaseFilter {
+  @Input(() => BoundsType, 'Whose worst point lies within these.', OPTIONAL)
+  bounds?: Bounds | null;
+
   @Input(() => Boolean, 'False for the conflicts alone, true for the near misses.', OPTIONAL)
   isProtected?: boolean | null;
 
@@ -41,6 +46,7 @@ export function listCases(reading: Reading, filter: InterferenceCaseFilter): Sel
   const { query } = new Listing(reading, InterferenceCase, 'pair')
     .forOperator(either('licensee_id = ?'))
     .where('(pair.margin_db > 0) = ?', filter.isProtected)
+    .inBounds('point(pair.worst_longitude, pair.worst_latitude) <@ ?', filter.bounds)
     .where('pair.relation = ?', filter.relation)
     .where(either('channel = ?'), filter.channel)
     .whereId(either('license_id = ?'), filter.licenseId)

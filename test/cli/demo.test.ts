@@ -28,7 +28,7 @@ test('the demo shows both kinds of conflict with the query that it prints, and k
 describeWithChromium('GraphiQL', () => {
   test('answers its first query from the printed link, with no request to another host', async () => {
     const demo = await start(['demo'], { DATA_DIR: newFolder() });
-    const [link] = await demo.printed(/http\S+#token=\S+/);
+    const [link] = await demo.printed(/http\S+graphiql#token=\S+/);
     const args = ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
     const browser = await chromium.launch({ executablePath: CHROMIUM, args });
     try {

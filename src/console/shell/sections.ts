@@ -1,0 +1,10 @@
+import { DEADLINES } from '../deadlines/section';
+import { FILINGS } from '../filings/section';
+import { LICENSES } from '../licenses/section';
+import { MAP } from '../map-page/section';
+import { RECORDS } from '../records/section';
+import { SPECTRUM } from '../spectrum/section';
+import { STATIONS } from '../stations/section';
+
+/** In the menu's order. */
+export const ROUTES = [MAP, STATIONS, LICENSES, SPECTRUM, DEADLINES, FILINGS, RECORDS].flat();

@@ -1,0 +1,24 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { NoUnusedFragmentsRule, parse, specifiedRules, validate } from 'graphql';
+import { registrySchema } from '../../src/api/schema';
+import { consoleDocuments } from '../support/console-documents';
+import { newFolder } from '../support/servers';
+
+const ROOT = path.join(__dirname, '../..');
+
+test("the console's queries are all valid in the public schema", () => {
+  const documents = consoleDocuments();
+  expect(documents.length).toBeGreaterThan(10);
+  const rules = specifiedRules.filter((rule) => rule !== NoUnusedFragmentsRule);
+  expect(validate(registrySchema(), parse(documents.join('\n')), rules).map(({ message }) => message)).toEqual([]);
+});
+
+test("the console's types are current; `npm run schema` rewrites them", () => {
+  const output = path.join(newFolder(), 'types.d.ts');
+  const args = ['generate-output', '--tsconfig', 'src/console/tsconfig.json', '--output', output];
+  execFileSync(process.execPath, ['node_modules/gql.tada/bin/cli.js', ...args], { cwd: ROOT, stdio: 'pipe' });
+  const committed = fs.readFileSync(path.join(ROOT, 'src/console/api/schema.generated.d.ts'), 'utf8');
+  expect(committed === fs.readFileSync(output, 'utf8')).toBe(true);
+});

@@ -1,0 +1,80 @@
+// The console in Chromium. Every tab is watched for errors, and for requests that leave the registry.
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Browser, chromium, type Page } from 'playwright-core';
+import type { Client } from './client';
+import { CHROMIUM } from './needs';
+
+const AXE = fs.readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
+export const DESKTOP = { width: 1360, height: 860 };
+const TABLET = { width: 768, height: 1024 };
+
+/** A name that would change the page, or make a request, if it were ever read as HTML. */
+export const MARKUP = `<img src=x onerror="throw 1"><b>Ñandú</b> & 'Cía'`;
+
+export function launchChromium(): Promise<Browser> {
+  const args = ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+  return chromium.launch({ executablePath: CHROMIUM, args });
+}
+
+/** Returns the list that a tab's errors, and its requests to other origins, are added to. */
+export function watch(page: Page, origin: string): string[] {
+  const troubles: string[] = [];
+  const checkAddress = (url: string) => {
+    if (!/^(data|blob):/.test(url) && new URL(url).host !== new URL(origin).host) troubles.push(`request to ${url}`);
+  };
+  page.on('request', (request) => checkAddress(request.url()));
+  page.on('websocket', (socket) => checkAddress(socket.url()));
+  page.on('console', (message) => void (message.type() === 'error' && troubles.push(message.text())));
+  page.on('pageerror', (error) => troubles.push(String(error.stack)));
+  return troubles;
+}
+
+/** Gives `open`, which signs a tab in. A test fails if any trouble is left in its tabs' lists. */
+export function useBrowser() {
+  let browser: Browser;
+  const tabs: { page: Page; troubles: string[] }[] = [];
+  beforeAll(async () => void (browser = await launchChromium()));
+  afterAll(() => browser.close());
+  afterEach(async () => {
+    const closing = tabs.splice(0);
+    const troubles = closing.flatMap((tab) => tab.troubles);
+    await Promise.all(closing.map(({ page }) => page.close()));
+    expect(troubles).toEqual([]);
+  });
+  return async function open(client: Client, route = '/') {
+    const page = await browser.newPage({ viewport: DESKTOP, timezoneId: 'Asia/Tokyo', reducedMotion: 'reduce' });
+    page.setDefaultTimeout(30_000);
+    const tab = { page, troubles: watch(page, client.url) };
+    tabs.push(tab);
+    const token = await client.token();
+    // Signed in beforehand, so that the first page drawn is the one under test.
+    if (token)
+      await page.addInitScript(`if (!window.name) { window.name = 'tab'; sessionStorage.token = '${token}'; }`);
+    await page.goto(`${client.url}/#${route}`);
+    return tab;
+  };
+}
+
+/**
+ * Checks the page as it stands: no serious accessibility violation, no markup run, and no sideways scroll on a tablet.
+ * With SCREENSHOTS naming a folder, it also saves a picture at each width.
+ */
+export async function inspect(page: Page, name: string) {
+  const capture = async (suffix: string) => {
+    if (!process.env.SCREENSHOTS) return;
+    await page.waitForTimeout(700);
+    await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}${suffix}.png`), fullPage: true });
+  };
+  await page.waitForFunction(`!document.querySelector('.loading')`);
+  await capture('');
+  if (!(await page.evaluate(`'axe' in window`))) await page.evaluate(AXE);
+  const { violations }: any = await page.evaluate(`axe.run({ resultTypes: ['violations'] })`);
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${name}: ${id}: ${html}`))).toEqual([]);
+  expect(await page.locator('img[src=x], b').count()).toBe(0);
+  await page.setViewportSize(TABLET);
+  await capture('-tablet');
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(TABLET.width);
+  await page.setViewportSize(DESKTOP);
+}
