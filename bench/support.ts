@@ -34,3 +34,12 @@ export function judge(text: string, ratio: number, bound: 'at most' | 'at least'
   console.log(`${text}: ${ratio.toFixed(2)}× (target ${bound} ${target}×: ${isMet ? 'met' : 'MISSED'})`);
   if (!isMet) process.exitCode = 1;
 }
+
+/** A path inside the reference data, such as `terrain/S17W069.hgt`. */
+export function referencePath(relativePath: string): string {
+  const given = process.env.REFERENCE_DATA ?? '';
+  const found = [path.resolve(given, 'data', relativePath), path.resolve(given, relativePath)].find(fs.existsSync);
+  if (!found)
+    throw new Error(`This benchmark needs ${relativePath}: set REFERENCE_DATA to the reference data's folder.`);
+  return found;
+}

@@ -73,13 +73,15 @@ function reliefOf(files: TerrainFile[]): Relief | null {
   };
 }
 
+let towns: Town[] | undefined;
+
 @Resolver()
 export class BaseMapResolver {
   @QueryFor('read', () => BaseMap, 'The border, the towns and the relief.')
   async baseMap(@Ctx() { manager, runtime: { config, threads } }: Context): Promise<BaseMap> {
     return {
       border: BOLIVIA,
-      towns: await threads.run('listTowns'),
+      towns: (towns ??= await threads.run('listTowns')),
       relief: reliefOf((await readBasis(manager)).terrainFiles),
       tileUrl: config.MAP_TILE_URL ?? null,
       attribution: config.MAP_TILE_URL ? `${config.MAP_TILE_ATTRIBUTION} · ${CREDITS}` : CREDITS,

@@ -123,6 +123,7 @@ beforeAll(async () => {
     search: ['secret', '86868686'],
     StationInput: [licenseId, rival.licenseId].map((id) => stationInput(id)),
     StationChanges: [{}],
+    BoundsInput: [{ west: -70, south: -23, east: -57, north: -9 }],
     LocationInput: [SANTA_CRUZ],
     text: ['-17.783, -63.182'],
     AntennaPatternFileInput: [{ text: '0 0' }],

@@ -1,6 +1,6 @@
 // The map's view, which the address keeps as `at=latitude,longitude,zoom`.
 import type { Map } from 'leaflet';
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { type Bounds, toBounds } from '../map/leaflet';
 import { setParameters, useParameter } from '../shell/address';
 
@@ -37,7 +37,9 @@ export function moveTo(map: Map, text: string): void {
 export function useView(map: Map | null): View | null {
   const [at] = useParameter('at');
   const [view, setView] = useState<View | null>(null);
-  useEffect(() => void (map && moveTo(map, at)), [map, at]);
+  // The map may have moved on since it wrote its place, and must not be pulled back.
+  const written = useRef('');
+  useEffect(() => void (map && at !== written.current && moveTo(map, at)), [map, at]);
   useEffect(() => {
     if (!map) return undefined;
     let timer: number | undefined;
@@ -45,7 +47,8 @@ export function useView(map: Map | null): View | null {
       clearTimeout(timer);
       timer = window.setTimeout(() => {
         setView(viewOf(map));
-        setParameters({ at: textOf(map) });
+        written.current = textOf(map);
+        setParameters({ at: written.current });
       }, SETTLE_MS);
     };
     setView(viewOf(map));

@@ -55,7 +55,7 @@ function townMarkers(map: Map, towns: Base['towns']): Layer[] {
 }
 
 function groundLayers({ border, tileUrl, relief }: Base): Layer[] {
-  const style = { color: '#7d7666', weight: 1.2, fillColor: '#fbfaf5', fillOpacity: tileUrl ? 0 : 1 };
+  const style = { color: '#7d7666', weight: 1.2, fillColor: '#fcfaf0', fillOpacity: tileUrl ? 0 : 1 };
   const layers: Layer[] = [geoJSON(border, { interactive: false, pane: 'land', style })];
   if (tileUrl) layers.push(tileLayer(tileUrl, { referrerPolicy: 'origin' }));
   if (relief) {
@@ -72,7 +72,7 @@ function groundLayers({ border, tileUrl, relief }: Base): Layer[] {
 
 export function BaseMap(): null {
   const map = useMap();
-  const base = useAsk(BASE_MAP, {}, { isLive: false, keepsPrevious: true }).data?.baseMap;
+  const base = useAsk(BASE_MAP, {}, { keepsPrevious: true }).data?.baseMap;
   useLayer(useMemo(() => (base ? layerGroup(groundLayers(base)) : null), [base]));
   useEffect(() => {
     if (!base) return undefined;

@@ -1,7 +1,7 @@
 // What a page can put inside a MapView.
 import { useQuery } from '@tanstack/react-query';
 import type { Geometry } from 'geojson';
-import { divIcon, geoJSON, imageOverlay, marker } from 'leaflet';
+import { divIcon, geoJSON, imageOverlay, marker, point } from 'leaflet';
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { readBlob } from '../api/files';
@@ -36,11 +36,13 @@ export function Pin({ kind, location: { latitude, longitude }, name, text, label
   const [holder] = useState(() => Object.assign(document.createElement('span'), { className: 'map-symbol' }));
   const layer = useMemo(() => {
     const { sizePx } = SYMBOLS[kind];
-    const icon = divIcon({ html: holder, className: 'map-symbol', iconSize: [sizePx, sizePx] });
-    const options = { icon, keyboard: false, zIndexOffset: kind === 'worstPoint' ? -1000 : 0 };
+    // A worst point often lies at a station's foot, so its symbol stands on a pole.
+    const pole = kind === 'worstPoint' && { className: 'map-symbol map-flag', iconAnchor: point(sizePx / 2, 40) };
+    const icon = divIcon({ html: holder, className: 'map-symbol', iconSize: [sizePx, sizePx], ...pole });
+    const options = { icon, keyboard: false, zIndexOffset: pole ? -1000 : 0 };
     return marker([latitude, longitude], options).bindTooltip(textElement(name), {
       direction: 'top',
-      offset: [0, -10],
+      offset: [0, pole ? -40 : -10],
     });
   }, [kind, latitude, longitude, name, holder]);
   useLayer(layer);

@@ -1,6 +1,7 @@
 // What shows instead of data, or beside it: loading, empty, failed and notices.
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { PropsWithChildren, ReactElement, ReactNode } from 'react';
+import { refresh } from '../api/hooks';
 import { t } from '../text/language';
 
 export type Tone = 'good' | 'bad' | 'warning' | 'waiting' | 'neutral';
@@ -73,10 +74,12 @@ interface AwaitProps<Data> {
 /** Shows an answer once it comes. If a refresh fails the last one stays, under the error, and so does a form in it. */
 export function Await<Data>({ answer, children, isQuietWhenStale }: AwaitProps<Data>): ReactElement {
   const { data, error, refetch } = answer;
-  if (data === undefined) return error ? <Failure error={error} onRetry={refetch} /> : <Loading />;
+  // Whatever else is on the page has likely failed too.
+  const retry = (): unknown => Promise.all([refresh(), refetch({ cancelRefetch: false })]);
+  if (data === undefined) return error ? <Failure error={error} onRetry={retry} /> : <Loading />;
   return (
     <>
-      {error && !isQuietWhenStale && <Failure error={error} onRetry={refetch} />}
+      {error && !isQuietWhenStale && <Failure error={error} onRetry={retry} />}
       {children(data)}
     </>
   );
