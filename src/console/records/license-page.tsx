@@ -1,0 +1,221 @@
+import type { ReactElement } from 'react';
+import { Link } from 'wouter';
+import { LICENSE_KINDS } from '../../language/vocabulary';
+import { graphql, type ResultOf } from '../api/graphql';
+import { mutate, useAsk } from '../api/hooks';
+import { CHANNELS } from '../shared/channels';
+import { AREA_SOURCE, LICENSEE_SOURCE, licenseSource, PickerField } from '../shared/pickers';
+import { LicenseBadge } from '../shared/statuses';
+import { navigate, useParameter } from '../shell/address';
+import type { PageProps } from '../shell/section';
+import { useViewer } from '../shell/viewer';
+import { say, t } from '../text/language';
+import { SelectField, TextField } from '../ui/fields';
+import { FieldGroup, Form } from '../ui/form';
+import { numberText } from '../ui/form-reader';
+import { Page } from '../ui/page';
+import { useForm, type Values } from '../ui/use-form';
+import { BackLink, change, Editor } from './editor';
+import { LicenseActs } from './license-acts';
+
+const LICENSE = graphql(`
+  query RecordsLicense($id: ID!) {
+    record: license(id: $id) {
+      id
+      revision
+      number
+      kind
+      status
+      channel
+      virtualChannel
+      grantedOn
+      expiresOn
+      licensee {
+        id
+        name
+      }
+      serviceArea {
+        id
+      }
+      hostLicense {
+        id
+      }
+    }
+  }
+`);
+const GRANT = graphql(`
+  mutation RecordsGrantLicense($input: LicenseInput!) {
+    saved: grantLicense(input: $input) {
+      id
+    }
+  }
+`);
+const UPDATE = graphql(`
+  mutation RecordsUpdateLicense($id: ID!, $revision: Int!, $changes: LicenseChanges!) {
+    saved: updateLicense(id: $id, expectedRevision: $revision, changes: $changes) {
+      id
+    }
+  }
+`);
+
+type License = NonNullable<ResultOf<typeof LICENSE>['record']>;
+
+const valuesOf = (license: License): Values => ({
+  number: license.number,
+  kind: license.kind,
+  licenseeId: license.licensee.id,
+  serviceAreaId: license.serviceArea.id,
+  hostLicenseId: license.hostLicense?.id ?? '',
+  channel: numberText(license.channel),
+  virtualChannel: numberText(license.virtualChannel),
+  grantedOn: license.grantedOn,
+  expiresOn: license.expiresOn,
+});
+
+function LicenseForm({ license, initial }: { license?: License; initial: Values }): ReactElement {
+  const form = useForm(initial);
+  const isHosted = form.values.kind === 'VALUE_ADDED';
+  const save = form.handler(
+    (read) => ({
+      number: read.text('number'),
+      kind: read.choice('kind', LICENSE_KINDS),
+      licenseeId: read.text('licenseeId'),
+      serviceAreaId: read.text('serviceAreaId'),
+      hostLicenseId: isHosted ? read.optionalText('hostLicenseId') : null,
+      channel: isHosted ? null : read.number('channel'),
+      virtualChannel: read.optionalInteger('virtualChannel'),
+      grantedOn: read.text('grantedOn'),
+      expiresOn: read.optionalText('expiresOn'),
+    }),
+    async (input) => {
+      const { kind, licenseeId, expiresOn, ...rest } = input;
+      // A last day that is not sent follows a corrected grant.
+      const changes = expiresOn === license?.expiresOn ? rest : { ...rest, expiresOn };
+      const { saved } = await (license
+        ? change(UPDATE, { id: license.id, revision: license.revision, changes })
+        : mutate(GRANT, { input }));
+      navigate(`/licenses/${saved.id}`);
+    },
+  );
+  const fixed = t('No se puede cambiar después.', 'It cannot be changed later.');
+  return (
+    <div className="card">
+      <Form
+        form={form}
+        onSubmit={save}
+        submitLabel={license ? t('Guardar', 'Save') : t('Otorgar', 'Grant')}
+        actions={<BackLink href={license ? `/licenses/${license.id}` : '/records?tab=licenses'} />}
+      >
+        <FieldGroup legend={t('Título habilitante', 'Title')}>
+          <TextField form={form} name="number" label={t('Número', 'Number')} />
+          {!license && (
+            <PickerField
+              form={form}
+              name="licenseeId"
+              label={t('Titular', 'Licensee')}
+              hint={fixed}
+              source={LICENSEE_SOURCE}
+            />
+          )}
+          {!license && (
+            <SelectField
+              form={form}
+              name="kind"
+              label={t('Tipo de licencia', 'Kind of licence')}
+              hint={fixed}
+              choices={LICENSE_KINDS}
+            />
+          )}
+        </FieldGroup>
+        <FieldGroup legend={t('Área y canal', 'Area and channel')}>
+          <PickerField
+            form={form}
+            name="serviceAreaId"
+            label={t('Área de servicio', 'Service area')}
+            source={AREA_SOURCE}
+          />
+          {isHosted ? (
+            <PickerField
+              form={form}
+              name="hostLicenseId"
+              label={t('Licencia anfitriona', 'Host licence')}
+              hint={t(
+                'La del operador cuyo canal usa (Art. 19).',
+                'That of the operator whose channel it uses (Art. 19).',
+              )}
+              source={licenseSource({ kind: 'DIGITAL_BROADCASTING' })}
+              isOptional
+            />
+          ) : (
+            <SelectField
+              form={form}
+              name="channel"
+              label={t('Canal físico', 'Radio channel')}
+              hint={
+                license &&
+                t('Sus estaciones lo siguen, y se estudian de nuevo.', 'Its stations follow it, and are studied again.')
+              }
+              choices={CHANNELS}
+            />
+          )}
+          <TextField
+            form={form}
+            name="virtualChannel"
+            label={t('Canal virtual', 'Virtual channel')}
+            type="number"
+            isOptional
+          />
+        </FieldGroup>
+        <FieldGroup legend={t('Vigencia', 'Term')}>
+          <TextField
+            form={form}
+            name="grantedOn"
+            label={t('Fecha de otorgamiento', 'Granted on')}
+            hint={t('Los plazos corren desde este día.', 'Legal terms run from this day.')}
+            type="date"
+          />
+          <TextField
+            form={form}
+            name="expiresOn"
+            label={t('Último día de vigencia', 'Last day')}
+            hint={t('En blanco, 15 años desde el otorgamiento.', 'If blank, 15 years from the grant.')}
+            type="date"
+            isOptional
+          />
+        </FieldGroup>
+      </Form>
+    </div>
+  );
+}
+
+export function NewLicensePage(): ReactElement {
+  const { today } = useViewer();
+  const [licenseeId] = useParameter('licensee');
+  const [serviceAreaId] = useParameter('area');
+  return (
+    <Page title={t('Otorgar una licencia', 'Grant a licence')}>
+      <LicenseForm initial={{ kind: 'DIGITAL_BROADCASTING', grantedOn: today, licenseeId, serviceAreaId }} />
+    </Page>
+  );
+}
+
+export function LicensePage({ id }: PageProps): ReactElement {
+  return (
+    <Editor
+      answer={useAsk(LICENSE, { id }, { keepsPrevious: true })}
+      heading={(latest) => ({
+        title: `${t('Licencia', 'Licence')} ${latest.number}`,
+        lead: (
+          <>
+            <LicenseBadge status={latest.status} />
+            <Link href={`/records/licensees/${latest.licensee.id}`}>{latest.licensee.name}</Link>
+            {say(LICENSE_KINDS[latest.kind])}
+          </>
+        ),
+        actions: <LicenseActs license={latest} />,
+      })}
+    >
+      {(license) => <LicenseForm license={license} initial={valuesOf(license)} />}
+    </Editor>
+  );
+}
