@@ -9,6 +9,7 @@ import { mapTasks } from './map-tasks';
 import { checkTiming, weakestOnCircle } from './network';
 import { planningTasks } from './planning-tasks';
 import { reliefTasks } from './relief-tasks';
+import { findOverlaps, findReaches } from './spectrum-tasks';
 
 export interface ThreadSettings {
   terrainDir: string;
@@ -26,6 +27,8 @@ const TASKS = {
   weakestOnCircle: weakestOnCircle.bind(null, engine),
   inspectFile,
   listTowns,
+  findOverlaps,
+  findReaches,
   ...reliefTasks(engine.terrain),
   ...coverageTasks(engine),
   ...planningTasks(engine),

@@ -51,7 +51,7 @@ export interface RankingRequest {
   direction: InterferenceDirection | null;
 }
 
-async function findBoundary(reading: Reading, id: Id, problems: Problems): Promise<Area | undefined> {
+export async function findBoundary(reading: Reading, id: Id, problems: Problems): Promise<Area | undefined> {
   const area = await listServiceAreas(reading, { id }).getOne();
   if (area) return area.boundary;
   const { es, en } = SERVICE_AREA.noun;

@@ -18,6 +18,9 @@ describeEnum(BandScenario, 'BandScenario', 'Which recorded stations count.', {
   AFTER_SWITCH_OFF: 'The digital ones alone, as after the analog switch-off (apagón analógico).',
 });
 
+export const countsIn = (scenario: BandScenario | null, technology: Technology): boolean =>
+  scenario !== BandScenario.AFTER_SWITCH_OFF || technology === Technology.DIGITAL;
+
 /** With none of them cached, this many take a thread a few hundred milliseconds. */
 const NEIGHBORS_PER_TASK = 16;
 
@@ -44,7 +47,5 @@ export async function findStationsIn(
   scenario: BandScenario,
 ): Promise<LiveNeighbor[]> {
   const stations = await database.snapshot((manager) => findLiveNeighbors(manager, vicinity));
-  return stations.filter(
-    ({ emitter }) => scenario === BandScenario.PRESENT || emitter.technology === Technology.DIGITAL,
-  );
+  return stations.filter(({ emitter }) => countsIn(scenario, emitter.technology));
 }
