@@ -1,0 +1,90 @@
+import type { ReactElement } from 'react';
+import { Link } from 'wouter';
+import { useAsk } from '../api/hooks';
+import { History } from '../shared/history';
+import { LicenseBadge, StudyBadge } from '../shared/statuses';
+import type { PageProps } from '../shell/section';
+import { useViewer } from '../shell/viewer';
+import { t } from '../text/language';
+import { Page, Tabs } from '../ui/page';
+import { Await, Notice } from '../ui/states';
+import { ComplianceTab } from './compliance-tab';
+import { CoverageTab } from './coverage-tab';
+import { DocumentsTab } from './documents-tab';
+import { LICENSE, type TabProps } from './license';
+import { MultiplexTab } from './multiplex-tab';
+import { PublicLicense } from './public-license';
+import { SummaryTab } from './summary-tab';
+
+function Actions({ license: { id, kind, status, licensee } }: TabProps): ReactElement {
+  const viewer = useViewer();
+  const takesStations = kind !== 'VALUE_ADDED' && (status === 'IN_FORCE' || status === 'SUSPENDED');
+  return (
+    <>
+      {viewer.mayManage && (
+        <Link href={`/records/licenses/${id}`} className="button">
+          {t('Modificar la licencia', 'Change the licence')}
+        </Link>
+      )}
+      {viewer.mayManage && takesStations && (
+        <Link href={`/records/stations/new?license=${id}`} className="button primary">
+          {t('Nueva estación', 'New station')}
+        </Link>
+      )}
+      {viewer.licensee?.id === licensee.id && takesStations && (
+        <Link href={`/filings/new?license=${id}`} className="button primary">
+          {t('Solicitar una estación', 'File a station')}
+        </Link>
+      )}
+    </>
+  );
+}
+
+function WholeLicense({ license }: TabProps): ReactElement {
+  const { id, number, kind, status, licensee, study } = license;
+  return (
+    <Page
+      title={`${t('Licencia', 'Licence')} ${number}`}
+      lead={
+        <>
+          <span>{licensee.name}</span>
+          <LicenseBadge status={status} />
+          {study.status !== 'CURRENT' && <StudyBadge status={study.status} />}
+        </>
+      }
+      actions={<Actions license={license} />}
+    >
+      {study.failure && <Notice tone="bad">{study.failure}</Notice>}
+      <Tabs
+        label={t('Secciones de la licencia', "The licence's sections")}
+        tabs={[
+          { key: 'summary', label: t('Resumen', 'Summary'), content: <SummaryTab license={license} /> },
+          { key: 'compliance', label: t('Cumplimiento', 'Compliance'), content: <ComplianceTab license={license} /> },
+          kind !== 'VALUE_ADDED' && {
+            key: 'coverage',
+            label: t('Cobertura', 'Coverage'),
+            content: <CoverageTab license={license} />,
+          },
+          kind !== 'ANALOG_BROADCASTING' && {
+            key: 'multiplex',
+            label: t('Múltiplex', 'Multiplex'),
+            content: <MultiplexTab license={license} />,
+          },
+          { key: 'history', label: t('Historial', 'History'), content: <History recordType="LICENSE" recordId={id} /> },
+          { key: 'documents', label: t('Documentos', 'Documents'), content: <DocumentsTab license={license} /> },
+        ]}
+      />
+    </Page>
+  );
+}
+
+export function LicensePage({ id }: PageProps): ReactElement {
+  const answer = useAsk(LICENSE, { id });
+  return (
+    <div className="license-page" key={id}>
+      <Await answer={answer}>
+        {({ license }) => (license ? <WholeLicense license={license} /> : <PublicLicense id={id} />)}
+      </Await>
+    </div>
+  );
+}
