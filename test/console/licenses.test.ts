@@ -156,6 +156,7 @@ describeWithChromium('the licence pages', () => {
     const before = await shareOf('Área cubierta');
     expect(before).toBeCloseTo((100 * study.protectedContour.areaKm2) / (Math.PI * 22 ** 2), 0);
     expect(await shareOf('Población cubierta')).toBeGreaterThan(90);
+    await page.getByText('La población es orientativa').waitFor();
     await page.getByLabel('Estaciones que cuentan').selectOption('OPERATING_AND_AUTHORIZED');
     await rows(page, 'Aporte de cada estación').getByText('Este').waitFor();
     expect(await shareOf('Área cubierta')).toBeGreaterThan(before);
@@ -175,15 +176,16 @@ describeWithChromium('the licence pages', () => {
     await inspect(page, 'license-multiplex');
 
     await button(page, 'Historial').click();
-    await page.getByText('TDT-1', { exact: true }).first().waitFor({ state: 'attached' });
+    await page.getByText('TDT-1 → TDT-01').waitFor();
     await inspect(page, 'license-history');
 
     await button(page, 'Documentos').click();
     expect(await downloaded(page, 'estudio.pdf')).toBe(STUDY);
     expect(await downloaded(page, 'Informe de cumplimiento y plazos, PDF')).toMatch(/^%PDF/);
     expect(await downloaded(page, 'Mapa de estaciones y contornos, KMZ')).toMatch(/^PK/);
-    const stations = await downloaded(page, 'Estaciones, CSV');
-    expect(stations).toContain('Este');
+    const { features } = JSON.parse(await downloaded(page, 'Mapa de estaciones y contornos, GeoJSON'));
+    const named = features.filter(({ properties }) => properties.role).map(({ properties }) => properties.name);
+    expect([...new Set(named)]).toEqual([MARKUP, 'Este']);
     await inspect(page, 'license-documents');
   });
 

@@ -80,7 +80,7 @@ export function ComplianceTab({ license: { id } }: TabProps): ReactElement {
   // The dialog holds the finding as it was when it opened, so a refresh cannot turn a grant into a revocation.
   const [deciding, setDeciding] = useState<Finding | null>(null);
   return (
-    <Await answer={useAsk(COMPLIANCE, { id })} isQuietWhenStale>
+    <Await answer={useAsk(COMPLIANCE, { id })}>
       {({ license }) => {
         if (!license) return null;
         const { compliance, stations, waivers } = license;

@@ -86,7 +86,7 @@ export function DocumentsTab({ license }: TabProps): ReactElement {
     <>
       <Downloads license={license} />
       <Card title={t('Documentos presentados', 'Documents on file')}>
-        <Await answer={answer} isQuietWhenStale>
+        <Await answer={answer}>
           {({ documents }) => (
             <>
               <Table

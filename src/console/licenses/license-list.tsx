@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
-import { DEPARTMENTS, LICENSE_KINDS, LICENSE_STATUSES } from '../../language/vocabulary';
+import { DEPARTMENTS, LICENSE_STATUSES, TECHNOLOGIES } from '../../language/vocabulary';
 import { graphql, type ResultOf } from '../api/graphql';
 import { useAsk } from '../api/hooks';
 import { channelIn, CHANNELS } from '../shared/channels';
@@ -41,13 +41,19 @@ const LICENSES = graphql(`
   }
 `);
 
+const SHORT_KINDS = {
+  DIGITAL_BROADCASTING: TECHNOLOGIES.DIGITAL,
+  ANALOG_BROADCASTING: TECHNOLOGIES.ANALOG,
+  VALUE_ADDED: { es: 'Valor agregado', en: 'Value-added' },
+};
+
 const columns = (): Column<ResultOf<typeof LICENSES>['licenses']['nodes'][number]>[] => [
   {
     heading: t('Licencia', 'Licence'),
     cell: ({ id, number, kind }) => (
       <>
         <Link href={`/licenses/${id}`}>{number}</Link>
-        <small>{say(LICENSE_KINDS[kind])}</small>
+        <small>{say(SHORT_KINDS[kind])}</small>
       </>
     ),
   },
@@ -69,7 +75,7 @@ const columns = (): Column<ResultOf<typeof LICENSES>['licenses']['nodes'][number
 export function LicenseList(): ReactElement {
   const { isStaff, mayManage } = useViewer();
   const [search, setSearch] = useParameter('search');
-  const [kind, setKind] = useChoiceParameter('kind', LICENSE_KINDS);
+  const [kind, setKind] = useChoiceParameter('kind', SHORT_KINDS);
   const [status, setStatus] = useChoiceParameter('status', LICENSE_STATUSES);
   const [department, setDepartment] = useChoiceParameter('department', DEPARTMENTS);
   const [channel, setChannel] = useParameter('channel');
@@ -96,7 +102,7 @@ export function LicenseList(): ReactElement {
       <div className="card">
         <div className="filters">
           <SearchFilter label={t('Número o titular', 'Number or licensee')} value={search} onChange={setSearch} />
-          <SelectFilter label={t('Tipo', 'Kind')} value={kind} onChange={setKind} choices={LICENSE_KINDS} />
+          <SelectFilter label={t('Tipo', 'Kind')} value={kind} onChange={setKind} choices={SHORT_KINDS} />
           <SelectFilter label={t('Estado', 'Status')} value={status} onChange={setStatus} choices={LICENSE_STATUSES} />
           <SelectFilter
             label={t('Departamento', 'Department')}

@@ -93,10 +93,10 @@ function Services({ services, empty }: { services: Multiplex['services']; empty:
 
 function Capacity({ planningModel, freeSlots, updatedAt, layers, services }: Multiplex): ReactElement {
   return (
-    <Card title={t('Uso del canal', 'Use of the channel')}>
+    <Card title={t('Uso del canal (Art. 33 y 34)', 'Use of the channel (Art. 33 and 34)')}>
       <Facts
         items={[
-          [t('Modelo de planificación (Art. 33)', 'Planning model (Art. 33)'), planningModel],
+          [t('Modelo de planificación', 'Planning model'), planningModel],
           [
             t('Espacios libres', 'Free slots'),
             freeSlots.map((format) => say(FORMATS[format])).join(', ') || t('Ninguno', 'None'),
@@ -133,7 +133,7 @@ function Capacity({ planningModel, freeSlots, updatedAt, layers, services }: Mul
 
 export function MultiplexTab({ license: { id, kind } }: TabProps): ReactElement {
   return (
-    <Await answer={useAsk(MULTIPLEX, { id })} isQuietWhenStale>
+    <Await answer={useAsk(MULTIPLEX, { id })}>
       {({ license }) =>
         kind === 'VALUE_ADDED' ? (
           <Services

@@ -88,7 +88,7 @@ export function SummaryTab({ license }: TabProps): ReactElement {
       </div>
       {license.kind !== 'VALUE_ADDED' && (
         <Card title={t('Estaciones', 'Stations')}>
-          <Await answer={answer} isQuietWhenStale>
+          <Await answer={answer}>
             {(data) => (
               <Table
                 label={t('Estaciones de la licencia', "The licence's stations")}
