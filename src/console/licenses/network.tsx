@@ -91,7 +91,17 @@ export const nameCell = ({ id, name, role }: Pick<Station, 'id' | 'name' | 'role
 export const stationColumns = (): Column<Station>[] => [
   { heading: t('Estación', 'Station'), cell: nameCell },
   { heading: t('Sitio', 'Site'), cell: ({ location }) => place(location) },
-  { heading: t('Antena', 'Antenna'), cell: ({ antennaHeightM }) => figure(antennaHeightM, 1, 'm'), isNumber: true },
-  { heading: t('PER', 'ERP'), cell: ({ erpDbk }) => erp(erpDbk), isNumber: true },
+  {
+    heading: t('PER y antena', 'ERP and antenna'),
+    cell: ({ erpDbk, antennaHeightM }) => (
+      <>
+        {erp(erpDbk)}
+        <small>
+          {figure(antennaHeightM, 1, 'm')} {t('de altura', 'high')}
+        </small>
+      </>
+    ),
+    isNumber: true,
+  },
   { heading: t('Estudio', 'Study'), cell: ({ studyStatus }) => <StudyBadge status={studyStatus} /> },
 ];
