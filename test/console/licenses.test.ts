@@ -77,8 +77,19 @@ describeWithChromium('the licence pages', () => {
     });
     const rival = await newLicense(officer, { number: 'TDT-2' });
     await newStation(officer, rival, { name: 'Vecina', location: eastOf(SANTA_CRUZ, 45), power: { erpDbk: 0 } });
+    const services = [
+      { name: MARKUP, format: 'HD', bitRateMbps: 9, layer: 'B' },
+      { name: 'Invitado', format: 'SD', bitRateMbps: 3, layer: 'B', providerLicenseId: provider.licenseId },
+      { name: 'Móvil', format: 'ONE_SEG', bitRateMbps: 0.5, layer: 'A' },
+    ];
+    const input = { licenseId: id, planningModel: 4, services };
+    await registry.officer.get(
+      'mutation ($input: MultiplexInput!) { setMultiplex(expectedRevision: 0, input: $input) { id } }',
+      { input },
+    );
   });
 
+  // The others need this one first: it starts the worker, and renumbers the licence.
   test('update by themselves when the studies finish', async () => {
     const { page } = await open(registry.officer, `/licenses/${id}`);
     const stations = rows(page, 'Estaciones de la licencia');
@@ -134,16 +145,6 @@ describeWithChromium('the licence pages', () => {
   });
 
   test('show the owner its coverage, its multiplex, its history and its files', async () => {
-    const services = [
-      { name: MARKUP, format: 'HD', bitRateMbps: 9, layer: 'B' },
-      { name: 'Invitado', format: 'SD', bitRateMbps: 3, layer: 'B', providerLicenseId: provider.licenseId },
-      { name: 'Móvil', format: 'ONE_SEG', bitRateMbps: 0.5, layer: 'A' },
-    ];
-    const input = { licenseId: id, planningModel: 4, services };
-    await registry.officer.get(
-      'mutation ($input: MultiplexInput!) { setMultiplex(expectedRevision: 0, input: $input) { id } }',
-      { input },
-    );
     await upload(owner.portal, { licenseId: id, kind: 'TECHNICAL_STUDY', fileName: 'estudio.pdf' }, STUDY);
     const { page } = await open(owner.portal, `/licenses/${id}`);
     expect(await linksOf(page)).toEqual([`#/filings/new?license=${id}`]);
