@@ -28,6 +28,7 @@ export enum EventType {
   DEADLINE_APPROACHING = 'deadline.approaching',
   COVERAGE_MAP_FINISHED = 'coverage_map.finished',
   MULTIPLEX_CHANGED = 'multiplex.changed',
+  WAIVER_CHANGED = 'waiver.changed',
   LICENSE_STUDIED = 'license.studied',
   PARAMETERS_CHANGED = 'parameters.changed',
 }
@@ -55,6 +56,7 @@ describeEnum(EventType, 'EventType', 'What happened. More values may be added.',
   DEADLINE_APPROACHING: 'A reminder of any of those four deadlines.',
   COVERAGE_MAP_FINISHED: 'A coverage map was drawn, or could not be.',
   MULTIPLEX_CHANGED: "A licence's multiplex was recorded or changed.",
+  WAIVER_CHANGED: 'A waiver was granted or revoked, or it lapsed.',
   LICENSE_STUDIED: "A licence's own findings became current.",
   PARAMETERS_CHANGED: 'An admin made a new version of the parameters.',
 });

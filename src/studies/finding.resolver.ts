@@ -91,6 +91,11 @@ export class WaiverResolver {
   findingMessage(@Root() { findingMessage }: Waiver, @Ctx() { language }: Context): string {
     return findingMessage[language];
   }
+
+  @Open(() => Station, "The station whose finding it was. Null for the licence's own.", OPTIONAL)
+  station(@Root() { stationId }: Waiver, @Ctx() context: Context): Promise<Station> | null {
+    return context.optionalRow(Station, stationId);
+  }
 }
 
 @Resolver(() => License)

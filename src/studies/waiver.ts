@@ -1,5 +1,6 @@
 import { ObjectType } from 'type-graphql';
-import { Column, Entity, Any } from 'typeorm';
+import { Any, Column, Entity } from 'typeorm';
+import { EventType } from '../events/event';
 import { Open, OPTIONAL } from '../graphql/decorators';
 import { DateTimeScalar } from '../graphql/scalars';
 import type { Text } from '../language/text';
@@ -48,6 +49,15 @@ export const WAIVER: RecordKind<Waiver> = {
   type: RecordType.WAIVER,
   noun: { es: 'una dispensa', en: 'waiver' },
   ownerOf: ({ licenseeId }) => licenseeId,
+  eventOf: ({ id, licenseId, stationId, revision }) => ({
+    type: EventType.WAIVER_CHANGED,
+    data: {
+      waiverId: String(id),
+      licenseId: String(licenseId),
+      ...(stationId !== null && { stationId: String(stationId) }),
+      revision,
+    },
+  }),
 };
 
 export async function waiveFinding(tx: Transaction, id: Id, givenReason: string): Promise<Waiver> {

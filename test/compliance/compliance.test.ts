@@ -169,6 +169,8 @@ test('a waiver outlasts other changes, and lapses for good when its facts change
       findingMessage: expect.stringContaining('±5 Hz'),
     },
   ]);
+  const told = await portal.get('{ events(filter: { types: [WAIVER_CHANGED] }) { nodes { station { id } } } }');
+  expect(told.nodes).toEqual([{ station: { id } }, { station: { id } }]);
 });
 
 describe('timing in a single-frequency network', () => {

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { graphql, type ResultOf } from '../api/graphql';
 import { mutate } from '../api/hooks';
-import { instant } from '../text/format';
+import { instant, NONE } from '../text/format';
 import { t } from '../text/language';
 import { Dialog } from '../ui/buttons';
 import { TextField } from '../ui/fields';
@@ -16,6 +16,9 @@ export const WAIVER = graphql(`
   fragment LicenseWaiver on Waiver {
     id
     findingMessage
+    station {
+      name
+    }
     reason
     grantedBy
     createdAt
@@ -83,6 +86,7 @@ export function WaiverList({ waivers }: { waivers: readonly ResultOf<typeof WAIV
         empty={t('No se ha otorgado ninguna dispensa.', 'No waiver has been granted.')}
         columns={[
           { heading: t('Hallazgo', 'Finding'), cell: ({ findingMessage }) => findingMessage },
+          { heading: t('Estación', 'Station'), cell: ({ station }) => station?.name ?? NONE },
           { heading: t('Motivo', 'Grounds'), cell: ({ reason }) => reason },
           {
             heading: t('Otorgada', 'Granted'),
