@@ -1,0 +1,147 @@
+// The forms for a new station, a change and a cessation. Each keeps the records that it was opened with.
+import { type PropsWithChildren, type ReactElement, useState } from 'react';
+import type { Schema } from '../api/graphql';
+import { navigate } from '../shell/address';
+import { changesOf, inputOf, requireSome } from '../station-form/inputs';
+import type { RecordedStation, StationFacts } from '../station-form/recorded-station';
+import { withoutArgumentNames } from '../station-form/refusals';
+import { StationFields } from '../station-form/station-fields';
+import { readStation, valuesOf } from '../station-form/values';
+import { t } from '../text/language';
+import { TextField } from '../ui/fields';
+import { FieldGroup, Form } from '../ui/form';
+import type { Reader } from '../ui/form-reader';
+import { type FormState, useForm, type Values } from '../ui/use-form';
+import { useAttachments } from './attachments';
+import type { Filing } from './filing';
+import { useSending } from './steps';
+
+interface Correcting {
+  /** The draft or observed filing that this replaces. */
+  corrected?: Filing;
+}
+
+interface FilingFormProps<Typed> extends PropsWithChildren, Correcting {
+  form: FormState;
+  read: (read: Reader) => Typed;
+  contentOf: (typed: Typed) => Promise<Schema<'RegistrationInput'>>;
+  hasStudy?: boolean;
+}
+
+function FilingForm<Typed>({
+  form,
+  read,
+  contentOf,
+  corrected,
+  hasStudy = true,
+  children,
+}: FilingFormProps<Typed>): ReactElement {
+  const [earlier] = useState(corrected?.documents ?? []);
+  const attachments = useAttachments(form, earlier, hasStudy);
+  const send = useSending(corrected);
+  const action = (isSubmitted: boolean): (() => void) =>
+    form.handler(read, async (typed) => {
+      const content = await contentOf(typed);
+      const documentIds = await attachments.upload(form.values.licenseId);
+      const input = { ...content, documentIds, remarks: form.values.remarks?.trim() || null };
+      navigate(`/filings/${await send(input, isSubmitted).catch(withoutArgumentNames)}`);
+    });
+  return (
+    <div className="card">
+      <Form
+        form={form}
+        onSubmit={action(true)}
+        submitLabel={t('Presentar solicitud', 'Submit filing')}
+        actions={
+          <button type="button" onClick={action(false)}>
+            {t('Guardar sin presentar', 'Save without submitting')}
+          </button>
+        }
+      >
+        {children}
+        <FieldGroup legend={t('Documentos y notas', 'Documents and remarks')}>
+          {attachments.fields}
+          <TextField
+            form={form}
+            name="remarks"
+            type="paragraph"
+            label={t('Notas para la ATT', 'Remarks for ATT')}
+            isOptional
+          />
+        </FieldGroup>
+      </Form>
+    </div>
+  );
+}
+
+export function NewStationForm({ initial, corrected }: Correcting & { initial: Values }): ReactElement {
+  const form = useForm({ ...initial, remarks: corrected?.remarks ?? '' });
+  return (
+    <FilingForm
+      form={form}
+      corrected={corrected}
+      read={readStation}
+      contentOf={async (typed) => ({ station: await inputOf(typed) })}
+    >
+      <StationFields form={form} isLicenseFixed={Boolean(corrected)} />
+    </FilingForm>
+  );
+}
+
+type Altering = Correcting & { latest: RecordedStation };
+
+export function ChangeForm({
+  latest,
+  proposed,
+  corrected,
+}: Altering & { proposed?: Partial<StationFacts> }): ReactElement {
+  const [station] = useState(latest);
+  const form = useForm({
+    ...valuesOf({ ...station, ...proposed }, station.licenseId),
+    remarks: corrected?.remarks ?? '',
+  });
+  const reference = { stationId: station.id, expectedRevision: station.revision };
+  return (
+    <FilingForm
+      form={form}
+      corrected={corrected}
+      read={readStation}
+      contentOf={async (typed) => ({ change: { ...reference, changes: requireSome(await changesOf(station, typed)) } })}
+    >
+      <StationFields form={form} station={station} />
+    </FilingForm>
+  );
+}
+
+export function CessationForm({ latest, corrected }: Altering): ReactElement {
+  const [{ id: stationId, revision: expectedRevision, licenseId, name }] = useState(latest);
+  const form = useForm({
+    licenseId,
+    ceasedOn: corrected?.proposedStation?.ceasedOn ?? '',
+    remarks: corrected?.remarks ?? '',
+  });
+  return (
+    <FilingForm
+      form={form}
+      corrected={corrected}
+      hasStudy={false}
+      read={(read) => read.optionalText('ceasedOn')}
+      contentOf={(ceasedOn) => Promise.resolve({ cessation: { stationId, expectedRevision, ceasedOn } })}
+    >
+      <p>
+        {t(
+          `Una vez aprobado el cese, «${name}» deja de contar en la cobertura y de estar protegida.`,
+          `Once the cessation is approved, “${name}” no longer counts towards coverage and is no longer protected.`,
+        )}
+      </p>
+      <TextField
+        form={form}
+        name="ceasedOn"
+        type="date"
+        label={t('Fecha de cese', 'Date of cessation')}
+        hint={t('Hoy, si no indica otra fecha.', 'Today, unless you give a date.')}
+        isOptional
+      />
+    </FilingForm>
+  );
+}

@@ -1,0 +1,157 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { graphql, type ResultOf } from '../api/graphql';
+import { useAsk } from '../api/hooks';
+import { CHECK, FINDING } from '../shared/results';
+import { CONTOUR } from '../shared/study-layers';
+import { FORMER_FACTS, PROPOSED_FACTS } from './filed-facts';
+
+const STUDY = graphql(
+  `
+    fragment FilingStudy on RegistrationStudy {
+      id
+      computedAt
+      terrain
+      needsJustification
+      protectedContour {
+        ...Contour
+      }
+      interferingContour {
+        ...Contour
+      }
+      coverageBefore {
+        coveredPercent
+        coveredAreaKm2
+        population {
+          coveredPeople
+        }
+      }
+      coverageAfter {
+        coveredPercent
+        coveredAreaKm2
+        population {
+          coveredPeople
+        }
+      }
+      interference {
+        ...Check
+      }
+      newInterference {
+        ...Check
+      }
+      findings {
+        ...Finding
+      }
+      newNetworkFindings {
+        ...Finding
+      }
+      pendingConflicts {
+        direction
+        relation
+        marginDb
+        isProtected
+        registration {
+          id
+          filingNumber
+          proposedStation {
+            name
+          }
+        }
+      }
+    }
+  `,
+  [CONTOUR, CHECK, FINDING],
+);
+
+export const FILING = graphql(
+  `
+    query Filing($id: ID!) {
+      registration(id: $id) {
+        id
+        revision
+        kind
+        status
+        filingNumber
+        receivedAt
+        updatedAt
+        remarks
+        observations
+        decidedAt
+        decidedBy
+        decisionReason
+        baseRevision
+        studyStatus
+        studyFailure
+        license {
+          id
+          number
+          licensee {
+            name
+          }
+        }
+        station {
+          id
+          revision
+        }
+        proposedStation {
+          ...ProposedFacts
+        }
+        study {
+          ...FilingStudy
+        }
+        documents {
+          id
+          kind
+          fileName
+          sizeBytes
+          downloadPath
+        }
+        versions {
+          number
+          receivedAt
+          remarks
+          documents {
+            id
+            fileName
+            downloadPath
+          }
+        }
+      }
+    }
+  `,
+  [PROPOSED_FACTS, STUDY],
+);
+
+const FORMER_STATION = graphql(
+  `
+    query FilingFormerStation($id: ID!, $at: DateTime!) {
+      stationAt(id: $id, at: $at) {
+        revision
+        ...FormerFacts
+        study {
+          protectedContour {
+            geometry
+          }
+        }
+      }
+    }
+  `,
+  [FORMER_FACTS],
+);
+
+export type Filing = NonNullable<ResultOf<typeof FILING>['registration']>;
+export type FilingStudy = ResultOf<typeof STUDY>;
+
+export const isEditable = ({ status }: Filing): boolean => status === 'DRAFT' || status === 'OBSERVED';
+export const isOpen = (filing: Filing): boolean => isEditable(filing) || filing.status === 'SUBMITTED';
+export const altersStation = ({ kind }: Filing): boolean => kind === 'STATION_CHANGE' || kind === 'STATION_CESSATION';
+
+/** The station that a change or a cessation starts from: as it was when the filing was last submitted or saved. */
+export function useFormerStation(filing: Filing): UseQueryResult<ResultOf<typeof FORMER_STATION>> {
+  const isAsSaved = isEditable(filing) && filing.station?.revision === filing.baseRevision;
+  const at = (!isAsSaved && filing.versions.at(-1)?.receivedAt) || filing.updatedAt;
+  return useAsk(
+    FORMER_STATION,
+    { id: filing.station?.id ?? '', at },
+    { isEnabled: altersStation(filing), keepsPrevious: true },
+  );
+}

@@ -1,0 +1,192 @@
+// A filing about a station: before and after, the map, and what its study found.
+import type { ReactElement } from 'react';
+import { Link } from 'wouter';
+import { DIRECTIONS, RELATIONS, TERRAINS } from '../../language/vocabulary';
+import { useAsk } from '../api/hooks';
+import { Pin, Shape } from '../map/layers';
+import { boundsOf } from '../map/leaflet';
+import { MapView } from '../map/map-view';
+import { ChecksTable, FindingsTable } from '../shared/results';
+import { ProtectionBadge, StudyBadge } from '../shared/statuses';
+import { StudyLayers } from '../shared/study-layers';
+import { activeStations, NETWORK, NetworkLayers } from '../station-form/network';
+import type { StationFacts } from '../station-form/recorded-station';
+import { figure, instant, margin } from '../text/format';
+import { say, t } from '../text/language';
+import { Card, Facts } from '../ui/page';
+import { Await, Empty, Failure, Loading, Notice } from '../ui/states';
+import { Table } from '../ui/table';
+import { Comparison } from './comparison';
+import { altersStation, type Filing, type FilingStudy, isOpen, useFormerStation } from './filing';
+import { stationLines } from './station-lines';
+
+function CoverageChange({
+  study: { coverageBefore: before, coverageAfter: after },
+}: {
+  study: FilingStudy;
+}): ReactElement {
+  const gainKm2 = after.coveredAreaKm2 - before.coveredAreaKm2;
+  const [peopleBefore, peopleAfter] = [before, after].map(({ population }) => population?.coveredPeople ?? null);
+  return (
+    <div>
+      <small>{t('Área de servicio cubierta, antes y después', 'Service area covered, before and after')}</small>
+      <p className="key-figure">
+        {figure(before.coveredPercent, 1, '%')} → {figure(after.coveredPercent, 1, '%')}
+      </p>
+      <p>
+        {gainKm2 > 0 && '+'}
+        {figure(gainKm2, 1, 'km²')}
+        {peopleAfter !== null &&
+          ` · ${figure(peopleBefore, 0)} → ${figure(peopleAfter, 0)} ${t('habitantes', 'people')}`}
+      </p>
+    </div>
+  );
+}
+
+function StudyResults({ study }: { study: FilingStudy }): ReactElement {
+  const { newInterference, interference, findings, newNetworkFindings, pendingConflicts } = study;
+  return (
+    <>
+      <Card title={t('Interferencia nueva', 'New interference')}>
+        {newInterference.length > 0 ? (
+          <ChecksTable checks={newInterference} />
+        ) : (
+          <Empty>
+            {t('No crea ni agrava ninguna interferencia.', 'It creates no interference, and makes none worse.')}
+          </Empty>
+        )}
+        {interference.length > newInterference.length && (
+          <details>
+            <summary>
+              {t('Todas las verificaciones', 'All the checks')} ({interference.length})
+            </summary>
+            <ChecksTable checks={interference} />
+          </details>
+        )}
+      </Card>
+      {pendingConflicts.length > 0 && (
+        <Card title={t('Conflictos con otras solicitudes', 'Conflicts with other filings')}>
+          <Table
+            label={t('Solicitudes pendientes', 'Pending filings')}
+            rows={pendingConflicts}
+            empty={null}
+            columns={[
+              {
+                heading: t('Resultado', 'Result'),
+                cell: ({ isProtected }) => <ProtectionBadge isProtected={isProtected} />,
+              },
+              {
+                heading: t('Solicitud', 'Filing'),
+                cell: ({ registration: { id, filingNumber, proposedStation } }) => (
+                  <>
+                    <Link href={`/filings/${id}`}>{filingNumber}</Link>
+                    <small>{proposedStation?.name}</small>
+                  </>
+                ),
+              },
+              {
+                heading: t('Interferencia', 'Interference'),
+                cell: ({ direction, relation }) => (
+                  <>
+                    {say(DIRECTIONS[direction])}
+                    <small>{say(RELATIONS[relation])}</small>
+                  </>
+                ),
+              },
+              { heading: t('Margen', 'Margin'), cell: ({ marginDb }) => margin(marginDb), isNumber: true },
+            ]}
+          />
+        </Card>
+      )}
+      <Card title={t('Hallazgos', 'Findings')}>
+        <FindingsTable findings={findings} />
+      </Card>
+      {newNetworkFindings.length > 0 && (
+        <Card title={t('Hallazgos nuevos en su red', 'New findings on its network')}>
+          <FindingsTable findings={newNetworkFindings} />
+        </Card>
+      )}
+    </>
+  );
+}
+
+export function StationReview({ filing, proposed }: { filing: Filing; proposed: StationFacts }): ReactElement {
+  const { study, studyStatus, studyFailure, station, baseRevision, license } = filing;
+  const formerAnswer = useFormerStation(filing);
+  const former = formerAnswer.data?.stationAt?.revision === baseRevision ? formerAnswer.data.stationAt : null;
+  const networkAnswer = useAsk(NETWORK, { id: license.id });
+  const network = networkAnswer.data?.license;
+  const checks = study?.interference ?? [];
+  const conflicts = checks.filter(({ isProtected }) => !isProtected);
+  const comparison = <Comparison before={former && stationLines(former)} after={stationLines(proposed)} />;
+  return (
+    <>
+      {altersStation(filing) && isOpen(filing) && station?.revision !== baseRevision && (
+        <Notice tone="warning">
+          {t(
+            'La estación cambió después de esta solicitud, que debe corregirse antes de aprobarse.',
+            'The station has changed since this filing, which must be corrected before it is approved.',
+          )}
+        </Notice>
+      )}
+      <div className="columns">
+        <Card
+          title={t('Estación', 'Station')}
+          lead={
+            !altersStation(filing) &&
+            t('Es nueva: no figuraba en el registro.', 'It is new: it was not on record before.')
+          }
+        >
+          {altersStation(filing) ? <Await answer={formerAnswer}>{() => comparison}</Await> : comparison}
+        </Card>
+        <Card title={t('Cobertura', 'Coverage')} actions={studyStatus && <StudyBadge status={studyStatus} />}>
+          {studyFailure && <Notice tone="bad">{studyFailure}</Notice>}
+          {study && <CoverageChange study={study} />}
+          {!study && studyStatus === 'PENDING' && (
+            <Loading>
+              {t('El estudio aparecerá aquí al terminar.', 'The study will appear here when it finishes.')}
+            </Loading>
+          )}
+          {networkAnswer.error && <Failure error={networkAnswer.error} onRetry={networkAnswer.refetch} />}
+          <MapView
+            label={t('Mapa de la solicitud', 'Map of the filing')}
+            fit={boundsOf(
+              network?.serviceArea.boundary,
+              proposed.location,
+              study?.protectedContour.geometry,
+              ...conflicts.map(({ worstPoint }) => worstPoint),
+            )}
+            legend={[
+              'area',
+              'covered',
+              ...activeStations(network).map(({ role }) => role),
+              'site',
+              'protected',
+              'interfering',
+              ...(former?.study ? (['previous'] as const) : []),
+              ...(conflicts.length > 0 ? (['conflict', 'worstPoint'] as const) : []),
+            ]}
+          >
+            {network && <NetworkLayers network={network} />}
+            {former?.study && <Shape kind="previous" geometry={former.study.protectedContour.geometry} />}
+            <StudyLayers site={proposed.location} study={study} checks={checks} />
+            <Pin kind="site" location={proposed.location} name={proposed.name} />
+          </MapView>
+          <Facts
+            items={[
+              network?.coverage && [
+                t('Cobertura actual de la licencia', "The licence's present coverage"),
+                <Link key="coverage" href={`/licenses/${license.id}?tab=coverage`}>
+                  {figure(network.coverage.coveredPercent, 1, '%')}
+                </Link>,
+              ],
+              study && [t('Estudio calculado', 'Study computed'), instant(study.computedAt)],
+              study && [t('Terreno', 'Terrain'), say(TERRAINS[study.terrain])],
+            ]}
+          />
+        </Card>
+      </div>
+      {study && <StudyResults study={study} />}
+    </>
+  );
+}

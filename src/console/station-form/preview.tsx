@@ -1,0 +1,150 @@
+import { type ReactElement, type ReactNode, useId } from 'react';
+import { TERRAINS } from '../../language/vocabulary';
+import { ApiError } from '../api/client';
+import { ChecksTable, FindingsTable } from '../shared/results';
+import { article, erp, figure } from '../text/format';
+import { say, t } from '../text/language';
+import { Facts } from '../ui/page';
+import { Badge, Empty, Failure, Loading } from '../ui/states';
+import type { Highest, Outcome, Preview } from './use-preview';
+
+interface PanelProps<Result> {
+  title: string;
+  outcome: Outcome<Result>;
+  /** What to say until the input is complete. */
+  needs: string;
+  /** Whether the refusal already shows beside a field. */
+  isMarked: boolean;
+  children: (result: Result) => ReactNode;
+}
+
+function Panel<Result>({ title, outcome, needs, isMarked, children }: PanelProps<Result>): ReactElement {
+  const id = useId();
+  const { result, error, isWorking, retry } = outcome;
+  const content = (): ReactNode => {
+    if (result) return children(result);
+    if (isWorking) return <Loading>{t('Calculando…', 'Computing…')}</Loading>;
+    if (!error) return <Empty>{needs}</Empty>;
+    if (isMarked && error instanceof ApiError && error.problems.length > 0)
+      return (
+        <Empty>
+          {t(
+            'Se calculará cuando corrija los datos marcados.',
+            'It will be computed once the marked values are corrected.',
+          )}
+        </Empty>
+      );
+    return <Failure error={error} onRetry={retry} />;
+  };
+  return (
+    <section className="wide station-panel" aria-labelledby={id}>
+      <h2 id={id}>{title}</h2>
+      {content()}
+    </section>
+  );
+}
+
+function limitText({ kind, station, article: number }: Highest['limitedBy']): string {
+  const limits = {
+    BOUNDARY_FIELD: t(
+      'La limita el campo en el borde del área de servicio',
+      "Limited by the field on the service area's boundary",
+    ),
+    NEIGHBOR: `${t('La limita la protección de', 'Limited by the protection of')} ${station?.name ?? t('otra estación', 'another station')}`,
+    REPEATER_POWER: t('La limita la potencia de la estación principal', "Limited by the main station's power"),
+    RECORDABLE_RANGE: t(
+      'Ninguna regla la limita antes del máximo registrable',
+      'No rule binds before the most that can be recorded',
+    ),
+  };
+  return `${limits[kind]}${number ? ` (${article(number)})` : ''}.`;
+}
+
+export function HighestErpPanel(props: { outcome: Outcome<Highest>; isMarked: boolean }): ReactElement {
+  return (
+    <Panel
+      {...props}
+      title={t('PER máxima permitida', 'Highest allowed ERP')}
+      needs={t('Indique la licencia, la función, el sitio y la altura.', 'Give the licence, role, site and height.')}
+    >
+      {({ erpDbk, transmitterPowerW, limitedBy }) => (
+        <div role="status">
+          <p className="key-figure">
+            {erpDbk === null ? t('Ninguna potencia cumple aquí', 'No power complies here') : erp(erpDbk)}
+          </p>
+          <p>{limitText(limitedBy)}</p>
+          {transmitterPowerW !== null && (
+            <small>
+              {t(
+                'Con esta antena y estas pérdidas, un transmisor de',
+                'With this antenna and these losses, a transmitter of',
+              )}{' '}
+              {figure(transmitterPowerW, 3, 'W')}.
+            </small>
+          )}
+        </div>
+      )}
+    </Panel>
+  );
+}
+
+function Tally({ count, label }: { count: number; label: string }): ReactElement {
+  return (
+    <Badge tone={count > 0 ? 'bad' : 'good'}>
+      {label}: {count}
+    </Badge>
+  );
+}
+
+export function PreviewPanel(props: { outcome: Outcome<Preview>; isMarked: boolean }): ReactElement {
+  return (
+    <Panel
+      {...props}
+      title={t('Vista previa', 'Preview')}
+      needs={t(
+        'Complete los datos para ver el contorno, los conflictos y los hallazgos.',
+        'Complete the values to see the contour, conflicts and findings.',
+      )}
+    >
+      {({ protectedContour, siteElevationM, terrain, interference, findings }) => {
+        const unassessed = findings.filter(({ severity }) => severity === 'NOT_ASSESSED');
+        return (
+          <>
+            <div className="actions" role="status">
+              <Tally
+                label={t('Conflictos', 'Conflicts')}
+                count={interference.filter((check) => !check.isProtected).length}
+              />
+              <Tally
+                label={t('Incumplimientos', 'Violations')}
+                count={findings.filter(({ severity, waiver }) => severity === 'VIOLATION' && !waiver).length}
+              />
+            </div>
+            <Facts
+              items={[
+                [
+                  t('Área del contorno protegido', 'Area of the protected contour'),
+                  figure(protectedContour.areaKm2, 1, 'km²'),
+                ],
+                siteElevationM !== null && [t('Cota del terreno', 'Ground elevation'), figure(siteElevationM, 0, 'm')],
+                [t('Terreno', 'Terrain'), say(TERRAINS[terrain])],
+              ]}
+            />
+            <ChecksTable checks={interference} />
+            {findings.length > unassessed.length && (
+              <FindingsTable findings={findings.filter((finding) => !unassessed.includes(finding))} />
+            )}
+            {unassessed.length > 0 && (
+              <details>
+                <summary>
+                  {t('Sin evaluar por falta de datos', 'Not assessed for lack of data')} ({unassessed.length})
+                </summary>
+                <FindingsTable findings={unassessed} />
+              </details>
+            )}
+          </>
+        );
+      }}
+    </Panel>
+  );
+}

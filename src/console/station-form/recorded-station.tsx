@@ -1,0 +1,135 @@
+import type { ReactElement, ReactNode } from 'react';
+import { graphql, type ResultOf } from '../api/graphql';
+import { useAsk } from '../api/hooks';
+import { useViewer } from '../shell/viewer';
+import { t } from '../text/language';
+import { Await, Empty } from '../ui/states';
+
+const RECORDED_FACTS = graphql(`
+  fragment RecordedFacts on Station {
+    name
+    role
+    status
+    channel
+    location {
+      latitude
+      longitude
+    }
+    siteAddress
+    declaredElevationM
+    antennaHeightM
+    erpDbk
+    transmitter {
+      powerW
+      antennaGainDbd
+      lossesDb
+    }
+    pattern {
+      azimuthDeg
+      attenuationDb
+    }
+    patternRotationDeg
+    polarization
+    tiltDeg
+    operationsStartedOn
+    ceasedOn
+    transmission {
+      mode
+      guardInterval
+      layers {
+        segments
+        modulation
+        codeRate
+      }
+    }
+    sfnDelayUs
+    frequencyDeviationHz
+    emissionMask
+    coding {
+      video
+      audio
+      data
+    }
+    auxiliaryTransmitter {
+      isInstalled
+      powerW
+    }
+    facilities {
+      hasEquipmentRoom
+      hasBackupPower
+      isEarthedToStandard
+      hasSeparateRoomEarth
+      hasSeparateTowerEarth
+    }
+    monitoring {
+      bitRate
+      resolution
+      ber
+      mer
+    }
+    multiplexer {
+      description
+      planningModels
+      hasRoomForProviders
+    }
+    isTechnicalStudyOnFile
+    isRegistrationOnFile
+  }
+`);
+
+export type StationFacts = ResultOf<typeof RECORDED_FACTS>;
+export type RecordedStation = StationFacts & { id: string; revision: number; licenseId: string };
+
+const HOLDER = graphql(`
+  query StationFormHolder($id: ID!) {
+    station(id: $id) {
+      license {
+        id
+        licensee {
+          id
+        }
+      }
+    }
+  }
+`);
+const STATION = graphql(
+  `
+    query StationFormRecord($id: ID!) {
+      station(id: $id) {
+        id
+        revision
+        ...RecordedFacts
+      }
+    }
+  `,
+  [RECORDED_FACTS],
+);
+
+/** Loads a station to be changed. Whose it is comes first, since a neighbour's declarations may not be asked for. */
+export function WithStation({
+  id,
+  children,
+}: {
+  id: string;
+  children: (station: RecordedStation) => ReactNode;
+}): ReactElement {
+  const viewer = useViewer();
+  const holder = useAsk(HOLDER, { id }, { keepsPrevious: true });
+  const license = holder.data?.station?.license;
+  const isOwn = Boolean(license) && viewer.seesPrivate(license?.licensee.id);
+  const record = useAsk(STATION, { id }, { isEnabled: isOwn, keepsPrevious: true });
+  const missing = (
+    <Empty>
+      {t(
+        'La estación no existe, o usted no puede modificarla aquí.',
+        'There is no such station, or you cannot change it here.',
+      )}
+    </Empty>
+  );
+  if (!license || !isOwn) return <Await answer={holder}>{() => missing}</Await>;
+  return (
+    <Await answer={record}>
+      {({ station }) => (station ? children({ ...station, licenseId: license.id }) : missing)}
+    </Await>
+  );
+}

@@ -1,0 +1,191 @@
+// A station's fields beside its map and preview. Filing and recording put them in their own forms.
+import { useQuery } from '@tanstack/react-query';
+import type { ReactElement } from 'react';
+import { ROLES, STATION_STATUSES } from '../../language/vocabulary';
+import { licenseSource, PickerField } from '../shared/pickers';
+import { place } from '../text/format';
+import { t } from '../text/language';
+import { SelectField, TextField } from '../ui/fields';
+import { useSettled } from '../ui/filters';
+import { FieldGroup } from '../ui/form';
+import type { FormState } from '../ui/use-form';
+import { declarationGroups } from './declarations';
+import { siteQuery } from './inputs';
+import { PatternFields } from './pattern-fields';
+import { HighestErpPanel, PreviewPanel } from './preview';
+import type { RecordedStation } from './recorded-station';
+import { errorsByField } from './refusals';
+import { SiteMap } from './site-map';
+import { PAUSE_MS, useHighestErp, usePreview } from './use-preview';
+import { POWER_FORMS, siteText } from './values';
+
+function PowerFields({ form }: { form: FormState }): ReactElement {
+  const { powerForm } = form.values;
+  const unit = { KW: 'kW', W: 'W', DBK: 'dBk' }[powerForm];
+  const number = { form, type: 'number' } as const;
+  return (
+    <>
+      <SelectField
+        form={form}
+        name="powerForm"
+        label={t('Potencia dada como', 'Power given as')}
+        choices={POWER_FORMS}
+      />
+      {unit ? (
+        <TextField {...number} name="erp" alsoFor={['power']} label={`${t('PER', 'ERP')} (${unit})`} />
+      ) : (
+        <>
+          <TextField
+            {...number}
+            name="power.transmitter.powerW"
+            alsoFor={['power']}
+            label={t('Potencia del transmisor (W)', "Transmitter's power (W)")}
+          />
+          <TextField
+            {...number}
+            name="power.transmitter.antennaGainDbd"
+            label={t('Ganancia de la antena (dBd)', 'Antenna gain (dBd)')}
+          />
+          <TextField {...number} name="power.transmitter.lossesDb" label={t('Pérdidas (dB)', 'Losses (dB)')} />
+        </>
+      )}
+    </>
+  );
+}
+
+function StatusFields({ form, mayCease }: { form: FormState; mayCease: boolean }): ReactElement {
+  const { AUTHORIZED, OPERATING } = STATION_STATUSES;
+  const { status } = form.values;
+  const date = { form, type: 'date', isOptional: true } as const;
+  const today = t('Hoy, si no indica otra fecha.', 'Today, unless you give a date.');
+  return (
+    <>
+      <SelectField
+        form={form}
+        name="status"
+        label={t('Estado', 'Status')}
+        choices={mayCease ? STATION_STATUSES : { AUTHORIZED, OPERATING }}
+      />
+      {status !== 'AUTHORIZED' && (
+        <TextField
+          {...date}
+          name="operationsStartedOn"
+          label={t('Inicio de operaciones', 'Start of operations')}
+          hint={status === 'OPERATING' && today}
+        />
+      )}
+      {status === 'CEASED' && (
+        <TextField {...date} name="ceasedOn" label={t('Fecha de cese', 'Date of cessation')} hint={today} />
+      )}
+    </>
+  );
+}
+
+function DeclarationFields({ form, isRecording }: { form: FormState; isRecording: boolean }): ReactElement {
+  return (
+    <details className="wide station-declarations">
+      <summary>{t('Otras declaraciones (opcionales)', 'Other declarations (optional)')}</summary>
+      <div className="stack">
+        {declarationGroups()
+          .filter(({ isForOfficers }) => isRecording || !isForOfficers)
+          .map(({ legend, declarations }) => (
+            <FieldGroup key={declarations[0].path} legend={legend}>
+              {declarations.map(({ path, label, kind }) => {
+                const alsoFor = path === 'transmission.layers.0.segments' ? ['transmission.layers'] : [];
+                const field = { form, name: path, label, alsoFor, isOptional: true };
+                return typeof kind === 'string' ? (
+                  <TextField key={path} {...field} type={kind} />
+                ) : (
+                  <SelectField key={path} {...field} choices={kind} />
+                );
+              })}
+            </FieldGroup>
+          ))}
+      </div>
+    </details>
+  );
+}
+
+interface StationFieldsProps {
+  form: FormState;
+  /** The one being changed. */
+  station?: RecordedStation;
+  isLicenseFixed?: boolean;
+  /** An officer writes the record itself. */
+  isRecording?: boolean;
+}
+
+export function StationFields({
+  form: plain,
+  station,
+  isLicenseFixed,
+  isRecording = false,
+}: StationFieldsProps): ReactElement {
+  const { values, paths } = plain;
+  const typedSite = values.location?.trim() ?? '';
+  const site = useQuery({ ...siteQuery(typedSite), enabled: useSettled(typedSite, PAUSE_MS / 2) === typedSite });
+  const preview = usePreview(values, station);
+  const highest = useHighestErp(values, station);
+  // What the preview is refused for, the form would be too, so it shows beside its field at once.
+  const early = Object.assign(
+    {},
+    ...[site, highest, preview].map(({ error }) => errorsByField(error, paths)),
+  ) as FormState['errors'];
+  const form = { ...plain, errors: { ...early, ...plain.errors } };
+  const isMarked = Object.keys(early).length > 0;
+  return (
+    <>
+      <div className="wide columns">
+        <div className="fields">
+          {!station && !isLicenseFixed && (
+            <PickerField
+              form={form}
+              name="licenseId"
+              label={t('Licencia', 'Licence')}
+              source={licenseSource()}
+              isWide
+            />
+          )}
+          <TextField form={form} name="name" label={t('Nombre', 'Name')} isWide />
+          <SelectField form={form} name="role" label={t('Función', 'Role')} choices={ROLES} />
+          <StatusFields form={form} mayCease={isRecording || station?.status === 'CEASED'} />
+          <TextField
+            form={form}
+            name="location"
+            label={t('Coordenadas', 'Coordinates')}
+            hint={
+              site.data
+                ? place(site.data)
+                : t(
+                    `Haga clic en el mapa, o escriba -17.783, -63.182 o 17°46'59"S 63°10'55"O.`,
+                    `Click on the map, or type -17.783, -63.182 or 17°46'59"S 63°10'55"W.`,
+                  )
+            }
+            isWide
+          />
+          <TextField
+            form={form}
+            name="antennaHeightM"
+            type="number"
+            label={t('Altura de la antena (m)', 'Antenna height (m)')}
+            hint={t('De su centro, sobre el suelo.', 'Of its centre, above the ground.')}
+            isWide
+          />
+          <PowerFields form={form} />
+          <PatternFields form={form} />
+        </div>
+        <div className="stack">
+          <SiteMap
+            licenseId={values.licenseId ?? ''}
+            site={site.data}
+            preview={preview.result}
+            onPick={(location) => form.set({ location: siteText(location) })}
+          />
+          <HighestErpPanel outcome={highest} isMarked={isMarked} />
+        </div>
+      </div>
+      <PreviewPanel outcome={preview} isMarked={isMarked} />
+      <DeclarationFields form={form} isRecording={isRecording} />
+    </>
+  );
+}
