@@ -66,7 +66,7 @@ export async function inspect(page: Page, name: string) {
     await page.waitForTimeout(700);
     await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}${suffix}.png`), fullPage: true });
   };
-  await page.waitForFunction(`!document.querySelector('.loading')`);
+  await page.locator('.loading').first().waitFor({ state: 'detached' });
   await capture('');
   if (!(await page.evaluate(`'axe' in window`))) await page.evaluate(AXE);
   const { violations }: any = await page.evaluate(`axe.run({ resultTypes: ['violations'] })`);
