@@ -68,7 +68,6 @@ describeWithChromium('filing and review in the console', () => {
     const before = await coverageOf(licenseId);
     const { page, troubles } = await open(operator, `/filings/new?license=${licenseId}`);
     await page.getByText(`cobertura actual: ${percent(before)}`).waitFor();
-    await inspect(page, 'new-empty');
     await field(page, 'Nombre').fill(MARKUP);
     await field(page, 'Función').selectOption('Gap-filler');
     const map = page.getByRole('group', { name: 'Mapa para elegir el sitio' });
@@ -99,7 +98,11 @@ describeWithChromium('filing and review in the console', () => {
     const highest = region(page, 'PER máxima permitida');
     await highest.getByText(`(${String(erpDbk).replace('.', ',').replace('-', '−')} dBk)`).waitFor();
     await highest.getByText('Art. 8').waitFor();
-    await inspect(page, 'new-preview');
+    // Whoever types the figure shown must not be over the limit.
+    const [, shown, unit] = /([\d,]+)\s(k?W) \(/.exec(await highest.innerText())!;
+    const shownDbk = 10 * Math.log10(Number(shown.replace(',', '.'))) - (unit === 'W' ? 30 : 0);
+    expect(shownDbk).toBeLessThanOrEqual(erpDbk + 1e-9);
+    expect(shownDbk).toBeGreaterThan(erpDbk - 0.01);
 
     // The registry takes the filing, but its answer is lost, so the operator tries again.
     let isLost = false;
@@ -143,6 +146,9 @@ describeWithChromium('filing and review in the console', () => {
     expect(await coverageOf(licenseId)).toBeCloseTo(after, 2);
     const [download] = await Promise.all([desk.waitForEvent('download'), button(desk, 'Informe (PDF)').click()]);
     expect(download.suggestedFilename()).toMatch(/\.pdf$/);
+    await desk.getByRole('link', { name: MARKUP, exact: true }).waitFor();
+    await button(desk, 'English').click();
+    await desk.getByText('Approved by').waitFor();
     await inspect(desk, 'approved');
   });
 
@@ -268,8 +274,13 @@ describeWithChromium('filing and review in the console', () => {
     const { page: own } = await open(operator, `/filings/change/${stationId}?tab=cessation`);
     await inspect(own, 'cessation-form');
     await own.getByLabel('Otros documentos').setInputFiles(STUDY);
-    await button(own, 'Presentar solicitud').click();
+    await button(own, 'Guardar sin presentar').click();
     const cessation = await filedId(own);
+    expect(await read(operator, 'registration', cessation, 'status')).toEqual({ status: 'DRAFT' });
+    await button(own, 'Presentar').click();
+    await own.getByRole('dialog').getByRole('button', { name: 'Presentar' }).click();
+    await own.getByRole('status').getByText('Presentada').waitFor();
+    await own.close();
     const documentIds = (await filing(cessation, 'documents { id }')).documents.map(({ id }) => id);
     const { obligations } = await read(operator, 'license', licenseId, 'obligations { id kind }');
     const obligationId = obligations.find(({ kind }) => kind === 'COVERAGE').id;
@@ -340,6 +351,7 @@ describeWithChromium('filing and review in the console', () => {
     await page.goto(`${registry.url}/#/records/stations/${id}`);
     await field(page, 'Estado').selectOption('En operación');
     await page.getByLabel('Inicio de operaciones').fill('2026-05-04');
+    await inspect(page, 'record-edit');
     await button(page, 'Guardar').click();
     await page.waitForURL(/#\/stations\/\d+$/);
     const selection =

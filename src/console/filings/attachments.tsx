@@ -62,10 +62,17 @@ export function useAttachments(form: FormState, earlier: Filing['documents'], ha
           ))}
         </div>
       )}
-      {hasStudy && (
-        <FileField {...files} name="studyFiles" label={t('Estudio técnico', 'Technical study')} onFiles={setStudies} />
-      )}
-      <FileField {...files} name="documentIds" label={t('Otros documentos', 'Other documents')} onFiles={setOthers} />
+      <div className="wide filing-files">
+        {hasStudy && (
+          <FileField
+            {...files}
+            name="studyFiles"
+            label={t('Estudio técnico', 'Technical study')}
+            onFiles={setStudies}
+          />
+        )}
+        <FileField {...files} name="documentIds" label={t('Otros documentos', 'Other documents')} onFiles={setOthers} />
+      </div>
     </>
   );
   return { fields, upload };

@@ -128,7 +128,7 @@ export function CessationForm({ latest, corrected }: Altering): ReactElement {
       read={(read) => read.optionalText('ceasedOn')}
       contentOf={(ceasedOn) => Promise.resolve({ cessation: { stationId, expectedRevision, ceasedOn } })}
     >
-      <p>
+      <p className="wide">
         {t(
           `Una vez aprobado el cese, «${name}» deja de contar en la cobertura y de estar protegida.`,
           `Once the cessation is approved, “${name}” no longer counts towards coverage and is no longer protected.`,

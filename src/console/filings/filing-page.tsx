@@ -1,18 +1,18 @@
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
-import { DOCUMENT_KINDS, FILING_KINDS, FILING_STATUSES } from '../../language/vocabulary';
+import { FILING_KINDS, FILING_STATUSES } from '../../language/vocabulary';
 import { useAsk } from '../api/hooks';
 import { FilingBadge } from '../shared/statuses';
 import type { PageProps } from '../shell/section';
-import { figure, instant, NONE } from '../text/format';
+import { instant } from '../text/format';
 import { say, t } from '../text/language';
 import { DownloadButton } from '../ui/buttons';
-import { Card, Facts, Page } from '../ui/page';
+import { Facts, Page } from '../ui/page';
 import { Await, Empty, Notice } from '../ui/states';
-import { Table } from '../ui/table';
 import { Decisions } from './decisions';
 import { FILING, type Filing, isOpen } from './filing';
 import { OtherReview } from './other-review';
+import { Papers } from './papers';
 import { StationReview } from './station-review';
 
 function Standing({ filing }: { filing: Filing }): ReactElement {
@@ -46,65 +46,6 @@ function Standing({ filing }: { filing: Filing }): ReactElement {
         </Notice>
       )}
     </>
-  );
-}
-
-function FileLink({ downloadPath, fileName }: { downloadPath: string; fileName: string }): ReactElement {
-  return (
-    <div>
-      <DownloadButton className="link" path={downloadPath}>
-        {fileName}
-      </DownloadButton>
-    </div>
-  );
-}
-
-function Papers({ filing: { documents, versions } }: { filing: Filing }): ReactElement {
-  return (
-    <div className="columns">
-      <Card title={t('Documentos', 'Documents')}>
-        <Table
-          label={t('Documentos adjuntos', 'Attached documents')}
-          rows={documents}
-          empty={t('No se adjuntó ningún documento.', 'No document was attached.')}
-          columns={[
-            { heading: t('Archivo', 'File'), cell: (document) => <FileLink {...document} /> },
-            { heading: t('Tipo', 'Kind'), cell: ({ kind }) => say(DOCUMENT_KINDS[kind]) },
-            {
-              heading: t('Tamaño', 'Size'),
-              cell: ({ sizeBytes }) => figure(Math.ceil(sizeBytes / 1000), 0, 'kB'),
-              isNumber: true,
-            },
-          ]}
-        />
-      </Card>
-      <Card title={t('Versiones', 'Versions')}>
-        <Table
-          label={t('Versiones presentadas', 'Submitted versions')}
-          rows={versions}
-          empty={t('No se ha presentado.', 'It has not been submitted.')}
-          columns={[
-            { heading: t('N.º', 'No.'), cell: ({ number }) => number },
-            {
-              heading: t('Recibida', 'Received'),
-              cell: ({ receivedAt, remarks }) => (
-                <>
-                  {instant(receivedAt)}
-                  <small>{remarks}</small>
-                </>
-              ),
-            },
-            {
-              heading: t('Documentos', 'Documents'),
-              cell: (version) =>
-                version.documents.length > 0
-                  ? version.documents.map((document) => <FileLink key={document.id} {...document} />)
-                  : NONE,
-            },
-          ]}
-        />
-      </Card>
-    </div>
   );
 }
 

@@ -107,6 +107,7 @@ export const FILING = graphql(
         }
         versions {
           number
+          baseRevision
           receivedAt
           remarks
           documents {
@@ -147,8 +148,8 @@ export const altersStation = ({ kind }: Filing): boolean => kind === 'STATION_CH
 
 /** The station that a change or a cessation starts from: as it was when the filing was last submitted or saved. */
 export function useFormerStation(filing: Filing): UseQueryResult<ResultOf<typeof FORMER_STATION>> {
-  const isAsSaved = isEditable(filing) && filing.station?.revision === filing.baseRevision;
-  const at = (!isAsSaved && filing.versions.at(-1)?.receivedAt) || filing.updatedAt;
+  const submitted = filing.versions.at(-1);
+  const at = submitted?.baseRevision === filing.baseRevision ? submitted.receivedAt : filing.updatedAt;
   return useAsk(
     FORMER_STATION,
     { id: filing.station?.id ?? '', at },

@@ -2,6 +2,7 @@ import { type ReactElement, useState } from 'react';
 import { Link } from 'wouter';
 import { useAsk } from '../api/hooks';
 import type { PageProps } from '../shell/section';
+import { AwaitFresh } from '../station-form/await-fresh';
 import { type StationFacts, WithStation } from '../station-form/recorded-station';
 import { useNewStationValues } from '../station-form/use-new-station';
 import { differences, valuesOf } from '../station-form/values';
@@ -102,7 +103,7 @@ export function CorrectionPage({ id }: PageProps): ReactElement {
   const answer = useAsk(FILING, { id }, { keepsPrevious: true });
   return (
     <Page title={t('Corregir la solicitud', 'Correct the filing')} lead={answer.data?.registration?.filingNumber}>
-      <Await answer={answer}>
+      <AwaitFresh answer={answer}>
         {({ registration }) =>
           registration ? (
             <Correction latest={registration} />
@@ -110,7 +111,7 @@ export function CorrectionPage({ id }: PageProps): ReactElement {
             <Empty>{t('La solicitud no existe.', 'There is no such filing.')}</Empty>
           )
         }
-      </Await>
+      </AwaitFresh>
     </Page>
   );
 }

@@ -1,24 +1,23 @@
 // A filing about a station: before and after, the map, and what its study found.
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
-import { DIRECTIONS, RELATIONS, TERRAINS } from '../../language/vocabulary';
+import { TERRAINS } from '../../language/vocabulary';
 import { useAsk } from '../api/hooks';
 import { Pin, Shape } from '../map/layers';
 import { boundsOf } from '../map/leaflet';
 import { MapView } from '../map/map-view';
-import { ChecksTable, FindingsTable } from '../shared/results';
-import { ProtectionBadge, StudyBadge } from '../shared/statuses';
+import { StudyBadge } from '../shared/statuses';
 import { StudyLayers } from '../shared/study-layers';
 import { activeStations, NETWORK, NetworkLayers } from '../station-form/network';
 import type { StationFacts } from '../station-form/recorded-station';
-import { figure, instant, margin } from '../text/format';
+import { figure, instant } from '../text/format';
 import { say, t } from '../text/language';
 import { Card, Facts } from '../ui/page';
-import { Await, Empty, Failure, Loading, Notice } from '../ui/states';
-import { Table } from '../ui/table';
+import { Await, Failure, Loading, Notice } from '../ui/states';
 import { Comparison } from './comparison';
 import { altersStation, type Filing, type FilingStudy, isOpen, useFormerStation } from './filing';
 import { stationLines } from './station-lines';
+import { StudyResults } from './study-results';
 
 function CoverageChange({
   study: { coverageBefore: before, coverageAfter: after },
@@ -40,73 +39,6 @@ function CoverageChange({
           ` · ${figure(peopleBefore, 0)} → ${figure(peopleAfter, 0)} ${t('habitantes', 'people')}`}
       </p>
     </div>
-  );
-}
-
-function StudyResults({ study }: { study: FilingStudy }): ReactElement {
-  const { newInterference, interference, findings, newNetworkFindings, pendingConflicts } = study;
-  return (
-    <>
-      <Card title={t('Interferencia nueva', 'New interference')}>
-        {newInterference.length > 0 ? (
-          <ChecksTable checks={newInterference} />
-        ) : (
-          <Empty>
-            {t('No crea ni agrava ninguna interferencia.', 'It creates no interference, and makes none worse.')}
-          </Empty>
-        )}
-        {interference.length > newInterference.length && (
-          <details>
-            <summary>
-              {t('Todas las verificaciones', 'All the checks')} ({interference.length})
-            </summary>
-            <ChecksTable checks={interference} />
-          </details>
-        )}
-      </Card>
-      {pendingConflicts.length > 0 && (
-        <Card title={t('Conflictos con otras solicitudes', 'Conflicts with other filings')}>
-          <Table
-            label={t('Solicitudes pendientes', 'Pending filings')}
-            rows={pendingConflicts}
-            empty={null}
-            columns={[
-              {
-                heading: t('Resultado', 'Result'),
-                cell: ({ isProtected }) => <ProtectionBadge isProtected={isProtected} />,
-              },
-              {
-                heading: t('Solicitud', 'Filing'),
-                cell: ({ registration: { id, filingNumber, proposedStation } }) => (
-                  <>
-                    <Link href={`/filings/${id}`}>{filingNumber}</Link>
-                    <small>{proposedStation?.name}</small>
-                  </>
-                ),
-              },
-              {
-                heading: t('Interferencia', 'Interference'),
-                cell: ({ direction, relation }) => (
-                  <>
-                    {say(DIRECTIONS[direction])}
-                    <small>{say(RELATIONS[relation])}</small>
-                  </>
-                ),
-              },
-              { heading: t('Margen', 'Margin'), cell: ({ marginDb }) => margin(marginDb), isNumber: true },
-            ]}
-          />
-        </Card>
-      )}
-      <Card title={t('Hallazgos', 'Findings')}>
-        <FindingsTable findings={findings} />
-      </Card>
-      {newNetworkFindings.length > 0 && (
-        <Card title={t('Hallazgos nuevos en su red', 'New findings on its network')}>
-          <FindingsTable findings={newNetworkFindings} />
-        </Card>
-      )}
-    </>
   );
 }
 

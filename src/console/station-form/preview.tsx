@@ -1,11 +1,12 @@
 import { type ReactElement, type ReactNode, useId } from 'react';
 import { TERRAINS } from '../../language/vocabulary';
 import { ApiError } from '../api/client';
-import { ChecksTable, FindingsTable } from '../shared/results';
-import { article, erp, figure } from '../text/format';
+import { ChecksTable } from '../shared/results';
+import { article, figure } from '../text/format';
 import { say, t } from '../text/language';
 import { Facts } from '../ui/page';
 import { Badge, Empty, Failure, Loading } from '../ui/states';
+import { FoldedFindings } from './folded-findings';
 import type { Highest, Outcome, Preview } from './use-preview';
 
 interface PanelProps<Result> {
@@ -60,6 +61,9 @@ function limitText({ kind, station, article: number }: Highest['limitedBy']): st
   return `${limits[kind]}${number ? ` (${article(number)})` : ''}.`;
 }
 
+/** The registry rounds a limit down. Rounded again, it could show a power that is not allowed. */
+const ceilingText = (erpKw: number): string => (erpKw >= 1 ? figure(erpKw, 9, 'kW') : figure(erpKw * 1000, 9, 'W'));
+
 export function HighestErpPanel(props: { outcome: Outcome<Highest>; isMarked: boolean }): ReactElement {
   return (
     <Panel
@@ -67,10 +71,12 @@ export function HighestErpPanel(props: { outcome: Outcome<Highest>; isMarked: bo
       title={t('PER máxima permitida', 'Highest allowed ERP')}
       needs={t('Indique la licencia, la función, el sitio y la altura.', 'Give the licence, role, site and height.')}
     >
-      {({ erpDbk, transmitterPowerW, limitedBy }) => (
+      {({ erpDbk, erpKw, transmitterPowerW, limitedBy }) => (
         <div role="status">
           <p className="key-figure">
-            {erpDbk === null ? t('Ninguna potencia cumple aquí', 'No power complies here') : erp(erpDbk)}
+            {erpKw === null
+              ? t('Ninguna potencia cumple aquí', 'No power complies here')
+              : `${ceilingText(erpKw)} (${figure(erpDbk, 2, 'dBk')})`}
           </p>
           <p>{limitText(limitedBy)}</p>
           {transmitterPowerW !== null && (
@@ -79,7 +85,7 @@ export function HighestErpPanel(props: { outcome: Outcome<Highest>; isMarked: bo
                 'Con esta antena y estas pérdidas, un transmisor de',
                 'With this antenna and these losses, a transmitter of',
               )}{' '}
-              {figure(transmitterPowerW, 3, 'W')}.
+              {figure(transmitterPowerW, 9, 'W')}.
             </small>
           )}
         </div>
@@ -106,45 +112,32 @@ export function PreviewPanel(props: { outcome: Outcome<Preview>; isMarked: boole
         'Complete the values to see the contour, conflicts and findings.',
       )}
     >
-      {({ protectedContour, siteElevationM, terrain, interference, findings }) => {
-        const unassessed = findings.filter(({ severity }) => severity === 'NOT_ASSESSED');
-        return (
-          <>
-            <div className="actions" role="status">
-              <Tally
-                label={t('Conflictos', 'Conflicts')}
-                count={interference.filter((check) => !check.isProtected).length}
-              />
-              <Tally
-                label={t('Incumplimientos', 'Violations')}
-                count={findings.filter(({ severity, waiver }) => severity === 'VIOLATION' && !waiver).length}
-              />
-            </div>
-            <Facts
-              items={[
-                [
-                  t('Área del contorno protegido', 'Area of the protected contour'),
-                  figure(protectedContour.areaKm2, 1, 'km²'),
-                ],
-                siteElevationM !== null && [t('Cota del terreno', 'Ground elevation'), figure(siteElevationM, 0, 'm')],
-                [t('Terreno', 'Terrain'), say(TERRAINS[terrain])],
-              ]}
+      {({ protectedContour, siteElevationM, terrain, interference, findings }) => (
+        <>
+          <div className="actions" role="status">
+            <Tally
+              label={t('Conflictos', 'Conflicts')}
+              count={interference.filter((check) => !check.isProtected).length}
             />
-            <ChecksTable checks={interference} />
-            {findings.length > unassessed.length && (
-              <FindingsTable findings={findings.filter((finding) => !unassessed.includes(finding))} />
-            )}
-            {unassessed.length > 0 && (
-              <details>
-                <summary>
-                  {t('Sin evaluar por falta de datos', 'Not assessed for lack of data')} ({unassessed.length})
-                </summary>
-                <FindingsTable findings={unassessed} />
-              </details>
-            )}
-          </>
-        );
-      }}
+            <Tally
+              label={t('Incumplimientos', 'Violations')}
+              count={findings.filter(({ severity, waiver }) => severity === 'VIOLATION' && !waiver).length}
+            />
+          </div>
+          <Facts
+            items={[
+              [
+                t('Área del contorno protegido', 'Area of the protected contour'),
+                figure(protectedContour.areaKm2, 1, 'km²'),
+              ],
+              siteElevationM !== null && [t('Cota del terreno', 'Ground elevation'), figure(siteElevationM, 0, 'm')],
+              [t('Terreno', 'Terrain'), say(TERRAINS[terrain])],
+            ]}
+          />
+          <ChecksTable checks={interference} />
+          <FoldedFindings findings={findings} />
+        </>
+      )}
     </Panel>
   );
 }

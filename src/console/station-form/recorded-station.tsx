@@ -4,6 +4,7 @@ import { useAsk } from '../api/hooks';
 import { useViewer } from '../shell/viewer';
 import { t } from '../text/language';
 import { Await, Empty } from '../ui/states';
+import { AwaitFresh } from './await-fresh';
 
 const RECORDED_FACTS = graphql(`
   fragment RecordedFacts on Station {
@@ -128,8 +129,8 @@ export function WithStation({
   );
   if (!license || !isOwn) return <Await answer={holder}>{() => missing}</Await>;
   return (
-    <Await answer={record}>
+    <AwaitFresh answer={record}>
       {({ station }) => (station ? children({ ...station, licenseId: license.id }) : missing)}
-    </Await>
+    </AwaitFresh>
   );
 }

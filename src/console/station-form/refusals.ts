@@ -1,5 +1,5 @@
 import { ApiError } from '../api/client';
-import type { FormState } from '../ui/use-form';
+import { errorsOf, type FormState } from '../ui/use-form';
 
 export const refusalAt = (field: string, ...messages: string[]): ApiError =>
   new ApiError(
@@ -31,11 +31,7 @@ export function withoutArgumentNames(error: unknown): never {
 
 /** The problems that have a field on screen, by that field. */
 export function errorsByField(error: Error | null, paths: FormState['paths']): FormState['errors'] {
-  const errors: FormState['errors'] = {};
-  for (const { path, message } of error instanceof ApiError ? error.problems : []) {
-    const matches = [...paths.keys()].filter((own) => `.${path.join('.')}.`.includes(`.${own}.`));
-    const field = paths.get(matches.sort((a, b) => b.length - a.length)[0]);
-    if (field) (errors[field] ??= []).push(message);
-  }
+  if (!error) return {};
+  const { '': _elsewhere, ...errors } = errorsOf(error, paths);
   return errors;
 }

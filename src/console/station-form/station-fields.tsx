@@ -136,7 +136,7 @@ export function StationFields({
   return (
     <>
       <div className="wide columns">
-        <div className="fields">
+        <div className="fields station-facts">
           {!station && !isLicenseFixed && (
             <PickerField
               form={form}

@@ -38,6 +38,7 @@ const PREVIEW = graphql(
 const HIGHEST = graphql(`
   fragment StationFormHighest on HighestErp {
     erpDbk
+    erpKw
     transmitterPowerW
     limitedBy {
       kind

@@ -30,7 +30,7 @@ function fieldOf({ path }: Problem, paths: Map<string, string>): string {
   return paths.get(longest ?? inGroup) ?? '';
 }
 
-function errorsOf(error: unknown, paths: Map<string, string>): FormState['errors'] {
+export function errorsOf(error: unknown, paths: Map<string, string>): FormState['errors'] {
   if (!(error instanceof ApiError) || error.problems.length === 0) return { '': [(error as Error).message] };
   const errors: FormState['errors'] = {};
   for (const problem of error.problems) {
