@@ -61,8 +61,11 @@ function limitText({ kind, station, article: number }: Highest['limitedBy']): st
   return `${limits[kind]}${number ? ` (${article(number)})` : ''}.`;
 }
 
-/** The registry rounds a limit down. Rounded again, it could show a power that is not allowed. */
-const ceilingText = (erpKw: number): string => (erpKw >= 1 ? figure(erpKw, 9, 'kW') : figure(erpKw * 1000, 9, 'W'));
+/** Cut to three digits: rounding could show a power that is not allowed, and 7,585 could be read as thousands. */
+function ceilingText(powerW: number): string {
+  const watts = Number(powerW.toExponential(6).replace(/\d{4}e/, 'e'));
+  return watts >= 1000 ? figure(watts / 1000, 2, 'kW') : figure(watts, 9, 'W');
+}
 
 export function HighestErpPanel(props: { outcome: Outcome<Highest>; isMarked: boolean }): ReactElement {
   return (
@@ -76,7 +79,7 @@ export function HighestErpPanel(props: { outcome: Outcome<Highest>; isMarked: bo
           <p className="key-figure">
             {erpKw === null
               ? t('Ninguna potencia cumple aquí', 'No power complies here')
-              : `${ceilingText(erpKw)} (${figure(erpDbk, 2, 'dBk')})`}
+              : `${ceilingText(erpKw * 1000)} (${figure(erpDbk, 2, 'dBk')})`}
           </p>
           <p>{limitText(limitedBy)}</p>
           {transmitterPowerW !== null && (
@@ -85,7 +88,7 @@ export function HighestErpPanel(props: { outcome: Outcome<Highest>; isMarked: bo
                 'Con esta antena y estas pérdidas, un transmisor de',
                 'With this antenna and these losses, a transmitter of',
               )}{' '}
-              {figure(transmitterPowerW, 9, 'W')}.
+              {ceilingText(transmitterPowerW)}.
             </small>
           )}
         </div>
