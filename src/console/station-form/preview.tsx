@@ -1,0 +1,146 @@
+import { type ReactElement, type ReactNode, useId } from 'react';
+import { TERRAINS } from '../../language/vocabulary';
+import { ApiError } from '../api/client';
+import { ChecksTable } from '../shared/results';
+import { article, figure } from '../text/format';
+import { say, t } from '../text/language';
+import { Facts } from '../ui/page';
+import { Badge, Empty, Failure, Loading } from '../ui/states';
+import { FoldedFindings } from './folded-findings';
+import type { Highest, Outcome, Preview } from './use-preview';
+
+interface PanelProps<Result> {
+  title: string;
+  outcome: Outcome<Result>;
+  /** What to say until the input is complete. */
+  needs: string;
+  /** Whether the refusal already shows beside a field. */
+  isMarked: boolean;
+  children: (result: Result) => ReactNode;
+}
+
+function Panel<Result>({ title, outcome, needs, isMarked, children }: PanelProps<Result>): ReactElement {
+  const id = useId();
+  const { result, error, isWorking, retry } = outcome;
+  const content = (): ReactNode => {
+    if (result) return children(result);
+    if (isWorking) return <Loading>{t('Calculando…', 'Computing…')}</Loading>;
+    if (!error) return <Empty>{needs}</Empty>;
+    if (isMarked && error instanceof ApiError && error.problems.length > 0)
+      return (
+        <Empty>
+          {t(
+            'Se calculará cuando corrija los datos marcados.',
+            'It will be computed once the marked values are corrected.',
+          )}
+        </Empty>
+      );
+    return <Failure error={error} onRetry={retry} />;
+  };
+  return (
+    <section className="wide station-panel" aria-labelledby={id}>
+      <h2 id={id}>{title}</h2>
+      {content()}
+    </section>
+  );
+}
+
+function limitText({ kind, station, article: number }: Highest['limitedBy']): string {
+  const limits = {
+    BOUNDARY_FIELD: t(
+      'La limita el campo en el borde del área de servicio',
+      "Limited by the field on the service area's boundary",
+    ),
+    NEIGHBOR: `${t('La limita la protección de', 'Limited by the protection of')} ${station?.name ?? t('otra estación', 'another station')}`,
+    REPEATER_POWER: t('La limita la potencia de la estación principal', "Limited by the main station's power"),
+    RECORDABLE_RANGE: t(
+      'Ninguna regla la limita antes del máximo registrable',
+      'No rule binds before the most that can be recorded',
+    ),
+  };
+  return `${limits[kind]}${number ? ` (${article(number)})` : ''}.`;
+}
+
+/** Cut to three digits: rounding could show a power that is not allowed, and 7,585 could be read as thousands. */
+function ceilingText(powerW: number): string {
+  const watts = Number(powerW.toExponential(6).replace(/\d{4}e/, 'e'));
+  return watts >= 1000 ? figure(watts / 1000, 2, 'kW') : figure(watts, 9, 'W');
+}
+
+export function HighestErpPanel(props: { outcome: Outcome<Highest>; isMarked: boolean }): ReactElement {
+  return (
+    <Panel
+      {...props}
+      title={t('PER máxima permitida', 'Highest allowed ERP')}
+      needs={t('Indique la licencia, la función, el sitio y la altura.', 'Give the licence, role, site and height.')}
+    >
+      {({ erpDbk, erpKw, transmitterPowerW, limitedBy }) => (
+        <div role="status">
+          <p className="key-figure">
+            {erpKw === null
+              ? t('Ninguna potencia cumple aquí', 'No power complies here')
+              : `${ceilingText(erpKw * 1000)} (${figure(erpDbk, 2, 'dBk')})`}
+          </p>
+          <p>{limitText(limitedBy)}</p>
+          {transmitterPowerW !== null && (
+            <small>
+              {t(
+                'Con esta antena y estas pérdidas, un transmisor de',
+                'With this antenna and these losses, a transmitter of',
+              )}{' '}
+              {ceilingText(transmitterPowerW)}.
+            </small>
+          )}
+        </div>
+      )}
+    </Panel>
+  );
+}
+
+function Tally({ count, label }: { count: number; label: string }): ReactElement {
+  return (
+    <Badge tone={count > 0 ? 'bad' : 'good'}>
+      {label}: {count}
+    </Badge>
+  );
+}
+
+export function PreviewPanel(props: { outcome: Outcome<Preview>; isMarked: boolean }): ReactElement {
+  return (
+    <Panel
+      {...props}
+      title={t('Vista previa', 'Preview')}
+      needs={t(
+        'Complete los datos para ver el contorno, los conflictos y los hallazgos.',
+        'Complete the values to see the contour, conflicts and findings.',
+      )}
+    >
+      {({ protectedContour, siteElevationM, terrain, interference, findings }) => (
+        <>
+          <div className="actions" role="status">
+            <Tally
+              label={t('Conflictos', 'Conflicts')}
+              count={interference.filter((check) => !check.isProtected).length}
+            />
+            <Tally
+              label={t('Incumplimientos', 'Violations')}
+              count={findings.filter(({ severity, waiver }) => severity === 'VIOLATION' && !waiver).length}
+            />
+          </div>
+          <Facts
+            items={[
+              [
+                t('Área del contorno protegido', 'Area of the protected contour'),
+                figure(protectedContour.areaKm2, 1, 'km²'),
+              ],
+              siteElevationM !== null && [t('Cota del terreno', 'Ground elevation'), figure(siteElevationM, 0, 'm')],
+              [t('Terreno', 'Terrain'), say(TERRAINS[terrain])],
+            ]}
+          />
+          <ChecksTable checks={interference} />
+          <FoldedFindings findings={findings} />
+        </>
+      )}
+    </Panel>
+  );
+}
