@@ -1,0 +1,111 @@
+// What a station's page asks for. The public part comes first, and tells whether the rest may be asked.
+import { graphql, type ResultOf } from '../api/graphql';
+import { CHECK, FINDING } from '../shared/results';
+import { CONTOUR } from '../shared/study-layers';
+
+const PLOTTED_CONTOUR = graphql(
+  `
+    fragment StationContour on Contour {
+      ...Contour
+      radials {
+        azimuthDeg
+        distanceKm
+      }
+    }
+  `,
+  [CONTOUR],
+);
+
+export const PUBLIC_STATION = graphql(
+  `
+    query StationPublicPart($id: ID!) {
+      station(id: $id) {
+        id
+        name
+        role
+        channel
+        frequencyMhz
+        technology
+        country
+        foreignReference
+        location {
+          latitude
+          longitude
+        }
+        declaredElevationM
+        antennaHeightM
+        erpDbk
+        transmitter {
+          powerW
+          antennaGainDbd
+          lossesDb
+        }
+        polarization
+        tiltDeg
+        pattern {
+          azimuthDeg
+          attenuationDb
+        }
+        patternRotationDeg
+        license {
+          id
+          number
+          licensee {
+            id
+            name
+          }
+        }
+        studyStatus
+        study {
+          computedAt
+          terrain
+          siteElevationM
+          protectedContour {
+            ...StationContour
+          }
+          interferingContour {
+            ...StationContour
+          }
+        }
+      }
+    }
+  `,
+  [PLOTTED_CONTOUR],
+);
+
+export const PRIVATE_STATION = graphql(
+  `
+    query StationPrivatePart($id: ID!) {
+      station(id: $id) {
+        status
+        siteAddress
+        operationsStartedOn
+        ceasedOn
+        studyFailure
+        license {
+          status
+          serviceArea {
+            name
+            boundary
+          }
+        }
+        interference {
+          ...Check
+        }
+        findings {
+          ...Finding
+        }
+      }
+    }
+  `,
+  [CHECK, FINDING],
+);
+
+export type PublicPart = NonNullable<ResultOf<typeof PUBLIC_STATION>['station']>;
+export type PrivatePart = NonNullable<ResultOf<typeof PRIVATE_STATION>['station']>;
+
+export interface StationProps {
+  station: PublicPart;
+  /** Null for another licensee's station. */
+  privatePart: PrivatePart | null;
+}
