@@ -59,7 +59,7 @@ export function CoveragePicture({ map, station, privatePart }: StationProps & { 
         <MapView
           label={t('Mapa de la intensidad de campo', 'Map of the field strength')}
           fit={chosen ? boundsOf(chosen.boundary) : map.bounds}
-          legend={[station.role, 'area', 'shadow']}
+          legend={[station.role, 'area', 'shadow', ...(chosen ? (['site'] as const) : [])]}
         >
           {map.pngPath && <Picture path={map.pngPath} bounds={map.bounds} />}
           {area && <Shape kind="area" geometry={area} />}

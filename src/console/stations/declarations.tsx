@@ -134,7 +134,7 @@ export function Declarations({ id }: { id: string }): ReactElement {
     <Await answer={useAsk(DECLARATIONS, { id })}>
       {({ station }) =>
         station && (
-          <div className="columns station-columns">
+          <div className="stack station-declarations">
             <Card title={t('Señal', 'Signal')}>
               <Facts items={signalFacts(station)} />
             </Card>

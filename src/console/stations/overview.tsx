@@ -56,7 +56,7 @@ function ContourMap({ station: { name, role, location, study }, privatePart }: S
         label={t('Mapa de los contornos', 'Map of the contours')}
         fit={boundsOf(
           location,
-          study?.interferingContour.geometry,
+          study?.interferingContour.geometry ?? boundary,
           study?.protectedContour.geometry,
           ...conflicts.map(({ neighbor }) => neighbor.location),
         )}
@@ -82,9 +82,7 @@ export function Overview(props: StationProps): ReactElement {
   return (
     <>
       {privatePart && station.study && <ResultCounts privatePart={privatePart} />}
-      <div className="columns station-columns">
-        <Parameters {...props} />
-        <ContourMap {...props} />
+      <Parameters {...props} /><ContourMap {...props} /><div className="columns station-columns">
         <PatternPlot station={station} />
         <ContourPlot station={station} />
       </div>

@@ -13,13 +13,13 @@ export function ResultCounts({
   privatePart: PrivatePart;
 }): ReactElement | null {
   const conflictCount = interference.filter(({ isProtected }) => !isProtected).length;
-  const findingCount = findings.filter(({ waiver }) => !waiver).length;
-  if (conflictCount + findingCount === 0) return null;
+  const violationCount = findings.filter(({ severity, waiver }) => severity === 'VIOLATION' && !waiver).length;
+  if (conflictCount + violationCount === 0) return null;
   return (
     <Notice tone="warning">
       {t(
-        `Conflictos de interferencia: ${conflictCount}. Hallazgos sin dispensa: ${findingCount}.`,
-        `Interference conflicts: ${conflictCount}. Findings not waived: ${findingCount}.`,
+        `Conflictos de interferencia: ${conflictCount}. Incumplimientos: ${violationCount}.`,
+        `Interference conflicts: ${conflictCount}. Violations: ${violationCount}.`,
       )}{' '}
       <button type="button" className="link" onClick={() => setParameters({ tab: 'results' })}>
         {t('Ver el detalle', 'See the details')}

@@ -86,7 +86,7 @@ function Station(props: StationProps): ReactElement {
             { key: 'overview', label: t('Resumen', 'Overview'), content: <Overview {...props} /> },
             {
               key: 'results',
-              label: t('Interferencia y hallazgos', 'Interference and findings'),
+              label: t('Verificaciones', 'Checks'),
               content: <Results station={station} privatePart={privatePart} />,
             },
             license !== null && {
