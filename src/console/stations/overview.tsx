@@ -82,7 +82,9 @@ export function Overview(props: StationProps): ReactElement {
   return (
     <>
       {privatePart && station.study && <ResultCounts privatePart={privatePart} />}
-      <Parameters {...props} /><ContourMap {...props} /><div className="columns station-columns">
+      <Parameters {...props} />
+      <ContourMap {...props} />
+      <div className="columns station-columns">
         <PatternPlot station={station} />
         <ContourPlot station={station} />
       </div>
