@@ -15,18 +15,12 @@ interface Attachments {
   upload: (licenseId: string) => Promise<string[]>;
 }
 
-export function useAttachments(form: FormState, earlier: Filing['documents'], hasStudy: boolean): Attachments {
-  const [studies, setStudies] = useState<File[]>([]);
-  const [others, setOthers] = useState<File[]>([]);
-  const [dropped, setDropped] = useState<string[]>([]);
-  const [uploaded] = useState(() => new WeakMap<File, { licenseId: string; id: string }>());
+type Upload = (files: File[], field: string, kind: Schema<'DocumentKind'>, licenseId: string) => Promise<string[]>;
 
-  async function idsOf(
-    files: File[],
-    field: string,
-    kind: Schema<'DocumentKind'>,
-    licenseId: string,
-  ): Promise<string[]> {
+/** Gives what uploads files and returns their ids. A file goes up once, however often its form is refused. */
+export function useUploads(): Upload {
+  const [uploaded] = useState(() => new WeakMap<File, { licenseId: string; id: string }>());
+  return async (files, field, kind, licenseId) => {
     for (const file of files) {
       if (file.size > MAX_BYTES)
         throw refusalAt(field, t(`«${file.name}» pasa de 25 MB`, `“${file.name}” is over 25 MB`));
@@ -35,7 +29,14 @@ export function useAttachments(form: FormState, earlier: Filing['documents'], ha
       uploaded.set(file, { licenseId, id });
     }
     return files.map((file) => uploaded.get(file)!.id);
-  }
+  };
+}
+
+export function useAttachments(form: FormState, earlier: Filing['documents'], hasStudy: boolean): Attachments {
+  const [studies, setStudies] = useState<File[]>([]);
+  const [others, setOthers] = useState<File[]>([]);
+  const [dropped, setDropped] = useState<string[]>([]);
+  const idsOf = useUploads();
 
   const upload: Attachments['upload'] = async (licenseId) => [
     ...earlier.map(({ id }) => id).filter((id) => !dropped.includes(id)),

@@ -41,13 +41,15 @@ export const LicenseBadge = badgeOf<Schema<'LicenseStatus'>>(LICENSE_STATUSES, {
   EXPIRED: 'neutral',
 });
 
-export const TermBadge = badgeOf<Schema<'ObligationStatus'>>(TERM_STATUSES, {
+export const TERM_TONES: Record<Schema<'ObligationStatus'>, Tone> = {
   PENDING: 'waiting',
   OVERDUE: 'bad',
   FULFILLED: 'good',
   FULFILLED_LATE: 'warning',
   CANCELLED: 'neutral',
-});
+};
+
+export const TermBadge = badgeOf(TERM_STATUSES, TERM_TONES);
 
 export const FilingBadge = badgeOf<Schema<'RegistrationStatus'>>(FILING_STATUSES, {
   DRAFT: 'neutral',
