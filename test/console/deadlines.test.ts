@@ -39,7 +39,7 @@ describeWithChromium('the deadlines pages', () => {
     const totals = page.getByRole('group', { name: 'Totales' });
     expect(await totals.locator('strong').allInnerTexts()).toEqual(['21', '2', '2', '4', '21', '0', '0', '28']);
     expect(await rows(page).first().innerText()).toMatch(
-      /Art.\s2[02].*TDT-1.*2 mar.* 2026.*Vencida.*105 días de retraso/s,
+      /Art.\s2[02].*TDT-1.*2 mar.* 2026.*Plazo vencido.*105 días de retraso/s,
     );
     expect(await rows(page).getByRole('button').count()).toBe(0);
     await press(page, 'Siguiente');
@@ -190,7 +190,7 @@ describeWithChromium('the deadlines pages', () => {
     const { page } = await open(portal, `/deadlines?license=${licenseId}`);
     await press(page, 'Optar por One-Seg');
     await page.getByLabel('Descripción').fill('Señal móvil al aire');
-    await page.getByLabel('Fecha').fill('2026-10-01');
+    await page.getByRole('dialog').getByLabel('Fecha').fill('2026-10-01');
     await finish(page, 'Presentar');
     expect(await row(page, 'One-Seg').innerText()).toMatch(/Art.\s21.*1 oct.*En 108 días/s);
 

@@ -128,7 +128,7 @@ export function ScheduleForm({ subject, corrected, onDone }: TermFormProps<Subje
       </p>
       <Form form={form} onSubmit={submit} submitLabel={t('Presentar', 'Submit')}>
         <MilestoneRows form={form} hasTargets={hasTargets} />
-        {attachments.fields}
+        <div className="wide stack">{attachments.fields}</div>
         <TextField form={form} name="remarks" label={t('Notas', 'Remarks')} type="paragraph" isOptional />
       </Form>
     </>
