@@ -47,6 +47,7 @@ export function ReportForm({ subject, corrected, onDone }: TermFormProps<Obligat
       <SelectField
         form={form}
         name="milestoneId"
+        isWide
         label={t('Qué se cumplió', 'What was met')}
         choices={[
           [WHOLE, t('Toda la obligación', 'The whole obligation')],
