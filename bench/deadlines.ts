@@ -9,7 +9,7 @@ const seed = (count: number) => `
   INSERT INTO licensees (revision, created_at, updated_at, name, nit, sector, contacts)
     SELECT 1, '2021-01-01', '2021-01-01', 'Licensee ' || n, 10000 + n, 'COMMERCIAL', '[]' FROM generate_series(1, ${count / 4}) n;
   INSERT INTO service_areas (revision, created_at, updated_at, name, boundary, area_km2)
-    VALUES (1, '2021-01-01', '2021-01-01', 'Area', '{"type": "Polygon"}', 1);
+    VALUES (1, '2021-01-01', '2021-01-01', 'Area', '{"type": "Polygon", "coordinates": [[[-68, -17], [-67, -17], [-67, -16], [-68, -17]]]}', 1);
   INSERT INTO licenses (revision, created_at, updated_at, number, kind, licensee_id, service_area_id, channel, granted_on, expires_on, status)
     SELECT 1, '2021-01-01', '2021-01-01', 'L-' || n, 'DIGITAL_BROADCASTING', 1 + n % ${count / 4}, 1, 14 + n % 38,
       DATE '2021-06-15' + n * 7 % 1825, '2040-01-01', 'IN_FORCE' FROM generate_series(1, ${count}) n;

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { useAsk } from '../api/hooks';
+import { LicenseDeadlines } from '../deadlines/license-deadlines';
 import { History } from '../shared/history';
 import { LicenseBadge, StudyBadge } from '../shared/statuses';
 import type { PageProps } from '../shell/section';
@@ -64,6 +65,11 @@ function WholeLicense({ license }: TabProps): ReactElement {
             key: 'coverage',
             label: t('Cobertura', 'Coverage'),
             content: <CoverageTab license={license} />,
+          },
+          kind === 'DIGITAL_BROADCASTING' && {
+            key: 'deadlines',
+            label: t('Plazos', 'Deadlines'),
+            content: <LicenseDeadlines licenseId={id} />,
           },
           kind !== 'ANALOG_BROADCASTING' && {
             key: 'multiplex',
