@@ -8,7 +8,7 @@ import { startJobs } from '../platform/jobs';
 import { claimDataFolder, runServices } from './run-services';
 import { describeSetup } from './serve';
 
-const HARMLESS_SETTINGS = /^(PORT|HOST|WORKER_THREADS|TERRAIN_CACHE_MB|LOG_LEVEL|MAP_TILE_\w+)$/;
+const HARMLESS_SETTINGS = /^(PORT|HOST|POSTGRES_BIN_DIR|WORKER_THREADS|TERRAIN_CACHE_MB|LOG_LEVEL|MAP_TILE_\w+)$/;
 
 /** Only what is harmless is taken from the environment: fictitious records must never reach a real database or mailbox. */
 function demoConfig(): Config {

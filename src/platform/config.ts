@@ -50,6 +50,7 @@ const SETTINGS = z.object({
     .optional(),
   REDIS_URL: address('redis', 'rediss').optional(),
   DATA_DIR: folder.default(DEFAULT_DATA_DIR),
+  POSTGRES_BIN_DIR: folder.optional(),
   JWT_SECRET: z.string().min(32, { error: 'must have at least 32 characters' }).optional(),
   JWKS_URL: z
     .string()

@@ -70,7 +70,9 @@ export class Runtime {
     const entities = [OutboxRow, ...features.flatMap((feature) => feature.entities ?? [])];
     const reactions = features.flatMap((feature) => feature.reactions ?? []);
     const log = createLogger(config.LOG_LEVEL);
-    const lease = config.DATABASE_URL ? undefined : await leaseEmbeddedPostgres(config.DATA_DIR);
+    const lease = config.DATABASE_URL
+      ? undefined
+      : await leaseEmbeddedPostgres(config.DATA_DIR, config.POSTGRES_BIN_DIR);
     try {
       const database = await Database.open(config.DATABASE_URL ?? lease!.url, entities, log);
       return new Runtime(config, clock, log, database, reactions, lease);

@@ -85,6 +85,7 @@ test.each([
   [['serve'], { PORT: 'eighty' }, /^Bad setting PORT/],
   [['serve'], { JWT_SECRET: 'short' }, /^Bad setting JWT_SECRET/],
   [['serve'], { REDIS_URL: 'localhost' }, /^Bad setting REDIS_URL/],
+  [['serve'], { DATABASE_URL: '', POSTGRES_BIN_DIR: __dirname }, /POSTGRES_BIN_DIR must hold postgres.* version 18/],
   [['token', '--role', 'king'], {}, /Allowed choices/],
   [['token', '--role', 'operator'], {}, /^--licensee: is required/],
   [['token', '--role', 'operator', '--licensee', '7'], {}, /^--licensee: there is no licensee/],

@@ -8,7 +8,9 @@ module.exports = async () => {
   // Under root, PostgreSQL's user must be able to pass through.
   fs.chmodSync(folder, 0o711);
   const { leaseEmbeddedPostgres } = require('../../dist/src/platform/embedded/lease');
-  const lease = process.env.TEST_DATABASE_URL ? null : await leaseEmbeddedPostgres(path.join(folder, 'shared'));
+  const lease = process.env.TEST_DATABASE_URL
+    ? null
+    : await leaseEmbeddedPostgres(path.join(folder, 'shared'), process.env.POSTGRES_BIN_DIR);
   process.env.TEST_DATABASE_URL ??= lease.url;
   process.env.TEST_FOLDER = folder;
   globalThis.testRun = { folder, lease };

@@ -8,7 +8,13 @@ const BIN = path.join(__dirname, '../../bin/tdt-registry.js');
 
 export function launch(args: string[], env: Record<string, string>) {
   const child = spawn(process.execPath, [BIN, ...args], {
-    env: { PATH: process.env.PATH, PORT: '0', WORKER_THREADS: '1', ...env },
+    env: {
+      PATH: process.env.PATH,
+      POSTGRES_BIN_DIR: process.env.POSTGRES_BIN_DIR,
+      PORT: '0',
+      WORKER_THREADS: '1',
+      ...env,
+    },
   });
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (chunk) => (output.stdout += chunk));

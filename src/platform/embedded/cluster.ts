@@ -44,7 +44,10 @@ export class Cluster {
   private readonly log: number;
   private server?: ChildProcess;
 
-  constructor(private readonly layout: Layout) {
+  constructor(
+    private readonly layout: Layout,
+    binariesFolder?: string,
+  ) {
     fs.mkdirSync(layout.home, { recursive: true, mode: 0o700 });
     if (IS_ROOT) {
       fs.chmodSync(layout.dataDir, fs.statSync(layout.dataDir).mode | 0o011);
@@ -52,7 +55,7 @@ export class Cluster {
       if (fs.statSync(layout.home).uid !== RUN_AS.uid)
         spawnSync('chown', ['-R', `${RUN_AS.uid}:${RUN_AS.gid}`, layout.home]);
     }
-    this.binaries = prepareBinaries(layout.dataDir);
+    this.binaries = prepareBinaries(layout.dataDir, binariesFolder);
     // An open descriptor leads into the folder past parents that only root may enter.
     if (!isReachable(layout.home)) this.homeDescriptor = fs.openSync(layout.home, 'r');
     this.home = this.homeDescriptor === undefined ? layout.home : '/proc/self/fd/3';

@@ -18,8 +18,8 @@ export interface Lease {
   release(): Promise<void>;
 }
 
-function launchSupervisor({ dataDir }: Layout): void {
-  const args = [builtModule('platform/embedded/supervisor'), dataDir];
+function launchSupervisor({ dataDir }: Layout, binariesFolder = ''): void {
+  const args = [builtModule('platform/embedded/supervisor'), dataDir, binariesFolder];
   // Detached, so that Ctrl-C reaches the registry first and lets it finish its work.
   spawn(process.execPath, args, {
     detached: true,
@@ -41,7 +41,7 @@ function greet(layout: Layout): Promise<(Greeting & { socket: net.Socket }) | nu
   });
 }
 
-async function connect(layout: Layout): Promise<net.Socket> {
+async function connect(layout: Layout, binariesFolder?: string): Promise<net.Socket> {
   for (let tries = 0; tries < MAX_TRIES; tries++) {
     const greeting = await greet(layout);
     if (greeting && !greeting.error) return greeting.socket;
@@ -49,18 +49,18 @@ async function connect(layout: Layout): Promise<net.Socket> {
       greeting.socket.destroy();
       throw new SetupError(`The embedded PostgreSQL did not start: ${greeting.error}`);
     }
-    if (tries % TRIES_PER_LAUNCH === 0) launchSupervisor(layout);
+    if (tries % TRIES_PER_LAUNCH === 0) launchSupervisor(layout, binariesFolder);
     await sleep(RETRY_MS);
   }
   throw new SetupError(`The embedded PostgreSQL did not start; see ${layout.logFile}.`);
 }
 
 /** Starts the data folder's PostgreSQL, or joins the one that runs, and keeps it up until the lease is released. */
-export async function leaseEmbeddedPostgres(dataDir: string): Promise<Lease> {
+export async function leaseEmbeddedPostgres(dataDir: string, binariesFolder?: string): Promise<Lease> {
   const layout = new Layout(dataDir);
   let isReleased = false;
   const hold = async (): Promise<net.Socket> =>
-    (await connect(layout)).once('close', () => {
+    (await connect(layout, binariesFolder)).once('close', () => {
       if (!isReleased) held = hold().catch(() => null);
     });
   let held: Promise<net.Socket | null> = hold();

@@ -9,7 +9,8 @@ import { type Greeting, Layout } from './layout';
 const FIRST_LEASE_WAIT_MS = 10_000;
 const RESTART_PAUSE_MS = 500;
 
-const layout = new Layout(process.argv[2]);
+const [dataDir, binariesFolder] = process.argv.slice(2);
+const layout = new Layout(dataDir);
 const leases = new Set<net.Socket>();
 let cluster: Cluster | undefined;
 let started: Promise<Greeting> | undefined;
@@ -17,7 +18,7 @@ let isStopping = false;
 
 async function start(): Promise<Greeting> {
   try {
-    cluster ??= new Cluster(layout);
+    cluster ??= new Cluster(layout, binariesFolder);
     await cluster.start(() => void (started = restart()));
     return {};
   } catch (error) {
