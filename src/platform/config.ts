@@ -64,6 +64,8 @@ const SETTINGS = z.object({
   JWT_ROLE_PREFIX: z.string().default(''),
   JWT_LICENSEE_CLAIM: z.string().default('licensee'),
   CORS_ORIGINS: listOf(origin).default([]),
+  RATE_LIMIT_PER_MINUTE: whole(1, 1_000_000_000).default(6000),
+  STATEMENT_LIMIT_MS: whole(100, 3_600_000).default(30_000),
   REMINDER_DAYS: listOf(whole(1, 3650)).default([90, 30, 7]),
   SMTP_URL: address('smtp', 'smtps').optional(),
   MAIL_FROM: z.string().default('Registro TDT <registro-tdt@localhost>'),

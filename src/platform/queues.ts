@@ -132,7 +132,7 @@ export class Queues {
     if (this.pool) await answered(this.pool.end()).catch(this.report);
   }
 
-  private queue(name: string): AnyQueue {
+  queue(name: string): AnyQueue {
     let queue = this.queues.get(name);
     if (!queue) {
       queue = new Queue(name, this.options, this.backend);

@@ -176,6 +176,9 @@ describeWithChromium('the licence pages', () => {
     expect(hd!.width / bar!.width).toBeCloseTo(9 / 16.851, 2);
     await inspect(page, 'license-multiplex');
 
+    await button(page, 'Plazos').click();
+    await page.getByRole('row', { name: /Alerta de emergencia.*Art\. 20/s }).waitFor();
+
     await button(page, 'Historial').click();
     await page.getByText('TDT-1 → TDT-01').waitFor();
     await inspect(page, 'license-history');
