@@ -17,25 +17,14 @@ import { previewFacts } from '../src/studies/preview';
 import { STATION_STUDIES } from '../src/studies/request-studies';
 import { runStudy } from '../src/studies/run-study';
 import { syncTerrain } from '../src/studies/terrain-catalog';
-import { hgtBytes, mountains } from '../test/support/terrain-files';
-import { judge, timeMs, withScratchRegistry } from './support';
+import { judge, LA_PAZ_TILE as TILE, laPazTileBytes, timeMs, withScratchRegistry } from './support';
 
 const STATIONS = 100;
 const ROUNDS = 3;
 const TARGET = 10;
-const TILE = 'S17W069.hgt';
 const RIM = { latitude: -16.489, longitude: -68.169 };
 const CITY = { latitude: -16.5, longitude: -68.15 };
 const CHANNELS = Array.from({ length: 38 }, (_, index) => 14 + index).filter((channel) => channel !== 37);
-
-function tileBytes(): Buffer {
-  const given = process.env.REFERENCE_DATA;
-  console.log(`Terrain: ${given ? TILE : 'generated mountains (REFERENCE_DATA is not set)'}`);
-  if (!given) return hgtBytes(mountains);
-  const found = [path.join(given, 'data', 'terrain', TILE), path.join(given, 'terrain', TILE)].find(fs.existsSync);
-  if (!found) throw new Error(`REFERENCE_DATA holds no terrain/${TILE}.`);
-  return fs.readFileSync(found);
-}
 
 /** Each has a licence of its own, and every fourth is analog. Half crowd the El Alto rim; the rest lie within 15 km. */
 function seed(runtime: Runtime) {
@@ -99,7 +88,7 @@ async function measure(runtime: Runtime) {
 async function main() {
   const TERRAIN_DIR = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-bench-terrain-'));
   try {
-    fs.writeFileSync(path.join(TERRAIN_DIR, TILE), tileBytes());
+    fs.writeFileSync(path.join(TERRAIN_DIR, TILE), laPazTileBytes());
     await withScratchRegistry({ TERRAIN_DIR, WORKER_THREADS: '1' }, measure);
   } finally {
     fs.rmSync(TERRAIN_DIR, { recursive: true, force: true });

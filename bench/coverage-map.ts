@@ -12,15 +12,13 @@ import { SYSTEM } from '../src/platform/actor';
 import { createServiceArea } from '../src/service-areas/service-area.service';
 import { createStation } from '../src/stations/station.service';
 import { syncTerrain } from '../src/studies/terrain-catalog';
-import { judge, timeMs, withScratchRegistry } from './support';
+import { judge, LA_PAZ_TILE as TILE, median, referencePath, timeMs, withScratchRegistry } from './support';
 
-const TILE = 'S17W069.hgt';
 /** Invented, just west of El Alto: far enough for the whole circle to be on the tile. */
 const SITE = { latitude: -16.5, longitude: -68.29 };
 const [RADIUS_KM, MAST_M, RECEIVER_M, ERP_DBK, CHANNEL, CARRIER_MHZ] = [30, 60, 10, 10, 30, 569.143];
 const RUNS = 7;
 
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const seconds = (timesMs: number[]) => timesMs.map((ms) => (ms / 1000).toFixed(2)).join(', ');
 const isOnPath = (name: string) =>
   (process.env.PATH ?? '').split(path.delimiter).some((folder) => fs.existsSync(path.join(folder, name)));

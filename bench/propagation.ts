@@ -1,5 +1,5 @@
 // Times the propagation code against the plain implementation of the tests, in one run, and fails on a missed target.
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Emitter } from '../src/engine/emitter';
@@ -13,12 +13,11 @@ import { LayeredGround } from '../src/terrain/grid';
 import { plainCurve } from '../test/plain/curve';
 import { plainTile } from '../test/plain/ground';
 import { PlainStation } from '../test/plain/station';
-import { hgtBytes, mountains } from '../test/support/terrain-files';
+import { LA_PAZ_TILE as TILE, laPazTileBytes } from './support';
 
 const FIELD_TARGET = 10;
 const STUDY_TARGET = 25;
 const ROUNDS = 5;
-const TILE = 'S17W069.hgt';
 
 /** Invented stations, on the El Alto rim and in the La Paz canyon. */
 const STATIONS = [
@@ -32,14 +31,6 @@ const STATIONS = [
   pattern: null,
   patternRotationDeg: 0,
 }));
-
-function tileBytes(): { bytes: Buffer; source: string } {
-  const given = process.env.REFERENCE_DATA;
-  if (!given) return { bytes: hgtBytes(mountains), source: 'generated mountains (REFERENCE_DATA is not set)' };
-  const found = [join(given, 'data', 'terrain', TILE), join(given, 'terrain', TILE)].find(existsSync);
-  if (!found) throw new Error(`REFERENCE_DATA holds no terrain/${TILE}.`);
-  return { bytes: readFileSync(found), source: `SRTM ${TILE}, from REFERENCE_DATA` };
-}
 
 async function groundOf(bytes: Buffer): Promise<LayeredGround> {
   const folder = mkdtempSync(join(tmpdir(), 'tdt-bench-'));
@@ -117,9 +108,8 @@ function benchPair(ground: LayeredGround): void {
 }
 
 async function main(): Promise<void> {
-  const { bytes, source } = tileBytes();
+  const bytes = laPazTileBytes();
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}; best of ${ROUNDS} rounds`);
-  console.log(`Terrain: ${source}`);
   const ground = await groundOf(bytes);
   benchField();
   benchStudy(ground, bytes);

@@ -4,16 +4,16 @@ import path from 'node:path';
 import { readConfig } from '../src/platform/config';
 import type { Runtime } from '../src/platform/runtime';
 import { openRegistry } from '../src/registry/open-registry';
+import { hgtBytes, mountains } from '../test/support/terrain-files';
 
-/** An empty registry on an embedded database of its own, with the clock stopped. */
+/** An empty registry on an embedded database of its own. Its clock is stopped, unless one is given. */
 export async function withScratchRegistry<T>(
   env: Record<string, string>,
   work: (runtime: Runtime) => Promise<T>,
+  clock = { now: () => new Date('2026-06-15T14:00:00Z') },
 ): Promise<T> {
   const DATA_DIR = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-bench-'));
-  const runtime = await openRegistry(readConfig({ DATA_DIR, LOG_LEVEL: 'error', ...env }), {
-    now: () => new Date('2026-06-15T14:00:00Z'),
-  });
+  const runtime = await openRegistry(readConfig({ DATA_DIR, POSTGRES_BIN_DIR: process.env.POSTGRES_BIN_DIR, LOG_LEVEL: 'error', ...env }), clock);
   try {
     return await work(runtime);
   } finally {
@@ -27,6 +27,12 @@ export async function timeMs(work: () => unknown): Promise<number> {
   await work();
   return performance.now() - startMs;
 }
+
+export function percentile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+}
+
+export const median = (values: number[]) => percentile(values, 0.5);
 
 /** Prints a ratio beside its target, and fails the run when it is missed. */
 export function judge(text: string, ratio: number, bound: 'at most' | 'at least', target: number): void {
@@ -42,4 +48,13 @@ export function referencePath(relativePath: string): string {
   if (!found)
     throw new Error(`This benchmark needs ${relativePath}: set REFERENCE_DATA to the reference data's folder.`);
   return found;
+}
+
+export const LA_PAZ_TILE = 'S17W069.hgt';
+
+/** The real tile, or generated mountains without REFERENCE_DATA. It says which. */
+export function laPazTileBytes(): Buffer {
+  const isReal = Boolean(process.env.REFERENCE_DATA);
+  console.log(`Terrain: ${isReal ? `SRTM ${LA_PAZ_TILE}` : 'generated mountains (REFERENCE_DATA is not set)'}`);
+  return isReal ? fs.readFileSync(referencePath(`terrain/${LA_PAZ_TILE}`)) : hgtBytes(mountains);
 }

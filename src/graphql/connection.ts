@@ -1,8 +1,10 @@
+import type { GraphQLResolveInfo } from 'graphql';
 import { ArgsType, Int, ObjectType } from 'type-graphql';
 import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
 import type { EntityClass } from '../platform/database';
 import { Problems } from '../platform/problems';
 import { Input, Open, OPTIONAL } from './decorators';
+import { fetchSelected } from './fetch-selected';
 
 export const MAX_PAGE_SIZE = 500;
 const DEFAULT_PAGE_SIZE = 50;
@@ -79,6 +81,7 @@ export class Page<T extends ObjectLiteral & { id: number }> {
   private readonly size: number;
   private readonly afterKeys: number[] | null;
   private fetched?: Promise<T[]>;
+  private info?: GraphQLResolveInfo;
 
   constructor(
     private readonly query: SelectQueryBuilder<T>,
@@ -89,6 +92,17 @@ export class Page<T extends ObjectLiteral & { id: number }> {
     this.afterKeys = args.after
       ? decodeCursor(args.after, query.alias, sortKey ? 2 : 1, new Problems(['after']))
       : null;
+  }
+
+  /** For a list in order of id: fetches only what the query asks for, in one statement. */
+  static selected<T extends ObjectLiteral & { id: number }>(
+    query: SelectQueryBuilder<T>,
+    args: PageArgs,
+    info: GraphQLResolveInfo,
+  ): Page<T> {
+    const page = new Page(query, args);
+    page.info = info;
+    return page;
   }
 
   get nodes(): Promise<T[]> {
@@ -123,6 +137,6 @@ export class Page<T extends ObjectLiteral & { id: number }> {
         afterId: this.afterKeys.at(-1),
       });
     }
-    return (this.fetched = query.getMany());
+    return (this.fetched = this.info ? fetchSelected(query, this.info, 'nodes') : query.getMany());
   }
 }

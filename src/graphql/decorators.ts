@@ -14,6 +14,7 @@ import {
   registerEnumType,
 } from 'type-graphql';
 import type { Permission } from '../platform/actor';
+import type { EntityClass } from '../platform/database';
 
 /**
  * open: for whoever can reach the object.
@@ -44,12 +45,29 @@ function output(access: Access): (type: TypeOf, description: string, options?: O
   return (type, description, options) => (target, key, descriptor) => {
     const decorator = (descriptor?.value ? FieldResolver : Field)(type, { ...options, description });
     declare(access, decorator)(target, key, descriptor);
+    if (descriptor) Extensions({ hasResolver: true })(target, key);
   };
 }
 
 export const Open = output('open');
 export const Owned = output('owned');
 export const StaffOnly = output('readAll');
+
+/** All that a resolver reads of its row, which lets a list fetch no more than that. */
+export interface Needs {
+  properties: string[];
+  /** The table that the first property refers to. */
+  joins?: () => EntityClass;
+}
+
+export function Reads<Row>(...properties: (keyof Row & string)[]): MemberDecorator {
+  return Extensions({ needs: { properties } satisfies Needs }) as MemberDecorator;
+}
+
+/** For a resolver that only follows a foreign key, and looks with `joinedTo` first. */
+export function Follows<Row>(foreignKey: keyof Row & string, joins: () => EntityClass): MemberDecorator {
+  return Extensions({ needs: { properties: [foreignKey], joins } satisfies Needs }) as MemberDecorator;
+}
 
 export function QueryFor(
   permission: Permission,

@@ -1,10 +1,12 @@
-import { Args, Ctx, Resolver, Root } from 'type-graphql';
+import type { GraphQLResolveInfo } from 'graphql';
+import { Args, Ctx, Info, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import { type Context, rowsBy } from '../graphql/context';
 import {
   Argument,
   ChangesArgument,
   FilterArgument,
+  Follows,
   IdArgument,
   InputArgument,
   MutationFor,
@@ -12,8 +14,10 @@ import {
   OPTIONAL,
   Owned,
   QueryFor,
+  Reads,
   RevisionArgument,
 } from '../graphql/decorators';
+import { joinedTo } from '../graphql/fetch-selected';
 import { DateScalar } from '../graphql/scalars';
 import { Licensee } from '../licensees/licensee';
 import { findOwn } from '../records/find';
@@ -41,11 +45,13 @@ export class LicenseResolver {
     @FilterArgument(() => LicenseFilter) filter: LicenseFilter | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
   ): Page<License> {
-    return new Page(listLicenses(context, filter ?? {}), page);
+    return Page.selected(listLicenses(context, filter ?? {}), page, info);
   }
 
   @Owned(() => LicenseStatus, 'Where it stands today.')
+  @Reads<License>('expiresOn', 'suspendedOn', 'revokedOn')
   status(@Root() license: License, @Ctx() context: Context): LicenseStatus {
     return statusOn(license, context.today);
   }
@@ -102,8 +108,9 @@ export class LicenseResolver {
 @Resolver(() => LicenseFacts)
 export class LicenseFactsResolver {
   @Open(() => Licensee, 'Its holder.')
-  licensee(@Root() { licenseeId }: LicenseFacts, @Ctx() context: Context): Promise<Licensee> {
-    return context.row(Licensee, licenseeId);
+  @Follows<LicenseFacts>('licenseeId', () => Licensee)
+  licensee(@Root() license: LicenseFacts, @Ctx() context: Context): Licensee | Promise<Licensee> {
+    return joinedTo<Licensee>(license, 'licensee') ?? context.row(Licensee, license.licenseeId);
   }
 
   @Owned(() => ServiceArea, 'The area that it must cover.')

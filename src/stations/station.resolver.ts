@@ -1,9 +1,11 @@
-import { Args, Ctx, Float, Resolver, Root } from 'type-graphql';
+import type { GraphQLResolveInfo } from 'graphql';
+import { Args, Ctx, Float, Info, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import { type Context, rowsBy } from '../graphql/context';
 import {
   ChangesArgument,
   FilterArgument,
+  Follows,
   IdArgument,
   InputArgument,
   MutationFor,
@@ -11,8 +13,10 @@ import {
   OPTIONAL,
   Owned,
   QueryFor,
+  Reads,
   RevisionArgument,
 } from '../graphql/decorators';
+import { fetchSelected, joinedTo } from '../graphql/fetch-selected';
 import { License } from '../licenses/license';
 import { carrierMhz } from '../regulation/channels';
 import { dbkToKilowatts } from '../regulation/power';
@@ -29,8 +33,8 @@ const FOR_OPERATORS = "An operator finds its own, and others' that take part in 
 @Resolver()
 export class StationResolver {
   @QueryFor('read', () => Station, `One station. ${FOR_OPERATORS}`, OPTIONAL)
-  station(@IdArgument() id: string, @Ctx() context: Context): Promise<Station | null> {
-    return listStations(context, { id }).getOne();
+  async station(@IdArgument() id: string, @Ctx() context: Context, @Info() info: GraphQLResolveInfo): Promise<Station | null> {
+    return (await fetchSelected(listStations(context, { id }), info)).at(0) ?? null;
   }
 
   @QueryFor('read', () => StationConnection, `Stations, oldest record first. ${FOR_OPERATORS}`)
@@ -38,8 +42,9 @@ export class StationResolver {
     @FilterArgument(() => StationFilter) filter: StationFilter | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
   ): Page<Station> {
-    return new Page(listStations(context, filter ?? {}), page);
+    return Page.selected(listStations(context, filter ?? {}), page, info);
   }
 
   @MutationFor(
@@ -87,16 +92,19 @@ export class StationResolver {
 @Resolver(() => StationFacts)
 export class StationFactsResolver {
   @Open(() => License, "Its licence. Null for a neighbouring country's station.", OPTIONAL)
-  license(@Root() { licenseId }: StationFacts, @Ctx() context: Context): Promise<License> | null {
-    return context.optionalRow(License, licenseId);
+  @Follows<StationFacts>('licenseId', () => License)
+  license(@Root() station: StationFacts, @Ctx() context: Context): License | Promise<License> | null {
+    return joinedTo<License>(station, 'license') ?? context.optionalRow(License, station.licenseId);
   }
 
   @Open(() => Float, "The channel's centre, which is 1/7 MHz higher for a digital carrier (Art. 5).")
+  @Reads<StationFacts>('channel', 'technology')
   frequencyMhz(@Root() { channel, technology }: StationFacts): number {
     return carrierMhz(channel, technology);
   }
 
   @Open(() => Float, 'The ERP in kW.')
+  @Reads<StationFacts>('erpDbk')
   erpKw(@Root() { erpDbk }: StationFacts): number {
     return Number(dbkToKilowatts(erpDbk).toPrecision(12));
   }

@@ -3,6 +3,7 @@
 import {
   getNamedType,
   type GraphQLArgument,
+  type GraphQLField,
   type GraphQLObjectType,
   isInputObjectType,
   isNonNullType,
@@ -40,6 +41,22 @@ function argumentSets(args: readonly GraphQLArgument[], samples: Samples): objec
   );
 }
 
+/** A field with all its subfields, since a list fetches only what is asked of it. */
+function nodeOf({ name, type }: GraphQLField<any, any>, levels: number): object {
+  const inner = getNamedType(type);
+  const fields = levels > 0 && isObjectType(inner) ? Object.values(inner.getFields()) : [];
+  const selections = fields.map((field) => nodeOf(field, levels - 1));
+  return { kind: 'Field', name: { value: name }, selectionSet: { selections } };
+}
+
+const infoOf = (field: GraphQLField<any, any>): any => ({
+  fieldName: field.name,
+  returnType: field.type,
+  get fieldNodes() {
+    return [nodeOf(field, 2)];
+  },
+});
+
 /** Every value and error message reached, each with the field that gave it. */
 export async function crawl(runtime: Runtime, actor: Actor, samples: Samples): Promise<string[]> {
   const context = new Context(runtime, actor, 'en');
@@ -51,7 +68,7 @@ export async function crawl(runtime: Runtime, actor: Actor, samples: Samples): P
     for (const field of Object.values(type.getFields())) {
       for (const args of argumentSets(field.args, samples)) {
         const value = await (async () =>
-          field.resolve!(source, args, context, { fieldName: field.name } as any))().catch((error) => {
+          field.resolve!(source, args, context, infoOf(field)))().catch((error) => {
           if (!(error instanceof RegistryError)) throw error;
           reached.add(`${type.name}.${field.name} refused: ${error.message}`);
         });

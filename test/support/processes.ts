@@ -21,6 +21,7 @@ export function launch(args: string[], env: Record<string, string>) {
   child.stderr.on('data', (chunk) => (output.stderr += chunk));
   const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
   return {
+    pid: child.pid!,
     output,
     ended,
     stop(signal: NodeJS.Signals = 'SIGINT') {
