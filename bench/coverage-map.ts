@@ -69,9 +69,7 @@ async function compare(folder: string): Promise<void> {
 }
 
 async function main(): Promise<void> {
-  const given = process.env.REFERENCE_DATA;
-  const tile = given && ['data/terrain', 'terrain'].map((part) => path.resolve(given, part, TILE)).find(fs.existsSync);
-  if (!tile) return console.log(`SKIPPED: REFERENCE_DATA does not name a folder with terrain/${TILE}.`);
+  const tile = referencePath(`terrain/${TILE}`);
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-bench-map-'));
   try {
     fs.mkdirSync(path.join(folder, 'terrain'));

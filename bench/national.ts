@@ -13,7 +13,12 @@ async function compareSizes(small: Nation, large: Nation): Promise<void> {
   const [oneMs, twoMs] = [await recomputeCostMs(small, 1), await recomputeCostMs(small, 2)];
   judge('Two workers against one', oneMs / twoMs, 'at least', 1.6);
   const largeMs = await recomputeCostMs(large, 2);
-  judge(`Cost for each station plus check: ${twoMs.toFixed(1)} ms, and ${largeMs.toFixed(1)} ms in the large registry`, largeMs / twoMs, 'at most', 1.3);
+  judge(
+    `Cost for each station plus check: ${twoMs.toFixed(1)} ms, and ${largeMs.toFixed(1)} ms in the large registry`,
+    largeMs / twoMs,
+    'at most',
+    1.3,
+  );
   const peakMb = Math.max(small.peakMb, large.peakMb);
   judge(`Peak memory of any process, ${peakMb.toFixed(0)} MB, against 1 GB`, peakMb / MAX_MEMORY_MB, 'at most', 1);
 }

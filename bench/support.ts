@@ -13,7 +13,10 @@ export async function withScratchRegistry<T>(
   clock = { now: () => new Date('2026-06-15T14:00:00Z') },
 ): Promise<T> {
   const DATA_DIR = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-bench-'));
-  const runtime = await openRegistry(readConfig({ DATA_DIR, POSTGRES_BIN_DIR: process.env.POSTGRES_BIN_DIR, LOG_LEVEL: 'error', ...env }), clock);
+  const runtime = await openRegistry(
+    readConfig({ DATA_DIR, POSTGRES_BIN_DIR: process.env.POSTGRES_BIN_DIR, LOG_LEVEL: 'error', ...env }),
+    clock,
+  );
   try {
     return await work(runtime);
   } finally {

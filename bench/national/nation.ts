@@ -7,6 +7,7 @@ import { issueCredential } from '../../src/credentials/credential.service';
 import { Role, SYSTEM } from '../../src/platform/actor';
 import { systemClock } from '../../src/platform/clock';
 import type { Runtime } from '../../src/platform/runtime';
+import { keepBasisCurrent } from '../../src/registry/open-registry';
 import { Client } from '../../test/support/client';
 import { launch } from '../../test/support/processes';
 import { LA_PAZ_TILE, referencePath, withScratchRegistry } from '../support';
@@ -65,9 +66,13 @@ export function withNation<T>(stationCount: number, work: (nation: Nation) => Pr
   const prepare = async (runtime: Runtime) => {
     const { config, manager } = runtime;
     fs.mkdirSync(config.TERRAIN_DIR, { recursive: true });
-    for (const name of TERRAIN_FILES) fs.copyFileSync(referencePath(`terrain/${name}`), path.join(config.TERRAIN_DIR, name));
+    for (const name of TERRAIN_FILES)
+      fs.copyFileSync(referencePath(`terrain/${name}`), path.join(config.TERRAIN_DIR, name));
+    await (await keepBasisCurrent(runtime)).stop();
     await seedNation(runtime, stationCount);
-    const { token } = await runtime.write(SYSTEM, (tx) => issueCredential(tx, config, { name: 'bench', role: Role.OFFICER }));
+    const { token } = await runtime.write(SYSTEM, (tx) =>
+      issueCredential(tx, config, { name: 'bench', role: Role.OFFICER }),
+    );
     const nation = new Nation(runtime, token);
     await nation.running(['worker', 'worker'], { WORKER_THREADS: '1' }, () => nation.studied());
     await manager.query('VACUUM ANALYZE');

@@ -37,7 +37,8 @@ const CONTESTS = [
 
 const program = (name: string) => path.join(PEERS, 'node_modules/.bin', name);
 
-const leavesOf = (value: any): string[] => (value instanceof Object ? Object.values(value).flatMap(leavesOf) : [String(value)]);
+const leavesOf = (value: any): string[] =>
+  value instanceof Object ? Object.values(value).flatMap(leavesOf) : [String(value)];
 
 /** Every answer must be the one that was checked. */
 async function requestsPerSecond(client: Client, query: string): Promise<number> {
@@ -58,7 +59,8 @@ async function contest(us: Client, them: Client, { title, target, ours, theirs }
   const answers = [await us.get(ours), await them.get(theirs)].map((answer) => leavesOf(answer.nodes ?? answer).join());
   if (answers[0] !== answers[1]) throw new Error(`The two answer differently:\n${answers.join('\n')}`);
   const rounds: number[][] = [];
-  for (let round = 0; round <= ROUNDS; round++) rounds.push([await requestsPerSecond(us, ours), await requestsPerSecond(them, theirs)]);
+  for (let round = 0; round <= ROUNDS; round++)
+    rounds.push([await requestsPerSecond(us, ours), await requestsPerSecond(them, theirs)]);
   // The first round only warms them up.
   const [own, peer] = [0, 1].map((side) => median(rounds.slice(1).map((rates) => rates[side])));
   judge(`${title}: ${own.toFixed(0)} a second, PostGraphile ${peer.toFixed(0)}`, own / peer, 'at least', target);

@@ -51,7 +51,12 @@ export async function benchStatements({ runtime, token }: Nation): Promise<void>
   }
   pg.Client.prototype.query = query;
   await api.stop();
-  judge(`Statements of a nested query: ${counts[1]} for 500 rows, ${counts[0]} for 5`, counts[1] / counts[0], 'at most', 1);
+  judge(
+    `Statements of a nested query: ${counts[1]} for 500 rows, ${counts[0]} for 5`,
+    counts[1] / counts[0],
+    'at most',
+    1,
+  );
 }
 
 /** The four reads take turns, so that a busy machine slows them alike. */

@@ -21,7 +21,9 @@ export async function recomputeCostMs(nation: Nation, workers: number): Promise<
   const commands = Array<string>(workers).fill('worker');
   const totalMs = await nation.running(commands, { WORKER_THREADS: '1' }, () => timeMs(() => recompute(nation)));
   const [stations, checks] = [await nation.count('stations'), await nation.count('interference_cases')];
-  console.log(`Recomputed ${stations} stations and ${checks} checks on ${workers} worker(s) in ${(totalMs / 1000).toFixed(0)} s`);
+  console.log(
+    `Recomputed ${stations} stations and ${checks} checks on ${workers} worker(s) in ${(totalMs / 1000).toFixed(0)} s`,
+  );
   return totalMs / (stations + checks);
 }
 
@@ -31,7 +33,10 @@ export function benchBusyReads(nation: Nation): Promise<void> {
     await warmUp(client);
     const idleMs = percentile(await samplePagesMs(client, (count) => count === IDLE_READS), 0.95);
     let isDone = false;
-    const [timesMs] = await Promise.all([samplePagesMs(client, () => isDone), recompute(nation).finally(() => (isDone = true))]);
+    const [timesMs] = await Promise.all([
+      samplePagesMs(client, () => isDone),
+      recompute(nation).finally(() => (isDone = true)),
+    ]);
     const busyMs = percentile(timesMs, 0.95);
     const figures = `95th percentile ${busyMs.toFixed(1)} ms, idle ${idleMs.toFixed(1)} ms`;
     judge(`Reads while everything is recomputed: ${figures}`, busyMs / idleMs, 'at most', 3);

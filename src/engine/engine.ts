@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { type Area, radialPolygon } from '../geo/polygon';
 import type { Parameters } from '../regulation/parameters';
@@ -5,6 +6,7 @@ import { filesOver, type Terrain } from '../terrain/terrain';
 import type { TerrainFile } from '../terrain/terrain-file';
 import { type CoverageFigures, measureCoverage } from './coverage';
 import { type Emitter, terrainBoundsOf } from './emitter';
+import type { Outline } from './outline';
 import { type PairResult, studyPair } from './pair-study';
 import { mayInteract, type SitedEmitter } from './reach';
 import { type SiteResult, studySite, type Subject } from './site-study';
@@ -23,10 +25,28 @@ export interface Neighbor extends SitedEmitter {
 
 /** A model takes about 0.6 MB, and this many hold a large city's stations on neighbouring channels. */
 const CACHED_MODELS = 200;
+/** An outline takes about 2 kB. */
+const CACHED_OUTLINES = 10_000;
+
+const filesOf = ({ site }: Emitter, { terrainFiles }: Basis): TerrainFile[] =>
+  filesOver(terrainFiles, terrainBoundsOf(site));
+
+function keyOf(emitter: Emitter, basis: Basis): string {
+  const { site, channel, technology, antennaHeightM, erpDbk, pattern, patternRotationDeg } = emitter;
+  // Spelt out, because storage reorders an object's keys.
+  const inputs = [
+    [site.latitude, site.longitude, channel, technology, antennaHeightM, erpDbk, patternRotationDeg],
+    pattern?.map(({ azimuthDeg, attenuationDb }) => [azimuthDeg, attenuationDb]),
+    filesOf(emitter, basis).map(({ name, sha256 }) => [name, sha256]),
+    basis.parameters,
+  ];
+  return createHash('sha256').update(JSON.stringify(inputs)).digest('base64');
+}
 
 /** Computes studies from their inputs alone. Its cache is keyed by those inputs, so it can never be stale. */
 export class Engine {
   private readonly models = new LRUCache<string, StationModel>({ max: CACHED_MODELS });
+  private readonly outlines = new LRUCache<string, Outline>({ max: CACHED_OUTLINES });
 
   constructor(readonly terrain: Terrain) {}
 
@@ -39,8 +59,12 @@ export class Engine {
     const model = await this.model(emitter, basis);
     const results: PairResult[] = [];
     for (const neighbor of neighbors) {
+      // Each test is closer than the one before, and dearer.
+      const mayMeet =
+        mayInteract(model, neighbor, basis.parameters) &&
+        Object.values(model.outline.against(await this.outline(neighbor.emitter, basis))).includes(true);
       results.push(
-        mayInteract(model, neighbor, basis.parameters)
+        mayMeet
           ? studyPair(model, await this.model(neighbor.emitter, basis), basis.parameters)
           : { caused: null, suffered: null, findings: [] },
       );
@@ -57,20 +81,20 @@ export class Engine {
     return measureCoverage(contours, boundary);
   }
 
-  async model(emitter: Emitter, { parameters, terrainFiles }: Basis): Promise<StationModel> {
-    const bounds = terrainBoundsOf(emitter.site);
-    const files = filesOver(terrainFiles, bounds);
-    const { site, channel, technology, antennaHeightM, erpDbk, pattern, patternRotationDeg } = emitter;
-    // Spelt out, because storage reorders an object's keys.
-    const key = JSON.stringify([
-      [site.latitude, site.longitude, channel, technology, antennaHeightM, erpDbk, patternRotationDeg],
-      pattern?.map(({ azimuthDeg, attenuationDb }) => [azimuthDeg, attenuationDb]),
-      files.map(({ name, sha256 }) => [name, sha256]),
-      parameters,
-    ]);
-    const model =
-      this.models.get(key) ?? new StationModel(emitter, await this.terrain.groundOver(files, bounds), parameters);
-    this.models.set(key, model);
+  async model(emitter: Emitter, basis: Basis): Promise<StationModel> {
+    const key = keyOf(emitter, basis);
+    let model = this.models.get(key);
+    if (!model) {
+      const ground = await this.terrain.groundOver(filesOf(emitter, basis), terrainBoundsOf(emitter.site));
+      this.models.set(key, (model = new StationModel(emitter, ground, basis.parameters)));
+    }
     return model;
+  }
+
+  private async outline(emitter: Emitter, basis: Basis): Promise<Outline> {
+    const key = keyOf(emitter, basis);
+    let outline = this.outlines.get(key);
+    if (!outline) this.outlines.set(key, (outline = (await this.model(emitter, basis)).outline));
+    return outline;
   }
 }

@@ -40,9 +40,10 @@ export function checkInterference(victim: Party, interferer: Party, parameters: 
 
 export function studyPair(station: StationModel, neighbor: StationModel, parameters: Parameters): PairResult {
   const [site, neighborSite] = [station.emitter.site, neighbor.emitter.site];
+  const { mayCause, maySuffer } = station.outline.against(neighbor.outline);
   return {
-    caused: checkInterference(neighbor, station, parameters),
-    suffered: checkInterference(station, neighbor, parameters),
+    caused: mayCause ? checkInterference(neighbor, station, parameters) : null,
+    suffered: maySuffer ? checkInterference(station, neighbor, parameters) : null,
     findings: applyRules([adjacentSiting], {
       signals: [station.emitter, neighbor.emitter],
       separationKm: round(pathBetween(site, neighborSite).distanceKm, 3),

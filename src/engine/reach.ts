@@ -24,21 +24,29 @@ export function protectedReachKm(station: SitedEmitter, parameters: Parameters):
   return levelReachKm(station, protectedLevel(station.emitter, parameters));
 }
 
-/** Beyond this distance the interferer leaves such a victim more margin than is kept. Null where no ratio applies. */
-function harmReachKm(interferer: SitedEmitter, victim: Signal, parameters: Parameters): number | null {
-  const protection = protectionOf(victim, interferer.emitter, parameters);
+/** Under this unwanted field such a victim has more margin than is kept. Null where no ratio applies. */
+export function harmLevelDbuVm(interferer: Signal, victim: Signal, parameters: Parameters): number | null {
+  const protection = protectionOf(victim, interferer, parameters);
   if (!protection) return null;
-  const fieldDbuVm =
-    protectedLevel(victim, parameters).fieldDbuVm - protection.protectionRatioDb - parameters.keptMarginDb;
-  return levelReachKm(interferer, { ...interferingLevel(parameters), fieldDbuVm });
+  return protectedLevel(victim, parameters).fieldDbuVm - protection.protectionRatioDb - parameters.keptMarginDb;
+}
+
+function harmReachKm(interferer: SitedEmitter, victim: Signal, parameters: Parameters): number | null {
+  const fieldDbuVm = harmLevelDbuVm(interferer.emitter, victim, parameters);
+  return fieldDbuVm === null ? null : levelReachKm(interferer, { ...interferingLevel(parameters), fieldDbuVm });
+}
+
+export function possibleVictimsOf({ channel: own }: Signal): Signal[] {
+  return relatedChannels(own).flatMap((channel) =>
+    Object.values(Technology).map((technology) => ({ channel, technology })),
+  );
 }
 
 /** The reach toward the most delicate victim that there could be. */
 export function interferingReachKm(interferer: SitedEmitter, parameters: Parameters): number {
-  const victims = relatedChannels(interferer.emitter.channel).flatMap((channel) =>
-    Object.values(Technology).map((technology) => ({ channel, technology })),
+  return Math.max(
+    ...possibleVictimsOf(interferer.emitter).map((victim) => harmReachKm(interferer, victim, parameters) ?? 0),
   );
-  return Math.max(...victims.map((victim) => harmReachKm(interferer, victim, parameters) ?? 0));
 }
 
 export function mayHarm(

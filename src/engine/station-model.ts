@@ -12,6 +12,7 @@ import { carrierMhz } from '../regulation/channels';
 import type { Parameters } from '../regulation/parameters';
 import { type FieldLevel, interferingLevel, protectedLevel } from '../regulation/protection';
 import type { Emitter } from './emitter';
+import { Outline } from './outline';
 import type { SitedEmitter } from './reach';
 
 /** A contour as it is stored: one value a degree in each list, clockwise from true north. */
@@ -36,11 +37,12 @@ export class StationModel implements SitedEmitter {
   private readonly protectedLevel: FieldLevel;
   private readonly interferingLevel: FieldLevel;
   private served?: ServedArea;
+  private outlined?: Outline;
 
   constructor(
     readonly emitter: Emitter,
     ground: Ground,
-    parameters: Parameters,
+    private readonly parameters: Parameters,
   ) {
     this.antenna = {
       site: emitter.site,
@@ -61,6 +63,10 @@ export class StationModel implements SitedEmitter {
 
   get protectedArea(): ServedArea {
     return (this.served ??= new ServedArea(this.wanted, this.protectedLevel.fieldDbuVm));
+  }
+
+  get outline(): Outline {
+    return (this.outlined ??= new Outline(this.emitter, this.wanted, this.unwanted, this.parameters));
   }
 
   protectedContour(): ContourData {

@@ -32,6 +32,15 @@ export class AntennaPattern {
     });
   }
 
+  /** Between two bearings from 0 to 360, the lower first. */
+  leastAttenuationDb(fromDeg: number, toDeg: number): number {
+    let leastDb = Math.min(this.attenuationDb(fromDeg), this.attenuationDb(toDeg));
+    for (let point = this.pointBeforeDegree[fromDeg | 0]; this.azimuthsDeg[point] < toDeg; point++) {
+      if (this.azimuthsDeg[point] >= fromDeg) leastDb = Math.min(leastDb, this.attenuationsDb[point]);
+    }
+    return leastDb;
+  }
+
   /** `azimuthDeg` is from true north, 0 to 360. */
   attenuationDb(azimuthDeg: number): number {
     const { azimuthsDeg, attenuationsDb } = this;

@@ -1,5 +1,5 @@
 import { TABLE_DISTANCES_KM, TOP_TABLE_HEIGHT_M } from './curve-tables';
-import { RADIALS } from './effective-heights';
+import { RADIALS, SECTOR_DEG } from './effective-heights';
 import type { Field } from './field';
 import { LAST_SAMPLE, PROFILE_LENGTH_KM, SAMPLES_PER_KM } from './ground-profile';
 
@@ -22,7 +22,8 @@ const PRECISION_KM = 0.0002;
 
 /** Finds where a field crosses one level. In mountains a radial may cross it several times. */
 export class LevelCrossings {
-  private readonly reachKm: number;
+  /** By sector: where the search of a radial begins. */
+  private readonly startsKm: number[] = [];
   private radial = 0;
   /** What the curve must give on the current radial for the field to be at the level. */
   private neededDbuVm = 0;
@@ -30,9 +31,7 @@ export class LevelCrossings {
   constructor(
     private readonly field: Field,
     private readonly levelDbuVm: number,
-  ) {
-    this.reachKm = field.reachKm(levelDbuVm);
-  }
+  ) {}
 
   /** The contour: on each radial, the farthest distance at which the field still reaches the level. */
   farthestKm(): number[] {
@@ -44,7 +43,8 @@ export class LevelCrossings {
     this.radial = radial;
     this.neededDbuVm = this.levelDbuVm - this.field.erpTowardDbk(radial);
     const probesKm = this.probesKm();
-    let outerKm = this.reachKm;
+    const sector = Math.floor(radial / SECTOR_DEG);
+    let outerKm = (this.startsKm[sector] ??= this.field.sectorReachKm(sector, this.levelDbuVm - GRAZING_DB));
     let outerDb = this.surplusDb(outerKm);
     const crossingsKm = outerDb >= 0 ? [outerKm] : [];
     // The last probe is the mast, where the field is infinite, so every radial has a crossing.

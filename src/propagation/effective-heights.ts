@@ -4,6 +4,13 @@ import { GroundProfiler, LAST_SAMPLE, SAMPLES_PER_KM } from './ground-profile';
 
 export const RADIALS = 360;
 
+/** Ceilings on the field are kept for each sector of bearings, and for each block of samples along it. */
+export const SECTOR_DEG = 10;
+export const SECTORS = RADIALS / SECTOR_DEG;
+export const BLOCK_SAMPLES = 5;
+/** The block of this number is all that lies beyond the last sample. */
+export const LAST_BLOCK = LAST_SAMPLE / BLOCK_SAMPLES;
+
 /** One more than the samples, so that interpolation at the last one needs no special case. */
 const STRIDE = LAST_SAMPLE + 2;
 
@@ -19,6 +26,7 @@ export class EffectiveHeights {
   readonly peakM: number;
   /** The first radial stands again at the end, for bearings between 359° and 360°. */
   private readonly tableM = new Float32Array((RADIALS + 1) * STRIDE);
+  private readonly blockPeaksM = new Float32Array(SECTORS * (LAST_BLOCK + 1)).fill(NaN);
 
   constructor(ground: Ground, site: Location, antennaHeightM: number) {
     const profiler = new GroundProfiler(ground, site);
@@ -58,6 +66,21 @@ export class EffectiveHeights {
     }
     tableM[offset + LAST_SAMPLE + 1] = tableM[offset + LAST_SAMPLE];
     return peakM;
+  }
+
+  /** The greatest h1 in one block of one sector, with its edges. */
+  blockPeakM(sector: number, block: number): number {
+    const cell = sector * (LAST_BLOCK + 1) + block;
+    if (!Number.isNaN(this.blockPeaksM[cell])) return this.blockPeaksM[cell];
+    const first = block * BLOCK_SAMPLES;
+    const last = Math.min(first + BLOCK_SAMPLES, LAST_SAMPLE);
+    let peakM = -Infinity;
+    for (let radial = sector * SECTOR_DEG; radial <= (sector + 1) * SECTOR_DEG; radial++) {
+      for (let at = radial * STRIDE + first; at <= radial * STRIDE + last; at++) {
+        if (this.tableM[at] > peakM) peakM = this.tableM[at];
+      }
+    }
+    return (this.blockPeaksM[cell] = peakM);
   }
 
   onRadial(radial: number, distanceKm: number): number {

@@ -2,7 +2,8 @@ import type { Location } from '../geo/location';
 import type { AntennaPattern } from './antenna-pattern';
 import type { Curve } from './curve';
 import { MAX_DISTANCE_KM, TABLE_DISTANCES_KM } from './curve-tables';
-import type { EffectiveHeights } from './effective-heights';
+import { BLOCK_SAMPLES, type EffectiveHeights, LAST_BLOCK, SECTOR_DEG, SECTORS } from './effective-heights';
+import { SAMPLES_PER_KM } from './ground-profile';
 
 export interface Antenna {
   site: Location;
@@ -34,9 +35,26 @@ export class Field {
     return ceilingDbuVm(this.curve, this.antenna.erpDbk, this.antenna.heights.peakM, distanceKm);
   }
 
-  /** No bearing reaches the level beyond this distance. */
-  reachKm(levelDbuVm: number): number {
-    return reachKm(this.curve, this.antenna.erpDbk, this.antenna.heights.peakM, levelDbuVm);
+  sectorReachesKm(levelDbuVm: number): number[] {
+    return Array.from({ length: SECTORS }, (_, sector) => this.sectorReachKm(sector, levelDbuVm));
+  }
+
+  /** No bearing of the sector reaches the level from this distance on. It is a ground sample's, or one of the tables'. */
+  sectorReachKm(sector: number, levelDbuVm: number): number {
+    const { curve } = this;
+    const { pattern, heights } = this.antenna;
+    const erpDbk = this.antenna.erpDbk - pattern.leastAttenuationDb(sector * SECTOR_DEG, (sector + 1) * SECTOR_DEG);
+    for (let block = LAST_BLOCK; ; block--) {
+      const peakM = heights.blockPeakM(sector, block);
+      const isReached = (sample: number): boolean =>
+        ceilingDbuVm(curve, erpDbk, peakM, sample / SAMPLES_PER_KM) >= levelDbuVm;
+      let sample = block * BLOCK_SAMPLES;
+      if (block > 0 && !isReached(sample)) continue;
+      if (block === LAST_BLOCK) return reachKm(curve, erpDbk, peakM, levelDbuVm);
+      do sample++;
+      while (sample % BLOCK_SAMPLES > 0 && isReached(sample));
+      return sample / SAMPLES_PER_KM;
+    }
   }
 }
 

@@ -3,7 +3,7 @@
 import { destination, normalizeAzimuthDeg, pathBetween, type Polar } from '../geo/geodesy';
 import { type Location, RADIANS_PER_DEGREE } from '../geo/location';
 import { Viewpoint } from '../geo/viewpoint';
-import { RADIALS } from './effective-heights';
+import { RADIALS, SECTOR_DEG } from './effective-heights';
 import type { Field } from './field';
 import { RING_RATIO, ringsBetweenKm, SAMPLE_SIZE, type ServedArea } from './served-area';
 
@@ -26,6 +26,8 @@ const REFINEMENT_LEVELS = 6;
 const MOVES_PER_LEVEL = 4;
 const EDGE_BISECTIONS = 6;
 const CEILING_BINS = 128;
+/** Covers the difference between a distance on the victim's plane and one on the ground. */
+const REACH_ALLOWANCE = 1.02;
 
 /** Null when the difference is nowhere under `belowDb`. U takes its value at `nearestKm` for nearer points. */
 export function findWorstPoint(
@@ -41,6 +43,8 @@ class Search {
   private readonly fromInterferer: Viewpoint;
   private readonly fromVictim: Viewpoint;
   private readonly towardVictim: Polar;
+  /** By the interferer's sector: no point farther than this can be promising. */
+  private readonly reachesKm: number[];
   private leastDb: number;
 
   constructor(
@@ -53,6 +57,9 @@ class Search {
     this.fromInterferer = new Viewpoint(interferer, victim);
     this.fromVictim = new Viewpoint(victim, interferer);
     this.towardVictim = pathBetween(interferer, victim);
+    this.reachesKm = unwanted
+      .sectorReachesKm(area.levelDbuVm - belowDb - PROMISING_DB)
+      .map((reachKm) => (reachKm > nearestKm ? reachKm : 0));
     this.leastDb = belowDb;
   }
 
@@ -96,6 +103,7 @@ class Search {
     const ceilings = Float64Array.from({ length: CEILING_BINS + 1 }, (_, bin) =>
       this.unwanted.ceilingDbuVm(Math.max(this.nearestKm, firstKm + bin * binKm)),
     );
+    const reachKm = REACH_ALLOWANCE * Math.max(...this.reachesKm);
 
     return this.area.sectors.map((samples) => {
       let bestDb = Infinity;
@@ -103,7 +111,9 @@ class Search {
       for (let at = 0; at < samples.length; at += SAMPLE_SIZE) {
         const eastKm = samples[at] - mastEastKm;
         const northKm = samples[at + 1] - mastNorthKm;
-        const bin = ((Math.sqrt(eastKm * eastKm + northKm * northKm) - firstKm) / binKm) | 0;
+        const fromMastKm = Math.sqrt(eastKm * eastKm + northKm * northKm);
+        if (fromMastKm > reachKm) continue;
+        const bin = ((fromMastKm - firstKm) / binKm) | 0;
         if (samples[at + 2] - ceilings[bin] > Math.min(bestDb, this.leastDb + PROMISING_DB)) continue;
         view.look(samples[at], samples[at + 1]);
         const differenceDb = samples[at + 2] - this.unwantedDbuVm(view.azimuthDeg, view.distanceKm);
@@ -137,9 +147,11 @@ class Search {
       const best = { differenceDb: Infinity, isAroundVictim: false, azimuthDeg: radial, distanceKm: 0 };
       const alongKm = victimKm * Math.cos((radial - victimDeg) * RADIANS_PER_DEGREE);
       const halfChordKm = Math.sqrt(radiusKm ** 2 - (victimKm ** 2 - alongKm ** 2));
+      const reachKm = this.reachesKm[Math.floor(radial / SECTOR_DEG)];
       let previousKm = NaN;
       let wasServed = false;
       for (const ringKm of ringsKm) {
+        if (ringKm > reachKm * RING_RATIO ** 2) break;
         if (!(Math.abs(ringKm - alongKm) <= halfChordKm)) continue;
         const differenceDb = this.differenceDb(false, radial, ringKm);
         const isServed = differenceDb < Infinity;

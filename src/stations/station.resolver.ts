@@ -33,7 +33,11 @@ const FOR_OPERATORS = "An operator finds its own, and others' that take part in 
 @Resolver()
 export class StationResolver {
   @QueryFor('read', () => Station, `One station. ${FOR_OPERATORS}`, OPTIONAL)
-  async station(@IdArgument() id: string, @Ctx() context: Context, @Info() info: GraphQLResolveInfo): Promise<Station | null> {
+  async station(
+    @IdArgument() id: string,
+    @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
+  ): Promise<Station | null> {
     return (await fetchSelected(listStations(context, { id }), info)).at(0) ?? null;
   }
 

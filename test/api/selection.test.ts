@@ -25,7 +25,9 @@ beforeAll(async () => {
 /** One selection for each field that is a value, or an object of values. */
 function selectionsOf(typeName: string): string[] {
   const fieldsOf = (type: unknown) =>
-    Object.values((type as GraphQLObjectType).getFields()).filter(({ args }) => !args.some(({ type }) => isNonNullType(type)));
+    Object.values((type as GraphQLObjectType).getFields()).filter(
+      ({ args }) => !args.some(({ type }) => isNonNullType(type)),
+    );
   return fieldsOf(registrySchema().getType(typeName)).flatMap(({ name, type }) => {
     if (isLeafType(getNamedType(type))) return [name];
     const leaves = fieldsOf(getNamedType(type)).filter((field) => isLeafType(getNamedType(field.type)));
@@ -66,7 +68,7 @@ test('aliases, fragments and directives each get their fields, whichever came be
   });
 });
 
-test("a joined row shows its private fields to its own operator, and to no other", async () => {
+test('a joined row shows its private fields to its own operator, and to no other', async () => {
   const query = `{ station(id: ${ids.station}) { status license { status licensee { sector } } } }`;
   expect(await registry.as('operator', ids.licensee).get(query)).toEqual({
     status: 'OPERATING',
@@ -79,7 +81,10 @@ test("a joined row shows its private fields to its own operator, and to no other
 
 test.each([
   ['license { number licensee { name } }', 1],
-  ['study { computedAt } findings { rule } license { serviceArea { name } licensee { licenses { stations { id } } } }', 10],
+  [
+    'study { computedAt } findings { rule } license { serviceArea { name } licensee { licenses { stations { id } } } }',
+    10,
+  ],
 ])('the statements for %s do not grow with the page', async (selection, most) => {
   const count = async (first: number) => {
     const spy = jest.spyOn(pg.Client.prototype, 'query');

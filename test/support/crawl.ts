@@ -67,8 +67,7 @@ export async function crawl(runtime: Runtime, actor: Actor, samples: Samples): P
     if (key) seen.add(key);
     for (const field of Object.values(type.getFields())) {
       for (const args of argumentSets(field.args, samples)) {
-        const value = await (async () =>
-          field.resolve!(source, args, context, infoOf(field)))().catch((error) => {
+        const value = await (async () => field.resolve!(source, args, context, infoOf(field)))().catch((error) => {
           if (!(error instanceof RegistryError)) throw error;
           reached.add(`${type.name}.${field.name} refused: ${error.message}`);
         });
