@@ -78,6 +78,8 @@ function inTurn(step) {
 function install() {
   console.error('Installing dependencies…');
   const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  // When npm packs or installs this package, its own settings would otherwise reach this command.
+  args.push('--global=false', '--location=project', '--dry-run=false');
   run('npm', args, { shell: process.platform === 'win32' });
 }
 
