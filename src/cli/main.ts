@@ -6,6 +6,7 @@ import { Role } from '../platform/actor';
 import { RegistryError, SetupError } from '../platform/errors';
 import { VERSION } from '../platform/package';
 import { TerrainError } from '../terrain/terrain-file';
+import { addBackupCommands } from './backup';
 import { runDeadlineCheck } from './deadlines';
 import { demo } from './demo';
 import { addExportCommand } from './export';
@@ -53,6 +54,7 @@ program
 addImportCommands(program);
 addExportCommand(program);
 addReportCommands(program);
+addBackupCommands(program);
 
 const terrain = program.command('terrain').description('manage elevation files');
 terrain.command('add <files...>').description('check SRTM .hgt or GeoTIFF files and copy them in').action(addTerrain);
