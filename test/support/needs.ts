@@ -14,6 +14,16 @@ function referenceFolder(): string | undefined {
   return [path.resolve(given, 'data'), path.resolve(given)].find((folder) => fs.existsSync(`${folder}/terrain`));
 }
 
+/** Debian's programs of a supported PostgreSQL other than the embedded database's 18. */
+function otherPostgres(): string | undefined {
+  const root = '/usr/lib/postgresql';
+  return (fs.existsSync(root) ? fs.readdirSync(root) : [])
+    .filter((version) => Number(version) >= 15 && version !== '18')
+    .map((version) => path.join(root, version, 'bin'))
+    .find((folder) => fs.existsSync(path.join(folder, 'postgres')));
+}
+
+export const OTHER_POSTGRES = otherPostgres();
 export const REDIS_SERVER = onPath('redis-server');
 export const CHROMIUM = onPath('chromium', 'chromium-browser');
 const REFERENCE_FOLDER = referenceFolder();
@@ -36,6 +46,10 @@ function describeWith(found: string | undefined, reason: string) {
 
 export const describeWithRedis = describeWith(REDIS_SERVER, 'redis-server is not on the PATH');
 export const describeWithChromium = describeWith(CHROMIUM, 'chromium is not on the PATH');
+export const describeWithOtherPostgres = describeWith(
+  OTHER_POSTGRES,
+  '/usr/lib/postgresql has no version from 15 on other than 18',
+);
 export const describeWithReferenceData = describeWith(
   REFERENCE_FOLDER,
   'REFERENCE_DATA does not name the reference data folder',
