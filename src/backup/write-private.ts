@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
-import { link, rename, rm, writeFile } from 'node:fs/promises';
+import { link, open, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { messageOf, SetupError } from '../platform/errors';
 
@@ -8,6 +8,13 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 export function refuseExisting(file: string): void {
   if (existsSync(file)) throw new SetupError(`${file} exists already, and a backup never replaces a file.`);
+}
+
+/** Makes a new name outlast a power cut, on the systems that allow it. */
+async function syncFolder(folder: string): Promise<void> {
+  const handle = await open(folder).catch(() => null);
+  await handle?.sync().catch(() => undefined);
+  await handle?.close();
 }
 
 /** A new file that only its owner can read. It appears whole or not at all. */
@@ -25,6 +32,7 @@ export async function writePrivate(file: string, content: AsyncIterable<Buffer>)
       refuseExisting(file);
       return rename(partial, file);
     });
+    await syncFolder(path.dirname(file));
   } catch (error) {
     const { syscall, code } = error as NodeJS.ErrnoException;
     if (syscall === undefined || code === 'ECONNRESET') throw error;
