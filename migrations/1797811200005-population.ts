@@ -21,7 +21,6 @@ export class Population1797811200005 extends ForwardOnly {
       name text
     );
     CREATE INDEX ON population_points (set_id);
-    CREATE TRIGGER never_changed BEFORE UPDATE OR DELETE OR TRUNCATE ON population_points
-      EXECUTE FUNCTION refuse_change();
+    CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON population_points EXECUTE FUNCTION refuse_change();
   `;
 }

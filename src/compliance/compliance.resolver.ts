@@ -1,8 +1,9 @@
 import { Ctx, Resolver, Root } from 'type-graphql';
 import { Any, IsNull } from 'typeorm';
 import { type Batch, type Context, groupByIds } from '../graphql/context';
-import { Owned } from '../graphql/decorators';
+import { OPTIONAL, Owned } from '../graphql/decorators';
 import { License } from '../licenses/license';
+import { StudyStatus } from '../stations/station';
 import { Finding, gravestFirst, StoredFinding } from '../studies/finding';
 import { LicenseStudy } from './license-study';
 import { ComplianceReport, readComplianceReport } from './report';
@@ -17,6 +18,16 @@ export class ComplianceResolver {
   @Owned(() => LicenseStudy, 'The study of its network, schedules and multiplex.')
   study(@Root() { id }: License, @Ctx() context: Context): Promise<LicenseStudy> {
     return context.row(LicenseStudy, id);
+  }
+
+  @Owned(() => StudyStatus, 'Whether its own findings and its study reflect its records.')
+  async studyStatus(@Root() { id }: License, @Ctx() context: Context): Promise<StudyStatus> {
+    return (await context.row(LicenseStudy, id)).studyStatus;
+  }
+
+  @Owned(() => String, 'Why the study failed, while it is FAILED.', OPTIONAL)
+  async studyFailure(@Root() { id }: License, @Ctx() context: Context): Promise<string | null> {
+    return (await context.row(LicenseStudy, id)).studyFailure;
   }
 
   @Owned(() => [Finding], 'The rules that it does not meet as a whole, gravest first. Its stations have their own.')

@@ -7,14 +7,14 @@ import { Open, OPTIONAL } from '../graphql/decorators';
 import { LocationType } from '../graphql/location';
 import { DateTimeScalar, GeoJsonScalar } from '../graphql/scalars';
 import type { CalendarDate } from '../regulation/calendar';
-import { StudyStatus } from '../stations/station';
+import type { StudyStatus } from '../stations/station';
 import { StudyQueue } from '../studies/request-studies';
 
 @ObjectType({
   description: 'Where two stations of one network arrive farther apart than the guard interval (Art. 14).',
 })
 export class TimingConflict implements TimingResult {
-  @Open(() => [String], "The two stations' names.") names!: string[];
+  @Open(() => [String], "The two stations' names.") stationNames!: string[];
   @Open(() => Float, 'The greatest difference in arrival, static delays included.') differenceUs!: number;
   @Open(() => Float, 'The shorter of their guard intervals.') guardIntervalUs!: number;
   @Open(() => LocationType, 'Where the difference is greatest.') worstPoint!: Location;
@@ -29,15 +29,9 @@ export class LicenseStudy {
   /** The licence's. */
   @PrimaryColumn('int') id!: number;
 
-  @Open(() => StudyStatus, "Whether the licence's own findings reflect its records.", { name: 'status' })
-  @Column('text')
-  studyStatus!: StudyStatus;
-
+  @Column('text') studyStatus!: StudyStatus;
   @Column('int') studySerial!: number;
-
-  @Open(() => String, 'Why it failed, while it is FAILED.', { ...OPTIONAL, name: 'failure' })
-  @Column('text', { nullable: true })
-  studyFailure!: string | null;
+  @Column('text', { nullable: true }) studyFailure!: string | null;
 
   @Open(() => DateTimeScalar, 'When it was last stored.', OPTIONAL)
   @Column('timestamptz', { nullable: true })

@@ -28,7 +28,9 @@ export enum Verdict {
   NOT_APPLICABLE = 'NOT_APPLICABLE',
 }
 
-describeEnum(Verdict, 'Verdict', 'How a licence stands under one article: the gravest of these that holds.', {
+const PRECEDENCE = Object.values(Verdict).join(', ');
+
+describeEnum(Verdict, 'Verdict', `How a licence stands under one article: the first that holds of ${PRECEDENCE}.`, {
   VIOLATION: 'A violation without a waiver, or an overdue obligation.',
   INTERFERENCE: 'A station causes or suffers interference. The registry does not say whose fault it is.',
   WARNING: 'A warning without a waiver, or an obligation that was met late.',

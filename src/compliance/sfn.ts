@@ -28,7 +28,8 @@ export async function studySfn(
     const others = declared.slice(index + 1);
     const results = await threads.run('checkTiming', timed(station), others.map(timed), basis);
     results.forEach(
-      (result, other) => result && timingConflicts.push({ ...result, names: [station.name, others[other].name] }),
+      (result, other) =>
+        result && timingConflicts.push({ ...result, stationNames: [station.name, others[other].name] }),
     );
   }
   timingConflicts.sort((a, b) => b.differenceUs - b.guardIntervalUs - (a.differenceUs - a.guardIntervalUs));

@@ -23,10 +23,18 @@ export class PopulationCoverage {
   @Open(() => Int, 'The people that the source has in the service area.')
   serviceAreaPeople!: number;
 
-  @Open(() => Int, 'Those of them inside a protected contour; null when the source has nobody there.', OPTIONAL)
+  @Open(
+    () => Int,
+    "The service area's people inside a protected contour; null when the source has nobody there.",
+    OPTIONAL,
+  )
   coveredPeople!: number | null;
 
-  @Open(() => Float, 'Their share, rounded down: 100 means everyone. Null when the source has nobody there.', OPTIONAL)
+  @Open(
+    () => Float,
+    "The covered people's share, rounded down: 100 means everyone. Null when the source has nobody there.",
+    OPTIONAL,
+  )
   coveredPercent!: number | null;
 }
 

@@ -111,7 +111,7 @@ const DECLARED: StationChanges = {
     hasSeparateRoomEarth: true,
     hasSeparateTowerEarth: true,
   },
-  monitoring: { bitRate: true, resolution: true, ber: true, mer: true },
+  monitoring: { hasBitRateMonitor: true, hasResolutionMonitor: true, hasBerMonitor: true, hasMerMonitor: true },
   multiplexer: { description: null, planningModels: [1, 2, 3, 4, 5], hasRoomForProviders: true },
   isTechnicalStudyOnFile: true,
 };

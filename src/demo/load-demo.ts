@@ -9,7 +9,7 @@ import { Role, SYSTEM } from '../platform/actor';
 import type { Runtime, Transaction } from '../platform/runtime';
 import { readState, writeState } from '../platform/state';
 import { addMonths } from '../regulation/calendar';
-import { DeliveryInterface, ServiceFormat } from '../regulation/multiplex';
+import { ServiceFormat, SignalInterface } from '../regulation/multiplex';
 import { LayerName } from '../regulation/transmission';
 import { createServiceArea } from '../service-areas/service-area.service';
 import { StationStatus } from '../stations/station-facts';
@@ -61,7 +61,7 @@ async function createRecords(tx: Transaction, runtime: Runtime): Promise<number>
     hostLicenseId: host.id,
     grantedOn: tx.today,
   });
-  const delivery = { interface: DeliveryInterface.ASI, isMpeg2TransportStream: true, packetBytes: 188 };
+  const delivery = { interface: SignalInterface.ASI, isMpeg2TransportStream: true, packetBytes: 188 };
   const services = [
     { name: 'Piraí HD', format: ServiceFormat.HD, bitRateMbps: 8, layer: LayerName.B },
     {

@@ -3,6 +3,11 @@ import type { Text } from './text';
 
 const word = (es: string, en = es): Text => ({ es, en });
 
+/** One value, or alternatives, inside a Spanish sentence. */
+export function inSpanish<Value extends string>(names: Record<Value, Text>, ...values: NoInfer<Value>[]): string {
+  return values.map((value) => names[value].es.toLowerCase()).join(' o ');
+}
+
 export const ROLES = {
   MAIN: word('Principal', 'Main'),
   REPEATER: word('Repetidora', 'Repeater'),

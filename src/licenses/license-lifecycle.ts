@@ -1,5 +1,6 @@
 // Suspension, reinstatement, revocation, renewal and expiry.
 import { In, LessThan } from 'typeorm';
+import { inSpanish, LICENSE_STATUSES } from '../language/vocabulary';
 import { RegistryError } from '../platform/errors';
 import { MAX_NOTE_LENGTH, Problems } from '../platform/problems';
 import type { Transaction } from '../platform/runtime';
@@ -24,7 +25,7 @@ async function act(
   const status = statusOn(license, tx.today);
   if (!allowedFrom.includes(status)) {
     throw new RegistryError('CONFLICT', {
-      es: `La licencia está ${status}, y esto requiere que esté ${allowedFrom.join(' o ')}.`,
+      es: `La licencia está ${inSpanish(LICENSE_STATUSES, status)}, y esto requiere que esté ${inSpanish(LICENSE_STATUSES, ...allowedFrom)}.`,
       en: `The licence is ${status}, and this needs it to be ${allowedFrom.join(' or ')}.`,
     });
   }

@@ -110,7 +110,7 @@ export class CoverageMap implements Reception {
   @Column('text')
   clutter!: Clutter;
 
-  @Open(() => Int, 'The share of the time for which its fields are exceeded: 90 for digital, 50 for analog.')
+  @Open(() => Float, 'The share of the time for which its fields are exceeded: 90 for digital, 50 for analog.')
   @Column('int')
   timePercent!: number;
 
@@ -138,7 +138,11 @@ export class CoverageMap implements Reception {
   @Column('float8', { nullable: true })
   assessedAreaKm2!: number | null;
 
-  @Open(() => Float, 'Once FINISHED: how much of that is in shadow, with the specks that are not listed.', OPTIONAL)
+  @Open(
+    () => Float,
+    'Once FINISHED: how much of assessedAreaKm2 is in shadow, with the specks that are not listed.',
+    OPTIONAL,
+  )
   @Column('float8', { nullable: true })
   shadowAreaKm2!: number | null;
 
@@ -166,7 +170,11 @@ export class CoverageMap implements Reception {
     return this.status === MapStatus.FINISHED ? mapPath(this.id, 'png') : null;
   }
 
-  @Open(() => String, 'Likewise for the fields in dBµV/m, as a GeoTIFF.', OPTIONAL)
+  @Open(
+    () => String,
+    'Once FINISHED, GET this on the same server, with a token, for a GeoTIFF of the fields in dBµV/m.',
+    OPTIONAL,
+  )
   get geoTiffPath(): string | null {
     return this.status === MapStatus.FINISHED ? mapPath(this.id, 'geotiff') : null;
   }

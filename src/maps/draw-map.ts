@@ -88,7 +88,7 @@ async function draw(runtime: Runtime, map: CoverageMap): Promise<void> {
     runtime,
     zones.map((zone) => zone.boundary),
   );
-  const zoneRows = JSON.stringify(zones.map((zone, rank) => ({ ...zone, rank, population: count?.people[rank] })));
+  const zoneRows = JSON.stringify(zones.map((zone, rank) => ({ ...zone, rank, people: count?.people[rank] })));
 
   const outcome = {
     ...areas,
@@ -103,9 +103,9 @@ async function draw(runtime: Runtime, map: CoverageMap): Promise<void> {
     if (!(await end(tx, map, outcome))) return;
     await tx.manager.query('INSERT INTO coverage_map_files VALUES ($1, $2, $3)', [id, png, geoTiff]);
     await tx.manager.query(
-      `INSERT INTO shadow_zones (map_id, boundary, area_km2, population)
-       SELECT $1, boundary, "areaKm2", round(population)
-       FROM jsonb_to_recordset($2) AS zone (rank int, boundary jsonb, "areaKm2" float8, population float8) ORDER BY rank`,
+      `INSERT INTO shadow_zones (map_id, geometry, area_km2, people)
+       SELECT $1, boundary, "areaKm2", round(people)
+       FROM jsonb_to_recordset($2) AS zone (rank int, boundary jsonb, "areaKm2" float8, people float8) ORDER BY rank`,
       [id, zoneRows],
     );
   });

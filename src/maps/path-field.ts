@@ -23,7 +23,7 @@ export class PathField implements PathResult {
   @Open(() => Float, 'The field, with every correction.')
   fieldDbuVm!: number;
 
-  @Open(() => Int, 'The share of the time for which it is exceeded: 90 for digital, 50 for analog.')
+  @Open(() => Float, 'The share of the time for which it is exceeded: 90 for digital, 50 for analog.')
   timePercent!: number;
 
   @Open(() => Float, 'From the station to the point.')
@@ -50,7 +50,10 @@ export class PathField implements PathResult {
   @Open(() => Float, "Added for the receiver's clearance angle.")
   clearanceCorrectionDb!: number;
 
-  @Open(() => Float, 'The field by tropospheric scatter, which is taken where it exceeds those two together.')
+  @Open(
+    () => Float,
+    'The field by tropospheric scatter, which is taken where it exceeds curveFieldDbuVm plus clearanceCorrectionDb.',
+  )
   troposcatterFieldDbuVm!: number;
 
   @Open(() => Float, "Added for the receiving antenna's height and clutter.")

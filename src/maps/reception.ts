@@ -18,7 +18,7 @@ export class ReceptionInput {
   @Input(() => Float, "The receiving antenna's height above the ground, 1 to 100: 10 unless given.", OPTIONAL)
   receiverHeightM?: number | null;
 
-  @Input(() => Clutter, 'What stands around it: RURAL unless given.', OPTIONAL)
+  @Input(() => Clutter, 'What stands around the receiving antenna: RURAL unless given.', OPTIONAL)
   clutter?: Clutter | null;
 }
 

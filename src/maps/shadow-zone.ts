@@ -18,7 +18,7 @@ export class ShadowZone {
 
   @Open(() => GeoJsonScalar, "A Polygon along the cells' edges, with a hole for each served patch inside.")
   @Column('jsonb')
-  boundary!: Polygon;
+  geometry!: Polygon;
 
   @Open(() => Float, 'Its surface.')
   @Column('float8')
@@ -26,5 +26,5 @@ export class ShadowZone {
 
   @Open(() => Int, 'The people inside it when the map was drawn; null when there was no population data.', OPTIONAL)
   @Column('int', { nullable: true })
-  population!: number | null;
+  people!: number | null;
 }

@@ -12,7 +12,7 @@ export const MAX_COMPARED_MEASUREMENTS = 20_000;
 @ObjectType({ description: 'Measured against predicted field. An error is the measured field less E(50,50).' })
 export class FieldComparison {
   @Open(() => Int, 'How many measurements were compared: those not voided that have a field and a prediction.')
-  count!: number;
+  measurementCount!: number;
 
   @Open(() => Float, 'Above zero when the signal is stronger than predicted; null with no measurement.', OPTIONAL)
   meanErrorDb!: number | null;
@@ -28,7 +28,7 @@ function summarize(errorsDb: number[]): FieldComparison {
   const meanDb = sum(errorsDb) / count;
   const squares = sum(errorsDb.map((errorDb) => (errorDb - meanDb) ** 2));
   return {
-    count,
+    measurementCount: count,
     meanErrorDb: count < 1 ? null : round(meanDb, 2),
     standardDeviationDb: count < 2 ? null : round(Math.sqrt(squares / (count - 1)), 2),
   };

@@ -4,7 +4,7 @@ import { EventType } from '../events/event';
 import { BothWays, describeEnum, Open, OPTIONAL } from '../graphql/decorators';
 import { asRecord, type RecordKind, RecordType } from '../records/record';
 import {
-  DeliveryInterface,
+  SignalInterface,
   type MultiplexPlan,
   type Service,
   ServiceFormat,
@@ -24,7 +24,7 @@ describeEnum(LayerName, 'LayerName', 'A hierarchical layer.', {
   B: 'The second.',
   C: 'The third.',
 });
-describeEnum(DeliveryInterface, 'DeliveryInterface', "An encoder's output.", {
+describeEnum(SignalInterface, 'SignalInterface', "An encoder's output.", {
   ASI: 'The one required (Art. 19).',
   IP: 'Over a network.',
   OTHER: 'Another.',
@@ -32,7 +32,7 @@ describeEnum(DeliveryInterface, 'DeliveryInterface', "An encoder's output.", {
 
 @BothWays('SignalDelivery', 'How a provider hands its signal to the operator (Art. 19).')
 export class SignalDeliveryType implements SignalDelivery {
-  @Open(() => DeliveryInterface, "The encoder's output.") interface!: DeliveryInterface;
+  @Open(() => SignalInterface, "The encoder's output.") interface!: SignalInterface;
   @Open(() => Boolean, 'Whether it is an MPEG-2 transport stream.') isMpeg2TransportStream!: boolean;
   @Open(() => Int, "A packet's size.") packetBytes!: number;
 }

@@ -1,4 +1,5 @@
 import type { Text } from '../language/text';
+import { inSpanish, TERM_STATUSES } from '../language/vocabulary';
 import { Problems } from '../platform/problems';
 import type { Transaction } from '../platform/runtime';
 import { getOwn, type Id } from '../records/find';
@@ -25,7 +26,7 @@ function checkExtension(input: ExtensionInput, problems: Problems): ExtensionInp
 function obstacleTo(obligation: Obligation, { resolution, dueOn }: ExtensionInput, today: string): Text | null {
   const status = termStatus(obligation, today);
   if (status === ObligationStatus.FULFILLED || status === ObligationStatus.CANCELLED) {
-    return { es: `la obligación está ${status}`, en: `the obligation is ${status}` };
+    return { es: `la obligación figura como «${inSpanish(TERM_STATUSES, status)}»`, en: `the obligation is ${status}` };
   }
   if (obligation.dueOn === null)
     return { es: 'la obligación aún no tiene fecha', en: 'the obligation has no date yet' };

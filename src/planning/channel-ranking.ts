@@ -16,7 +16,7 @@ import { InterferenceCheck, InterferenceDirection } from '../studies/interferenc
 import type { LiveNeighbor } from '../studies/preview';
 import type { RankingRequest } from './channel-ranking.inputs';
 import { boundaryErpDbk, HIGHEST_ERP_DBK, LOWEST_ERP_DBK } from './erp-steps';
-import { type BandScenario, findStationsIn, inBatches, vicinityOfAll } from './neighbors';
+import { type BandScenario, findStationsIn, splitIntoTasks, vicinityOfAll } from './neighbors';
 
 @ObjectType({ description: 'How a station would fare on one channel.' })
 export class RankedChannel {
@@ -36,13 +36,13 @@ export class RankedChannel {
   @Open(() => Boolean, 'Whether every margin is above 0 (Art. 16).')
   isProtected!: boolean;
 
-  @Open(() => InterferenceCheck, 'The check with that margin.', OPTIONAL)
+  @Open(() => InterferenceCheck, 'The check with the least margin.', OPTIONAL)
   worstCheck!: InterferenceCheck | null;
 
   @Open(() => Float, "The strongest E(50,90) on the service area's boundary.")
   boundaryFieldDbuVm!: number;
 
-  @Open(() => Boolean, 'Whether that field keeps Art. 8.')
+  @Open(() => Boolean, 'Whether the field on the boundary keeps Art. 8.')
   isBoundaryFieldKept!: boolean;
 }
 
@@ -86,7 +86,7 @@ async function runTrial(
 ): Promise<RankedChannel> {
   const related = relatedChannels(emitter.channel);
   let worst: WorstCheck | null = null;
-  for (const batch of inBatches(stations.filter((station) => related.includes(station.emitter.channel)))) {
+  for (const batch of splitIntoTasks(stations.filter((station) => related.includes(station.emitter.channel)))) {
     worst = await threads.run('findWorstCheck', emitter, batch, sides, worst, basis);
   }
   return {

@@ -40,7 +40,7 @@ export class HighestErp {
   @Open(() => Float, 'Rounded down to 0.01 dB. Null when even the least recordable ERP is too much.', OPTIONAL)
   erpDbk!: number | null;
 
-  @Open(() => Float, 'The same in kW, rounded down.', OPTIONAL)
+  @Open(() => Float, 'The highest ERP in kW, rounded down.', OPTIONAL)
   erpKw!: number | null;
 
   @Open(

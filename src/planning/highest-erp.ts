@@ -15,7 +15,7 @@ import type { LiveNeighbor } from '../studies/preview';
 import { readSubject } from '../studies/subject';
 import { type ErpLimit, ErpLimitKind, type HighestErp } from './erp-limit';
 import { boundaryErpDbk, fourDigitsAtMost, HIGHEST_ERP_DBK, LOWEST_ERP_DBK, stepAtMost, stepBelow } from './erp-steps';
-import { type BandScenario, findStationsIn, inBatches, vicinityOfAll } from './neighbors';
+import { type BandScenario, findStationsIn, splitIntoTasks, vicinityOfAll } from './neighbors';
 
 const RANGE_LIMIT: ErpLimit = {
   kind: ErpLimitKind.RECORDABLE_RANGE,
@@ -63,7 +63,7 @@ async function neighborLimits(
   let bindingId: number | null = null;
   for (;;) {
     const checks: NeighborCheck[] = [];
-    for (const batch of inBatches(neighbors)) {
+    for (const batch of splitIntoTasks(neighbors)) {
       checks.push(...(await threads.run('checkCaused', { ...strongest, erpDbk }, batch, basis)));
     }
     const worst = checks.sort((a, b) => a.marginDb - b.marginDb || a.neighborId - b.neighborId).at(0);

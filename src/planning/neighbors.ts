@@ -24,7 +24,7 @@ export const countsIn = (scenario: BandScenario | null, technology: Technology):
 /** With none of them cached, this many take a thread a few hundred milliseconds. */
 const NEIGHBORS_PER_TASK = 16;
 
-export function inBatches<T>(neighbors: readonly T[]): T[][] {
+export function splitIntoTasks<T>(neighbors: readonly T[]): T[][] {
   return Array.from({ length: Math.ceil(neighbors.length / NEIGHBORS_PER_TASK) }, (_, batch) =>
     neighbors.slice(batch * NEIGHBORS_PER_TASK, (batch + 1) * NEIGHBORS_PER_TASK),
   );

@@ -10,7 +10,7 @@ import type { Parameters } from '../regulation/parameters';
 import { isProtected, protectedLevel, protectionOf } from '../regulation/protection';
 import { readBasis } from '../studies/basis';
 import type { LiveNeighbor } from '../studies/preview';
-import { type BandScenario, findStationsIn, inBatches } from './neighbors';
+import { type BandScenario, findStationsIn, splitIntoTasks } from './neighbors';
 
 @ObjectType({ description: 'A station whose field at a point reaches its protected level.' })
 export class Reception {
@@ -72,7 +72,7 @@ export async function findReceptions(runtime: Runtime, point: Location, scenario
   const bounds = boundsAround(point, 0);
   const vicinity = { licenseId: null, channels: CHANNELS, protectedBounds: bounds, interferingBounds: bounds };
   const heard: Heard[] = [];
-  for (const batch of inBatches(await findStationsIn(runtime, vicinity, scenario))) {
+  for (const batch of splitIntoTasks(await findStationsIn(runtime, vicinity, scenario))) {
     const fields = await runtime.threads.run('findFieldsAt', point, batch, basis);
     heard.push(...fields.flatMap((each, index) => (each ? { ...batch[index], ...each } : [])));
   }

@@ -48,7 +48,7 @@ export class RequiredErp {
   @Open(() => Float, 'In dB over 1 kW, to the nearest 0.01.')
   erpDbk!: number;
 
-  @Open(() => Float, 'The same in kW.')
+  @Open(() => Float, 'The ERP in kW.')
   erpKw!: number;
 
   @Open(() => Float, 'The radius used.')

@@ -17,7 +17,7 @@ describeEnum(ChannelStatus, 'ChannelStatus', 'How a channel is used in a service
   SERVED: "A station's protected contour enters the area (Art. 7).",
   INTERFERED: "A station's interfering contour enters the area (Art. 9).",
   RESERVED: 'Kept for radio astronomy.',
-  FREE: 'None of these. A new station must still pass Art. 16; see channelRanking.',
+  FREE: 'Nobody uses it here, and it is not reserved. A new station must still pass Art. 16; see channelRanking.',
 });
 
 @ObjectType({ description: "A licence, or a neighbouring country's station, that uses a channel in a service area." })

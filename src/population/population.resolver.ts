@@ -1,7 +1,7 @@
-import { Args, Ctx, InputType, Int, Resolver } from 'type-graphql';
+import { Args, Ctx, InputType, Int, ObjectType, Resolver } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import type { Context } from '../graphql/context';
-import { IdArgument, Input, InputArgument, MutationFor, OPTIONAL, QueryFor } from '../graphql/decorators';
+import { IdArgument, Input, InputArgument, MutationFor, Open, OPTIONAL, QueryFor } from '../graphql/decorators';
 import { LocationInput } from '../graphql/location';
 import { Listing } from '../records/find';
 import { MAX_POPULATION_POINTS, type PopulationPoint } from './check-points';
@@ -31,6 +31,12 @@ class PopulationInput implements NewPopulation {
   points!: PopulationPointInput[];
 }
 
+@ObjectType({ description: "Bolivia's towns in GeoNames, which are counted while no population set is in use." })
+class Gazetteer {
+  @Open(() => String, 'The name that results give as their source.')
+  name!: string;
+}
+
 @Resolver()
 export class PopulationResolver {
   @QueryFor('readAll', () => PopulationSetConnection, 'The population sets that were loaded, oldest first.')
@@ -51,8 +57,8 @@ export class PopulationResolver {
     return context.write((tx) => usePopulationSet(tx, id));
   }
 
-  @MutationFor('administer', () => String, 'Counts population from the packaged gazetteer again, and returns its name.')
-  useGazetteer(@Ctx() context: Context): Promise<string> {
-    return context.write(useGazetteer);
+  @MutationFor('administer', () => Gazetteer, 'Counts population from the packaged gazetteer again.')
+  async useGazetteer(@Ctx() context: Context): Promise<Gazetteer> {
+    return { name: await context.write(useGazetteer) };
   }
 }

@@ -8,7 +8,7 @@ import { RecordType } from './record';
 describeEnum(Role, 'Role', 'What a token may do.', {
   READER: "ATT's internal systems: read everything.",
   OFFICER: "ATT's staff: also write records and decide filings.",
-  ADMIN: 'Also manage credentials, webhooks and data sets.',
+  ADMIN: 'An officer who also manages credentials, webhooks, parameters and data sets.',
   OPERATOR: "One licensee's portal: read its own records and file for its own licences.",
 });
 

@@ -1,4 +1,5 @@
 // Filings of how a channel is shared: Art. 18, 19, 33 and 34.
+import { inSpanish, LICENSE_STATUSES } from '../language/vocabulary';
 import { License, LIVE_STATUSES, statusOn } from '../licenses/license';
 import type { MultiplexInput } from '../multiplex/multiplex.inputs';
 import { checkMultiplex, checkProviders, findMultiplex, saveMultiplex } from '../multiplex/multiplex.service';
@@ -38,7 +39,10 @@ export async function recheckMultiplex(
 ): Promise<void> {
   const status = statusOn(await reading.manager.findOneByOrFail(License, { id: licenseId }), reading.today);
   if (!LIVE_STATUSES.includes(status))
-    problems.add({ es: `la licencia está ${status}`, en: `the licence is ${status}` }, { code: 'RULE_VIOLATION' });
+    problems.add(
+      { es: `la licencia está ${inSpanish(LICENSE_STATUSES, status)}`, en: `the licence is ${status}` },
+      { code: 'RULE_VIOLATION' },
+    );
   if ((await revisionNow(reading, licenseId)) !== baseRevision) {
     problems.add(
       { es: 'el múltiplex cambió desde la solicitud', en: 'the multiplex has changed since the filing' },

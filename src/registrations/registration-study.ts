@@ -24,7 +24,10 @@ export class ProposalResult extends StationPreview {
   @Open(() => CoverageSummary, "The coverage of the licence's stations that have not ceased.")
   coverageBefore!: CoverageSummary;
 
-  @Open(() => CoverageSummary, 'The same, with the filing approved (cobertura actualizada, Art. 15).')
+  @Open(
+    () => CoverageSummary,
+    "The coverage of the licence's stations with the filing approved (cobertura actualizada, Art. 15).",
+  )
   coverageAfter!: CoverageSummary;
 
   @Open(() => [Finding], "What it would newly bring on the licence's network: Art. 14 and the multiplex's layers.")
@@ -40,8 +43,8 @@ export class RegistrationStudy extends ProposalResult {
   @Open(() => ID, 'Pass it as expectedStudyId. It stays the same for as long as the results do.')
   id!: number;
 
-  @Open(() => Int, "The registration's versionCount when it was studied.")
-  version!: number;
+  @Open(() => Int, 'The version of the registration that was studied.')
+  registrationVersion!: number;
 
   @Open(() => DateTimeScalar, 'When it was stored.')
   computedAt!: Date;
@@ -51,7 +54,7 @@ export class RegistrationStudy extends ProposalResult {
 export class RegistrationStudyRow {
   @PrimaryGeneratedColumn('identity', { type: 'int' }) id!: number;
   @Column('int') registrationId!: number;
-  @Column('int') version!: number;
+  @Column('int') registrationVersion!: number;
   @Column('timestamptz') computedAt!: Date;
   @Column('jsonb') result!: ProposalResult;
 }

@@ -14,7 +14,7 @@ import { listRegistrations } from './registration.service';
 import { objectionsTo } from './study-registration';
 
 const RegistrationConnection = connectionOf(Registration, 'Registration');
-const VERSIONS = rowsBy(RegistrationVersion, 'registrationId', { number: 'ASC' });
+const VERSIONS = rowsBy(RegistrationVersion, 'registrationId', { version: 'ASC' });
 
 @Resolver(() => Registration)
 export class RegistrationResolver {
@@ -54,7 +54,9 @@ export class RegistrationResolver {
   )
   async study(@Root() { studyId }: Registration, @Ctx() context: Context): Promise<RegistrationStudy | null> {
     const row = await context.optionalRow(RegistrationStudyRow, studyId);
-    return row && { ...row.result, id: row.id, version: row.version, computedAt: row.computedAt };
+    return (
+      row && { ...row.result, id: row.id, registrationVersion: row.registrationVersion, computedAt: row.computedAt }
+    );
   }
 }
 

@@ -83,14 +83,14 @@ async function nextFilingNumber({ manager, today }: Transaction): Promise<string
 export async function submitSavedRegistration(tx: Transaction, args: StepArgs): Promise<Registration> {
   const registration = await getForStep(tx, 'submit', args);
   await recheckFiling(tx, registration);
-  const number = registration.versionCount + 1;
+  const version = registration.versionCount + 1;
   const content = Object.fromEntries(
     Object.keys(EMPTY_CONTENT).map((field) => [field, registration[field as keyof FilingContent]]),
   );
-  const version = { ...content, registrationId: registration.id, number, receivedAt: tx.now };
-  await tx.manager.insert(RegistrationVersion, version as QueryDeepPartialEntity<RegistrationVersion>);
+  const row = { ...content, registrationId: registration.id, version, receivedAt: tx.now };
+  await tx.manager.insert(RegistrationVersion, row as QueryDeepPartialEntity<RegistrationVersion>);
   return takeStep(tx, 'submit', registration, {
-    versionCount: number,
+    versionCount: version,
     filingNumber: registration.filingNumber ?? (await nextFilingNumber(tx)),
     receivedAt: registration.receivedAt ?? tx.now,
   });

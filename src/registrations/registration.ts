@@ -128,7 +128,7 @@ export class Registration extends asRecord(FilingContent) implements Omit<Studie
   @Column('timestamptz', { nullable: true })
   decidedAt!: Date | null;
 
-  @Open(() => String, 'By whom.', OPTIONAL)
+  @Open(() => String, 'Who approved, rejected or withdrew it.', OPTIONAL)
   @Column('text', { nullable: true })
   decidedBy!: string | null;
 
@@ -190,7 +190,7 @@ export class RegistrationVersion extends FilingContent {
 
   @Open(() => Int, '1 for the first submission.')
   @Column('int')
-  number!: number;
+  version!: number;
 
   @Open(() => DateTimeScalar, 'When it was submitted.')
   @Column('timestamptz')

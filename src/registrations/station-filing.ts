@@ -1,6 +1,7 @@
 // Filings that record, change or cease a station.
 import { Any, type EntityManager } from 'typeorm';
 import { Document, DocumentKind } from '../documents/document';
+import { inSpanish, LICENSE_STATUSES } from '../language/vocabulary';
 import { License, LIVE_STATUSES, statusOn } from '../licenses/license';
 import type { Problems } from '../platform/problems';
 import type { Reading, Transaction } from '../platform/runtime';
@@ -23,7 +24,7 @@ async function checkStanding(
   const status = statusOn(await reading.manager.findOneByOrFail(License, { id: station.licenseId! }), reading.today);
   if (station.status !== StationStatus.CEASED && !LIVE_STATUSES.includes(status)) {
     const text = {
-      es: `la licencia está ${status}, y solo admite el cese de sus estaciones`,
+      es: `la licencia está ${inSpanish(LICENSE_STATUSES, status)}, y solo admite el cese de sus estaciones`,
       en: `the licence is ${status}, and only its stations' cessation can be filed`,
     };
     problems.add(text, { code: 'RULE_VIOLATION' });

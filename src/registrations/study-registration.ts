@@ -23,12 +23,12 @@ async function findStudy(manager: EntityManager, { studyId }: Registration): Pro
 }
 
 async function storeStudy(tx: Transaction, registration: Registration, result: ProposalResult): Promise<void> {
-  const { id, licenseId, licenseeId, versionCount: version } = registration;
+  const { id, licenseId, licenseeId, versionCount: registrationVersion } = registration;
   let study: { id: number } | null = await findStudy(tx.manager, registration).then((last) =>
-    last?.version === version && isSameValue(last.result, result) ? last : null,
+    last?.registrationVersion === registrationVersion && isSameValue(last.result, result) ? last : null,
   );
   if (!study) {
-    const row = { registrationId: id, version, computedAt: tx.now, result };
+    const row = { registrationId: id, registrationVersion, computedAt: tx.now, result };
     const { identifiers } = await tx.manager.insert(
       RegistrationStudyRow,
       row as QueryDeepPartialEntity<RegistrationStudyRow>,

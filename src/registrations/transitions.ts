@@ -1,6 +1,7 @@
 // The procedure that every filing follows.
 import { EventType } from '../events/event';
 import { describeEnum } from '../graphql/decorators';
+import { FILING_STATUSES, inSpanish } from '../language/vocabulary';
 import { RegistryError } from '../platform/errors';
 
 export enum RegistrationStatus {
@@ -43,7 +44,7 @@ export function statusAfter(step: Step, status: RegistrationStatus): Registratio
   const { from, to } = TRANSITIONS[step];
   if (from.includes(status)) return to ?? status;
   throw new RegistryError('CONFLICT', {
-    es: `La solicitud está ${status}, y este paso requiere que esté ${from.join(' o ')}.`,
+    es: `La solicitud figura como ${inSpanish(FILING_STATUSES, status)}, y este paso requiere que figure como ${inSpanish(FILING_STATUSES, ...from)}.`,
     en: `The registration is ${status}, and this step needs it to be ${from.join(' or ')}.`,
   });
 }

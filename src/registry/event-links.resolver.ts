@@ -30,7 +30,7 @@ export class EventLinksResolver {
     return linked(context, Station, data.victimId);
   }
 
-  @Open(() => Station, 'For interference: the station that harms it.', OPTIONAL)
+  @Open(() => Station, 'For interference: the station that does the harm.', OPTIONAL)
   interferer(@Root() { data }: Event, @Ctx() context: Context): Promise<Station> | null {
     return linked(context, Station, data.interfererId);
   }

@@ -37,7 +37,10 @@ export type Facilities = Record<
   boolean | null
 >;
 
-export type Monitoring = Record<'bitRate' | 'resolution' | 'ber' | 'mer', boolean | null>;
+export type Monitoring = Record<
+  'hasBitRateMonitor' | 'hasResolutionMonitor' | 'hasBerMonitor' | 'hasMerMonitor',
+  boolean | null
+>;
 
 export interface Multiplexer {
   planningModels: number[] | null;

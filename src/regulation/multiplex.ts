@@ -10,7 +10,7 @@ export enum ServiceFormat {
   ONE_SEG = 'ONE_SEG',
 }
 
-export enum DeliveryInterface {
+export enum SignalInterface {
   ASI = 'ASI',
   IP = 'IP',
   OTHER = 'OTHER',
@@ -18,7 +18,7 @@ export enum DeliveryInterface {
 
 /** How a provider hands its signal to the operator (Art. 19). */
 export interface SignalDelivery {
-  interface: DeliveryInterface;
+  interface: SignalInterface;
   isMpeg2TransportStream: boolean;
   packetBytes: number;
 }

@@ -33,12 +33,12 @@ function mainStationFacts({ coding, monitoring, multiplexer, isTechnicalStudyOnF
     ],
     [
       'Monitoreo',
-      declared(monitoring, ({ bitRate, resolution, ber, mer }) =>
+      declared(monitoring, ({ hasBitRateMonitor, hasResolutionMonitor, hasBerMonitor, hasMerMonitor }) =>
         listed(
-          ['Tasa de bits', yesNo(bitRate)],
-          ['resolución', yesNo(resolution)],
-          ['BER', yesNo(ber)],
-          ['MER', yesNo(mer)],
+          ['Tasa de bits', yesNo(hasBitRateMonitor)],
+          ['resolución', yesNo(hasResolutionMonitor)],
+          ['BER', yesNo(hasBerMonitor)],
+          ['MER', yesNo(hasMerMonitor)],
         ),
       ),
     ],

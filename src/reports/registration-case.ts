@@ -33,7 +33,7 @@ const UNSUBMITTED = {
 async function caveatOf({ manager }: Reading, registration: Registration): Promise<Report['caveat']> {
   const { id, status, decidedAt, versionCount, proposedStation } = registration;
   if (!decidedAt) {
-    const submitted = await manager.findOneByOrFail(RegistrationVersion, { registrationId: id, number: versionCount });
+    const submitted = await manager.findOneByOrFail(RegistrationVersion, { registrationId: id, version: versionCount });
     return isSameValue(submitted.proposedStation, proposedStation) ? null : UNSUBMITTED;
   }
   return {
@@ -70,7 +70,7 @@ export async function readRegistrationCase(reading: Reading, givenId: Id): Promi
   }
   refuseIfBehind(registration.studyStatus, registration.studyFailure);
   const row = studyId === null ? null : await manager.findOneByOrFail(RegistrationStudyRow, { id: studyId });
-  if (!row || row.version !== registration.versionCount) throw new RegistryError('CONFLICT', MISSING);
+  if (!row || row.registrationVersion !== registration.versionCount) throw new RegistryError('CONFLICT', MISSING);
 
   const { pendingConflicts, ...result } = row.result;
   const visible = pendingConflicts.filter(({ licenseeId }) => seesPrivate(actor, licenseeId));
@@ -85,7 +85,7 @@ export async function readRegistrationCase(reading: Reading, givenId: Id): Promi
       station.status !== StationStatus.CEASED &&
       (registration.decidedAt !== null || LIVE_STATUSES.includes(statusOn(holding.license, today))),
     study: result,
-    studyName: `N.º ${row.id}, de la versión ${row.version} de la solicitud`,
+    studyName: `N.º ${row.id}, de la versión ${row.registrationVersion} de la solicitud`,
     computedAt: row.computedAt,
     neighbors: await readNeighbors(reading, result),
     waivers: [],

@@ -84,7 +84,12 @@ export function checkDeclarations(given: Partial<StationDeclarations>, problems:
       'hasSeparateRoomEarth',
       'hasSeparateTowerEarth',
     ]),
-    monitoring: filled(given.monitoring, ['bitRate', 'resolution', 'ber', 'mer']),
+    monitoring: filled(given.monitoring, [
+      'hasBitRateMonitor',
+      'hasResolutionMonitor',
+      'hasBerMonitor',
+      'hasMerMonitor',
+    ]),
     multiplexer: multiplexer ? checkMultiplexer(multiplexer, problems.at('multiplexer')) : null,
     isTechnicalStudyOnFile: given.isTechnicalStudyOnFile ?? null,
     isRegistrationOnFile: given.isRegistrationOnFile ?? null,

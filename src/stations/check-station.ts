@@ -1,5 +1,6 @@
 // Turns what was typed into a station's facts. Recording, previewing and filing all come through here.
 import { Not } from 'typeorm';
+import { inSpanish, STATION_STATUSES } from '../language/vocabulary';
 import { LICENSE, TECHNOLOGIES } from '../licenses/license';
 import { givenFields, type Problems } from '../platform/problems';
 import type { Reading } from '../platform/runtime';
@@ -31,7 +32,10 @@ function checkDates(
     if (isAllowed) return problems.at(field).pastDate(date, today);
     problems
       .at(field)
-      .add({ es: `no corresponde a una estación ${given.status}`, en: `does not go with the status ${given.status}` });
+      .add({
+        es: `no corresponde a una estación ${inSpanish(STATION_STATUSES, given.status)}`,
+        en: `does not go with the status ${given.status}`,
+      });
     return null;
   };
   const operationsStartedOn = check(

@@ -70,10 +70,10 @@ export class FacilitiesType implements declared.Facilities {
 
 @BothWays('Monitoring', 'What the operator has equipment to monitor (Art. 31).')
 export class MonitoringType implements declared.Monitoring {
-  @Open(() => Boolean, 'Tasas de transferencia.', OPTIONAL) bitRate!: boolean | null;
-  @Open(() => Boolean, 'Resolución.', OPTIONAL) resolution!: boolean | null;
-  @Open(() => Boolean, 'Bit error ratio.', OPTIONAL) ber!: boolean | null;
-  @Open(() => Boolean, 'Modulation error ratio.', OPTIONAL) mer!: boolean | null;
+  @Open(() => Boolean, 'Tasas de transferencia.', OPTIONAL) hasBitRateMonitor!: boolean | null;
+  @Open(() => Boolean, 'Resolución.', OPTIONAL) hasResolutionMonitor!: boolean | null;
+  @Open(() => Boolean, 'Bit error ratio.', OPTIONAL) hasBerMonitor!: boolean | null;
+  @Open(() => Boolean, 'Modulation error ratio.', OPTIONAL) hasMerMonitor!: boolean | null;
 }
 
 @BothWays('Multiplexer', "The operator's multiplexing equipment (Art. 18).")

@@ -61,7 +61,7 @@ export class StationDeclarations implements Declarations {
 
   @Owned(
     () => Boolean,
-    'On other stations: whether the operator has registered it (Art. 15). An approved filing sets it.',
+    'On a repeater or gap-filler: whether the operator has registered it (Art. 15). An approved filing sets it.',
     OPTIONAL,
   )
   @Column('boolean', { nullable: true })

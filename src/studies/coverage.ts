@@ -19,10 +19,10 @@ export class CoverageTotals {
   @Open(() => Float, 'The surface of the union of their protected contours.')
   contourAreaKm2!: number;
 
-  @Open(() => Float, 'The part of it inside the service area.')
+  @Open(() => Float, 'The part of that union inside the service area.')
   coveredAreaKm2!: number;
 
-  @Open(() => Float, 'That part as a share of the service area, rounded down: 100 means all of it.')
+  @Open(() => Float, 'The covered area as a share of the service area, rounded down: 100 means all of it.')
   coveredPercent!: number;
 }
 

@@ -36,7 +36,7 @@ export class Finding implements RuleFinding {
   @Column('float8', { nullable: true })
   limit!: number | null;
 
-  @Open(() => String, 'The unit of both.', OPTIONAL)
+  @Open(() => String, 'The unit of value and limit.', OPTIONAL)
   @Column('text', { nullable: true })
   unit!: string | null;
 

@@ -36,7 +36,7 @@ export class InterferenceCaseResolver {
     return context.row(Station, victimId);
   }
 
-  @Open(() => Station, 'The station that harms it (señal interferente).')
+  @Open(() => Station, 'The station that harms the victim (señal interferente).')
   interferer(@Root() { interfererId }: InterferenceCase, @Ctx() context: Context): Promise<Station> {
     return context.row(Station, interfererId);
   }

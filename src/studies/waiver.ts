@@ -35,7 +35,7 @@ export class Waiver extends BareRecord {
   @Column('text')
   reason!: string;
 
-  @Open(() => String, 'By whom.')
+  @Open(() => String, 'Who granted it.')
   @Column('text')
   grantedBy!: string;
 

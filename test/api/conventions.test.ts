@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isEnumType, isInputObjectType, isIntrospectionType, isObjectType } from 'graphql';
+import { getNamedType, isEnumType, isInputObjectType, isIntrospectionType, isLeafType, isObjectType } from 'graphql';
 import { registrySchema, schemaText } from '../../src/api/schema';
 import { CREATE_LICENSEE, newLicensee } from '../support/records';
 import { useRegistry } from '../support/registry';
@@ -25,6 +25,69 @@ test('every type, field, argument and enum value has a description', () => {
       return parts.filter((part) => !part.description).map((part) => `${type.name}: ${part.name}`);
     });
   expect(undescribed).toEqual([]);
+});
+
+describe('names', () => {
+  const types = Object.values(registrySchema().getTypeMap()).filter((type) => !isIntrospectionType(type));
+  const members = types.flatMap((owner) => {
+    const fields: any[] = isObjectType(owner) || isInputObjectType(owner) ? Object.values(owner.getFields()) : [];
+    return fields
+      .flatMap((field) => [field, ...(field.args ?? [])])
+      .map(({ name, type, args = [] }) => ({
+        owner: owner.name,
+        name,
+        type: getNamedType(type).name,
+        signature: String(type),
+        isLeaf: isLeafType(getNamedType(type)),
+        args: args.map((argument) => argument.name),
+      }));
+  });
+  const UNIT = /[a-z\d](Km2?|M|Deg|Arcsec|Db|Dbd|Dbk|DbuVm|W|Kw|Hz|Mhz|Mbps|Us|Percent)$/;
+  const DEGREES = ['latitude', 'longitude', 'north', 'south', 'east', 'west'];
+  // A ratio; figures that come with a `unit` field; and the core's fieldStrength.
+  const UNITLESS = ['ber', 'value', 'sourceValue', 'limit', 'fieldStrength'];
+  const COUNTED = /(Count|[pP]eople|Px|Bytes|Days|[rR]evision|[vV]ersion|[cC]hannel|Percent|Arcsec|Models?|Zoom)$/;
+  const ORDINALS_AND_UNITS = ['article', 'daysAhead', 'first', 'httpStatus', 'mode', 'months', 'segments', 'year'];
+
+  test.each<[string, (member: (typeof members)[number]) => boolean]>([
+    ['a boolean reads as a question', ({ name, type }) => (type === 'Boolean') === /^(is|has|needs)[A-Z]/.test(name)],
+    ['a date ends in On', ({ name, type }) => (type === 'Date') === /On$|^asOf$/.test(name)],
+    ['an instant ends in At', ({ name, type, isLeaf }) => !isLeaf || (type === 'DateTime') === /At$|^at$/.test(name)],
+    ['an id ends in Id', ({ name, type }) => (type === 'ID') === /Ids?$|^id$/.test(name)],
+    [
+      'a measure names its unit',
+      ({ name, type }) => type !== 'Float' || UNIT.test(name) || [...DEGREES, ...UNITLESS].includes(name),
+    ],
+    [
+      'a whole number says what it counts',
+      ({ owner, name, type }) =>
+        type !== 'Int' ||
+        COUNTED.test(name) ||
+        ORDINALS_AND_UNITS.includes(name) ||
+        ['Mutation', 'ObligationTotals'].includes(owner),
+    ],
+    [
+      'one name is one kind of number',
+      ({ name, type }) => type !== 'Int' || !members.some((other) => other.name === name && other.type === 'Float'),
+    ],
+    ['the spelling is American', ({ owner, name }) => !/licence|neighbour|centre|colour|fulfilm/i.test(owner + name)],
+    ['a list holds no null', ({ signature }) => !/\w\]/.test(signature)],
+    [
+      'a connection takes first and after',
+      ({ type, args }) => !type.endsWith('Connection') || (args.includes('first') && args.includes('after')),
+    ],
+    [
+      'filters and changes require nothing',
+      ({ owner, signature }) => !/(Filter|Changes)$/.test(owner) || !signature.endsWith('!'),
+    ],
+  ])('%s', (_rule, holds) => {
+    expect(members.filter((member) => !holds(member)).map(({ owner, name }) => `${owner}: ${name}`)).toEqual([]);
+  });
+
+  test('an input type says that it is one', () => {
+    const names = types.filter(isInputObjectType).map(({ name }) => name);
+    expect(names.filter((name) => !/(Input|Filter|Changes?)$/.test(name))).toEqual([]);
+  });
 });
 
 describe('pages', () => {

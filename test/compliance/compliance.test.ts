@@ -46,7 +46,7 @@ const DECLARED = {
     hasSeparateRoomEarth: true,
     hasSeparateTowerEarth: true,
   },
-  monitoring: { bitRate: true, resolution: true, ber: true, mer: true },
+  monitoring: { hasBitRateMonitor: true, hasResolutionMonitor: true, hasBerMonitor: true, hasMerMonitor: true },
   multiplexer: { planningModels: [5, 4, 3, 2, 1], hasRoomForProviders: true },
   isTechnicalStudyOnFile: true,
 };

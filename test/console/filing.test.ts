@@ -343,7 +343,7 @@ describeWithChromium('filing and review in the console', () => {
     await page.getByLabel('Capa A: tasa').selectOption('3/4');
     await noteOf(page, 'Capa A: segmentos', /13 en total/);
     await page.getByLabel('Capa A: segmentos').fill('13');
-    await page.getByLabel('Sala de equipos').selectOption('No');
+    await page.getByLabel('Ambiente para los equipos').selectOption('No');
     await inspect(page, 'record');
     await button(page, 'Registrar').click();
     await page.waitForURL(/#\/stations\/\d+$/);

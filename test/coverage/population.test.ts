@@ -39,11 +39,11 @@ test('an admin loads sets, chooses between them, and goes back to the gazetteer'
     { name: 'Second', isInUse: false },
   ]);
 
-  const sourceName = await admin.get('mutation { useGazetteer }');
+  const { name: sourceName } = await admin.get('mutation { useGazetteer { name } }');
   expect(await count(city)).toEqual({ sourceName, people: [1_364_389] });
   expect((await admin.refusal(LOAD, { input: { name: 'First', points: [point(1)] } })).code).toBe('CONFLICT');
   expect((await admin.refusal('mutation { usePopulationSet(id: 99) { id } }')).code).toBe('NOT_FOUND');
-  expect((await registry.officer.refusal('mutation { useGazetteer }')).code).toBe('FORBIDDEN');
+  expect((await registry.officer.refusal('mutation { useGazetteer { name } }')).code).toBe('FORBIDDEN');
 });
 
 test.each([

@@ -50,7 +50,7 @@ test('CSV has a mark, day-first dates and decimal commas, and no text that would
     Artículo: '20',
     Vencimiento: '28/02/2026',
     'Último día': '02/03/2026',
-    Estado: 'Vencida',
+    Estado: 'Plazo vencido',
   });
   const check = (await rowsOf('interference.csv')).find((row) => row['Estación interferente'] === 'Dos');
   expect(check).toMatchObject({

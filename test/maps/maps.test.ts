@@ -25,7 +25,7 @@ const PATH = `query ($input: PathFieldInput!) { pathField(input: $input) {
   fieldDbuVm distanceKm effectiveHeightM receiverClearanceDeg terrain profile { distanceKm elevationM } } }`;
 const MAP = `id status progressPercent failure isCurrent terrain radiusKm cellArcsec thresholdDbuVm pngPath geoTiffPath
   populationSourceName bounds { west south east north } legend { fromDbuVm toDbuVm color }
-  sources { stationId stationRevision } shadowZones { nodes { boundary areaKm2 population } }`;
+  sources { stationId stationRevision } shadowZones { nodes { geometry areaKm2 people } }`;
 
 /** A plain at 4,000 m, with a wall 400 m high that runs from north to south 3 km east of the site. */
 const SITE = { latitude: -16.5, longitude: -68.2 };
@@ -70,7 +70,7 @@ describe('with workers', () => {
     return read(registry.officer, 'coverageMap', id, MAP);
   }
   const isCurrent = async ({ id }) => (await read(registry.officer, 'coverageMap', id, 'isCurrent')).isCurrent;
-  const isShadowed = ({ shadowZones }, point) => shadowZones.nodes.some(({ boundary }) => contains(boundary, point));
+  const isShadowed = ({ shadowZones }, point) => shadowZones.nodes.some(({ geometry }) => contains(geometry, point));
   const pathTo = (location, stationId = network.stationId) =>
     registry.officer.get(PATH, { input: { stationId, location } });
 
@@ -170,7 +170,7 @@ describe('with workers', () => {
     const { stationId } = await newNetwork(registry, eastOf(SANTA_CRUZ, 4));
     const level = await draw({ stationId, thresholdDbuVm: 100 });
     expect(level).toMatchObject({ terrain: 'LEVEL_GROUND', populationSourceName: expect.stringContaining('GeoNames') });
-    expect(level.shadowZones.nodes[0].population).toBeGreaterThan(1_000_000);
+    expect(level.shadowZones.nodes[0].people).toBeGreaterThan(1_000_000);
     expect(await pathTo(SANTA_CRUZ, stationId)).toMatchObject({ terrain: 'LEVEL_GROUND', effectiveHeightM: 75 });
   });
 

@@ -33,8 +33,14 @@ const location = plainDestination(site, 40, 25);
 const PREDICTION = 'prediction { stationRevision terrain distanceKm azimuthDeg field50DbuVm field90DbuVm errorDb }';
 const predictionOf = async (id: string) => (await read(registry.officer, 'measurement', id, PREDICTION)).prediction;
 const comparisonOf = async (type: string, id: string, args = '') =>
-  (await read(registry.officer, type, id, `fieldComparison${args} { count meanErrorDb standardDeviationDb }`))
-    .fieldComparison;
+  (
+    await read(
+      registry.officer,
+      type,
+      id,
+      `fieldComparison${args} { measurementCount meanErrorDb standardDeviationDb }`,
+    )
+  ).fieldComparison;
 const near = (value: number) => expect.closeTo(value, 1);
 
 let licenseId: string;
@@ -93,7 +99,11 @@ test('there is none at the mast, no error without a field, and neither is compar
   expect(await predictionOf(await record(registry.officer, stationId, { location: site }))).toBeNull();
   const id = await record(registry.officer, stationId, { location, fieldDbuVm: null, merDb: 25 });
   expect(await predictionOf(id)).toMatchObject({ distanceKm: 25, errorDb: null });
-  expect(await comparisonOf('station', stationId)).toEqual({ count: 0, meanErrorDb: null, standardDeviationDb: null });
+  expect(await comparisonOf('station', stationId)).toEqual({
+    measurementCount: 0,
+    meanErrorDb: null,
+    standardDeviationDb: null,
+  });
 });
 
 test('the comparison gives the mean error and the sample standard deviation, without voided ones', async () => {
@@ -104,16 +114,16 @@ test('the comparison gives the mean error and the sample standard deviation, wit
   await registry.officer.get(voiding(await withError(stationId, 30)));
   await withError(repeater, -6, { measuredAt: '2026-01-01T00:00:00Z' });
 
-  const ofMain = { count: 3, meanErrorDb: near(2), standardDeviationDb: near(3) };
+  const ofMain = { measurementCount: 3, meanErrorDb: near(2), standardDeviationDb: near(3) };
   expect(await comparisonOf('station', stationId)).toEqual(ofMain);
   expect(await comparisonOf('station', repeater)).toEqual({
-    count: 1,
+    measurementCount: 1,
     meanErrorDb: near(-6),
     standardDeviationDb: null,
   });
   // The squares add up to 1 + 4 + 25 + 36.
   expect(await comparisonOf('license', licenseId)).toEqual({
-    count: 4,
+    measurementCount: 4,
     meanErrorDb: near(0),
     standardDeviationDb: near(Math.sqrt(66 / 3)),
   });
@@ -128,8 +138,10 @@ test('a comparison takes 20,000 measurements, and refuses more', async () => {
     `INSERT INTO measurements (${columns}) SELECT ${columns} FROM measurements, generate_series(2, 20000) WHERE id = $1`,
     [id],
   );
-  expect(await comparisonOf('station', stationId)).toMatchObject({ count: 20_000, standardDeviationDb: 0 });
+  expect(await comparisonOf('station', stationId)).toMatchObject({ measurementCount: 20_000, standardDeviationDb: 0 });
   await record(registry.officer, stationId, { location });
-  const { code } = await registry.officer.refusal(`{ station(id: ${stationId}) { fieldComparison { count } } }`);
+  const { code } = await registry.officer.refusal(
+    `{ station(id: ${stationId}) { fieldComparison { measurementCount } } }`,
+  );
   expect(code).toBe('LIMIT_EXCEEDED');
 });

@@ -92,7 +92,10 @@ test("another operator neither finds, adds to nor voids a station's measurements
   expect([await read(portal, 'measurement', id, 'id'), await countOf('', portal)]).toEqual([null, 0]);
   expect((await portal.refusal(RECORD, { input: inputOf(stationId) })).code).toBe('NOT_FOUND');
   expect((await portal.refusal(voiding(id))).code).toBe('NOT_FOUND');
-  for (const selection of ['fieldComparison { count }', 'license { fieldComparison { count } }']) {
+  for (const selection of [
+    'fieldComparison { measurementCount }',
+    'license { fieldComparison { measurementCount } }',
+  ]) {
     expect((await portal.refusal(`{ station(id: ${stationId}) { ${selection} } }`)).code).toBe('FORBIDDEN');
   }
 });

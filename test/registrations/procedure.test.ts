@@ -89,11 +89,11 @@ test('each submission is frozen as a version, and the first gives the time of re
     (await portal.refusal(EDIT, { id, input: { station: stationInput((await operator()).licenseId) } })).code,
   ).toBe('NOT_FOUND');
   await portal.get(stepOf('submitSaved', id));
-  expect(await registration(id, 'receivedAt versions { number remarks proposedStation { antennaHeightM } }')).toEqual({
+  expect(await registration(id, 'receivedAt versions { version remarks proposedStation { antennaHeightM } }')).toEqual({
     receivedAt,
     versions: [
-      { number: 1, remarks: '50 m', proposedStation: { antennaHeightM: 50 } },
-      { number: 2, remarks: '60 m', proposedStation: { antennaHeightM: 60 } },
+      { version: 1, remarks: '50 m', proposedStation: { antennaHeightM: 50 } },
+      { version: 2, remarks: '60 m', proposedStation: { antennaHeightM: 60 } },
     ],
   });
   await expect(registry.sql('UPDATE registration_versions SET remarks = NULL')).rejects.toThrow('for good');

@@ -37,7 +37,7 @@ describe("a station's declarations", () => {
   };
   const [coding, monitoring] = [
     { video: 'H264', audio: 'AAC', data: 'GINGA' },
-    { bitRate: true, resolution: true, ber: true, mer: true },
+    { hasBitRateMonitor: true, hasResolutionMonitor: true, hasBerMonitor: true, hasMerMonitor: true },
   ];
   const multiplexer = { planningModels: [1, 2, 3, 4, 5], hasRoomForProviders: true };
   const SOUND = {
@@ -105,8 +105,8 @@ describe("a station's declarations", () => {
     [auxiliary(1111), '30 AUXILIARY_TRANSMITTER VIOLATION 101/100'],
     [auxiliary(null), '30 AUXILIARY_TRANSMITTER NOT_ASSESSED'],
     [{ auxiliaryTransmitter: null }, '30 AUXILIARY_TRANSMITTER NOT_ASSESSED'],
-    [{ monitoring: { ...monitoring, ber: false, mer: null } }, '31 MONITORING VIOLATION'],
-    [{ monitoring: { ...monitoring, mer: null } }, '31 MONITORING NOT_ASSESSED'],
+    [{ monitoring: { ...monitoring, hasBerMonitor: false, hasMerMonitor: null } }, '31 MONITORING VIOLATION'],
+    [{ monitoring: { ...monitoring, hasMerMonitor: null } }, '31 MONITORING NOT_ASSESSED'],
     [{ tiltDeg: null }, '32 ANTENNA_DECLARED NOT_ASSESSED'],
     [{ antennaGainDbd: null }, '32 ANTENNA_DECLARED NOT_ASSESSED'],
   ])('%j gives "%s"', (changes, expected) => {

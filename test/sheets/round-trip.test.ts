@@ -69,7 +69,7 @@ beforeAll(async () => {
     emissionMask: 'NON_CRITICAL',
     auxiliaryTransmitter: { isInstalled: true, powerW: 100 },
     facilities: { hasBackupPower: false },
-    monitoring: { ber: true },
+    monitoring: { hasBerMonitor: true },
     multiplexer: { description: 'M', planningModels: [1, 2] },
     isTechnicalStudyOnFile: true,
     isRegistrationOnFile: false,

@@ -21,7 +21,7 @@ function LastDay({ term }: { term: Term }): ReactElement {
       <time dateTime={lastDayOn}>{day(lastDayOn)}</time>
       {dueOn !== lastDayOn && <small>{t(`El ${day(dueOn)} es inhábil`, `${day(dueOn)} is not a working day`)}</small>}
       {originalDueOn && originalDueOn !== dueOn && (
-        <small>{t(`Prorrogado desde el ${day(originalDueOn)}`, `Extended from ${day(originalDueOn)}`)}</small>
+        <small>{t(`Ampliado desde el ${day(originalDueOn)}`, `Extended from ${day(originalDueOn)}`)}</small>
       )}
     </>
   );

@@ -58,10 +58,10 @@ export const PROPOSED_FACTS = graphql(`
       hasSeparateTowerEarth
     }
     monitoring {
-      bitRate
-      resolution
-      ber
-      mer
+      hasBitRateMonitor
+      hasResolutionMonitor
+      hasBerMonitor
+      hasMerMonitor
     }
     multiplexer {
       description
@@ -130,10 +130,10 @@ export const FORMER_FACTS = graphql(`
       hasSeparateTowerEarth
     }
     monitoring {
-      bitRate
-      resolution
-      ber
-      mer
+      hasBitRateMonitor
+      hasResolutionMonitor
+      hasBerMonitor
+      hasMerMonitor
     }
     multiplexer {
       description

@@ -106,7 +106,7 @@ export const FILING = graphql(
           downloadPath
         }
         versions {
-          number
+          version
           baseRevision
           receivedAt
           remarks

@@ -43,7 +43,7 @@ export function Papers({ filing: { documents, versions } }: { filing: Filing }):
           rows={versions}
           empty={t('No se ha presentado.', 'It has not been submitted.')}
           columns={[
-            { heading: t('N.º', 'No.'), cell: ({ number }) => number },
+            { heading: t('N.º', 'No.'), cell: ({ version }) => version },
             {
               heading: t('Recibida', 'Received'),
               cell: ({ receivedAt, remarks }) => (

@@ -42,7 +42,7 @@ function Actions({ license: { id, kind, status, licensee } }: TabProps): ReactEl
 }
 
 function WholeLicense({ license }: TabProps): ReactElement {
-  const { id, number, kind, status, licensee, study } = license;
+  const { id, number, kind, status, licensee, studyStatus, studyFailure } = license;
   return (
     <Page
       title={`${t('Licencia', 'Licence')} ${number}`}
@@ -50,12 +50,12 @@ function WholeLicense({ license }: TabProps): ReactElement {
         <>
           <span>{licensee.name}</span>
           <LicenseBadge status={status} />
-          {study.status !== 'CURRENT' && <StudyBadge status={study.status} />}
+          {studyStatus !== 'CURRENT' && <StudyBadge status={studyStatus} />}
         </>
       }
       actions={<Actions license={license} />}
     >
-      {study.failure && <Notice tone="bad">{study.failure}</Notice>}
+      {studyFailure && <Notice tone="bad">{studyFailure}</Notice>}
       <Tabs
         label={t('Secciones de la licencia', "The licence's sections")}
         tabs={[

@@ -37,10 +37,8 @@ export const LICENSE = graphql(`
           name
         }
       }
-      study {
-        status
-        failure
-      }
+      studyStatus
+      studyFailure
     }
   }
 `);

@@ -63,10 +63,10 @@ const RECORDED_FACTS = graphql(`
       hasSeparateTowerEarth
     }
     monitoring {
-      bitRate
-      resolution
-      ber
-      mer
+      hasBitRateMonitor
+      hasResolutionMonitor
+      hasBerMonitor
+      hasMerMonitor
     }
     multiplexer {
       description

@@ -29,8 +29,8 @@ const SHADOW_ZONES = graphql(`
         }
         nodes {
           areaKm2
-          population
-          boundary
+          people
+          geometry
         }
       }
     }
@@ -48,7 +48,7 @@ export function CoveragePicture({ map, station, privatePart }: StationProps & { 
   const zones = (connection?.nodes ?? []).map((zone, index) => ({
     ...zone,
     rank: paging.cursors.length * ZONES_A_PAGE + index + 1,
-    site: pointInside((zone.boundary as Polygon).coordinates),
+    site: pointInside((zone.geometry as Polygon).coordinates),
   }));
   const chosen = zones.find(({ rank }) => rank === chosenRank);
   const area = privatePart?.license?.serviceArea.boundary;
@@ -58,13 +58,13 @@ export function CoveragePicture({ map, station, privatePart }: StationProps & { 
       <Card title={t('Intensidad de campo', 'Field strength')}>
         <MapView
           label={t('Mapa de la intensidad de campo', 'Map of the field strength')}
-          fit={chosen ? boundsOf(chosen.boundary) : map.bounds}
+          fit={chosen ? boundsOf(chosen.geometry) : map.bounds}
           legend={[station.role, 'area', 'shadow', ...(chosen ? (['site'] as const) : [])]}
         >
           {map.pngPath && <Picture path={map.pngPath} bounds={map.bounds} />}
           {area && <Shape kind="area" geometry={area} />}
-          {(chosen ? [chosen] : zones).map(({ rank, boundary }) => (
-            <Shape key={rank} kind="shadow" geometry={boundary} />
+          {(chosen ? [chosen] : zones).map(({ rank, geometry }) => (
+            <Shape key={rank} kind="shadow" geometry={geometry} />
           ))}
           <Pin kind={station.role} location={station.location} name={station.name} />
           {chosen && (
@@ -108,7 +108,7 @@ export function CoveragePicture({ map, station, privatePart }: StationProps & { 
                   isNumber: true,
                   cell: ({ areaKm2 }) => figure(areaKm2, 2, 'km²'),
                 },
-                { heading: t('Habitantes', 'People'), isNumber: true, cell: ({ population }) => figure(population, 0) },
+                { heading: t('Habitantes', 'People'), isNumber: true, cell: ({ people }) => figure(people, 0) },
                 mayFile &&
                   station.technology === 'DIGITAL' && {
                     heading: 'Gap-filler',

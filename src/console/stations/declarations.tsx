@@ -42,10 +42,10 @@ const DECLARATIONS = graphql(`
         data
       }
       monitoring {
-        bitRate
-        resolution
-        ber
-        mer
+        hasBitRateMonitor
+        hasResolutionMonitor
+        hasBerMonitor
+        hasMerMonitor
       }
       multiplexer {
         description
@@ -123,10 +123,10 @@ const multiplexFacts = ({ coding, multiplexer }: Declared): Fact[] => [
 ];
 
 const monitoringFacts = ({ monitoring }: Declared): Fact[] => [
-  fact(t('Tasa de bits', 'Bit rate'), 31, monitoring?.bitRate, yesNo),
-  fact(t('Resolución', 'Resolution'), 31, monitoring?.resolution, yesNo),
-  fact('BER', 31, monitoring?.ber, yesNo),
-  fact('MER', 31, monitoring?.mer, yesNo),
+  fact(t('Tasa de bits', 'Bit rate'), 31, monitoring?.hasBitRateMonitor, yesNo),
+  fact(t('Resolución', 'Resolution'), 31, monitoring?.hasResolutionMonitor, yesNo),
+  fact('BER', 31, monitoring?.hasBerMonitor, yesNo),
+  fact('MER', 31, monitoring?.hasMerMonitor, yesNo),
 ];
 
 export function Declarations({ id }: { id: string }): ReactElement {

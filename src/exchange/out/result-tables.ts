@@ -1,10 +1,10 @@
 // Deadlines, findings and interference as tables, in Spanish.
 import { Any } from 'typeorm';
 import { LicenseStudy } from '../../compliance/license-study';
-import { RELATIONS, VERDICTS } from '../../language/vocabulary';
+import { RELATIONS, TERM_STATUSES, VERDICTS } from '../../language/vocabulary';
 import { listObligations } from '../../obligations/obligation.service';
 import type { Reading } from '../../platform/runtime';
-import { DUTIES, type ObligationStatus, termStatus } from '../../regulation/obligations';
+import { DUTIES, termStatus } from '../../regulation/obligations';
 import { isProtected } from '../../regulation/protection';
 import { Station, StudyStatus } from '../../stations/station';
 import { listCases } from '../../studies/list-cases';
@@ -13,14 +13,6 @@ import { Waiver } from '../../studies/waiver';
 import { inBatches } from './batches';
 import { byId, type ExportFilter, holdersOf, stationsWithHolders } from './lookups';
 import type { OutCell, OutTable } from './table';
-
-const STATUSES: Record<ObligationStatus, string> = {
-  PENDING: 'Pendiente',
-  OVERDUE: 'Vencida',
-  FULFILLED: 'Cumplida',
-  FULFILLED_LATE: 'Cumplida fuera de plazo',
-  CANCELLED: 'Sin efecto',
-};
 
 const dateCell = (date: string | null): OutCell => (date === null ? null : { date });
 
@@ -40,7 +32,7 @@ export function deadlinesTable(reading: Reading, filter: ExportFilter): OutTable
             licenseNumber,
             DUTIES[kind].name.es,
             DUTIES[kind].article,
-            STATUSES[termStatus(obligation, reading.today)],
+            TERM_STATUSES[termStatus(obligation, reading.today)].es,
           ],
           ...[originalDueOn, dueOn, lastDayOn, fulfilledOn].map(dateCell),
           ...[isScheduleFiled, extensions.map(({ resolution }) => resolution).join('; ')],

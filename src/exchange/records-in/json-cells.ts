@@ -59,7 +59,9 @@ export const readFacilities = readerOf(
   }),
 );
 
-export const readMonitoring = readerOf(z.strictObject({ bitRate: flag, resolution: flag, ber: flag, mer: flag }));
+export const readMonitoring = readerOf(
+  z.strictObject({ hasBitRateMonitor: flag, hasResolutionMonitor: flag, hasBerMonitor: flag, hasMerMonitor: flag }),
+);
 
 export const readMultiplexer = readerOf(
   z.strictObject({ description: text, planningModels: orNull(z.array(z.int())), hasRoomForProviders: flag }),

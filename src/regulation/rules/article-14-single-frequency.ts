@@ -5,7 +5,7 @@ import { notDeclared, type Rule, Severity, violation } from './rule';
 export interface SfnFacts {
   stations: { name: string; transmission: Transmission | null; sfnDelayUs: number | null }[];
   /** The pairs that exceed their guard interval somewhere, worst first. */
-  timingConflicts: { names: string[]; differenceUs: number; guardIntervalUs: number }[];
+  timingConflicts: { stationNames: string[]; differenceUs: number; guardIntervalUs: number }[];
 }
 
 const namesOf = (stations: { name: string }[]): string => stations.map(({ name }) => name).join(', ');
@@ -40,8 +40,8 @@ const sfnTiming: Rule<SfnFacts> = {
     if (worst) {
       const [found, allowed] = [decimal(worst.differenceUs), decimal(worst.guardIntervalUs, 3)];
       const message = {
-        es: `Las señales de ${worst.names.join(' y ')} llegan con hasta ${found.es} µs de diferencia; el intervalo de guarda es de ${allowed.es} µs.`,
-        en: `The signals of ${worst.names.join(' and ')} arrive up to ${found.en} µs apart; the guard interval is ${allowed.en} µs.`,
+        es: `Las señales de ${worst.stationNames.join(' y ')} llegan con hasta ${found.es} µs de diferencia; el intervalo de guarda es de ${allowed.es} µs.`,
+        en: `The signals of ${worst.stationNames.join(' and ')} arrive up to ${found.en} µs apart; the guard interval is ${allowed.en} µs.`,
       };
       return {
         severity: Severity.WARNING,

@@ -1,4 +1,4 @@
-import { DeliveryInterface, type Service } from '../multiplex';
+import { type Service, SignalInterface } from '../multiplex';
 import { notDeclared, type Rule, violation } from './rule';
 
 const PACKET_BYTES = 188;
@@ -16,7 +16,7 @@ export const providerSignal: Rule<{ service: Service | null }> = {
       });
     }
     const { interface: port, isMpeg2TransportStream, packetBytes } = service.delivery;
-    if (port === DeliveryInterface.ASI && isMpeg2TransportStream && packetBytes === PACKET_BYTES) return null;
+    if (port === SignalInterface.ASI && isMpeg2TransportStream && packetBytes === PACKET_BYTES) return null;
     const found = `${port}, ${isMpeg2TransportStream ? '' : 'no '}MPEG-2 TS, ${packetBytes} bytes`;
     const wanted = `ASI, MPEG-2 TS, ${PACKET_BYTES} bytes`;
     const message = {

@@ -51,10 +51,10 @@ const auxiliaryTransmitter: Rule<DeclaredFacts> = {
 };
 
 const MONITORED: [keyof Monitoring, string, string][] = [
-  ['bitRate', 'tasa de transferencia', 'bit rate'],
-  ['resolution', 'resolución', 'resolution'],
-  ['ber', 'BER', 'BER'],
-  ['mer', 'MER', 'MER'],
+  ['hasBitRateMonitor', 'tasa de transferencia', 'bit rate'],
+  ['hasResolutionMonitor', 'resolución', 'resolution'],
+  ['hasBerMonitor', 'BER', 'BER'],
+  ['hasMerMonitor', 'MER', 'MER'],
 ];
 
 const monitoring: Rule<DeclaredFacts> = {
