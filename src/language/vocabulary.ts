@@ -5,7 +5,8 @@ const word = (es: string, en = es): Text => ({ es, en });
 
 /** One value, or alternatives, inside a Spanish sentence. */
 export function inSpanish<Value extends string>(names: Record<Value, Text>, ...values: NoInfer<Value>[]): string {
-  return values.map((value) => names[value].es.toLowerCase()).join(' o ');
+  const words = values.map((value) => names[value].es.toLowerCase());
+  return new Intl.ListFormat('es', { type: 'disjunction' }).format(words);
 }
 
 export const ROLES = {

@@ -59,6 +59,14 @@ describe('which step is open in which status', () => {
   });
 });
 
+test('a step that is not open names the statuses in Spanish', async () => {
+  const { licenseId, portal } = await operator();
+  const id = await submit(portal, { station: stationInput(licenseId) });
+  expect((await portal.speaking('es').refusal(stepOf('submitSaved', id))).message).toBe(
+    'La solicitud figura como presentada, y este paso requiere que figure como borrador u observada.',
+  );
+});
+
 test("filing numbers have no gaps, under concurrency and refusals, and start again with La Paz's year", async () => {
   const { licenseId, portal } = await operator();
   const file = (antennaHeightM: number) =>
