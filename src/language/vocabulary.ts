@@ -55,6 +55,20 @@ export const MASKS = {
   NON_CRITICAL: word('No crítica', 'Non-critical'),
 };
 
+export const GUARD_INTERVALS = { G1_4: word('1/4'), G1_8: word('1/8'), G1_16: word('1/16'), G1_32: word('1/32') };
+
+export const MODULATIONS = { DQPSK: word('DQPSK'), QPSK: word('QPSK'), QAM16: word('16QAM'), QAM64: word('64QAM') };
+
+export const CODE_RATES = {
+  R1_2: word('1/2'),
+  R2_3: word('2/3'),
+  R3_4: word('3/4'),
+  R5_6: word('5/6'),
+  R7_8: word('7/8'),
+};
+
+export const LAYER_LETTERS = ['A', 'B', 'C'];
+
 export const CODINGS = {
   H264: word('H.264'),
   H265: word('H.265'),

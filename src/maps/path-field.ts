@@ -1,4 +1,4 @@
-import { Float, Int, ObjectType } from 'type-graphql';
+import { Float, ObjectType } from 'type-graphql';
 import type { PathResult } from '../engine/map-fields';
 import { Open, OPTIONAL } from '../graphql/decorators';
 import { TerrainBasis } from '../propagation/ground';

@@ -18,7 +18,7 @@ type FromLicense = 'licenseId' | 'licenseeId' | 'country' | 'foreignReference' |
 const MAX_ADDRESS_LENGTH = 500;
 
 function checkDates(
-  given: StationChanges,
+  given: StationChanges & { status: StationStatus },
   today: CalendarDate,
   problems: Problems,
 ): Pick<StationFacts, 'operationsStartedOn' | 'ceasedOn'> {
@@ -30,12 +30,10 @@ function checkDates(
     const date = given[field] ?? (given.status === needing ? today : null);
     if (date === null) return null;
     if (isAllowed) return problems.at(field).pastDate(date, today);
-    problems
-      .at(field)
-      .add({
-        es: `no corresponde a una estación ${inSpanish(STATION_STATUSES, given.status)}`,
-        en: `does not go with the status ${given.status}`,
-      });
+    problems.at(field).add({
+      es: `no corresponde a una estación ${inSpanish(STATION_STATUSES, given.status)}`,
+      en: `does not go with the status ${given.status}`,
+    });
     return null;
   };
   const operationsStartedOn = check(

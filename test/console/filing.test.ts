@@ -339,7 +339,7 @@ describeWithChromium('filing and review in the console', () => {
     await page.getByLabel('Intervalo de guarda').selectOption('1/8');
     await page.getByLabel('Modo').first().selectOption('3');
     await page.getByLabel('Capa A: segmentos').fill('12');
-    await page.getByLabel('Capa A: modulación').selectOption('64-QAM');
+    await page.getByLabel('Capa A: modulación').selectOption('64QAM');
     await page.getByLabel('Capa A: tasa').selectOption('3/4');
     await noteOf(page, 'Capa A: segmentos', /13 en total/);
     await page.getByLabel('Capa A: segmentos').fill('13');

@@ -1,6 +1,14 @@
 // What a station declares besides its site and power. The form and a filing's comparison both go by this list.
 import type { Text } from '../../language/text';
-import { CODINGS, MASKS, POLARIZATIONS } from '../../language/vocabulary';
+import {
+  CODE_RATES,
+  CODINGS,
+  GUARD_INTERVALS,
+  LAYER_LETTERS,
+  MASKS,
+  MODULATIONS,
+  POLARIZATIONS,
+} from '../../language/vocabulary';
 import type { Schema } from '../api/graphql';
 import { t } from '../text/language';
 import type { Reader } from '../ui/form-reader';
@@ -27,10 +35,6 @@ const AUDIO = { AAC, AC3, MPEG_AUDIO, OTHER };
 const DATA = { GINGA, OTHER };
 const YES_NO = { true: { es: 'Sí', en: 'Yes' }, false: same('No') };
 const MODES = { 1: same('1'), 2: same('2'), 3: same('3') };
-const GUARDS = { G1_4: same('1/4'), G1_8: same('1/8'), G1_16: same('1/16'), G1_32: same('1/32') };
-const MODULATIONS = { DQPSK: same('DQPSK'), QPSK: same('QPSK'), QAM16: same('16-QAM'), QAM64: same('64-QAM') };
-const RATES = { R1_2: same('1/2'), R2_3: same('2/3'), R3_4: same('3/4'), R5_6: same('5/6'), R7_8: same('7/8') };
-const LAYERS = ['A', 'B', 'C'];
 
 const item = (path: string, label: string, kind: Declaration['kind'] = YES_NO): Declaration => ({ path, label, kind });
 
@@ -39,7 +43,7 @@ function layerDeclarations(name: string, index: number): Declaration[] {
   return [
     item(`${path}.segments`, `${layer}: ${t('segmentos', 'segments')}`, 'number'),
     item(`${path}.modulation`, `${layer}: ${t('modulación', 'modulation')}`, MODULATIONS),
-    item(`${path}.codeRate`, `${layer}: ${t('tasa de código', 'code rate')}`, RATES),
+    item(`${path}.codeRate`, `${layer}: ${t('tasa de código', 'code rate')}`, CODE_RATES),
   ];
 }
 
@@ -57,9 +61,9 @@ export const declarationGroups = (): DeclarationGroup[] => [
     legend: t('Transmisión (Art. 5, 14 y 17)', 'Transmission (Art. 5, 14 and 17)'),
     declarations: [
       item('transmission.mode', t('Modo', 'Mode'), MODES),
-      item('transmission.guardInterval', t('Intervalo de guarda', 'Guard interval'), GUARDS),
+      item('transmission.guardInterval', t('Intervalo de guarda', 'Guard interval'), GUARD_INTERVALS),
       item('sfnDelayUs', t('Retardo en la red (µs)', 'Network delay (µs)'), 'number'),
-      ...LAYERS.flatMap(layerDeclarations),
+      ...LAYER_LETTERS.flatMap(layerDeclarations),
       item('frequencyDeviationHz', t('Desvío de frecuencia (Hz)', 'Frequency deviation (Hz)'), 'number'),
       item('emissionMask', t('Máscara de emisión', 'Emission mask'), MASKS),
     ],
@@ -118,7 +122,7 @@ export function readDeclarations(read: Reader): Schema<'StationChanges'> {
   const layer = (path: string): Schema<'LayerInput'> => ({
     segments: read.text(`${path}.segments`) ? read.optionalInteger(`${path}.segments`)! : NaN,
     modulation: read.choice(`${path}.modulation`, MODULATIONS),
-    codeRate: read.choice(`${path}.codeRate`, RATES),
+    codeRate: read.choice(`${path}.codeRate`, CODE_RATES),
   });
   const models = (path: string): number[] | null => {
     const text = read.optionalText(path);
@@ -133,8 +137,8 @@ export function readDeclarations(read: Reader): Schema<'StationChanges'> {
     tiltDeg: read.optionalNumber('tiltDeg'),
     transmission: group('transmission', () => ({
       mode: read.number('transmission.mode'),
-      guardInterval: read.choice('transmission.guardInterval', GUARDS),
-      layers: LAYERS.map((_, index) => `transmission.layers.${index}`).flatMap(
+      guardInterval: read.choice('transmission.guardInterval', GUARD_INTERVALS),
+      layers: LAYER_LETTERS.map((_, index) => `transmission.layers.${index}`).flatMap(
         (path) => group(path, () => layer(path)) ?? [],
       ),
     })),

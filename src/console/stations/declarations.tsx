@@ -1,7 +1,6 @@
 // What the licensee has declared of a digital station, with the article that asks for it.
 import type { ReactElement, ReactNode } from 'react';
-import { CODINGS, MASKS } from '../../language/vocabulary';
-import { CodeRate, GuardInterval, LAYER_NAMES, Modulation } from '../../regulation/transmission';
+import { CODE_RATES, CODINGS, GUARD_INTERVALS, LAYER_LETTERS, MASKS, MODULATIONS } from '../../language/vocabulary';
 import { graphql, type ResultOf } from '../api/graphql';
 import { useAsk } from '../api/hooks';
 import { article, figure, yesNo } from '../text/format';
@@ -76,10 +75,12 @@ function fact<Value>(
 
 const signalFacts = ({ transmission, sfnDelayUs, frequencyDeviationHz, emissionMask }: Declared): Fact[] => [
   fact(t('Modo', 'Mode'), 5, transmission?.mode, String),
-  fact(t('Intervalo de guarda', 'Guard interval'), 5, transmission?.guardInterval, (guard) => GuardInterval[guard]),
+  fact(t('Intervalo de guarda', 'Guard interval'), 5, transmission?.guardInterval, (guard) =>
+    say(GUARD_INTERVALS[guard]),
+  ),
   ...(transmission?.layers ?? []).map(({ segments, modulation, codeRate }, index): Fact => [
-    `${t('Capa', 'Layer')} ${LAYER_NAMES[index]}`,
-    `${segments} seg. · ${Modulation[modulation]} · ${CodeRate[codeRate]}`,
+    `${t('Capa', 'Layer')} ${LAYER_LETTERS[index]}`,
+    `${segments} seg. · ${say(MODULATIONS[modulation])} · ${say(CODE_RATES[codeRate])}`,
   ]),
   fact(t('Desvío de frecuencia', 'Frequency deviation'), 5, frequencyDeviationHz, (hz) => figure(hz, 2, 'Hz')),
   fact(t('Retardo en la red', 'Delay in the network'), 14, sfnDelayUs, (us) => figure(us, 2, 'µs')),
