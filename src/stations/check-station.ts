@@ -18,7 +18,7 @@ type FromLicense = 'licenseId' | 'licenseeId' | 'country' | 'foreignReference' |
 const MAX_ADDRESS_LENGTH = 500;
 
 function checkDates(
-  given: StationChanges & { status: StationStatus },
+  given: StationChanges,
   today: CalendarDate,
   problems: Problems,
 ): Pick<StationFacts, 'operationsStartedOn' | 'ceasedOn'> {
@@ -28,7 +28,8 @@ function checkDates(
     isAllowed: boolean,
   ): CalendarDate | null => {
     const date = given[field] ?? (given.status === needing ? today : null);
-    if (date === null) return null;
+    // A missing status is refused by itself.
+    if (date === null || !given.status) return null;
     if (isAllowed) return problems.at(field).pastDate(date, today);
     problems.at(field).add({
       es: `no corresponde a una estación ${inSpanish(STATION_STATUSES, given.status)}`,
