@@ -339,11 +339,11 @@ describeWithChromium('filing and review in the console', () => {
     await page.getByLabel('Intervalo de guarda').selectOption('1/8');
     await page.getByLabel('Modo').first().selectOption('3');
     await page.getByLabel('Capa A: segmentos').fill('12');
-    await page.getByLabel('Capa A: modulación').selectOption('64-QAM');
+    await page.getByLabel('Capa A: modulación').selectOption('64QAM');
     await page.getByLabel('Capa A: tasa').selectOption('3/4');
     await noteOf(page, 'Capa A: segmentos', /13 en total/);
     await page.getByLabel('Capa A: segmentos').fill('13');
-    await page.getByLabel('Sala de equipos').selectOption('No');
+    await page.getByLabel('Ambiente para los equipos').selectOption('No');
     await inspect(page, 'record');
     await button(page, 'Registrar').click();
     await page.waitForURL(/#\/stations\/\d+$/);

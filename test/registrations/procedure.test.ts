@@ -59,6 +59,14 @@ describe('which step is open in which status', () => {
   });
 });
 
+test('a step that is not open names the statuses in Spanish', async () => {
+  const { licenseId, portal } = await operator();
+  const id = await submit(portal, { station: stationInput(licenseId) });
+  expect((await portal.speaking('es').refusal(stepOf('submitSaved', id))).message).toBe(
+    'La solicitud figura como presentada, y este paso requiere que figure como borrador u observada.',
+  );
+});
+
 test("filing numbers have no gaps, under concurrency and refusals, and start again with La Paz's year", async () => {
   const { licenseId, portal } = await operator();
   const file = (antennaHeightM: number) =>
@@ -89,11 +97,11 @@ test('each submission is frozen as a version, and the first gives the time of re
     (await portal.refusal(EDIT, { id, input: { station: stationInput((await operator()).licenseId) } })).code,
   ).toBe('NOT_FOUND');
   await portal.get(stepOf('submitSaved', id));
-  expect(await registration(id, 'receivedAt versions { number remarks proposedStation { antennaHeightM } }')).toEqual({
+  expect(await registration(id, 'receivedAt versions { version remarks proposedStation { antennaHeightM } }')).toEqual({
     receivedAt,
     versions: [
-      { number: 1, remarks: '50 m', proposedStation: { antennaHeightM: 50 } },
-      { number: 2, remarks: '60 m', proposedStation: { antennaHeightM: 60 } },
+      { version: 1, remarks: '50 m', proposedStation: { antennaHeightM: 50 } },
+      { version: 2, remarks: '60 m', proposedStation: { antennaHeightM: 60 } },
     ],
   });
   await expect(registry.sql('UPDATE registration_versions SET remarks = NULL')).rejects.toThrow('for good');
