@@ -40,6 +40,7 @@ const LAYERS = [
   'reports',
   'registry',
   'demo',
+  'monitoring',
   'api',
   'cli',
 ];
@@ -47,7 +48,7 @@ const LAYERS = [
 const zones = [
   ...LAYERS.slice(0, -1).map((layer, index) => ({
     target: `./src/${layer}`,
-    from: [...LAYERS.slice(index + 1).map((higher) => `./src/${higher}`), './workers'],
+    from: [...LAYERS.slice(index + 1).map((higher) => `./src/${higher}`), ...(layer === 'api' ? [] : ['./workers'])],
     message: `src/${layer} may import only the layers below it; see LAYERS in eslint.config.js.`,
   })),
   { target: './workers', from: ['./src/api', './src/cli'], message: 'A job calls services, and no other way in.' },

@@ -1,11 +1,12 @@
-import { once } from 'node:events';
 import http from 'node:http';
-import type { AddressInfo } from 'node:net';
 import cors from 'cors';
-import express, { type ErrorRequestHandler, type Router } from 'express';
+import express, { type ErrorRequestHandler, type RequestHandler } from 'express';
 import { Authenticator } from '../credentials/authenticator';
-import { messageOf, RegistryError, SetupError } from '../platform/errors';
+import { healthRoutes, Readiness } from '../monitoring/readiness';
+import { identify, observe, REQUEST_ID } from '../monitoring/requests';
+import { messageOf, RegistryError } from '../platform/errors';
 import type { Service } from '../platform/jobs';
+import { listen } from '../platform/listen';
 import type { Runtime } from '../platform/runtime';
 import { calendarRoutes } from './calendar-routes';
 import { consoleRoutes } from './console-routes';
@@ -17,20 +18,9 @@ import { startGraphqlRoute } from './graphql-route';
 import { authorizer } from './http';
 import { importRoutes } from './import-routes';
 import { mapRoutes } from './map-routes';
+import { queueRoutes } from './queue-routes';
 import { reportRoutes } from './report-routes';
 import { startSockets } from './sockets';
-
-const DRAIN_LIMIT_MS = 5000;
-
-function healthRoutes(runtime: Runtime): Router {
-  return express
-    .Router()
-    .get('/healthz', (_request, response) => void response.json({ status: 'ok' }))
-    .get('/readyz', async (_request, response) => {
-      const isReady = await runtime.manager.query('SELECT 1').then(Boolean, () => false);
-      response.status(isReady ? 200 : 503).json({ status: isReady ? 'ok' : 'the database does not answer' });
-    });
-}
 
 /** Express and its body parser mark a client's mistake with an HTTP status. */
 function asRegistryError(error: unknown): unknown {
@@ -50,42 +40,42 @@ function asRegistryError(error: unknown): unknown {
 }
 
 function errorHandler({ log }: Runtime): ErrorRequestHandler {
-  return (thrown, request, response, next) => {
-    if (response.headersSent) return next(thrown);
+  // Express knows an error handler by its four parameters.
+  return (thrown, request, response, _next) => {
     const error = asRegistryError(thrown);
-    response
-      .status(error instanceof RegistryError ? HTTP_STATUSES[error.code] : 500)
-      .json({ errors: [formatError(error, languageOf(request.get('accept-language')), log)] });
+    const requestLog = log.child({ requestId: request.get(REQUEST_ID) });
+    const errors = [formatError(error, languageOf(request.get('accept-language')), requestLog)];
+    if (response.headersSent) response.destroy();
+    else response.status(error instanceof RegistryError ? HTTP_STATUSES[error.code] : 500).json({ errors });
   };
 }
 
-async function listen(server: http.Server, { config: { PORT, HOST } }: Runtime): Promise<string> {
-  await once(server.listen(PORT, HOST), 'listening').catch((error: unknown) => {
-    throw new SetupError(`Cannot listen on ${HOST}:${PORT}; set another PORT or HOST. (${messageOf(error)})`);
+function commonHeaders({ config }: Runtime): RequestHandler {
+  const allowOrigins = cors({
+    origin: config.CORS_ORIGINS,
+    exposedHeaders: ['content-disposition', 'location', 'repr-digest', REQUEST_ID],
+    maxAge: 600,
   });
-  return `http://${HOST.includes(':') ? `[${HOST}]` : HOST}:${(server.address() as AddressInfo).port}`;
+  return (request, response, next) => {
+    response.setHeader('x-content-type-options', 'nosniff').setHeader('cache-control', 'no-store');
+    if (request.headers.origin) allowOrigins(request, response, next);
+    else next();
+  };
 }
 
 export async function startApi(runtime: Runtime): Promise<Service & { url: string }> {
   const authenticator = new Authenticator(runtime);
   const authorize = authorizer(runtime, authenticator);
+  const readiness = new Readiness(runtime);
   const graphql = await startGraphqlRoute(runtime, authenticator);
   const app = express()
     .disable('x-powered-by')
     .disable('etag')
-    .use((_request, response, next) => {
-      response.set({ 'x-content-type-options': 'nosniff', 'cache-control': 'no-store' });
-      next();
-    })
+    .use(commonHeaders(runtime))
+    // Nearly every request is this one, so it passes no other router.
+    .post('/graphql', ...graphql.handlers)
     .use(
-      cors({
-        origin: runtime.config.CORS_ORIGINS,
-        exposedHeaders: ['content-disposition', 'location', 'repr-digest'],
-        maxAge: 600,
-      }),
-    )
-    .use(
-      healthRoutes(runtime),
+      healthRoutes(readiness),
       consoleRoutes(runtime.config),
       graphiqlRoutes(),
       documentRoutes(authorize),
@@ -94,20 +84,23 @@ export async function startApi(runtime: Runtime): Promise<Service & { url: strin
       exportRoutes(authorize),
       reportRoutes(authorize),
       mapRoutes(authorize),
+      queueRoutes(runtime, authorize),
     )
     .all('/graphql', ...graphql.handlers)
     .use(errorHandler(runtime));
 
-  const server = http.createServer(app);
-  const url = await listen(server, runtime);
+  const server = http.createServer((request, response) => {
+    observe(request, response, runtime.log);
+    app(request, response);
+  });
+  const listener = await listen(server, runtime.config, 'PORT');
+  server.on('upgrade', identify);
   const sockets = startSockets(server, runtime, authenticator);
   return {
-    url,
+    url: listener.url,
     async stop() {
-      const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_LIMIT_MS);
-      await Promise.all([new Promise((resolve) => server.close(resolve)), sockets.stop()]);
-      clearTimeout(cutOff);
-      await graphql.stop();
+      await Promise.all([listener.stop(), sockets.stop()]);
+      await Promise.all([graphql.stop(), readiness.stop()]);
     },
   };
 }

@@ -1,9 +1,13 @@
 import pg from 'pg';
+import { JOBS } from '../../workers';
+import { startMonitoring } from '../monitoring/server';
+import { checkRedis, checkTerrainFolder } from '../monitoring/start-up-checks';
 import type { Config } from '../platform/config';
 import { LOCKS } from '../platform/database';
 import { SetupError } from '../platform/errors';
 import type { Service } from '../platform/jobs';
 import type { Runtime } from '../platform/runtime';
+import { within } from '../platform/time-limit';
 import { keepBasisCurrent, openRegistry } from '../registry/open-registry';
 
 /** Adds a service to those that are stopped at the end, last first. */
@@ -11,6 +15,8 @@ export type Keep = <S extends Service>(starting: Promise<S>) => Promise<S>;
 
 /** Long enough for the lock of a server that was just killed to be let go. */
 const CLAIM_WAIT = '2s';
+/** Above the limits for requests and for jobs together, and below docker-compose.yml's stop_grace_period. */
+const STOP_LIMIT_MS = 55_000;
 
 /** One data folder has one server. With DATABASE_URL there may be any number. */
 export async function claimDataFolder({ config, database }: Runtime): Promise<Service> {
@@ -30,6 +36,12 @@ export async function claimDataFolder({ config, database }: Runtime): Promise<Se
   return { stop: () => client.end() };
 }
 
+async function stopAll(runtime: Runtime, services: Service[]): Promise<void> {
+  for (const service of [...services, { stop: () => runtime.close() }]) {
+    await service.stop().catch((err: unknown) => runtime.log.error({ err }, 'A service did not stop cleanly'));
+  }
+}
+
 /** Starts services, and stops them on Ctrl-C or SIGTERM. npm passes a signal on, so it may come twice. */
 export async function runServices(
   config: Config,
@@ -40,6 +52,12 @@ export async function runServices(
     ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)),
   );
   const runtime = await openRegistry(config);
+  runtime.phase = 'starting';
+  // Node's own report is not JSON, and prints whatever the error carries.
+  process.on('uncaughtException', (err) => {
+    runtime.log.fatal({ err }, 'The process failed');
+    process.exit(1);
+  });
   const services: Service[] = [];
   const keep: Keep = async (starting) => {
     services.unshift(await starting);
@@ -47,11 +65,17 @@ export async function runServices(
   };
   try {
     if (claim) await keep(claim(runtime));
+    await checkTerrainFolder(config);
+    await checkRedis(runtime);
+    if (config.MONITORING_PORT !== undefined) await keep(startMonitoring(runtime, JOBS));
     await keep(keepBasisCurrent(runtime));
     await start(runtime, keep);
-    await signalled;
+    runtime.phase = 'running';
+    runtime.log.info({ signal: await signalled }, 'Stopping');
   } finally {
-    for (const service of services) await service.stop();
-    await runtime.close();
+    runtime.phase = 'stopping';
+    await within(STOP_LIMIT_MS, stopAll(runtime, services)).catch(() => {
+      throw new SetupError(`Work was still running after ${STOP_LIMIT_MS / 1000} s, and was cut off.`);
+    });
   }
 }

@@ -1,11 +1,37 @@
 import { JOBS } from '../../workers';
 import { startApi } from '../api/server';
+import { claimSecret } from '../credentials/shared-secret';
 import { readConfig } from '../platform/config';
-import { startJobs } from '../platform/jobs';
+import { type Job, type Service, startJobs } from '../platform/jobs';
 import type { Runtime } from '../platform/runtime';
+import { within } from '../platform/time-limit';
 import { readBasis } from '../studies/basis';
 import { claimDataFolder, runServices } from './run-services';
 import { COMMAND } from './support';
+
+const JOB_DRAIN_LIMIT_MS = 15_000;
+
+/** A job stores its own outcome, so it is worth waiting for even after its queue has closed. */
+async function startWorkers(runtime: Runtime): Promise<Service> {
+  const running = new Set<Promise<void>>();
+  const tracked = (job: Job): Job => ({
+    ...job,
+    run(...args) {
+      const run = job.run(...args).finally(() => running.delete(run));
+      running.add(run);
+      return run;
+    },
+  });
+  const jobs = await startJobs(runtime, JOBS.map(tracked));
+  return {
+    async stop() {
+      await jobs.stop();
+      await within(JOB_DRAIN_LIMIT_MS, Promise.allSettled(running)).catch(() =>
+        runtime.log.warn({ jobCount: running.size }, 'Jobs were cut off, and will be run again'),
+      );
+    },
+  };
+}
 
 export async function describeSetup({ config, manager }: Runtime): Promise<string> {
   const count = (await readBasis(manager)).terrainFiles.length;
@@ -24,7 +50,8 @@ export function serve({ workers }: { workers: boolean }): Promise<void> {
   return runServices(
     readConfig(process.env),
     async (runtime, keep) => {
-      if (workers) await keep(startJobs(runtime, JOBS));
+      if (runtime.config.DATABASE_URL) await keep(claimSecret(runtime));
+      if (workers) await keep(startWorkers(runtime));
       const { url } = await keep(startApi(runtime));
       console.log(`tdt-registry is ready at ${url}/graphql${workers ? '' : ', without workers'}
 Console   ${url}/
@@ -38,7 +65,7 @@ Get a token with: ${COMMAND} token --role officer`);
 
 export function work(): Promise<void> {
   return runServices(readConfig(process.env), async (runtime, keep) => {
-    await keep(startJobs(runtime, JOBS));
+    await keep(startWorkers(runtime));
     console.log(`The workers are ready.\n${await describeSetup(runtime)}`);
   });
 }

@@ -44,6 +44,7 @@ const COMPANIONS = { JWKS_URL: ['JWT_ISSUER', 'JWT_AUDIENCE'], MAP_TILE_URL: ['M
 const SETTINGS = z.object({
   PORT: whole(0, 65535).default(4000),
   HOST: z.string().default('127.0.0.1'),
+  MONITORING_PORT: whole(0, 65535).optional(),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, { error: 'must be an address that starts with postgres://' })

@@ -5,10 +5,12 @@ import type { Clock } from './clock';
 import type { Config } from './config';
 import { Database, type EntityClass } from './database';
 import { type Lease, leaseEmbeddedPostgres } from './embedded/lease';
+import { messageOf, SetupError } from './errors';
 import { FairShare } from './fair-share';
 import { createLogger, type Logger } from './logger';
 import { Notices } from './notices';
 import { OutboxRow } from './outbox-row';
+import { Queues } from './queues';
 import { Threads } from './threads';
 
 /** Who is reading, on what day, and through which connection. */
@@ -47,11 +49,17 @@ export interface Feature {
   reactions?: Reaction[];
 }
 
+/** PostgreSQL's codes for a missing privilege, and for a database that is read-only. */
+const CANNOT_WRITE = ['42501', '25006'];
+
 /** One process's hold on the registry: its settings, clock, database and threads. */
 export class Runtime {
   readonly notices: Notices;
   readonly threads: Threads;
   readonly fairShare = new FairShare();
+  /** Only a running process is ready. */
+  phase: 'starting' | 'running' | 'stopping' = 'running';
+  private watchedQueues?: Promise<Queues>;
   private day?: { minute: number; date: CalendarDate };
 
   private constructor(
@@ -69,7 +77,7 @@ export class Runtime {
   static async open(config: Config, clock: Clock, features: Feature[]): Promise<Runtime> {
     const entities = [OutboxRow, ...features.flatMap((feature) => feature.entities ?? [])];
     const reactions = features.flatMap((feature) => feature.reactions ?? []);
-    const log = createLogger(config.LOG_LEVEL);
+    const log = createLogger(config);
     const lease = config.DATABASE_URL
       ? undefined
       : await leaseEmbeddedPostgres(config.DATA_DIR, config.POSTGRES_BIN_DIR);
@@ -78,7 +86,8 @@ export class Runtime {
       return new Runtime(config, clock, log, database, reactions, lease);
     } catch (error) {
       await lease?.release();
-      throw error;
+      if (!CANNOT_WRITE.includes((error as { code: string }).code)) throw error;
+      throw new SetupError(`Bad setting DATABASE_URL: its user cannot write there: ${messageOf(error)}`);
     }
   }
 
@@ -101,7 +110,16 @@ export class Runtime {
     });
   }
 
+  /** The queues, to look at. They are opened on first use, as the API does not need them to take writes. */
+  queues(): Promise<Queues> {
+    return (this.watchedQueues ??= Queues.open(this).catch((error: unknown) => {
+      this.watchedQueues = undefined;
+      throw error;
+    }));
+  }
+
   async close(): Promise<void> {
+    await (await this.watchedQueues?.catch(() => undefined))?.close();
     await Promise.all([this.threads.close(), this.notices.close(), this.database.close()]);
     await this.lease?.release();
   }
