@@ -25,7 +25,13 @@ export async function pingRedis(url: string): Promise<void> {
 }
 
 export async function isRedisDown({ config: { REDIS_URL } }: Runtime): Promise<boolean> {
-  return REDIS_URL !== undefined && !(await pingRedis(REDIS_URL).then(() => true, () => false));
+  return (
+    REDIS_URL !== undefined &&
+    !(await pingRedis(REDIS_URL).then(
+      () => true,
+      () => false,
+    ))
+  );
 }
 
 /** Callers that come while a check runs share its answer, so that a flood of them costs one check. */

@@ -39,7 +39,9 @@ export function queueBoard(runtime: Runtime, jobs: readonly Job[]): RequestHandl
       }
       // A queue that could not start is replaced, so they are asked for each time.
       const queues = await runtime.queues();
-      board.setQueues(jobs.map(({ queue }) => new BullMQAdapter(queues.queue(queue) as unknown as Queue, { readOnlyMode: true })));
+      board.setQueues(
+        jobs.map(({ queue }) => new BullMQAdapter(queues.queue(queue) as unknown as Queue, { readOnlyMode: true })),
+      );
     }
     pages(request, response, next);
   };

@@ -17,7 +17,9 @@ export async function startMonitoring(runtime: Runtime, jobs: readonly Job[]): P
   ofProcess.registerMetric(REQUEST_SECONDS);
   collectDefaultMetrics({ register: ofProcess });
   const queueNames = jobs.map(({ queue }) => queue);
-  const scrape = shared(async () => Registry.merge([await readMetrics(runtime, pool, queueNames), ofProcess]).metrics());
+  const scrape = shared(async () =>
+    Registry.merge([await readMetrics(runtime, pool, queueNames), ofProcess]).metrics(),
+  );
 
   const app = express()
     .disable('x-powered-by')

@@ -1,10 +1,12 @@
 // The embedded database, and the life of the server's process.
 import fs from 'node:fs';
 import path from 'node:path';
+import { readConfig } from '../../src/platform/config';
+import { openRegistry } from '../../src/registry/open-registry';
 import { Client } from '../support/client';
 import { run, useServers } from '../support/processes';
 import { newLicense, newLicensee, newStation, read } from '../support/records';
-import { eventually, newDatabase, newFolder, sql } from '../support/servers';
+import { eventually, freePort, newDatabase, newFolder, sql } from '../support/servers';
 
 const start = useServers();
 
@@ -85,6 +87,7 @@ test.each([
   [['serve'], { PORT: 'eighty' }, /^Bad setting PORT/],
   [['serve'], { JWT_SECRET: 'short' }, /^Bad setting JWT_SECRET/],
   [['serve'], { REDIS_URL: 'localhost' }, /^Bad setting REDIS_URL/],
+  [['worker'], { DATA_DIR: __filename }, /^Bad setting DATA_DIR/],
   [['serve'], { DATABASE_URL: '', POSTGRES_BIN_DIR: __dirname }, /POSTGRES_BIN_DIR must hold postgres.* version 18/],
   [['token', '--role', 'king'], {}, /Allowed choices/],
   [['token', '--role', 'operator'], {}, /^--licensee: is required/],
@@ -92,4 +95,16 @@ test.each([
 ])('%j with %j fails with a clear message', async (args, given, message) => {
   const env = { DATA_DIR: newFolder(), DATABASE_URL: await newDatabase(), ...given };
   expect(await run(args, env)).toEqual({ code: 1, stdout: '', stderr: expect.stringMatching(message) });
+});
+
+test.each<[string, (url: URL) => unknown]>([
+  ['has no server', async (url) => (url.host = `127.0.0.1:${await freePort()}`)],
+  ['has a wrong user and password', (url) => Object.assign(url, { username: 'nobody', password: 'mistyped' })],
+  ['is read-only', (url) => url.searchParams.set('options', '-c default_transaction_read_only=on')],
+])('a DATABASE_URL that %s is refused by name, without its password', async (_, spoil) => {
+  const url = new URL(await newDatabase());
+  await spoil(url);
+  const { message } = await openRegistry(readConfig({ DATABASE_URL: url.href })).catch((error) => error);
+  expect(message).toContain('DATABASE_URL');
+  expect(message).not.toContain(`:${url.password}@`);
 });
