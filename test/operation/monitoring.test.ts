@@ -47,8 +47,8 @@ test('metrics follow studies, webhooks, the deadline check and the queue', async
   const receiver = await startHttp((_request, response) => void response.writeHead(500).end());
   await withMonitoring({}, async (registry, url) => {
     const { officer } = registry;
-    const licenseId = await newLicense(officer);
-    const [id] = [await newStation(officer, licenseId), await newStation(officer, licenseId)];
+    const id = await newStation(officer, await newLicense(officer));
+    await newStation(officer, await newLicense(officer, { channel: 40 }));
     await registry.sql(`UPDATE stations SET study_pending_since = now() - interval '1 hour' WHERE id = $1`, [id]);
     await update(officer, 'Station', id, { antennaHeightM: 80 });
     await registry
@@ -61,7 +61,7 @@ test('metrics follow studies, webhooks, the deadline check and the queue', async
     expect(before).toMatchObject({
       tdt_database_up: 1,
       'tdt_pending_studies{subject="station"}': 2,
-      'tdt_pending_studies{subject="license"}': 1,
+      'tdt_pending_studies{subject="license"}': 2,
       tdt_outbox_rows: (await registry.sql('SELECT FROM outbox')).length,
       tdt_last_deadline_check_timestamp_seconds: 0,
       tdt_pending_webhook_deliveries: 1,
