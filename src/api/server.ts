@@ -53,7 +53,7 @@ function errorHandler({ log }: Runtime): ErrorRequestHandler {
 function commonHeaders({ config }: Runtime): RequestHandler {
   const allowOrigins = cors({
     origin: config.CORS_ORIGINS,
-    exposedHeaders: ['content-disposition', 'location', 'repr-digest', REQUEST_ID],
+    exposedHeaders: ['content-disposition', 'location', 'repr-digest', 'retry-after', REQUEST_ID],
     maxAge: 600,
   });
   return (request, response, next) => {
