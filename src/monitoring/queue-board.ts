@@ -14,9 +14,9 @@ const OUTSIDE_LINKS = /<link [^>]*href="https?:[^>]*>/g;
 
 /** bull-board's page takes its fonts from another host. */
 class SelfContainedAdapter extends ExpressAdapter {
-  override setEntryRoute({ route, handler }: Parameters<ExpressAdapter['setEntryRoute']>[0]): this {
-    this.app.get(route, (_request, response, next) => {
-      const { name, params } = handler({ basePath: this.basePath, uiConfig: this.uiConfig });
+  override setEntryRoute(entry: Parameters<ExpressAdapter['setEntryRoute']>[0]): this {
+    this.app.get(entry.route, (_request, response, next) => {
+      const { name, params } = entry.handler({ basePath: this.basePath, uiConfig: this.uiConfig });
       response.render(name, params, (error: Error | null, page) =>
         error ? next(error) : void response.send(page.replace(OUTSIDE_LINKS, '')),
       );

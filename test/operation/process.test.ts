@@ -1,7 +1,9 @@
 // What only real processes show: their log, their start and their end.
 import { once } from 'node:events';
+import fs from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import net from 'node:net';
+import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import WebSocket from 'ws';
@@ -90,4 +92,16 @@ test('on SIGTERM, a request and a job finish, sockets close, and idle connection
   } finally {
     await receiver.stop();
   }
+});
+
+test('graphql-js is loaded without its development checks', async () => {
+  const probe = path.join(newFolder(), 'probe.js');
+  const module = JSON.stringify(require.resolve('graphql/jsutils/instanceOf'));
+  fs.writeFileSync(
+    probe,
+    `process.on('exit', () => console.error(String(require.cache[${module}].exports.instanceOf)))`,
+  );
+  const { stderr } = await run(['--version'], { NODE_OPTIONS: `--require ${JSON.stringify(probe)}` });
+  expect(stderr).toContain('instanceof');
+  expect(stderr).not.toContain('another module');
 });
