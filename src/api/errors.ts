@@ -1,7 +1,8 @@
 // What a client is told of an error, over any transport.
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Language, Text } from '../language/text';
-import { type ErrorCode, RegistryError } from '../platform/errors';
+import { isCancelled } from '../platform/database';
+import { type ErrorCode, LimitError, RegistryError } from '../platform/errors';
 import type { Logger } from '../platform/logger';
 import { ComputationError } from '../platform/threads';
 
@@ -9,6 +10,15 @@ const INTERNAL: Text = {
   es: 'El registro tuvo un error interno; su bitácora tiene el detalle.',
   en: 'The registry had an internal error; its log has the details.',
 };
+
+const TOO_SLOW = new LimitError('statementTime', {
+  es: 'La base de datos superó el tiempo límite de una lectura (STATEMENT_LIMIT_MS); pida menos, o reintente más tarde.',
+  en: 'The database went over the time limit for one read (STATEMENT_LIMIT_MS); ask for less, or try again later.',
+});
+
+/** GraphQL's own messages repeat the bad value, however large. */
+const MAX_MESSAGE_LENGTH = 1000;
+const MAX_ERRORS = 100;
 
 export const HTTP_STATUSES: Record<ErrorCode, number> = {
   UNAUTHENTICATED: 401,
@@ -18,6 +28,7 @@ export const HTTP_STATUSES: Record<ErrorCode, number> = {
   RULE_VIOLATION: 422,
   CONFLICT: 409,
   LIMIT_EXCEEDED: 413,
+  TOO_FREQUENT: 429,
 };
 
 /** Spanish, unless the header prefers English. */
@@ -41,9 +52,25 @@ export function causeOf(error: unknown): unknown {
   return error instanceof GraphQLError && error.originalError ? causeOf(error.originalError) : error;
 }
 
+/** Keeps both ends, since the field and the cause come last. */
+function shorten(message: string): string {
+  const half = MAX_MESSAGE_LENGTH / 2;
+  return message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, half)}…${message.slice(-half)}` : message;
+}
+
+export function formatErrors(errors: readonly unknown[], language: Language, log: Logger): GraphQLFormattedError[] {
+  return [...new Set(errors)].slice(0, MAX_ERRORS).map((error) => formatError(error, language, log));
+}
+
 export function formatError(error: unknown, language: Language, log: Logger): GraphQLFormattedError {
-  const cause = causeOf(error);
-  const { locations, path, message } = error instanceof GraphQLError ? error : new GraphQLError('');
+  const cause = isCancelled(causeOf(error)) ? TOO_SLOW : causeOf(error);
+  const { locations, path } = error instanceof GraphQLError ? error : new GraphQLError('');
+  if (cause === TOO_SLOW) log.warn({ path }, 'A statement was cancelled at STATEMENT_LIMIT_MS');
+  if (cause instanceof LimitError) {
+    const { text, limit, retryAfterSeconds } = cause;
+    const extensions = { code: 'LIMIT_EXCEEDED', limit, retryAfterSeconds };
+    return { message: text[language], locations, path, extensions };
+  }
   if (cause instanceof RegistryError) {
     const problems = cause.problems.map(({ path, text, article }) => ({
       path,
@@ -59,6 +86,7 @@ export function formatError(error: unknown, language: Language, log: Logger): Gr
   }
   // An error with no path arose before anything ran: the request's syntax, fields or variables are wrong.
   if (error instanceof GraphQLError && !path && error.extensions.code !== 'INTERNAL_SERVER_ERROR') {
+    const message = shorten(error.message);
     const problems = [{ path: pathInVariable(message), message, article: null }];
     return { message, locations, extensions: { code: 'BAD_USER_INPUT', problems } };
   }

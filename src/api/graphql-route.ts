@@ -6,16 +6,28 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
-import express, { type RequestHandler } from 'express';
+import type { RequestHandler } from 'express';
+import { GraphQLError } from 'graphql';
 import type { Authenticator } from '../credentials/authenticator';
 import { Context } from '../graphql/context';
+import { LimitError } from '../platform/errors';
 import type { Service } from '../platform/jobs';
 import type { Runtime } from '../platform/runtime';
-import { formatError, HTTP_STATUSES, languageOf } from './errors';
-import { registrySchema } from './schema';
+import { formatErrors, HTTP_STATUSES, languageOf } from './errors';
+import { admitRequest } from './http';
+import { InvalidRequest } from './limits/documents';
+import { type MeteredContext, meteredSchema } from './limits/meter';
+import { Operation } from './limits/operation';
+import { readRequest } from './limits/request';
+import { Turn } from './limits/turn';
 
-/** Holds the largest boundary that is allowed, at full precision. */
-export const MAX_REQUEST_BYTES = 5_000_000;
+/** Apollo parses and validates only when it has no document, so it runs the very one that was measured. */
+const runCheckedDocument: ApolloServerPlugin<MeteredContext> = {
+  requestDidStart(request) {
+    Object.assign(request, { document: request.contextValue.operation?.document });
+    return Promise.resolve();
+  },
+};
 
 /** Apollo's own formatter does not get the request, and so cannot know its language. */
 const speakCallersLanguage: ApolloServerPlugin<Context> = {
@@ -23,7 +35,7 @@ const speakCallersLanguage: ApolloServerPlugin<Context> = {
     Promise.resolve({
       willSendResponse({ errors, response, contextValue: { language, runtime } }) {
         if (errors && response.body.kind === 'single') {
-          const formatted = errors.map((error) => formatError(error, language, runtime.log));
+          const formatted = formatErrors(errors, language, runtime.log);
           response.body.singleResult.errors = formatted;
           if (formatted.some(({ extensions }) => extensions?.code === 'UNAUTHENTICATED')) {
             response.http.status = HTTP_STATUSES.UNAUTHENTICATED;
@@ -35,12 +47,23 @@ const speakCallersLanguage: ApolloServerPlugin<Context> = {
     }),
 };
 
+/** The errors of a query that may not run. Any other failure is left to the server's own handler. */
+function faultsOfQuery(error: unknown): readonly unknown[] {
+  if (error instanceof InvalidRequest) return error.errors;
+  const isOfQuery = error instanceof LimitError && error.limit !== 'requestBytes';
+  if (isOfQuery || error instanceof GraphQLError) return [error];
+  throw error;
+}
+
 export async function startGraphqlRoute(
   runtime: Runtime,
   authenticator: Authenticator,
 ): Promise<Service & { handlers: RequestHandler[] }> {
-  const apollo = new ApolloServer<Context>({
-    schema: registrySchema(),
+  runtime.database.limitStatements(runtime.config.STATEMENT_LIMIT_MS);
+  const schema = meteredSchema();
+  const apollo = new ApolloServer<MeteredContext>({
+    schema,
+    documentStore: null,
     // The schema is public, and the data is not.
     introspection: true,
     includeStacktraceInErrorResponses: false,
@@ -49,6 +72,7 @@ export async function startGraphqlRoute(
     logger: runtime.log,
     formatError: ({ message }) => ({ message, extensions: { code: 'BAD_USER_INPUT' } }),
     plugins: [
+      runCheckedDocument,
       speakCallersLanguage,
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginLandingPageDisabled(),
@@ -58,14 +82,25 @@ export async function startGraphqlRoute(
   });
   await apollo.start();
   const execute = expressMiddleware(apollo, {
-    async context({ req: { headers } }) {
-      const caller = await authenticator.authenticate(headers.authorization).catch((error: Error) => error);
-      return new Context(runtime, caller, languageOf(headers['accept-language']));
-    },
+    context: ({ res }) => Promise.resolve(res.locals.context as MeteredContext),
   });
-  const defaultBody: RequestHandler = (request, _response, next) => {
-    request.body ??= {};
-    next();
+
+  const answer: RequestHandler = async (request, response, next) => {
+    const language = languageOf(request.headers['accept-language']);
+    const caller = await admitRequest(authenticator, request);
+    const turn = new Turn(caller);
+    try {
+      const given = await readRequest(request, response, caller, turn);
+      const operation = given ? new Operation(schema, given, turn) : undefined;
+      response.locals.context = Object.assign(new Context(runtime, caller, language), { operation });
+      if (operation?.isLarge) await turn.take();
+      await execute(request, response, next);
+    } catch (error) {
+      const errors = formatErrors(faultsOfQuery(error), language, runtime.log);
+      response.status(HTTP_STATUSES.BAD_USER_INPUT).json({ errors });
+    } finally {
+      turn.end();
+    }
   };
-  return { handlers: [express.json({ limit: MAX_REQUEST_BYTES }), defaultBody, execute], stop: () => apollo.stop() };
+  return { handlers: [answer], stop: () => apollo.stop() };
 }

@@ -2,21 +2,35 @@
 import { finished } from 'node:stream/promises';
 import { create as contentDisposition } from 'content-disposition';
 import type { Request, Response } from 'express';
-import type { Authenticator } from '../credentials/authenticator';
+import { type Authenticator, isActor } from '../credentials/authenticator';
 import { Context } from '../graphql/context';
-import { type Permission, requirePermission } from '../platform/actor';
-import { RegistryError } from '../platform/errors';
+import { type Actor, type Permission, requirePermission } from '../platform/actor';
+import { LimitError, RegistryError } from '../platform/errors';
 import { Problems } from '../platform/problems';
 import type { Runtime } from '../platform/runtime';
 import { languageOf } from './errors';
 
 export type Authorize = (request: Request, permission: Permission) => Promise<Context>;
 
+/** The caller, or the reason why there is none. Throws when the caller is over its rate. */
+export async function admitRequest(
+  authenticator: Authenticator,
+  { headers, socket, res }: Request,
+): Promise<Actor | Error> {
+  try {
+    return await authenticator.admit(headers.authorization, socket.remoteAddress);
+  } catch (error) {
+    if (error instanceof LimitError) res?.set('retry-after', String(error.retryAfterSeconds));
+    throw error;
+  }
+}
+
 export function authorizer(runtime: Runtime, authenticator: Authenticator): Authorize {
-  return async ({ headers }, permission) => {
-    const actor = await authenticator.authenticate(headers.authorization);
+  return async (request, permission) => {
+    const actor = await admitRequest(authenticator, request);
+    if (!isActor(actor)) throw actor;
     requirePermission(actor, permission);
-    return new Context(runtime, actor, languageOf(headers['accept-language']));
+    return new Context(runtime, actor, languageOf(request.headers['accept-language']));
   };
 }
 

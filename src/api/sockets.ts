@@ -1,23 +1,27 @@
 // GraphQL over WebSocket, by the graphql-transport-ws protocol.
 import type http from 'node:http';
-import { GraphQLError, type GraphQLFormattedError, parse, validate } from 'graphql';
-import { CloseCode, type Context as SocketContext } from 'graphql-ws';
-import { type Extra, useServer } from 'graphql-ws/use/ws';
-import { WebSocketServer } from 'ws';
-import { type Authenticator, RECHECK_MS } from '../credentials/authenticator';
+import { execute, GraphQLError } from 'graphql';
+import { CloseCode, type Context as SocketContext, makeServer } from 'graphql-ws';
+import { type Authenticator, isActor, RECHECK_MS } from '../credentials/authenticator';
 import { Context } from '../graphql/context';
-import type { Language } from '../language/text';
 import type { Actor } from '../platform/actor';
-import { RegistryError } from '../platform/errors';
+import { LimitError, RegistryError } from '../platform/errors';
+import { callerOf } from '../platform/fair-share';
 import type { Service } from '../platform/jobs';
 import type { Runtime } from '../platform/runtime';
-import { formatError, languageOf } from './errors';
-import { MAX_REQUEST_BYTES } from './graphql-route';
-import { registrySchema } from './schema';
+import { formatErrors, languageOf } from './errors';
+import { InvalidRequest } from './limits/documents';
+import { requireWithin } from './limits/limits';
+import { type MeteredContext, meteredSchema } from './limits/meter';
+import { Operation } from './limits/operation';
+import { type Extra, serveSockets } from './limits/socket-server';
+import { Turn } from './limits/turn';
 
-export const MAX_SUBSCRIPTIONS_PER_SOCKET = 20;
+const TRY_AGAIN_LATER = 1013;
 
-type Connection = SocketContext<Record<string, unknown> | undefined, Extra>;
+/** `siblings` are all of its caller's connections, itself included. */
+type State = Extra & { siblings?: Set<Connection> };
+type Connection = SocketContext<Record<string, unknown> | undefined, State>;
 
 /** Browsers cannot set a socket's headers, so they come in its first message too. */
 function headerOf({ connectionParams, extra }: Connection, name: string): unknown {
@@ -27,64 +31,90 @@ function headerOf({ connectionParams, extra }: Connection, name: string): unknow
   );
 }
 
-const languageFor = (connection: Connection): Language => languageOf(headerOf(connection, 'accept-language'));
+const operationsOn = ({ subscriptions }: Connection): number => Object.keys(subscriptions).length;
+
+function asGraphqlErrors(error: unknown): readonly GraphQLError[] {
+  if (error instanceof InvalidRequest) return error.errors;
+  if (error instanceof GraphQLError) return [error];
+  return [new GraphQLError('', { originalError: error as Error, extensions: { code: 'INTERNAL_SERVER_ERROR' } })];
+}
 
 export function startSockets(server: http.Server, runtime: Runtime, authenticator: Authenticator): Service {
-  const schema = registrySchema();
-  const authenticate = (connection: Connection): Promise<Actor> =>
-    authenticator.authenticate(headerOf(connection, 'authorization'));
-  const format = (connection: Connection, errors: readonly GraphQLError[]): GraphQLFormattedError[] =>
-    errors.map((error) => formatError(error, languageFor(connection), runtime.log));
+  const schema = meteredSchema();
+  const byCaller = new Map<string, Set<Connection>>();
+  const admit = (connection: Connection): Promise<Actor | Error> =>
+    authenticator.admit(headerOf(connection, 'authorization'), connection.extra.request.socket.remoteAddress);
 
-  /** A token may be revoked, or expire, while its socket is open. */
-  function watchToken(connection: Connection): void {
+  /** Keeps count of a caller's sockets, and watches for a token that is revoked, or expires, while one is open. */
+  function open(connection: Connection, caller: string): void {
     const { socket } = connection.extra;
+    const siblings = byCaller.get(caller) ?? new Set();
+    requireWithin('callerSockets', siblings.size + 1);
+    byCaller.set(caller, (connection.extra.siblings = siblings.add(connection)));
     const timer = setInterval(() => {
-      authenticate(connection).catch((error: unknown) => {
-        if (error instanceof RegistryError)
-          socket.close(CloseCode.Forbidden, error.text[languageFor(connection)].slice(0, 60));
+      authenticator.authenticate(headerOf(connection, 'authorization')).catch((error: unknown) => {
+        if (error instanceof RegistryError) socket.close(CloseCode.Forbidden, error.text[socket.language].slice(0, 60));
       });
     }, RECHECK_MS / 2);
-    if (socket.readyState === socket.CLOSED) clearInterval(timer);
-    socket.once('close', () => clearInterval(timer));
+    socket.once('close', () => {
+      clearInterval(timer);
+      siblings.delete(connection);
+      if (siblings.size === 0) byCaller.delete(caller);
+    });
   }
 
-  const sockets = new WebSocketServer({ server, path: '/graphql', maxPayload: MAX_REQUEST_BYTES });
-  const service = useServer(
-    {
-      async onConnect(connection) {
-        const isKnown = await authenticate(connection).then(Boolean, () => false);
-        if (isKnown) watchToken(connection);
-        return isKnown;
-      },
-      async onSubscribe(connection, _id, { query, variables, operationName }) {
-        try {
-          if (Object.keys(connection.subscriptions).length > MAX_SUBSCRIPTIONS_PER_SOCKET) {
-            throw new RegistryError('LIMIT_EXCEEDED', {
-              es: `Una conexión admite ${MAX_SUBSCRIPTIONS_PER_SOCKET} operaciones a la vez.`,
-              en: `A socket takes ${MAX_SUBSCRIPTIONS_PER_SOCKET} operations at a time.`,
-            });
-          }
-          const contextValue = new Context(runtime, await authenticate(connection), languageFor(connection));
-          const document = parse(query);
-          const errors = validate(schema, document);
-          return errors.length > 0
-            ? errors
-            : { schema, document, operationName, variableValues: variables, contextValue };
-        } catch (error) {
-          const extensions = { code: 'INTERNAL_SERVER_ERROR' };
-          return [
-            error instanceof GraphQLError ? error : new GraphQLError('', { originalError: error as Error, extensions }),
-          ];
-        }
-      },
-      onNext: (connection, _id, _payload, _args, { data, errors }) => ({
-        data,
-        ...(errors && { errors: format(connection, errors) }),
-      }),
-      onError: (connection, _id, _payload, errors) => format(connection, errors),
+  const graphql = makeServer<Connection['connectionParams'], State>({
+    async onConnect(connection) {
+      const { socket } = connection.extra;
+      socket.language = languageOf(headerOf(connection, 'accept-language'));
+      try {
+        const caller = await admit(connection);
+        if (!isActor(caller) || socket.readyState !== socket.OPEN) return false;
+        open(connection, callerOf(caller));
+        return true;
+      } catch (error) {
+        if (!(error instanceof LimitError)) throw error;
+        socket.close(TRY_AGAIN_LATER, error.text[socket.language]);
+        return false;
+      }
     },
-    sockets,
-  );
-  return { stop: async () => service.dispose() };
+    async onSubscribe(connection, _id, request) {
+      const { socket, siblings = [] } = connection.extra;
+      // Counted before any wait, so that of a burst only those past the limit are refused.
+      const onSocket = operationsOn(connection);
+      const ofCaller = [...siblings].reduce((sum, each) => sum + operationsOn(each), 0);
+      try {
+        const caller = await admit(connection);
+        if (!isActor(caller)) throw caller;
+        requireWithin('socketOperations', onSocket);
+        requireWithin('callerOperations', ofCaller);
+        const operation = new Operation(schema, request, new Turn(caller));
+        // It has no end at which to give a turn back.
+        if (operation.isSubscription) operation.turn.end();
+        const contextValue = Object.assign(new Context(runtime, caller, socket.language), { operation });
+        const { operationName, variables: variableValues } = request;
+        return { schema, document: operation.document, operationName, variableValues, contextValue };
+      } catch (error) {
+        return asGraphqlErrors(error);
+      }
+    },
+    async execute(args) {
+      const { operation } = args.contextValue as Required<MeteredContext>;
+      try {
+        if (operation.isLarge) await operation.turn.take();
+        return await execute(args);
+      } catch (error) {
+        return { errors: asGraphqlErrors(error) };
+      } finally {
+        operation.turn.end();
+      }
+    },
+    onNext({ extra }, _id, _payload, { contextValue }, { data, errors }) {
+      const { operation } = contextValue as Required<MeteredContext>;
+      if (operation.isSubscription) operation.restart();
+      return { data, ...(errors && { errors: formatErrors(errors, extra.socket.language, runtime.log) }) };
+    },
+    onError: ({ extra }, _id, _payload, errors) => formatErrors(errors, extra.socket.language, runtime.log),
+  });
+  return serveSockets(server, graphql, runtime.log);
 }

@@ -9,6 +9,7 @@ import { Credential } from './credential';
 import { epochSeconds, OWN_ALGORITHM, OWN_NAME, signingKey } from './own-tokens';
 import { actorOfClaims } from './provider-claims';
 import { ProviderKeys } from './provider-keys';
+import { RateLimit } from './rate-limit';
 
 /** How long a verdict on a token is reused, and so how long a revoked one may go on working. */
 export const RECHECK_MS = 1000;
@@ -22,6 +23,8 @@ const EXPIRED: Text = { es: 'El token venció.', en: 'The token has expired.' };
 const REVOKED: Text = { es: 'El token fue revocado.', en: 'The token was revoked.' };
 
 const refusal = (text: Text): RegistryError => new RegistryError('UNAUTHENTICATED', text);
+
+export const isActor = (caller: Actor | Error): caller is Actor => 'role' in caller;
 
 interface Verdict {
   actor: Actor;
@@ -41,11 +44,27 @@ function headerOf(token: string): jwt.JwtHeader | undefined {
 export class Authenticator {
   private readonly key: KeyObject;
   private readonly providerKeys?: ProviderKeys;
+  private readonly rateLimit: RateLimit;
   private readonly verdicts = new LRUCache<string, Verdict>({ max: 10_000, ttl: RECHECK_MS });
 
   constructor(private readonly runtime: Runtime) {
     this.key = signingKey(runtime.config);
+    this.rateLimit = new RateLimit(runtime.config.RATE_LIMIT_PER_MINUTE);
     if (runtime.config.JWKS_URL) this.providerKeys = new ProviderKeys(runtime.config.JWKS_URL, runtime);
+  }
+
+  /** Counts a request, and throws if it is over its caller's rate. Gives the actor, or the reason why there is none. */
+  async admit(authorization: unknown, address: string | undefined): Promise<Actor | Error> {
+    let actor: Actor;
+    try {
+      actor = await this.authenticate(authorization);
+    } catch (error) {
+      // A database that is down is not the caller's doing.
+      if (error instanceof RegistryError) await this.rateLimit.countStranger(address);
+      return error as Error;
+    }
+    await this.rateLimit.count(actor);
+    return actor;
   }
 
   async authenticate(authorization: unknown): Promise<Actor> {

@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import pg from 'pg';
-import { DataSource, DefaultNamingStrategy, type EntityManager, MigrationExecutor } from 'typeorm';
+import { DataSource, DefaultNamingStrategy, type EntityManager, MigrationExecutor, QueryFailedError } from 'typeorm';
+import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver';
 import { MIGRATIONS } from '../../migrations';
 import type { Bounds } from '../geo/location';
 import { messageOf, SetupError } from './errors';
@@ -30,6 +31,10 @@ types.setTypeParser(pg.types.builtins.INT8, Number);
 
 /** As PostgreSQL's `box` type reads it. */
 export const boxOf = ({ west, south, east, north }: Bounds): string => `((${west},${south}),(${east},${north}))`;
+
+/** Whether PostgreSQL cancelled a statement, as it does at the limit of `limitStatements`. */
+export const isCancelled = (error: unknown): boolean =>
+  error instanceof QueryFailedError && (error.driverError as pg.DatabaseError).code === '57014';
 
 export class Database {
   private lastWrite: Promise<unknown> = Promise.resolve();
@@ -70,6 +75,17 @@ export class Database {
     return this.source.manager;
   }
 
+  /** From now on, cancels any read that runs longer. Only the API asks for it, so migrations and commands have no limit. */
+  limitStatements(limitMs: number): void {
+    const limited = new WeakSet<pg.PoolClient>();
+    ((this.source.driver as PostgresDriver).master as pg.Pool).on('acquire', (client) => {
+      if (limited.has(client)) return;
+      limited.add(client);
+      // A broken connection also fails the statement that follows, which reports it.
+      client.query(`SET statement_timeout = ${limitMs}`).catch(() => limited.delete(client));
+    });
+  }
+
   /**
    * Writes take turns, across all processes. They are few and short, and so events commit in their order, filing
    * numbers have no gaps, and a rule that looks at other rows cannot be raced. Long computations stay outside.
@@ -78,9 +94,10 @@ export class Database {
     // Waiting here, and not on the lock, leaves the pool's connections to readers.
     const result = this.lastWrite.then(() =>
       this.source.transaction('READ COMMITTED', async (manager) => {
+        // A write may wait behind a long import, or be one.
         await manager.query(
-          `SELECT set_config('idle_in_transaction_session_timeout', $1, true), pg_advisory_xact_lock($2, $3)`,
-          [IDLE_WRITE_LIMIT, LOCKS.namespace, LOCKS.write],
+          `SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = '${IDLE_WRITE_LIMIT}';
+           SELECT pg_advisory_xact_lock(${LOCKS.namespace}, ${LOCKS.write})`,
         );
         return work(manager);
       }),

@@ -1,7 +1,15 @@
 import type { Language, Text } from '../language/text';
 
+/** TOO_FREQUENT has an HTTP status of its own, and reaches clients as LIMIT_EXCEEDED. */
 export type ErrorCode =
-  'UNAUTHENTICATED' | 'FORBIDDEN' | 'NOT_FOUND' | 'BAD_USER_INPUT' | 'RULE_VIOLATION' | 'CONFLICT' | 'LIMIT_EXCEEDED';
+  | 'UNAUTHENTICATED'
+  | 'FORBIDDEN'
+  | 'NOT_FOUND'
+  | 'BAD_USER_INPUT'
+  | 'RULE_VIOLATION'
+  | 'CONFLICT'
+  | 'LIMIT_EXCEEDED'
+  | 'TOO_FREQUENT';
 
 /** From the operation's argument down to the field, as in ['input', 'location', 'latitude']. */
 export type FieldPath = readonly (string | number)[];
@@ -26,6 +34,17 @@ export class RegistryError extends Error {
     const joined = (language: Language): string =>
       problems.map(({ path, text }) => `${path.join('.')}: ${text[language]}`).join('; ');
     return new RegistryError(code, { es: joined('es'), en: joined('en') }, problems);
+  }
+}
+
+/** A refusal by one of the limits of docs/limits.md. */
+export class LimitError extends RegistryError {
+  constructor(
+    readonly limit: string,
+    text: Text,
+    readonly retryAfterSeconds?: number,
+  ) {
+    super(retryAfterSeconds ? 'TOO_FREQUENT' : 'LIMIT_EXCEEDED', text);
   }
 }
 

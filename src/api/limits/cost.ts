@@ -1,0 +1,57 @@
+// A unit of cost is one value in the answer. A field that computes weighs more.
+import { getNamedType, getNullableType, type GraphQLField, isListType, isObjectType } from 'graphql';
+
+/** What a list with no pages is taken to hold, until it has been read. */
+export const ASSUMED_LIST_LENGTH = 5;
+
+/** The schema's lists are not metered, and only an alias can ask for one twice. */
+export const INTROSPECTION_ALIAS_WEIGHT = 20_000;
+
+export const COMPUTING_WEIGHTS: Record<string, number | undefined> = {
+  'Query.channelRanking': 20_000,
+  'Query.highestErp': 20_000,
+  'Query.highestErpOfStation': 20_000,
+  'Query.previewStation': 5000,
+  'Query.previewStationChanges': 5000,
+  'Query.parseAntennaPattern': 5000,
+  'Query.pathField': 5000,
+  'Query.requiredErp': 5000,
+  'Query.spectrum': 5000,
+  'Query.stationsServing': 5000,
+  'Mutation.createServiceAreaFromMunicipalities': 5000,
+  'Mutation.redrawServiceAreaFromMunicipalities': 5000,
+  'CoverageSummary.population': 1000,
+  'License.compliance': 1000,
+  'License.coverage': 1000,
+  'License.fieldComparison': 1000,
+  'Obligation.coverage': 1000,
+  'Station.fieldComparison': 1000,
+  'Measurement.prediction': 50,
+};
+
+/** All that can be known of a selection's cost without the request's variables. */
+export interface Cost {
+  values: number;
+  computing: number;
+  /** The pages whose size is a variable. `unsetSize` holds when the variable has neither a value nor a default. */
+  pages: { variable: string; unsetSize: unknown; item: Cost }[];
+}
+
+export const noCost = (): Cost => ({ values: 0, computing: 0, pages: [] });
+
+export function addCost(sum: Cost, { values, computing, pages }: Cost, times = 1): void {
+  sum.values += times * values;
+  sum.computing += times * computing;
+  for (const page of pages) {
+    const item = noCost();
+    addCost(item, page.item, times);
+    sum.pages.push({ ...page, item });
+  }
+}
+
+export const isPageOfItems = (typeName: string, fieldName: string): boolean =>
+  fieldName === 'nodes' && typeName.endsWith('Connection');
+
+export function isListOfObjects({ type }: Pick<GraphQLField<unknown, unknown>, 'type'>): boolean {
+  return isListType(getNullableType(type)) && isObjectType(getNamedType(type));
+}
