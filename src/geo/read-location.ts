@@ -1,6 +1,6 @@
 // A point, as people type it. Every reader here throws a ValueError for what it cannot read.
 import { numberWith } from '../language/read-number';
-import { fold, refuse } from '../language/reading';
+import { fold, refuse, tidy } from '../language/reading';
 import { isInBolivia } from './bolivia';
 import { type Location, roundLocation } from './location';
 import { type Angle, angleOf, MAX_COORDINATE_LENGTH, plainCoordinates, readAngle } from './read-angle';
@@ -38,7 +38,7 @@ export function readUtmZone(value: unknown): Projection {
 /** Its size settles which mark is the decimal one. */
 export function readUtmMetres(value: unknown, axis: keyof typeof UTM_RANGES_M): number {
   const [min, max] = UTM_RANGES_M[axis];
-  const text = String(value).replace(/\s*m?\s*[ens]?$/i, '');
+  const text = tidy(String(value)).replace(/ ?m? ?[ens]?$/i, '');
   return (
     [numberWith(text, '.'), numberWith(text, ',')].find((each) => each !== null && each >= min && each <= max) ??
     refuse(value, {

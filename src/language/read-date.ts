@@ -35,7 +35,9 @@ function monthOf(text: string): number {
 function dayOf(value: unknown): DateTime | undefined {
   // A second more, since a spreadsheet's midnight can come out a hair early.
   if (value instanceof Date) return DateTime.fromMillis(value.getTime() + 1000, { zone: 'utc' });
-  const text = fold(String(value).slice(0, MAX_LENGTH))
+  const whole = fold(String(value));
+  if (whole.length > MAX_LENGTH) return undefined;
+  const text = whole
     .replace(WEEKDAY, '')
     .replace(TIME, '')
     .replace(/ del? /g, ' ');
@@ -44,13 +46,20 @@ function dayOf(value: unknown): DateTime | undefined {
   const parts = FORMS.map((form) => form.exec(text)?.groups).find(Boolean);
   if (!parts) return undefined;
   const year = Number(parts.year);
-  return DateTime.utc(year > 99 ? year : year + (year < 50 ? 2000 : 1900), monthOf(parts.month), Number(parts.day));
+  return DateTime.utc(
+    parts.year.length > 2 ? year : year + (year < 50 ? 2000 : 1900),
+    monthOf(parts.month),
+    Number(parts.day),
+  );
 }
 
 /** As YYYY-MM-DD. The day comes first, unless the year does or the month is a word. Throws a ValueError. */
 export function readDate(value: unknown): string {
   return (
-    dayOf(value)?.toISODate() ??
+    // A date cell can hold a year of more than four digits.
+    dayOf(value)
+      ?.toISODate()
+      ?.match(/^\d{4}-.*/)?.[0] ??
     refuse(value, {
       es: 'no es una fecha como 19/07/2017; en todas las fechas el día va antes que el mes',
       en: 'is not a date such as 19/07/2017; in every date the day comes before the month',

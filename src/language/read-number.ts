@@ -30,7 +30,7 @@ export function decimalMarkOf(values: Iterable<unknown>): DecimalMark | undefine
 
 /** Reads `1.234,5` and `1,234.5` alike. `1.500` needs the decimal mark, and without it throws a ValueError. */
 export function readNumber(value: unknown, mark?: DecimalMark): number {
-  if (typeof value === 'number') return value;
+  if (typeof value === 'number' && Number.isFinite(value)) return value;
   const [withPoint, withComma] = MARKS.map((each) => (typeof value === 'string' ? numberWith(value, each) : null));
   if (withPoint === null || withComma === null || withPoint === withComma)
     return withPoint ?? withComma ?? refuse(value, { es: 'no es un número', en: 'is not a number' });

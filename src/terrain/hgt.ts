@@ -2,8 +2,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { endianness } from 'node:os';
 import { promisify } from 'node:util';
-import { crc32, gunzip } from 'node:zlib';
-import { unzipSync } from 'fflate';
+import { crc32, gunzip, inflateRaw } from 'node:zlib';
+import { type UnzipFileInfo, unzipSync } from 'fflate';
 import type { Bounds } from '../geo/location';
 import type { Grid } from './grid';
 import { refuseImpossibleHeights, type TerrainFormat } from './terrain-file';
@@ -20,9 +20,10 @@ export function tileName(south: number, west: number): string {
 
 function tileBounds(name: string): Bounds | null {
   const match = /([NS])(\d{2})([EW])(\d{3})(?!\d)/.exec(name.toUpperCase());
-  if (!match || Number(match[2]) > 90 || Number(match[4]) > 180) return null;
+  if (!match) return null;
   const south = Number(match[2]) * (match[1] === 'S' ? -1 : 1);
   const west = Number(match[4]) * (match[3] === 'W' ? -1 : 1);
+  if (south < -90 || south >= 90 || west < -180 || west >= 180) return null;
   return { west, south, east: west + 1, north: south + 1 };
 }
 
@@ -33,6 +34,10 @@ interface Tile {
 
 const DIRECTORY_ENTRY = Buffer.from('PK\x01\x02', 'latin1');
 const CHECKSUM_OFFSET = 16;
+const ENTRY_HEADER = Buffer.from('PK\x03\x04', 'latin1');
+const ENTRY_HEADER_BYTES = 30;
+const MAX_NAME_BYTES = 1024;
+const [STORED, DEFLATED] = [0, 8];
 
 /** fflate neither checks an entry's checksum nor tells it, and a damaged zip often unpacks to plausible heights. */
 function listsChecksum(archive: Buffer, checksum: number): boolean {
@@ -43,18 +48,36 @@ function listsChecksum(archive: Buffer, checksum: number): boolean {
   return false;
 }
 
-function unzipTile(archive: Buffer): Tile {
-  let tiles = 0;
-  const entries = unzipSync(archive, {
-    filter({ name, originalSize }) {
+/** Where an entry's data starts. No checksum covers the name, which places the tile, so its two copies must agree. */
+function dataOffsetOf(archive: Buffer, name: string): number {
+  const ascii = (text: string): string => text.replace(/[^ -~]/g, '');
+  const last = archive.length - ENTRY_HEADER_BYTES;
+  for (let at = archive.indexOf(ENTRY_HEADER); at >= 0 && at <= last; at = archive.indexOf(ENTRY_HEADER, at + 1)) {
+    const nameAt = at + ENTRY_HEADER_BYTES;
+    const [nameBytes, extraBytes] = [archive.readUInt16LE(nameAt - 4), archive.readUInt16LE(nameAt - 2)];
+    if (nameBytes > MAX_NAME_BYTES) continue;
+    if (ascii(archive.toString('latin1', nameAt, nameAt + nameBytes)) === ascii(name))
+      return nameAt + nameBytes + extraBytes;
+  }
+  throw new Error(`it lists ${name}, and has no such entry`);
+}
+
+async function unzipTile(archive: Buffer): Promise<Tile> {
+  const tiles: UnzipFileInfo[] = [];
+  // fflate only lists the entries: it would go on inflating one that is far larger than it says.
+  unzipSync(archive, {
+    filter(entry) {
       // macOS adds a hidden twin of each file that it zips.
-      if (!/(^|\/)[^./][^/]*\.hgt$/i.test(name)) return false;
-      if (originalSize > MAX_BYTES) throw new Error(`${name} has ${originalSize} bytes, and ${WRONG_SIZE}`);
-      return ++tiles === 1;
+      if (/(^|\/)[^./][^/]*\.hgt$/i.test(entry.name)) tiles.push(entry);
+      return false;
     },
   });
-  if (tiles !== 1) throw new Error(`it holds ${tiles} .hgt files, and must hold exactly one`);
-  const [[name, bytes]] = Object.entries(entries);
+  if (tiles.length !== 1) throw new Error(`it holds ${tiles.length} .hgt files, and must hold exactly one`);
+  const [{ name, size, originalSize, compression }] = tiles;
+  if (originalSize > MAX_BYTES) throw new Error(`${name} has ${originalSize} bytes, and ${WRONG_SIZE}`);
+  if (compression !== STORED && compression !== DEFLATED) throw new Error(`${name} is not compressed with Deflate`);
+  const data = archive.subarray(dataOffsetOf(archive, name)).subarray(0, size);
+  const bytes = compression === STORED ? data : await promisify(inflateRaw)(data, { maxOutputLength: MAX_BYTES });
   if (!listsChecksum(archive, crc32(bytes))) throw new Error(`${name} does not match its checksum`);
   return { name: name.slice(name.lastIndexOf('/') + 1), bytes };
 }
@@ -64,7 +87,7 @@ async function unpack(filePath: string, name: string): Promise<Tile> {
   if (size > 2 * MAX_BYTES) throw new Error(`it has ${size} bytes, and ${WRONG_SIZE}`);
   const bytes = await readFile(filePath);
   try {
-    if (/\.zip$/i.test(name)) return unzipTile(bytes);
+    if (/\.zip$/i.test(name)) return await unzipTile(bytes);
     if (/\.gz$/i.test(name)) return { name, bytes: await promisify(gunzip)(bytes, { maxOutputLength: MAX_BYTES }) };
   } catch (cause) {
     throw new Error(`the archive is truncated, damaged or not one tile (${(cause as Error).message})`, { cause });

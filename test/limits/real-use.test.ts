@@ -27,9 +27,8 @@ describe('real use costs under half of the limit', () => {
     expect(operations.length).toBeGreaterThan(50);
     const costs = operations.map(([name, document]) => ({
       name,
-      cost: costOf(print(document), { first: name === 'Deadlines' ? 20 : 60 }),
+      cost: costOf(print(document), { first: 60 }),
     }));
-    console.log(costs.sort((a, b) => b.cost - a.cost).slice(0, 5));
     expect(costs.filter(({ cost }) => cost > LIMITS.cost / 2)).toEqual([]);
   });
 

@@ -76,7 +76,7 @@ const REFUSED: [string, string, string, object?][] = [
 
 test.each(REFUSED)(
   '%s refuses %s, alike over HTTP and WebSocket, in both languages',
-  async (limit, _, query, variables) => {
+  async (...[limit, , query, variables]) => {
     const messages = [];
     for (const language of ['es', 'en']) {
       const socket = await openSocket(client, language);

@@ -57,7 +57,8 @@ export interface RawPattern {
 
 /** No value in a pattern reaches a thousand, so a point or a comma is always a decimal mark. */
 export function decimalOf(text: string): number | null {
-  return /\d\s+\d/.test(text) ? null : numberWith(text.replace(',', '.'), '.');
+  const value = /\d\s+\d/.test(text) ? null : numberWith(text.replace(',', '.'), '.');
+  return value !== null && Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : null;
 }
 
 export function unreadable({ row, text }: Line, expected: Text): FileError {
