@@ -30,11 +30,15 @@ const runCheckedDocument: ApolloServerPlugin<MeteredContext> = {
 };
 
 /** Apollo's own formatter does not get the request, and so cannot know its language. */
-const speakCallersLanguage: ApolloServerPlugin<Context> = {
+const speakCallersLanguage: ApolloServerPlugin<MeteredContext> = {
   requestDidStart: () =>
     Promise.resolve({
-      willSendResponse({ errors, response, contextValue: { language, runtime } }) {
-        if (errors && response.body.kind === 'single') {
+      willSendResponse({ errors, response, contextValue: { language, runtime, operation } }) {
+        if (response.body.kind !== 'single') return Promise.resolve();
+        const refusal = operation?.refusalOfAnswer(response.body.singleResult.data);
+        if (refusal)
+          response.body.singleResult = { data: null, errors: formatErrors([refusal], language, runtime.log) };
+        else if (errors) {
           const formatted = formatErrors(errors, language, runtime.log);
           response.body.singleResult.errors = formatted;
           if (formatted.some(({ extensions }) => extensions?.code === 'UNAUTHENTICATED')) {

@@ -111,7 +111,9 @@ export function startSockets(server: http.Server, runtime: Runtime, authenticato
     },
     onNext({ extra }, _id, _payload, { contextValue }, { data, errors }) {
       const { operation } = contextValue as Required<MeteredContext>;
+      const refusal = operation.refusalOfAnswer(data);
       if (operation.isSubscription) operation.restart();
+      if (refusal) return { data: null, errors: formatErrors([refusal], extra.socket.language, runtime.log) };
       return { data, ...(errors && { errors: formatErrors(errors, extra.socket.language, runtime.log) }) };
     },
     onError: ({ extra }, _id, _payload, errors) => formatErrors(errors, extra.socket.language, runtime.log),

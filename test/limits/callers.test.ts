@@ -1,13 +1,15 @@
 import pg from 'pg';
-import { verifyStudies } from '../../src/studies/verify';
+import { Turn } from '../../src/api/limits/turn';
+import { SYSTEM } from '../../src/platform/actor';
 import { LOCKS } from '../../src/platform/database';
 import { openRegistry } from '../../src/registry/open-registry';
+import { verifyStudies } from '../../src/studies/verify';
 import { Client } from '../support/client';
 import { describeWithRedis } from '../support/needs';
 import { newLicensee } from '../support/records';
 import { useRegistry, withRegistry } from '../support/registry';
 import { eventually, startRedis } from '../support/servers';
-import { limitOf, openSocket, times } from './support';
+import { limitOf, openSocket, post, times } from './support';
 
 const PING = '{ viewer { role } }';
 const FOLLOW = 'subscription { events { cursor } }';
@@ -115,6 +117,27 @@ describe('sockets', () => {
     await eventually(async () => (await openSocket(admin)).messages.length > 0);
   });
 });
+
+test("a caller's large requests wait their turn, while its small ones and others' are answered", () =>
+  withRegistry({ workers: false }, async (registry) => {
+    const large = `{ stations(first: 500) { nodes { ${times(21, () => 'id')} } } }`;
+    const [reader, turn] = [registry.as('reader'), new Turn({ ...SYSTEM, name: 'test reader' })];
+    const socket = await openSocket(reader);
+    await turn.take();
+    let answered = 0;
+    const waiting = [
+      reader.send(large),
+      socket.ask(large),
+      post(reader, JSON.stringify({ query: PING }).padEnd(100_001)),
+    ];
+    for (const each of waiting) void each.then(() => answered++);
+    expect((await registry.officer.send(large)).errors).toBeUndefined();
+    expect((await socket.ask(PING)).errors).toBeUndefined();
+    expect((await reader.send(PING)).errors).toBeUndefined();
+    expect(answered).toBe(0);
+    turn.end();
+    expect(await Promise.all(waiting)).toMatchObject([{ status: 200 }, { data: {} }, { status: 200 }]);
+  }));
 
 describe('the statement limit', () => {
   const LIMIT_MS = 500;

@@ -82,7 +82,7 @@ test.each([
     { n: 20 },
     2 + 10 * (2 + 20),
   ],
-  ['{ licenses(first: 3) { nodes { coverage { __typename } } } }', {}, 2 + 3 * (2 + 1000)],
+  ['{ licenses(first: 3) { nodes { coverage { __typename } } } }', {}, 2 + 3 * (2 + 500)],
 ])('%s with %j costs %d', (query, variables, cost) => {
   expect(costOf(query, variables)).toBe(cost);
 });

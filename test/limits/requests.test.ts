@@ -8,7 +8,7 @@ import { useRegistry } from '../support/registry';
 import { aliased, limitOf, openSocket, post, times } from './support';
 
 const HEAP_MB = 256;
-const STATIONS = 40;
+const STATIONS = 36;
 
 const registry = useRegistry(() => ({ workers: false, now: new Date().toISOString() }));
 let server: ReturnType<typeof launch>;
@@ -33,7 +33,7 @@ afterAll(() => server.stop('SIGKILL'));
 const doubling = (type: string, leaf: string) =>
   `${times(60, (n) => `fragment F${n} on ${type} { ...F${n + 1} ...F${n + 1} }`)} fragment F60 on ${type} { ${leaf} }`;
 const ofDepth = (depth: number) => `{ license(id: 1) { ${'hostLicense { '.repeat(depth - 2)} id ${'}'.repeat(depth)}`;
-const WIDE_PAGE = `{ nodes { ${times(400, () => 'id')} } }`;
+const WIDE_PAGE = `{ nodes { ${times(200, () => 'id')} } }`;
 const SEARCH = 'query ($filter: StationFilter) { stations(filter: $filter) { totalCount } }';
 
 const REFUSED: [string, string, string, object?][] = [
@@ -90,6 +90,22 @@ test.each(REFUSED)(
     expect(messages[0]).not.toBe(messages[1]);
   },
 );
+
+test('answerText refuses a long note repeated many times, over HTTP and WebSocket', async () => {
+  const reason = 'ñ'.repeat(10_000);
+  const [id, socket] = [await newLicense(client), await openSocket(client)];
+  for (let revision = 1; revision <= 21; revision++) {
+    const act = revision % 2 ? 'suspendLicense' : 'reinstateLicense';
+    await client.get(`mutation { ${act}(id: ${id}, expectedRevision: ${revision}, reason: "${reason}") { id } }`);
+  }
+  const copies = (count: number) => `{ history(first: 500) { nodes { ${aliased(count, 'reason')} } } }`;
+  expect([limitOf(await client.send(copies(100))), limitOf(await socket.ask(copies(100)))]).toEqual([
+    'answerText',
+    'answerText',
+  ]);
+  expect((await client.get(copies(95))).nodes.filter(({ a94 }) => a94 === reason)).toHaveLength(21);
+  await socket.close();
+});
 
 test('a query in the address has the same limits', async () => {
   const get = async (query: string, variables = '{}') =>
@@ -150,17 +166,17 @@ describe('what is just within the limits is answered', () => {
   test.each([
     ['depth', ofDepth(20)],
     ['aliases', `{ ${aliased(100, 'stations { totalCount }')} }`],
-    ['selections', `{ ${times(2000, () => '__typename')} }`],
+    ['selections', `{ ${times(100, (n) => `a${n}: viewer { ${times(19, () => 'role')} }`)} }`],
     ['length', `${'#\n'.repeat(49_990)}{ __typename }`.padEnd(100_000)],
     ['introspection', getIntrospectionQuery()],
   ])('%s', async (_, query) => {
     expect((await client.send(query)).errors).toBeUndefined();
   });
 
-  test('the dearest answer, asked for several times at once', async () => {
-    // 40 × 40 × 40 stations with three values each come to 192,000.
-    const query = `{ license(id: ${licenseId}) { stations { license { stations { license { stations { id license { id } } } } } } } }`;
-    for (const { stations } of await Promise.all([1, 2, 3, 4].map(() => client.get(query))))
+  test('the dearest answer, asked for twice at once', async () => {
+    // 36 × 36 × 36 stations with two values each come to 93,312.
+    const query = `{ license(id: ${licenseId}) { stations { license { stations { license { stations { license { id } } } } } } } }`;
+    for (const { stations } of await Promise.all([1, 2].map(() => client.get(query))))
       expect(stations.flatMap((a) => a.license.stations.flatMap((b) => b.license.stations))).toHaveLength(
         STATIONS ** 3,
       );
@@ -175,7 +191,7 @@ describe('what is just within the limits is answered', () => {
     const response = await post(client, JSON.stringify({ query: CREATE_AREA, variables: { input } }).padEnd(5_000_000));
     const { id } = ((await response.json()) as any).data.createServiceArea;
     const copies = (count: number) => client.send(`{ serviceArea(id: ${id}) { ${aliased(count, 'boundary')} } }`);
-    expect((await copies(9)).data.serviceArea.a8.coordinates[0].length).toBeGreaterThan(49_000);
+    expect((await copies(4)).data.serviceArea.a3.coordinates[0].length).toBeGreaterThan(49_000);
     expect(limitOf(await copies(100))).toBe('cost');
   });
 });

@@ -5,28 +5,28 @@ import { getNamedType, getNullableType, type GraphQLField, isListType, isObjectT
 export const ASSUMED_LIST_LENGTH = 5;
 
 /** The schema's lists are not metered, and only an alias can ask for one twice. */
-export const INTROSPECTION_ALIAS_WEIGHT = 20_000;
+export const INTROSPECTION_ALIAS_WEIGHT = 10_000;
 
 export const COMPUTING_WEIGHTS: Record<string, number | undefined> = {
-  'Query.channelRanking': 20_000,
-  'Query.highestErp': 20_000,
-  'Query.highestErpOfStation': 20_000,
-  'Query.previewStation': 5000,
-  'Query.previewStationChanges': 5000,
-  'Query.parseAntennaPattern': 5000,
-  'Query.pathField': 5000,
-  'Query.requiredErp': 5000,
-  'Query.spectrum': 5000,
-  'Query.stationsServing': 5000,
-  'Mutation.createServiceAreaFromMunicipalities': 5000,
-  'Mutation.redrawServiceAreaFromMunicipalities': 5000,
-  'CoverageSummary.population': 1000,
-  'License.compliance': 1000,
-  'License.coverage': 1000,
-  'License.fieldComparison': 1000,
-  'Obligation.coverage': 1000,
-  'Station.fieldComparison': 1000,
-  'Measurement.prediction': 50,
+  'Query.channelRanking': 10_000,
+  'Query.highestErp': 10_000,
+  'Query.highestErpOfStation': 10_000,
+  'Query.previewStation': 2000,
+  'Query.previewStationChanges': 2000,
+  'Query.parseAntennaPattern': 2000,
+  'Query.pathField': 2000,
+  'Query.requiredErp': 2000,
+  'Query.spectrum': 2000,
+  'Query.stationsServing': 2000,
+  'Mutation.createServiceAreaFromMunicipalities': 2000,
+  'Mutation.redrawServiceAreaFromMunicipalities': 2000,
+  'CoverageSummary.population': 500,
+  'License.compliance': 500,
+  'License.coverage': 500,
+  'License.fieldComparison': 500,
+  'Obligation.coverage': 500,
+  'Station.fieldComparison': 500,
+  'Measurement.prediction': 20,
 };
 
 /** All that can be known of a selection's cost without the request's variables. */

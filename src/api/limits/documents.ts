@@ -32,6 +32,9 @@ const FRAGMENT_RULES = [NoFragmentCyclesRule, NoUnusedFragmentsRule, UniqueFragm
 /** A parsed query takes up to some 200 times the memory of its text. */
 const CACHED_CHARACTERS = 200_000;
 
+/** GraphQL counts the lines again for each error, so those of a longer query come without their line and column. */
+const MAX_LOCATED_LINES = 300;
+
 const checked = new LRUCache<string, CheckedDocument>({
   maxSize: CACHED_CHARACTERS,
   sizeCalculation: (_document, query) => query.length,
@@ -58,7 +61,7 @@ export function checkDocument(schema: GraphQLSchema, query: string): CheckedDocu
   if (!found) {
     const source = new Source(query);
     checkTokens(source);
-    const document = parse(source);
+    const document = parse(source, { noLocation: query.split(/\r\n|[\r\n]/).length > MAX_LOCATED_LINES });
     refuseIfAny(validate(schema, document, FRAGMENT_RULES));
     found = { document, ...measure(schema, document) };
     refuseIfAny(validate(schema, document));

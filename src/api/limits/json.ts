@@ -1,5 +1,12 @@
 import { requireWithin } from './limits';
 
+/** The sum of a measure over the strings, numbers and other plain values in some JSON. */
+export function sumOverLeaves(json: unknown, measure: (leaf: unknown) => number): number {
+  if (typeof json !== 'object' || json === null) return measure(json);
+  const parts: unknown[] = Array.isArray(json) ? json : Object.values(json);
+  return parts.reduce<number>((sum, part) => sum + sumOverLeaves(part, measure), 0);
+}
+
 /** Comes before parsing, since a few megabytes of brackets become hundreds in memory, and overflow whatever walks them. */
 export function checkJson(text: string): void {
   let [nesting, values, isInString] = [0, 1, false];

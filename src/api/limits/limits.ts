@@ -12,7 +12,8 @@ export const LIMITS = {
   selections: 2000,
   depth: 20,
   aliases: 100,
-  cost: 200_000,
+  cost: 100_000,
+  answerText: 20_000_000,
   socketOperations: 20,
   callerOperations: 200,
   callerSockets: 100,
@@ -57,6 +58,10 @@ const REFUSALS: Record<Limit, (max: number) => Text> = {
   cost: (max) => ({
     es: `El costo de la operación supera ${max}; pida páginas más pequeñas, o menos campos o cálculos.`,
     en: `The operation's cost is over ${max}; ask for smaller pages, or fewer fields or computations.`,
+  }),
+  answerText: (max) => ({
+    es: `Los textos de la respuesta superan los ${max} caracteres; pida páginas más pequeñas, o menos campos.`,
+    en: `The answer's texts are over ${max} characters; ask for smaller pages, or fewer fields.`,
   }),
   socketOperations: (max) => ({
     es: `Una conexión admite ${max} operaciones a la vez.`,

@@ -12,6 +12,7 @@ import type { Context } from '../../graphql/context';
 import { GeoJsonScalar, JsonScalar } from '../../graphql/scalars';
 import { registrySchema } from '../schema';
 import { isListOfObjects, isPageOfItems } from './cost';
+import { sumOverLeaves } from './json';
 import type { Operation } from './operation';
 
 export type MeteredContext = Context & { operation?: Operation };
@@ -20,12 +21,8 @@ type Charge = (operation: Operation, value: unknown, info: GraphQLResolveInfo) =
 /** They are written out as they are, which is far cheaper than resolving a field. */
 const JSON_VALUES_PER_UNIT = 5;
 
-function countValues(json: unknown): number {
-  if (typeof json !== 'object' || json === null) return 1;
-  return (Array.isArray(json) ? json : Object.values(json)).reduce<number>((sum, each) => sum + countValues(each), 0);
-}
-
-const chargeJson: Charge = (operation, json) => operation.chargeValues(countValues(json) / JSON_VALUES_PER_UNIT);
+const chargeJson: Charge = (operation, json) =>
+  operation.chargeValues(sumOverLeaves(json, () => 1) / JSON_VALUES_PER_UNIT);
 const chargeList: Charge = (operation, list, info) =>
   operation.chargeList(Array.isArray(list) ? list.length : 0, info.fieldNodes);
 

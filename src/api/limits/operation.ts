@@ -13,8 +13,11 @@ import {
   responsePathAsArray,
   valueFromASTUntyped,
 } from 'graphql';
+import type { LimitError } from '../../platform/errors';
+import { MAX_NOTE_LENGTH } from '../../platform/problems';
 import { ASSUMED_LIST_LENGTH, type Cost, noCost } from './cost';
 import { checkDocument, type CheckedDocument, refuseIfAny } from './documents';
+import { sumOverLeaves } from './json';
 import { LARGE, LIMITS, overLimit, requireWithin } from './limits';
 import { pageSizeOf } from './measure';
 import type { Turn } from './turn';
@@ -83,6 +86,13 @@ export class Operation {
     if (this.cost.values + this.cost.computing > LIMITS.cost)
       this.refusal ??= locatedError(overLimit('cost'), fieldNodes, responsePathAsArray(path));
     if (this.refusal) throw this.refusal;
+  }
+
+  /** A long note takes no memory for being repeated, until the answer is written out. */
+  refusalOfAnswer(data: unknown): LimitError | undefined {
+    if (this.cost.values * MAX_NOTE_LENGTH <= LIMITS.answerText) return undefined;
+    const length = sumOverLeaves(data, (leaf) => (typeof leaf === 'string' ? leaf.length : 0));
+    return length > LIMITS.answerText ? overLimit('answerText') : undefined;
   }
 
   private add(sum: Amount, { values, computing, pages }: Cost, times: number): Amount {
