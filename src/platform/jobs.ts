@@ -29,15 +29,16 @@ const SCHEDULE_CHECK_MS = 60_000;
 /** Starts a worker for each job, the relay that feeds them from the outbox, and the sweep that finds lost work. */
 export async function startJobs(runtime: Runtime, jobs: readonly Job[]): Promise<Service> {
   const { config, log, notices } = runtime;
+  const scheduled = jobs.filter(({ schedule }) => schedule);
+  await runtime.write(SYSTEM, async (tx) => {
+    for (const { queue } of scheduled) await requestJobs(tx, queue, [NO_TARGET]);
+  });
+
   const queues = await Queues.open(runtime);
   for (const job of jobs) {
     queues.work(job.queue, job.concurrency ?? config.WORKER_THREADS, (request) => job.run(runtime, request));
   }
 
-  const scheduled = jobs.filter(({ schedule }) => schedule);
-  await runtime.write(SYSTEM, async (tx) => {
-    for (const { queue } of scheduled) await requestJobs(tx, queue, [NO_TARGET]);
-  });
   const scheduler = new Routine('Scheduling jobs', SCHEDULE_CHECK_MS, log, async () => {
     for (const { queue, schedule } of scheduled) await queues.keepSchedule(queue, schedule!, NO_TARGET);
   });

@@ -15,6 +15,7 @@ export function reasonOf(error: unknown): string {
 /** Runs the engine off the event loop. Threads start on first use. */
 export class Threads {
   private pool?: Piscina;
+  private isClosed = false;
 
   constructor(private readonly config: Config) {}
 
@@ -22,6 +23,8 @@ export class Threads {
     task: Task,
     ...args: Parameters<Tasks[Task]>
   ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
+    // A job that outlives the shutdown would start the threads again.
+    if (this.isClosed) throw new Error('The threads have stopped.');
     const { TERRAIN_DIR, TERRAIN_CACHE_MB, WORKER_THREADS } = this.config;
     this.pool ??= new Piscina({
       filename: builtModule('engine/thread'),
@@ -37,6 +40,7 @@ export class Threads {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     await this.pool?.destroy();
   }
 }

@@ -101,7 +101,11 @@ export class Clients {
 
   private async editStation(api: number, id: string, random: () => number, turn: number) {
     const name = `Edit ${turn}`;
-    const changes = { name, location: eastOf(SANTA_CRUZ, api * (40 + 80 * random())), antennaHeightM: 40 + (turn % 60) };
+    const changes = {
+      name,
+      location: eastOf(SANTA_CRUZ, api * (40 + 80 * random())),
+      antennaHeightM: 40 + (turn % 60),
+    };
     const { revision } = await this.send(api, 'first', 'query ($id: ID!) { station(id: $id) { revision } }', { id });
     const saved = await this.send(api, 'first', records.updateOf('Station'), { id, revision, changes });
     // A conflict means that an earlier try was stored, and its answer lost.

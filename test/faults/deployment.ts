@@ -37,7 +37,7 @@ export class Member {
   }
 }
 
-class Postgres {
+export class Postgres {
   readonly layout = new Layout(newFolder());
   private readonly cluster = new Cluster(this.layout, process.env.POSTGRES_BIN_DIR);
   private hasExited = false;

@@ -7,7 +7,7 @@ import { seededRandom } from '../support/random';
 import * as checks from './checks';
 import { Clients } from './clients';
 import { Deployment, PATIENCE_MS } from './deployment';
-import { FAULTS, REDIS_FAULTS } from './faults';
+import { COMBINED_FAULTS, FAULTS, REDIS_FAULTS } from './faults';
 import { startReceiver } from './receiver';
 
 function setting(name: string) {
@@ -28,7 +28,10 @@ afterEach(() => Promise.all(cleanUps.splice(0).map((cleanUp) => cleanUp())));
 /** Each round has every fault once, in an order and at moments that the seed decides. */
 async function inflictFaults(deployment: Deployment, clients: Clients) {
   const random = seededRandom(SEED);
-  const faults = Object.entries({ ...FAULTS, ...(deployment.redis && REDIS_FAULTS) });
+  const faults = Object.entries({
+    ...FAULTS,
+    ...(deployment.redis && { ...REDIS_FAULTS, ...(IS_LONG && COMBINED_FAULTS) }),
+  });
   await clients.progress();
   for (let round = 1; round <= ROUNDS; round++) {
     const shuffled = faults.map((fault) => ({ fault, rank: random() })).sort((a, b) => a.rank - b.rank);
@@ -78,7 +81,10 @@ async function survive(queue: string) {
   await checks.expectEachDecidedOnce(deployment, clients);
   await checks.expectEachFlaggedOnce(deployment, clients);
   const eventIds = await checks.expectEventsDelivered(deployment, receiver.accepted);
-  await deployment.until('the subscription has caught up', () => feed.failure ?? feed.results.length >= eventIds.length);
+  await deployment.until(
+    'the subscription has caught up',
+    () => feed.failure ?? feed.results.length >= eventIds.length,
+  );
   expect(feed.results.map(({ data }) => Number(data.events.id))).toEqual(eventIds);
   expect(await deployment.run('verify')).toMatchObject({ code: 0, stdout: expect.stringContaining('result agrees') });
   expect(await Promise.all([...apis, workers[0]].map((member) => member.stop('SIGTERM')))).toEqual([0, 0, 0]);

@@ -43,6 +43,10 @@ export const REDIS_FAULTS: Record<string, Fault> = {
     await client.flushall().finally(() => client.disconnect());
   },
   'Redis stops, and comes back empty': stopRedis,
+};
+
+/** For the long form only: starting processes is what takes the time. */
+export const COMBINED_FAULTS: Record<string, Fault> = {
   async 'an API and a worker are killed, and start while Redis is down'(deployment, clients) {
     await deployment.redis!.stop();
     await Promise.all([deployment.apis[1], deployment.workers[1]].map(killAndStart));

@@ -43,6 +43,7 @@ export class Cluster {
   private readonly home: string;
   private readonly log: number;
   private server?: ChildProcess;
+  private port?: number;
 
   constructor(
     private readonly layout: Layout,
@@ -68,7 +69,8 @@ export class Cluster {
   async start(onExit: () => void): Promise<void> {
     if (!fs.existsSync(this.layout.cluster)) await this.create();
     await this.stopOrphan();
-    const port = await freePort(this.layout.port);
+    // Running processes know only one address, so a restart waits for its port rather than take another.
+    const port = this.port ?? (await freePort(this.layout.port));
     const settings = {
       port,
       listen_addresses: '127.0.0.1',
@@ -84,6 +86,7 @@ export class Cluster {
       await sleep(POLL_MS);
     }
     if (port !== this.layout.port) fs.writeFileSync(this.layout.portFile, String(port));
+    this.port = port;
     server.once('exit', onExit);
   }
 

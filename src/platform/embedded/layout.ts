@@ -14,6 +14,12 @@ export interface Greeting {
   error?: string;
 }
 
+/** On Linux and Windows the name vanishes with the process that holds it, which makes it a lock that never goes stale. */
+function socketNamed(name: string): string {
+  if (process.platform === 'linux') return `\0${name}`;
+  return process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : path.join(os.tmpdir(), `${name}.sock`);
+}
+
 export class Layout {
   readonly password: string;
   /** Owned by the user that PostgreSQL runs as. */
@@ -32,10 +38,14 @@ export class Layout {
     this.name = `tdt-${createHash('sha256').update(fs.realpathSync(dataDir)).update(this.password).digest('hex').slice(0, 20)}`;
   }
 
-  /** On Linux and Windows the name vanishes with the process that holds it, which makes it a lock that never goes stale. */
+  /** Held by the supervisor. */
   get socket(): string {
-    if (process.platform === 'linux') return `\0${this.name}`;
-    return process.platform === 'win32' ? `\\\\.\\pipe\\${this.name}` : path.join(os.tmpdir(), `${this.name}.sock`);
+    return socketNamed(this.name);
+  }
+
+  /** Held by the folder's one server. */
+  get claimSocket(): string {
+    return socketNamed(`${this.name}-serve`);
   }
 
   /** Zero before the first start. */
