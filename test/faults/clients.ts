@@ -28,6 +28,7 @@ export class Clients {
   failedRequestCount = 0;
   private readonly tokens: Record<string, string> = {};
   private readonly writers: { turnCount: number; ended: Promise<void> }[] = [];
+  private lastFailure = 'none';
   private isStopping = false;
 
   constructor(
@@ -54,9 +55,10 @@ export class Clients {
   /** Until every client has begun and finished a turn. */
   async progress() {
     const before = this.writers.map(({ turnCount }) => turnCount);
-    await this.deployment.until('every client has written again', () =>
-      this.writers.every(({ turnCount }, index) => turnCount >= before[index] + 2),
-    );
+    const haveWritten = () => this.writers.every(({ turnCount }, index) => turnCount >= before[index] + 2);
+    await this.deployment.until('every client has written again', haveWritten).catch((cause) => {
+      throw new Error(`The clients are stuck. Their last failed request: ${this.lastFailure}`, { cause });
+    });
   }
 
   async stop() {
@@ -95,6 +97,7 @@ export class Clients {
       if (code === 'CONFLICT') return null;
       if (answer && code !== 'INTERNAL_SERVER_ERROR' && answer.status < 500) throw new Error(JSON.stringify(answer));
       this.failedRequestCount++;
+      this.lastFailure = `${JSON.stringify(answer)} for ${query}`;
       await sleep(RETRY_MS);
     }
   }
