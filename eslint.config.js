@@ -14,6 +14,7 @@ const LAYERS = [
   'terrain',
   'engine',
   'platform',
+  'backup',
   'graphql',
   'events',
   'records',

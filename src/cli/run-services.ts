@@ -1,9 +1,8 @@
-import pg from 'pg';
 import { JOBS } from '../../workers';
 import { startMonitoring } from '../monitoring/server';
 import { checkRedis, checkTerrainFolder } from '../monitoring/start-up-checks';
 import type { Config } from '../platform/config';
-import { LOCKS } from '../platform/database';
+import { claimFolder } from '../platform/embedded/claim';
 import { SetupError } from '../platform/errors';
 import type { Service } from '../platform/jobs';
 import type { Runtime } from '../platform/runtime';
@@ -13,27 +12,12 @@ import { keepBasisCurrent, openRegistry } from '../registry/open-registry';
 /** Adds a service to those that are stopped at the end, last first. */
 export type Keep = <S extends Service>(starting: Promise<S>) => Promise<S>;
 
-/** Long enough for the lock of a server that was just killed to be let go. */
-const CLAIM_WAIT = '2s';
 /** Above the limits for requests and for jobs together, and below docker-compose.yml's stop_grace_period. */
 const STOP_LIMIT_MS = 55_000;
 
 /** One data folder has one server. With DATABASE_URL there may be any number. */
-export async function claimDataFolder({ config, database }: Runtime): Promise<Service> {
-  if (config.DATABASE_URL) return { stop: () => Promise.resolve() };
-  const client = new pg.Client(database.url).on('error', () => undefined);
-  await client.connect();
-  try {
-    await client.query(
-      `SET lock_timeout = '${CLAIM_WAIT}'; SELECT pg_advisory_lock(${LOCKS.namespace}, ${LOCKS.serve})`,
-    );
-  } catch {
-    await client.end();
-    throw new SetupError(
-      `Another server is already running on ${config.DATA_DIR}. Stop it, or give this one another DATA_DIR.`,
-    );
-  }
-  return { stop: () => client.end() };
+export async function claimDataFolder({ config }: Runtime): Promise<Service> {
+  return config.DATABASE_URL ? { stop: () => Promise.resolve() } : claimFolder(config.DATA_DIR);
 }
 
 async function stopAll(runtime: Runtime, services: Service[]): Promise<void> {
@@ -53,6 +37,8 @@ export async function runServices(
   );
   const runtime = await openRegistry(config);
   runtime.phase = 'starting';
+  // The pool's idle connections close. This one stays, so that `restore` sees that the database is in use.
+  runtime.notices.on('events', () => undefined);
   // Node's own report is not JSON, and prints whatever the error carries.
   process.on('uncaughtException', (err) => {
     runtime.log.fatal({ err }, 'The process failed');

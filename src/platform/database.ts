@@ -10,7 +10,7 @@ import type { Logger } from './logger';
 export type EntityClass<T extends object = object> = new () => T;
 
 /** Advisory locks, under a first key that spells "TDT". */
-export const LOCKS = { namespace: 0x544454, write: 1, migrate: 2, serve: 3 };
+export const LOCKS = { namespace: 0x544454, write: 1, migrate: 2 };
 
 const OLDEST_SERVER_VERSION = 150000;
 /** Frees the write lock from a process that hangs in the middle of a transaction. */
