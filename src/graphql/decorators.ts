@@ -61,12 +61,12 @@ export interface Needs {
 }
 
 export function Reads<Row>(...properties: (keyof Row & string)[]): MemberDecorator {
-  return Extensions({ needs: { properties } satisfies Needs }) as MemberDecorator;
+  return Extensions({ needs: { properties } satisfies Needs });
 }
 
 /** For a resolver that only follows a foreign key, and looks with `joinedTo` first. */
 export function Follows<Row>(foreignKey: keyof Row & string, joins: () => EntityClass): MemberDecorator {
-  return Extensions({ needs: { properties: [foreignKey], joins } satisfies Needs }) as MemberDecorator;
+  return Extensions({ needs: { properties: [foreignKey], joins } satisfies Needs });
 }
 
 export function QueryFor(

@@ -80,7 +80,7 @@ describeWithChromium('the records pages', () => {
     await page.getByLabel('Domicilio').fill('Calle 1');
     await update(registry.officer, 'Licensee', id, { nit: '555002' });
     // The second time, the page has certainly read the new revision.
-    for (const _attempt of [1, 2]) {
+    for (let attempt = 1; attempt <= 2; attempt++) {
       await press(page, 'Guardar');
       await page.getByText('No se guardó: el registro cambió').waitFor();
     }

@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import { AntennaPattern } from '../../propagation/antenna-pattern';
 import { ShapeSample } from '../map/legend';
 import { SHAPES } from '../map/styles';
 import { article, figure } from '../text/format';
@@ -19,11 +18,20 @@ const RING_STEPS_KM = [0.1, 1, 10, 100].flatMap((decade) =>
 const rings = (labelOf: (ring: number) => string): string[] =>
   Array.from({ length: RING_COUNT }, (_, index) => labelOf(index + 1));
 
+/** Linear in dB between the pattern's points, as the API defines it. */
+function attenuationDb(pattern: PublicPart['pattern'], azimuthDeg: number): number {
+  if (!pattern?.length) return 0;
+  const ahead = pattern
+    .map((point) => ({ db: point.attenuationDb, turnDeg: (((point.azimuthDeg - azimuthDeg) % 360) + 360) % 360 }))
+    .sort((a, b) => a.turnDeg - b.turnDeg);
+  const [next, last] = [ahead[0], ahead[ahead.length - 1]];
+  return next.db + ((last.db - next.db) * next.turnDeg) / (next.turnDeg + 360 - last.turnDeg);
+}
+
 export function PatternPlot({ station: { pattern, patternRotationDeg } }: { station: PublicPart }): ReactElement {
-  const mounted = new AntennaPattern(pattern, patternRotationDeg);
   const points = Array.from({ length: 360 }, (_, azimuthDeg) => ({
     azimuthDeg,
-    share: Math.max(0, 1 - mounted.attenuationDb(azimuthDeg) / (RING_COUNT * RING_STEP_DB)),
+    share: Math.max(0, 1 - attenuationDb(pattern, azimuthDeg - patternRotationDeg) / (RING_COUNT * RING_STEP_DB)),
   }));
   const title = t('Diagrama de radiación', 'Antenna pattern');
   const rotation = figure(patternRotationDeg, 1, '°');
