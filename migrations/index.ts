@@ -8,6 +8,7 @@ import { Measurements1797811200006 } from './1797811200006-measurements';
 import { Maps1797811200007 } from './1797811200007-maps';
 import { Rulebook1797811200008 } from './1797811200008-rulebook';
 import { Municipalities1797811200009 } from './1797811200009-municipalities';
+import { PendingSince1797811200010 } from './1797811200010-pending-since';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -21,4 +22,5 @@ export const MIGRATIONS = [
   Maps1797811200007,
   Rulebook1797811200008,
   Municipalities1797811200009,
+  PendingSince1797811200010,
 ];

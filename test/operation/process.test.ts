@@ -19,6 +19,11 @@ const start = useServers();
 /** Longer than the five seconds that a queue waits for its jobs. */
 const SLOW_JOB_MS = 5500;
 
+test('every migration in the folder is run, in the order of its number', () => {
+  const numbers = fs.readdirSync(path.join(__dirname, '../../migrations')).flatMap((name) => /^\d+/.exec(name) ?? []);
+  expect(MIGRATIONS.map(({ name }) => name.replace(/^\D+/, ''))).toEqual(numbers.sort());
+});
+
 test('servers that start at once migrate once, log each request by its id, and refuse another secret', async () => {
   const env = { DATA_DIR: newFolder(), DATABASE_URL: await newDatabase() };
   const [server] = await Promise.all([start(['serve'], env), start(['serve'], env)]);
