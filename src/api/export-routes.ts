@@ -11,7 +11,7 @@ export function exportRoutes(authorize: Authorize): Router {
     // A failure half way breaks the connection, so that a cut file never passes for a whole one.
     await pipeline(content, asDownload(response, request.params.name, mediaType)).catch(
       (err: NodeJS.ErrnoException) => {
-        if (err.code !== 'ERR_STREAM_PREMATURE_CLOSE') context.runtime.log.error({ err }, 'An export failed');
+        if (err.code !== 'ERR_STREAM_PREMATURE_CLOSE') context.log.error({ err }, 'An export failed');
       },
     );
   });

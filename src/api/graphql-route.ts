@@ -10,6 +10,7 @@ import type { RequestHandler } from 'express';
 import { GraphQLError } from 'graphql';
 import type { Authenticator } from '../credentials/authenticator';
 import { Context } from '../graphql/context';
+import { REQUEST_ID } from '../monitoring/requests';
 import { LimitError } from '../platform/errors';
 import type { Service } from '../platform/jobs';
 import type { Runtime } from '../platform/runtime';
@@ -33,13 +34,14 @@ const runCheckedDocument: ApolloServerPlugin<MeteredContext> = {
 const speakCallersLanguage: ApolloServerPlugin<MeteredContext> = {
   requestDidStart: () =>
     Promise.resolve({
-      willSendResponse({ errors, response, contextValue: { language, runtime, operation } }) {
+      willSendResponse({ errors, response, contextValue: context }) {
+        const { language, operation } = context;
         if (response.body.kind !== 'single') return Promise.resolve();
         const refusal = operation?.refusalOfAnswer(response.body.singleResult.data);
         if (refusal)
-          response.body.singleResult = { data: null, errors: formatErrors([refusal], language, runtime.log) };
+          response.body.singleResult = { data: null, errors: formatErrors([refusal], language, context.log) };
         else if (errors) {
-          const formatted = formatErrors(errors, language, runtime.log);
+          const formatted = formatErrors(errors, language, context.log);
           response.body.singleResult.errors = formatted;
           if (formatted.some(({ extensions }) => extensions?.code === 'UNAUTHENTICATED')) {
             response.http.status = HTTP_STATUSES.UNAUTHENTICATED;
@@ -92,15 +94,16 @@ export async function startGraphqlRoute(
   const answer: RequestHandler = async (request, response, next) => {
     const language = languageOf(request.headers['accept-language']);
     const caller = await admitRequest(authenticator, request);
+    const context = new Context(runtime, caller, language, request.get(REQUEST_ID));
     const turn = new Turn(caller);
     try {
       const given = await readRequest(request, response, caller, turn);
       const operation = given ? new Operation(schema, given, turn) : undefined;
-      response.locals.context = Object.assign(new Context(runtime, caller, language), { operation });
+      response.locals.context = Object.assign(context, { operation });
       if (operation?.isLarge) await turn.take();
       await execute(request, response, next);
     } catch (error) {
-      const errors = formatErrors(faultsOfQuery(error), language, runtime.log);
+      const errors = formatErrors(faultsOfQuery(error), language, context.log);
       response.status(HTTP_STATUSES.BAD_USER_INPUT).json({ errors });
     } finally {
       turn.end();

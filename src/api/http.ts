@@ -4,6 +4,7 @@ import { create as contentDisposition } from 'content-disposition';
 import type { Request, Response } from 'express';
 import { type Authenticator, isActor } from '../credentials/authenticator';
 import { Context } from '../graphql/context';
+import { REQUEST_ID } from '../monitoring/requests';
 import { type Actor, type Permission, requirePermission } from '../platform/actor';
 import { LimitError, RegistryError } from '../platform/errors';
 import { Problems } from '../platform/problems';
@@ -30,7 +31,7 @@ export function authorizer(runtime: Runtime, authenticator: Authenticator): Auth
     const actor = await admitRequest(authenticator, request);
     if (!isActor(actor)) throw actor;
     requirePermission(actor, permission);
-    return new Context(runtime, actor, languageOf(request.headers['accept-language']));
+    return new Context(runtime, actor, languageOf(request.headers['accept-language']), request.get(REQUEST_ID));
   };
 }
 

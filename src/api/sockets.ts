@@ -1,9 +1,10 @@
 // GraphQL over WebSocket, by the graphql-transport-ws protocol.
 import type http from 'node:http';
-import { execute, GraphQLError } from 'graphql';
+import { execute, GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { CloseCode, type Context as SocketContext, makeServer } from 'graphql-ws';
 import { type Authenticator, isActor, RECHECK_MS } from '../credentials/authenticator';
 import { Context } from '../graphql/context';
+import { identify } from '../monitoring/requests';
 import type { Actor } from '../platform/actor';
 import { LimitError, RegistryError } from '../platform/errors';
 import { callerOf } from '../platform/fair-share';
@@ -44,6 +45,9 @@ export function startSockets(server: http.Server, runtime: Runtime, authenticato
   const byCaller = new Map<string, Set<Connection>>();
   const admit = (connection: Connection): Promise<Actor | Error> =>
     authenticator.admit(headerOf(connection, 'authorization'), connection.extra.request.socket.remoteAddress);
+
+  const format = ({ extra }: Connection, errors: readonly unknown[]): GraphQLFormattedError[] =>
+    formatErrors(errors, extra.socket.language, runtime.log.child({ requestId: identify(extra.request) }));
 
   /** Keeps count of a caller's sockets, and watches for a token that is revoked, or expires, while one is open. */
   function open(connection: Connection, caller: string): void {
@@ -109,14 +113,14 @@ export function startSockets(server: http.Server, runtime: Runtime, authenticato
         operation.turn.end();
       }
     },
-    onNext({ extra }, _id, _payload, { contextValue }, { data, errors }) {
+    onNext(connection, _id, _payload, { contextValue }, { data, errors }) {
       const { operation } = contextValue as Required<MeteredContext>;
       const refusal = operation.refusalOfAnswer(data);
       if (operation.isSubscription) operation.restart();
-      if (refusal) return { data: null, errors: formatErrors([refusal], extra.socket.language, runtime.log) };
-      return { data, ...(errors && { errors: formatErrors(errors, extra.socket.language, runtime.log) }) };
+      if (refusal) return { data: null, errors: format(connection, [refusal]) };
+      return { data, ...(errors && { errors: format(connection, errors) }) };
     },
-    onError: ({ extra }, _id, _payload, errors) => formatErrors(errors, extra.socket.language, runtime.log),
+    onError: (connection, _id, _payload, errors) => format(connection, errors),
   });
   return serveSockets(server, graphql, runtime.log);
 }

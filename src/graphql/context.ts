@@ -3,6 +3,7 @@ import { Any, type EntityManager, type FindManyOptions, type FindOptionsOrder } 
 import type { Language } from '../language/text';
 import type { Actor } from '../platform/actor';
 import type { EntityClass } from '../platform/database';
+import type { Logger } from '../platform/logger';
 import type { Reading, Runtime, Transaction } from '../platform/runtime';
 import type { CalendarDate } from '../regulation/calendar';
 
@@ -39,7 +40,13 @@ export class Context implements Reading {
     readonly runtime: Runtime,
     private readonly caller: Actor | Error,
     readonly language: Language,
+    private readonly requestId?: string,
   ) {}
+
+  /** Made on demand, as few requests log more than their own line. */
+  get log(): Logger {
+    return this.runtime.log.child({ requestId: this.requestId });
+  }
 
   get actor(): Actor {
     if (this.caller instanceof Error) throw this.caller;

@@ -29,7 +29,6 @@ export interface Schedule {
 const LOCK_MS = 10_000;
 const STALLED_CHECK_MS = 3000;
 const ANSWER_LIMIT_MS = 5000;
-const FINISH_LIMIT_MS = 20_000;
 /** BullMQ's own pause after a refused connection is 15 seconds. */
 const RETRY_MS = 1000;
 const NO_ANSWER = 'the job queue does not answer';
@@ -45,10 +44,10 @@ const JOB_OPTIONS = {
 };
 
 /** BullMQ waits without end for a Redis that is down. */
-async function answered<T>(request: Promise<T>, limitMs = ANSWER_LIMIT_MS, problem = NO_ANSWER): Promise<T> {
+async function answered<T>(request: Promise<T>): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
   const silence = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(problem)), limitMs);
+    timer = setTimeout(() => reject(new Error(NO_ANSWER)), ANSWER_LIMIT_MS);
   });
   return Promise.race([request, silence]).finally(() => clearTimeout(timer));
 }
@@ -56,7 +55,6 @@ async function answered<T>(request: Promise<T>, limitMs = ANSWER_LIMIT_MS, probl
 export class Queues {
   private readonly queues = new Map<string, AnyQueue>();
   private readonly workers = new Set<AnyWorker>();
-  private readonly running = new Set<Promise<void>>();
   private readonly redis?: Redis;
   private readonly pool?: pg.Pool;
   private readonly backend: BackendFactory<IQueueBackend, unknown>;
@@ -127,13 +125,9 @@ export class Queues {
     if (this.pool) this.pool.options.max++;
     const timing = { lockDuration: LOCK_MS, stalledInterval: STALLED_CHECK_MS, runRetryDelay: RETRY_MS };
     const options = { ...this.options, ...timing, concurrency, autorun: false };
-    const track = (job: Promise<void>): Promise<void> => {
-      this.running.add(job);
-      return job.finally(() => this.running.delete(job));
-    };
     const start = (): void => {
       if (this.isClosed) return;
-      const worker: AnyWorker = new Worker(name, (job) => track(run(job.data)), options, this.backend);
+      const worker: AnyWorker = new Worker(name, (job) => run(job.data), options, this.backend);
       worker.on('error', this.report);
       worker.on('failed', (job, err) => this.runtime.log.error({ err, queue: name, job: job?.id }, 'A job failed'));
       this.workers.add(worker);
@@ -156,16 +150,14 @@ export class Queues {
   /** Lets running jobs finish, for a while. One that is cut off is taken up again later. */
   async close(): Promise<void> {
     this.isClosed = true;
-    const closing = Promise.all(
-      [...this.workers].map(async (worker) => {
-        // One that is closed as it starts would still take a connection, and keep it.
-        if (this.pool) await worker.waitUntilReady().catch(this.report);
-        await worker.close();
-      }),
-    ).catch(this.report);
-    await answered(Promise.allSettled(this.running), FINISH_LIMIT_MS, 'a job was cut off').catch(this.report);
-    await answered(closing).catch(this.report);
-    await answered(Promise.all([...this.queues.values()].map((queue) => queue.close()))).catch(this.report);
+    const forAll = <Part>(parts: Iterable<Part>, act: (part: Part) => Promise<void>): Promise<unknown> =>
+      answered(Promise.all([...parts].map(act))).catch(this.report);
+    await forAll(this.workers, async (worker) => {
+      // One that is closed as it starts would still take a connection, and keep it.
+      if (this.pool) await worker.waitUntilReady().catch(this.report);
+      await worker.close();
+    });
+    await forAll(this.queues.values(), (queue) => queue.close());
     this.redis?.disconnect();
     if (this.pool) await answered(this.pool.end()).catch(this.report);
   }
