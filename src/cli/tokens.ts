@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { Credential } from '../credentials/credential';
 import { issueCredential, revokeCredential } from '../credentials/credential.service';
+import { checkSecret } from '../credentials/shared-secret';
 import { type Role, SYSTEM } from '../platform/actor';
 import { RegistryError, SetupError } from '../platform/errors';
 import { printTable, withRegistry } from './support';
@@ -16,6 +17,7 @@ const FLAGS: Record<string, string> = { licenseeId: '--licensee', name: '--name'
 
 export function printToken({ role, licensee, name, days }: TokenOptions): Promise<void> {
   return withRegistry(async (runtime) => {
+    await checkSecret(runtime);
     const input = { role, licenseeId: licensee, name: name ?? `${role}@${os.hostname()}`, validDays: days };
     try {
       console.log((await runtime.write(SYSTEM, (tx) => issueCredential(tx, runtime.config, input))).token);
