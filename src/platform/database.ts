@@ -77,12 +77,17 @@ export class Database {
 
   /** From now on, cancels any read that runs longer. Only the API asks for it, so migrations and commands have no limit. */
   limitStatements(limitMs: number): void {
-    const limited = new WeakSet<pg.PoolClient>();
-    ((this.source.driver as PostgresDriver).master as pg.Pool).on('acquire', (client) => {
-      if (limited.has(client)) return;
+    const pool = (this.source.driver as PostgresDriver).master as pg.Pool;
+    const limited = new WeakSet<pg.ClientBase>();
+    const limit = (client: pg.ClientBase): Promise<unknown> => {
       limited.add(client);
-      // A broken connection also fails the statement that follows, which reports it.
-      client.query(`SET statement_timeout = ${limitMs}`).catch(() => limited.delete(client));
+      return client.query(`SET statement_timeout = ${limitMs}`);
+    };
+    // The pool waits for this hook, though its type does not say so.
+    Object.assign(pool.options, { onConnect: limit });
+    // For those that are already open. A broken one also fails the statement that follows, which reports it.
+    pool.on('acquire', (client) => {
+      if (!limited.has(client)) limit(client).catch(() => limited.delete(client));
     });
   }
 
