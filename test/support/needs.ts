@@ -25,7 +25,8 @@ function otherPostgres(): string | undefined {
 
 export const OTHER_POSTGRES = otherPostgres();
 export const REDIS_SERVER = onPath('redis-server');
-export const CHROMIUM = onPath('chromium', 'chromium-browser');
+/** The headless shell is Chromium without its windows, and takes half the processor time. */
+export const CHROMIUM = onPath('chromium-headless-shell', 'chromium', 'chromium-browser');
 const REFERENCE_FOLDER = referenceFolder();
 
 /** A path inside the reference data, such as `terrain/S17W069.hgt`. */
