@@ -6,8 +6,6 @@ export interface Ground {
   covers(latitude: number, longitude: number): boolean;
 }
 
-export const NO_GROUND: Ground = { heightM: () => NaN, covers: () => false };
-
 export enum TerrainBasis {
   FULL = 'FULL',
   PARTIAL = 'PARTIAL',

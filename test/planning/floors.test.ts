@@ -1,10 +1,10 @@
 import { checkInterference } from '../../src/engine/pair-study';
 import { roughFloorDb, sampledFloorDb } from '../../src/engine/planning-floors';
 import { StationModel } from '../../src/engine/station-model';
-import { NO_GROUND } from '../../src/propagation/ground';
 import { Technology } from '../../src/regulation/channels';
 import { PARAMETERS } from '../../src/regulation/parameters';
 import { plainDestination } from '../plain/station';
+import { NO_GROUND } from '../propagation/stations';
 import { EL_ALTO } from '../support/records';
 import { mountains } from '../support/terrain-files';
 

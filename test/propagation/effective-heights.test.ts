@@ -1,6 +1,6 @@
 import { EffectiveHeights } from '../../src/propagation/effective-heights';
-import { type Ground, NO_GROUND, TerrainBasis } from '../../src/propagation/ground';
-import { expectWithin, SITE, siteAt } from './stations';
+import { type Ground, TerrainBasis } from '../../src/propagation/ground';
+import { expectWithin, NO_GROUND, SITE, siteAt } from './stations';
 
 const DEGREES_PER_KM = siteAt(0, 1).latitude - SITE.latitude;
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import type { Emitter } from '../../src/engine/emitter';
 import { StationModel } from '../../src/engine/station-model';
-import { type Ground, NO_GROUND } from '../../src/propagation/ground';
+import type { Ground } from '../../src/propagation/ground';
 import { Technology } from '../../src/regulation/channels';
 import { PARAMETERS } from '../../src/regulation/parameters';
 import { LayeredGround } from '../../src/terrain/grid';
@@ -28,6 +28,8 @@ export function emitter(changes: Partial<Emitter> = {}): Emitter {
     ...changes,
   };
 }
+
+export const NO_GROUND: Ground = { heightM: () => NaN, covers: () => false };
 
 export function model(changes: Partial<Emitter> = {}, ground: Ground = NO_GROUND): StationModel {
   return new StationModel(emitter(changes), ground, PARAMETERS);

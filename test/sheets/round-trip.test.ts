@@ -14,7 +14,7 @@ const readingAs = (actor = SYSTEM) => ({ manager: source.runtime.manager, actor,
 
 /** Every stored column, with names in place of ids. */
 async function recordsOf(registry: TestRegistry) {
-  const own = `to_jsonb(t) - '{id,revision,study_serial,licensee_id,license_id,service_area_id,host_license_id}'::text[]`;
+  const own = `to_jsonb(t) - '{id,revision,study_serial,study_pending_since,licensee_id,license_id,service_area_id,host_license_id}'::text[]`;
   const number = (id: string) => `(SELECT number FROM licenses WHERE id = t.${id})`;
   return [
     await registry.sql(`SELECT ${own} AS facts FROM licensees t ORDER BY nit`),
