@@ -43,10 +43,13 @@ export async function benchStatements({ runtime, token }: Nation): Promise<void>
     if (!(args[0].text ?? args[0]).includes('"credentials"')) statements++;
     return query.apply(this, args);
   };
+  const client = new Client(api.url, () => token);
+  // A new connection costs a statement of its own.
+  await client.get(NESTED, { first: 500 });
   const counts: number[] = [];
   for (const first of [5, 500]) {
     statements = 0;
-    await new Client(api.url, () => token).get(NESTED, { first });
+    await client.get(NESTED, { first });
     counts.push(statements);
   }
   pg.Client.prototype.query = query;
