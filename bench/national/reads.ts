@@ -34,18 +34,19 @@ export async function warmUp(client: Client): Promise<void> {
   for (let round = 0; round < ROUNDS; round++) await client.get(PAGE);
 }
 
-/** The API runs in this process, where its statements can be counted. The token's check, once a second, is left out. */
+/** The token's check, once a second, and the opening of a connection belong to no one query. */
+const UNCOUNTED = /"credentials"|^SET statement_timeout/;
+
+/** The API runs in this process, where its statements can be counted. */
 export async function benchStatements({ runtime, token }: Nation): Promise<void> {
   const api = await startApi(runtime);
   const { query } = pg.Client.prototype as any;
   let statements = 0;
   (pg.Client.prototype as any).query = function (...args: any[]) {
-    if (!(args[0].text ?? args[0]).includes('"credentials"')) statements++;
+    if (!UNCOUNTED.test(args[0].text ?? args[0])) statements++;
     return query.apply(this, args);
   };
   const client = new Client(api.url, () => token);
-  // A new connection costs a statement of its own.
-  await client.get(NESTED, { first: 500 });
   const counts: number[] = [];
   for (const first of [5, 500]) {
     statements = 0;
