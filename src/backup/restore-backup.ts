@@ -2,11 +2,11 @@ import type pg from 'pg';
 import { DataSource, MigrationExecutor, type QueryRunner } from 'typeorm';
 import { MIGRATIONS } from '../../migrations';
 import { messageOf, SetupError } from '../platform/errors';
+import { type Migrations, refuseNewer } from '../platform/release';
 import type { BackupFile } from './backup-file';
 import { prepareSession } from './catalog';
 import { type Loaded, loadTables } from './load-tables';
 import { missingTerrain } from './missing-terrain';
-import { type Migrations, refuseNewer } from './release';
 import { clearTarget, refuseLosses } from './target';
 
 export interface RestoreOptions {
@@ -52,7 +52,7 @@ export async function restoreBackup(
   backup: BackupFile,
   { terrainDir, withoutTerrain = false, migrations = MIGRATIONS }: RestoreOptions,
 ): Promise<Restored> {
-  refuseNewer('This backup', backup.manifest.migrations, migrations);
+  refuseNewer('This backup comes from', backup.manifest.migrations, migrations);
   const source = new DataSource({
     type: 'postgres',
     url: databaseUrl,

@@ -4,9 +4,9 @@ import { MIGRATIONS } from '../../migrations';
 import { LOCKS } from '../platform/database';
 import { messageOf, SetupError } from '../platform/errors';
 import { VERSION } from '../platform/package';
+import { type Migrations, refuseNewer } from '../platform/release';
 import { copyTarget, listMigrations, listSequences, listTables, prepareSession, quote } from './catalog';
 import { encodeBackup, type Manifest, type Table } from './format';
-import { type Migrations, refuseNewer } from './release';
 import { writePrivate } from './write-private';
 
 /** Takes the snapshot between migrations, and keeps its tables from being altered. Rows can be written all the while. */
@@ -17,7 +17,7 @@ async function openSnapshot(client: pg.Client, takenAt: Date, own: Migrations): 
   await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY');
   const migrations = await listMigrations(client);
   if (migrations.length === 0) throw new SetupError('This database holds no registry; check DATABASE_URL or DATA_DIR.');
-  refuseNewer('This database', migrations, own);
+  refuseNewer('This database comes from', migrations, own);
   const tables = await listTables(client);
   await client.query(`LOCK ${tables.map(({ name }) => quote(name)).join(', ')} IN ACCESS SHARE MODE`);
   await client.query('SELECT pg_advisory_unlock_shared($1, $2)', lock);

@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import { LOCKS } from '../platform/database';
 import { SetupError } from '../platform/errors';
+import { type Migrations, refuseNewer } from '../platform/release';
 import { listMigrations, listObjects, listTables, quote, rowsOf, type SchemaObject } from './catalog';
-import { type Migrations, refuseNewer } from './release';
 
 /** Long enough for the connections of a process that has just ended to close. */
 const [LEAVE_TRIES, LEAVE_PAUSE_MS] = [20, 100];
@@ -62,7 +62,7 @@ export async function clearTarget(client: pg.ClientBase, own: Migrations): Promi
     await client.query('SELECT pg_advisory_xact_lock($1, $2)', [LOCKS.namespace, lock]);
   }
   const migrations = await listMigrations(client);
-  refuseNewer('This database', migrations, own);
+  refuseNewer('This database comes from', migrations, own);
   await refuseRecords(client, migrations.length > 0);
   if (migrations.length === 0) return [];
 

@@ -6,6 +6,7 @@ import { MIGRATIONS } from '../../migrations';
 import type { Bounds } from '../geo/location';
 import { messageOf, SetupError } from './errors';
 import type { Logger } from './logger';
+import { refuseNewer } from './release';
 
 export type EntityClass<T extends object = object> = new () => T;
 
@@ -132,13 +133,7 @@ async function migrate(source: DataSource, manager: EntityManager): Promise<void
     throw new SetupError('DATABASE_URL must name a UTF8 database on PostgreSQL 15 or later.');
   }
   const executor = new MigrationExecutor(source, manager.queryRunner);
-  const unknown = (await executor.getExecutedMigrations()).find(
-    ({ name }) => !MIGRATIONS.some((own) => own.name === name),
-  );
-  if (unknown) {
-    throw new SetupError(
-      `This database was last used by a newer tdt-registry (migration ${unknown.name}); upgrade to open it.`,
-    );
-  }
+  const executed = (await executor.getExecutedMigrations()).map(({ name }) => name);
+  refuseNewer('This database was last used by', executed, MIGRATIONS);
   await executor.executePendingMigrations();
 }
