@@ -17,7 +17,7 @@ import { previewFacts } from '../src/studies/preview';
 import { STATION_STUDIES } from '../src/studies/request-studies';
 import { runStudy } from '../src/studies/run-study';
 import { syncTerrain } from '../src/studies/terrain-catalog';
-import { judge, LA_PAZ_TILE as TILE, laPazTileBytes, timeMs, withScratchRegistry } from './support';
+import { judge, LA_PAZ_TILE as TILE, laPazTileBytes, median, timeMs, withScratchRegistry } from './support';
 
 const STATIONS = 100;
 const ROUNDS = 3;
@@ -81,8 +81,12 @@ async function measure(runtime: Runtime) {
     console.log(`Ranking ${rankingMs.toFixed(0)} ms, mean preview ${previewMs.toFixed(0)} ms; all margins agree`);
     rounds.push(rankingMs / previewMs);
   }
-  const median = rounds.sort((a, b) => a - b)[ROUNDS >> 1];
-  judge(`Ranking ${CHANNELS.length} channels, in previews, median of ${ROUNDS} sites`, median, 'at most', TARGET);
+  judge(
+    `Ranking ${CHANNELS.length} channels, in previews, median of ${ROUNDS} sites`,
+    median(rounds),
+    'at most',
+    TARGET,
+  );
 }
 
 async function main() {
