@@ -6,53 +6,20 @@ const reactHooks = require('eslint-plugin-react-hooks');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
-const PURE = ['language', 'geo', 'propagation', 'regulation'];
-
 /** The folders of src/, lowest first. Each may import only those before it. */
-const LAYERS = [
-  ...PURE,
-  'terrain',
-  'engine',
-  'platform',
-  'backup',
-  'graphql',
-  'events',
-  'records',
-  'licensees',
-  'credentials',
-  'parameters',
-  'service-areas',
-  'licenses',
-  'stations',
-  'studies',
-  'documents',
-  'obligations',
-  'population',
-  'coverage',
-  'measurements',
-  'planning',
-  'maps',
-  'multiplex',
-  'compliance',
-  'registrations',
-  'deadlines',
-  'webhooks',
-  'exchange',
-  'reports',
-  'registry',
-  'demo',
-  'monitoring',
-  'api',
-  'cli',
-];
+const LAYERS = ['language', 'radio', 'regulation', 'engine', 'platform', 'register', 'analysis', 'oversight', 'exchange', 'app'];
+
+/** No files, database or network. `radio/terrain` reads elevation files, and is the exception. */
+const PURE = ['language', 'radio/geo', 'radio/propagation', 'regulation'];
 
 const zones = [
   ...LAYERS.slice(0, -1).map((layer, index) => ({
     target: `./src/${layer}`,
-    from: [...LAYERS.slice(index + 1).map((higher) => `./src/${higher}`), ...(layer === 'api' ? [] : ['./workers'])],
-    message: `src/${layer} may import only the layers below it; see LAYERS in eslint.config.js.`,
+    from: [...LAYERS.slice(index + 1).map((higher) => `./src/${higher}`), './workers'],
+    message: `src/${layer} may import only the layers below it; see docs/architecture.md.`,
   })),
-  { target: './workers', from: ['./src/api', './src/cli'], message: 'A job calls services, and no other way in.' },
+  { target: PURE.map((folder) => `./src/${folder}`), from: './src/radio/terrain', message: 'This folder is pure.' },
+  { target: './workers', from: './src/app', message: 'A job calls services, and no other way in.' },
   {
     target: './src/console',
     from: ['./src'],
@@ -90,7 +57,6 @@ module.exports = defineConfig(
         'error',
         { groups: ['builtin', 'external', 'parent', 'sibling'], alphabetize: { order: 'asc' } },
       ],
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { zones }],
       'no-restricted-syntax': [
         'error',

@@ -1,5 +1,5 @@
 // The deadline check over 2,000 and over 20,000 invented licences, granted over five years so that about half their deadlines are missed.
-import { checkDeadlines } from '../src/deadlines/check';
+import { checkDeadlines } from '../src/oversight/deadlines/daily-check';
 import { judge, timeMs, withScratchRegistry } from './support';
 
 const ROUNDS = 3;

@@ -1,8 +1,8 @@
 // Imports 2,000 and 20,000 invented stations from one flat sheet: eight to a licence, and four licences to a licensee.
 // Other sizes can be given as arguments.
 import { monitorEventLoopDelay } from 'node:perf_hooks';
-import { runImport } from '../src/exchange/importer';
-import { RECORDS_IMPORTER } from '../src/exchange/records-in/records-importer';
+import { runImport } from '../src/exchange/imports/importer';
+import { RECORDS_IMPORTER } from '../src/exchange/imports/records/records-importer';
 import { SYSTEM } from '../src/platform/actor';
 import { judge, timeMs, withScratchRegistry } from './support';
 

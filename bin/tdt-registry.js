@@ -4,4 +4,4 @@ require('./ensure-built.js').ensureBuilt();
 if (process.env.npm_package_name === 'tdt-registry' && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);
 // Otherwise graphql-js makes slow development checks on every value.
 process.env.NODE_ENV ??= 'production';
-require('../dist/src/cli/main.js');
+require('../dist/src/app/cli/main.js');

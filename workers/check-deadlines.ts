@@ -1,5 +1,5 @@
-import { checkDeadlines, isCheckLate } from '../src/deadlines/check';
-import { type Job, NO_TARGET } from '../src/platform/jobs';
+import { checkDeadlines, isCheckLate } from '../src/oversight/deadlines/daily-check';
+import { type Job, NO_TARGET } from '../src/platform/jobs/jobs';
 import { LEGAL_TIME_ZONE } from '../src/regulation/calendar';
 
 export const checkDeadlinesDaily: Job = {

@@ -1,4 +1,4 @@
-import type { Job } from '../src/platform/jobs';
+import type { Job } from '../src/platform/jobs/jobs';
 import { checkDeadlinesDaily } from './check-deadlines';
 import { deliverWebhook } from './deliver-webhook';
 import { drawCoverageMap } from './draw-coverage-map';

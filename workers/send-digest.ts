@@ -1,5 +1,5 @@
-import { findDueDigests, sendDigest } from '../src/deadlines/digest';
-import type { Job } from '../src/platform/jobs';
+import { findDueDigests, sendDigest } from '../src/oversight/deadlines/digest';
+import type { Job } from '../src/platform/jobs/jobs';
 
 export const sendDeadlineDigest: Job = {
   queue: 'deadline-digest',

@@ -1,6 +1,6 @@
-import { LICENSE_STUDIES } from '../src/compliance/license-study';
-import { runLicenseStudy } from '../src/compliance/run-license-study';
-import type { Job } from '../src/platform/jobs';
+import { LICENSE_STUDIES } from '../src/oversight/compliance/license-study.entity';
+import { runLicenseStudy } from '../src/oversight/compliance/license-study.runner';
+import type { Job } from '../src/platform/jobs/jobs';
 
 export const studyLicense: Job = {
   queue: LICENSE_STUDIES.name,

@@ -1,5 +1,5 @@
-import type { Job } from '../src/platform/jobs';
-import { REGISTRATION_STUDIES, runRegistrationStudy } from '../src/registrations/study-registration';
+import type { Job } from '../src/platform/jobs/jobs';
+import { REGISTRATION_STUDIES, runRegistrationStudy } from '../src/oversight/registrations/study/registration-study.runner';
 
 export const studyRegistration: Job = {
   queue: REGISTRATION_STUDIES.name,

@@ -1,6 +1,6 @@
-import type { Job } from '../src/platform/jobs';
-import { STATION_STUDIES } from '../src/studies/request-studies';
-import { runStudy } from '../src/studies/run-study';
+import type { Job } from '../src/platform/jobs/jobs';
+import { STATION_STUDIES } from '../src/analysis/studies/study-queue';
+import { runStudy } from '../src/analysis/studies/station-study.runner';
 
 export const studyStation: Job = {
   queue: STATION_STUDIES.name,

@@ -1,8 +1,8 @@
 // How the time and the statements of a read grow with the page, its place in the list and the registry.
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { startApi } from '../../src/api/server';
-import { encodeCursor } from '../../src/graphql/connection';
+import { startApi } from '../../src/app/api/server';
+import { encodeCursor } from '../../src/platform/graphql/connection';
 import { Client } from '../../test/support/client';
 import { judge, median, timeMs } from '../support';
 import type { Nation } from './nation';

@@ -1,9 +1,9 @@
-import { createLicensee } from '../../src/licensees/licensee.service';
-import { grantLicense } from '../../src/licenses/license.service';
+import { createLicensee } from '../../src/register/licensees/licensee.service';
+import { grantLicense } from '../../src/register/licenses/license.service';
 import { SYSTEM } from '../../src/platform/actor';
 import type { Runtime } from '../../src/platform/runtime';
-import { createServiceArea } from '../../src/service-areas/service-area.service';
-import { createStation } from '../../src/stations/station.service';
+import { createServiceArea } from '../../src/register/service-areas/service-area.service';
+import { createStation } from '../../src/register/stations/station.service';
 import { planNation } from './plan';
 
 const LICENSEES = 150;

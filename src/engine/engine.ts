@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { type Area, radialPolygon } from '../geo/polygon';
+import { type Area, radialPolygon } from '../radio/geo/polygon';
 import type { Parameters } from '../regulation/parameters';
-import { filesOver, type Terrain } from '../terrain/terrain';
-import type { TerrainFile } from '../terrain/terrain-file';
-import { type CoverageFigures, measureCoverage } from './coverage';
-import { type Emitter, terrainBoundsOf } from './emitter';
-import type { Outline } from './outline';
-import { type PairResult, studyPair } from './pair-study';
-import { mayInteract, type SitedEmitter } from './reach';
-import { type SiteResult, studySite, type Subject } from './site-study';
-import { StationModel } from './station-model';
+import { filesOver, type Terrain } from '../radio/terrain/terrain';
+import type { TerrainFile } from '../radio/terrain/terrain-file';
+import { type CoverageFigures, measureCoverage } from './coverage/covered-area';
+import { type Emitter, terrainBoundsOf } from './stations/emitter';
+import type { Outline } from './stations/outline';
+import { type PairResult, studyPair } from './studies/pair-study';
+import { mayInteract, type SitedEmitter } from './stations/reach';
+import { type SiteResult, studySite, type Subject } from './studies/site-study';
+import { StationModel } from './stations/station-model';
 
 /** What all studies share. */
 export interface Basis {

@@ -1,15 +1,15 @@
 // What a computing thread can be asked to do. Everything here takes and returns plain data.
 import { workerData } from 'piscina';
-import { inspectFile } from '../terrain/folder';
-import { Terrain } from '../terrain/terrain';
-import { listTowns } from './coverage-gazetteer';
-import { coverageTasks } from './coverage-tasks';
+import { inspectFile } from '../radio/terrain/folder';
+import { Terrain } from '../radio/terrain/terrain';
+import { listTowns } from './coverage/gazetteer';
+import { coverageTasks } from './coverage/coverage.tasks';
 import { Engine } from './engine';
-import { mapTasks } from './map-tasks';
-import { checkTiming, weakestOnCircle } from './network';
-import { planningTasks } from './planning-tasks';
-import { reliefTasks } from './relief-tasks';
-import { findOverlaps, findReaches } from './spectrum-tasks';
+import { mapTasks } from './maps/map.tasks';
+import { checkTiming, weakestOnCircle } from './studies/network-study';
+import { planningTasks } from './planning/planning.tasks';
+import { reliefTasks } from './maps/relief.tasks';
+import { findOverlaps, findReaches } from './planning/spectrum.tasks';
 
 export interface ThreadSettings {
   terrainDir: string;

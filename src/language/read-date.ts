@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { fold, refuse } from './reading';
+import { fold, refuse } from './typed-text';
 
 const MONTHS = [
   'enero january',

@@ -1,4 +1,4 @@
-import { refuse, tidy } from './reading';
+import { refuse, tidy } from './typed-text';
 
 export type DecimalMark = '.' | ',';
 

@@ -3,7 +3,7 @@ import type http from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import type { Config } from './config';
 import { messageOf, SetupError } from './errors';
-import type { Service } from './jobs';
+import type { Service } from './jobs/jobs';
 
 const DRAIN_LIMIT_MS = 20_000;
 const IDLE_SWEEP_MS = 50;

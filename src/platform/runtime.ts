@@ -3,14 +3,14 @@ import { type CalendarDate, dateInBolivia } from '../regulation/calendar';
 import type { Actor } from './actor';
 import type { Clock } from './clock';
 import type { Config } from './config';
-import { Database, type EntityClass } from './database';
-import { type Lease, leaseEmbeddedPostgres } from './embedded/lease';
+import { Database, type EntityClass } from './database/database';
+import { type Lease, leaseEmbeddedPostgres } from './database/embedded/lease';
 import { messageOf, SetupError } from './errors';
 import { FairShare } from './fair-share';
 import { createLogger, type Logger } from './logger';
-import { Notices } from './notices';
-import { OutboxRow } from './outbox-row';
-import { Queues } from './queues';
+import { Notices } from './database/notifications';
+import { OutboxRow } from './jobs/outbox.entity';
+import { Queues } from './jobs/queues';
 import { Threads } from './threads';
 
 /** Who is reading, on what day, and through which connection. */

@@ -1,5 +1,5 @@
 // Art. 33 and 34: how one channel is shared.
-import { round } from '../geo/location';
+import { round } from '../radio/geo/location';
 import { LAYER_NAMES, layerCapacityMbps, type LayerName, type Transmission } from './transmission';
 
 export enum ServiceFormat {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { Locator, Page } from 'playwright-core';
-import { fileAndApprove, obligationOf, reportOf, scheduleOf } from '../deadlines/support';
+import { fileAndApprove, obligationOf, reportOf, scheduleOf } from '../oversight/deadlines/support';
 import { inspect, MARKUP, useBrowser } from '../support/browser';
 import { newOperator, stepOf, submit } from '../support/filings';
 import { describeWithChromium } from '../support/needs';

@@ -2,11 +2,12 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { NoUnusedFragmentsRule, parse, specifiedRules, validate } from 'graphql';
-import { registrySchema } from '../../src/api/schema';
+import { registrySchema } from '../../src/app/api/schema';
 import { consoleDocuments } from '../support/console-documents';
 import { newFolder } from '../support/servers';
+import { projectPath } from '../support/paths';
 
-const ROOT = path.join(__dirname, '../..');
+const ROOT = projectPath();
 
 test("the console's queries are all valid in the public schema", () => {
   const documents = consoleDocuments();

@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Locator, Page } from 'playwright-core';
-import { collection, feature, ring, upload } from '../places/support';
+import { collection, feature, ring, upload } from '../exchange/imports/places/support';
 import { inspect, MARKUP, useBrowser } from '../support/browser';
 import { describeWithChromium } from '../support/needs';
 import { actOnLicense, newArea, newLicense, newLicensee, read, update } from '../support/records';
 import { useRegistry } from '../support/registry';
 import { newFolder } from '../support/servers';
+import { projectPath } from '../support/paths';
 
-const SHEET = fs.readFileSync(path.join(__dirname, '../sheets/flat.csv'), 'utf8');
+const SHEET = fs.readFileSync(projectPath('test/fixtures/flat.csv'), 'utf8');
 
 const press = (within: Page | Locator, name: string) => within.getByRole('button', { name, exact: true }).click();
 const file = (name: string, content: string | object) => ({

@@ -6,8 +6,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { checkDemo } from './demo';
+import { projectPath } from '../support/paths';
 
-const ROOT = path.join(__dirname, '../..');
+const ROOT = projectPath();
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-install-'));
 // Under root, PostgreSQL's user must be able to pass through.
 fs.chmodSync(scratch, 0o711);

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pagesOf } from '../reports/support';
+import { pagesOf } from '../exchange/reports/support';
 import { Client } from '../support/client';
 
 const LIMIT_MS = 180_000;

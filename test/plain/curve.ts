@@ -1,6 +1,6 @@
 // The curve field of ITU-R P.1546-6, one step after another. Like the rest of this folder it shares no code with
 // src/: the tests take their expected values from it, and the benchmark its baseline.
-import { distancesKm, heightsM, tables } from '../../src/propagation/land-curves.json';
+import { distancesKm, heightsM, tables } from '../../src/radio/propagation/land-curves.json';
 
 const { atan, log, log10, max, min, PI, sqrt } = Math;
 

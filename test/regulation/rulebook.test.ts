@@ -1,6 +1,5 @@
 // Each rule's cases: met, not met, exactly on the limit, and lacking its fact. Limits are the resolution's.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { PARAMETERS as parameters } from '../../src/regulation/parameters';
 import { coverageRadius, serviceAreaCoverage } from '../../src/regulation/rules/article-10-11-coverage';
 import { SFN_RULES } from '../../src/regulation/rules/article-14-single-frequency';
@@ -9,6 +8,7 @@ import { multiplexFindings } from '../../src/regulation/rules/article-33-34-mult
 import { DECLARATION_RULES } from '../../src/regulation/rules/declaration-rules';
 import { applyRules } from '../../src/regulation/rules/rule';
 import { guardIntervalUs, layerCapacityMbps } from '../../src/regulation/transmission';
+import { projectPath } from '../support/paths';
 
 const brief = (findings: any[]) =>
   findings
@@ -231,7 +231,7 @@ describe('a multiplex', () => {
 });
 
 test('the manual has a row for each of the 34 articles, with every declaration rule in its own', () => {
-  const page = readFileSync(join(__dirname, '../../docs/articles.md'), 'utf8');
+  const page = readFileSync(projectPath('docs/articles.md'), 'utf8');
   const rowsOf = (article: number | null) =>
     page
       .split('\n')

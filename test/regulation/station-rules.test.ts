@@ -1,4 +1,4 @@
-import { TerrainBasis } from '../../src/propagation/ground';
+import { TerrainBasis } from '../../src/radio/propagation/ground';
 import { Technology } from '../../src/regulation/channels';
 import { PARAMETERS as parameters } from '../../src/regulation/parameters';
 import { repeaterPower } from '../../src/regulation/rules/article-02-repeater-power';

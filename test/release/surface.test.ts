@@ -6,11 +6,12 @@ import os from 'node:os';
 import path from 'node:path';
 import { Command } from 'commander';
 import { MIGRATIONS } from '../../migrations';
-import { schemaText } from '../../src/api/schema';
-import { program } from '../../src/cli/program';
+import { schemaText } from '../../src/app/api/schema';
+import { program } from '../../src/app/cli/program';
 import { DEFAULT_DATA_DIR, readConfig } from '../../src/platform/config';
 import { commandBreaks, commandsOf } from './commands';
 import { schemaBreaks } from './schema';
+import { projectPath } from '../support/paths';
 
 const FORMATS = fs.readdirSync(__dirname).filter((name) => name.startsWith('format-'));
 
@@ -44,7 +45,7 @@ describe.each(FORMATS)('the release of %s', (format) => {
 
   test('keeps its migrations unedited, first and in order', () => {
     const sha256Of = (file: string) => {
-      const text = fs.readFileSync(path.join(__dirname, '../../migrations', file), 'utf8');
+      const text = fs.readFileSync(projectPath('migrations', file), 'utf8');
       return createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('hex');
     };
     const files = Object.keys(migrations.sha256);

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { projectPath } from './paths';
 
-const FOLDER = path.join(__dirname, '../../src/console');
+const FOLDER = projectPath('src/console');
 
 /** The text of every operation and fragment in the console's source. */
 export function consoleDocuments(): string[] {

@@ -9,8 +9,8 @@ import {
   isNonNullType,
   isObjectType,
 } from 'graphql';
-import { registrySchema } from '../../src/api/schema';
-import { Context } from '../../src/graphql/context';
+import { registrySchema } from '../../src/app/api/schema';
+import { Context } from '../../src/platform/graphql/context';
 import { type Actor } from '../../src/platform/actor';
 import { RegistryError } from '../../src/platform/errors';
 import type { Runtime } from '../../src/platform/runtime';

@@ -7,7 +7,7 @@ module.exports = async () => {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-test-'));
   // Under root, PostgreSQL's user must be able to pass through.
   fs.chmodSync(folder, 0o711);
-  const { leaseEmbeddedPostgres } = require('../../dist/src/platform/embedded/lease');
+  const { leaseEmbeddedPostgres } = require('../../dist/src/platform/database/embedded/lease');
   const lease = process.env.TEST_DATABASE_URL
     ? null
     : await leaseEmbeddedPostgres(path.join(folder, 'shared'), process.env.POSTGRES_BIN_DIR);

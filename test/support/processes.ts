@@ -1,10 +1,10 @@
 // Runs the command line as a user would, in processes of its own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import path from 'node:path';
 import { eventually } from './servers';
+import { projectPath } from './paths';
 
-const BIN = path.join(__dirname, '../../bin/tdt-registry.js');
+const BIN = projectPath('bin/tdt-registry.js');
 
 export function launch(args: string[], env: Record<string, string>) {
   const child = spawn(process.execPath, [BIN, ...args], {

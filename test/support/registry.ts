@@ -1,12 +1,12 @@
 // A whole registry inside the test's process: real PostgreSQL, queues, threads and HTTP, and a clock that the test sets.
 import path from 'node:path';
-import { startApi } from '../../src/api/server';
-import { issueCredential } from '../../src/credentials/credential.service';
+import { startApi } from '../../src/app/api/server';
+import { issueCredential } from '../../src/app/credentials/credential.service';
 import { type Role, SYSTEM } from '../../src/platform/actor';
 import { readConfig } from '../../src/platform/config';
-import { type Service, startJobs } from '../../src/platform/jobs';
+import { type Service, startJobs } from '../../src/platform/jobs/jobs';
 import type { Runtime } from '../../src/platform/runtime';
-import { keepBasisCurrent, openRegistry } from '../../src/registry/open-registry';
+import { keepBasisCurrent, openRegistry } from '../../src/app/registry/open-registry';
 import { JOBS } from '../../workers';
 import { Client } from './client';
 import { eventually, newDatabase, newFolder, sql } from './servers';

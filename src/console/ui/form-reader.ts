@@ -1,5 +1,5 @@
 import { readNumber } from '../../language/read-number';
-import { ValueError } from '../../language/reading';
+import { ValueError } from '../../language/typed-text';
 import type { Problem } from '../api/client';
 import { say, t } from '../text/language';
 

@@ -1,4 +1,4 @@
-import { round } from '../../geo/location';
+import { round } from '../../radio/geo/location';
 import { decimal } from '../../language/text';
 import { NO_FIGURES, type Rule, Severity } from './rule';
 

@@ -1,4 +1,4 @@
-import type { Location } from '../../geo/location';
+import type { Location } from '../../radio/geo/location';
 import { decimal } from '../../language/text';
 import type { Parameters } from '../parameters';
 import { type Rule, Severity } from './rule';

@@ -1,4 +1,4 @@
-import { round } from '../../geo/location';
+import { round } from '../../radio/geo/location';
 import { decimal } from '../../language/text';
 import type { Monitoring } from '../declarations';
 import type { DeclaredFacts } from './declared-facts';

@@ -1,7 +1,7 @@
 // Warnings that come from the method and from no article.
-import { round } from '../../geo/location';
+import { round } from '../../radio/geo/location';
 import { decimal } from '../../language/text';
-import { TerrainBasis } from '../../propagation/ground';
+import { TerrainBasis } from '../../radio/propagation/ground';
 import { Technology } from '../channels';
 import type { Parameters } from '../parameters';
 import type { Signal } from '../protection';

@@ -1,0 +1,54 @@
+// Whether a map still shows what is on record.
+import { Any, type EntityManager } from 'typeorm';
+import { outerBounds } from '../../engine/maps/map-grid';
+import { PATH_MARGIN_KM } from '../../engine/maps/map.tasks';
+import { expandBounds } from '../../radio/geo/location';
+import type { Batch } from '../../platform/graphql/context';
+import { isSameValue } from '../../platform/records/save';
+import { Station } from '../../register/stations/station.entity';
+import { readBasis } from '../studies/shared-inputs';
+import { NOT_CEASED } from '../studies/coverage-summary';
+import type { TerrainSource } from '../studies/study.entity';
+import { emitterOf } from '../studies/site-inputs';
+import { filesOver } from '../../radio/terrain/terrain';
+import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import { CoverageMap } from './coverage-map.entity';
+
+export function terrainSourcesOf({ grid }: CoverageMap, files: TerrainFile[]): TerrainSource[] {
+  return filesOver(files, expandBounds(outerBounds(grid), PATH_MARGIN_KM)).map(
+    ({ name, sha256, resolutionArcsec }) => ({ name, sha256, resolutionArcsec }),
+  );
+}
+
+/** By the licence's id. A hash, because a boundary can run to megabytes. */
+export async function readBoundaryHashes(manager: EntityManager, licenseIds: number[]): Promise<Map<number, string>> {
+  const rows = await manager.query<{ id: number; hash: string }[]>(
+    `SELECT license.id, encode(sha256(convert_to(area.boundary::text, 'UTF8')), 'hex') AS hash
+     FROM licenses license JOIN service_areas area ON area.id = license.service_area_id WHERE license.id = ANY($1)`,
+    [licenseIds],
+  );
+  return new Map(rows.map(({ id, hash }) => [id, hash]));
+}
+
+export const areMapsCurrent: Batch<boolean> = async (manager, ids) => {
+  const maps = await manager.findBy(CoverageMap, { id: Any([...ids]) });
+  const licenseIds = [...new Set(maps.map(({ licenseId }) => licenseId))];
+  const stations = await manager.find(Station, { where: { licenseId: Any(licenseIds) }, order: { id: 'ASC' } });
+  const hashes = await readBoundaryHashes(manager, licenseIds);
+  const { terrainFiles } = await readBasis(manager);
+  const isCurrent = (map: CoverageMap): boolean => {
+    const shown = stations.filter(({ id, licenseId, status }) =>
+      map.stationId === null ? licenseId === map.licenseId && NOT_CEASED.includes(status) : id === map.stationId,
+    );
+    return (
+      map.boundaryHash === hashes.get(map.licenseId) &&
+      isSameValue(map.terrainSources, terrainSourcesOf(map, terrainFiles)) &&
+      isSameValue(
+        map.sources.map(({ emitter }) => emitter),
+        shown.map(emitterOf),
+      )
+    );
+  };
+  const currentIds = new Set(maps.filter(isCurrent).map(({ id }) => id));
+  return ids.map((id) => currentIds.has(id));
+};

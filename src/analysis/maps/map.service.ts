@@ -1,0 +1,121 @@
+import { In, IsNull } from 'typeorm';
+import { type License, LICENSE } from '../../register/licenses/license.entity';
+import { seesPrivate } from '../../platform/actor';
+import { RegistryError } from '../../platform/errors';
+import { callerOf } from '../../platform/fair-share';
+import { type JobRequest, requestJobs } from '../../platform/jobs/outbox';
+import { Problems } from '../../platform/problems';
+import type { Reading, Runtime, Transaction } from '../../platform/runtime';
+import { findReferenced, getOwn, type Id, parseId } from '../../platform/records/find';
+import { PARAMETERS } from '../../regulation/parameters';
+import { protectedLevel } from '../../regulation/protection';
+import { ServiceArea } from '../../register/service-areas/service-area.entity';
+import { findLicensedStation } from '../../register/stations/check-station';
+import { Station } from '../../register/stations/station.entity';
+import { NOT_CEASED } from '../studies/coverage-summary';
+import { emitterOf } from '../studies/site-inputs';
+import { CoverageMap, type MapFormat, MapStatus } from './coverage-map.entity';
+import { CELL_ARCSEC, layOut, MAX_STATIONS, RADIUS_KM, radiusOver } from './map-layout';
+import { type CoverageMapInput, THRESHOLD_DBU_VM } from './map.inputs';
+import { checkReception, timePercentOf } from './receiver.inputs';
+
+export const MAP_QUEUE = 'coverage-map';
+export const MAX_UNFINISHED_MAPS = 3;
+
+interface Mapped {
+  license: License;
+  stationId: number | null;
+  stations: Station[];
+}
+
+async function findMapped(reading: Reading, input: CoverageMapInput, problems: Problems): Promise<Mapped | null> {
+  const key = problems.exactlyOne(input, ['stationId', 'licenseId']);
+  if (key === null) return null;
+  const at = problems.at(key);
+  if (key === 'stationId') {
+    const station = await findLicensedStation(reading, input.stationId, at);
+    if (!station) return null;
+    return { license: await getOwn(reading, LICENSE, station.licenseId), stationId: station.id, stations: [station] };
+  }
+  const license = await findReferenced(reading, LICENSE, input.licenseId, at);
+  if (!license) return null;
+  const stations = await reading.manager.find(Station, {
+    where: { licenseId: license.id, status: In(NOT_CEASED) },
+    order: { id: 'ASC' },
+    take: MAX_STATIONS + 1,
+  });
+  if (stations.length === 0) {
+    at.add({ es: 'no tiene estaciones autorizadas ni en operación', en: 'has no authorized or operating station' });
+  } else if (stations.length > MAX_STATIONS) {
+    const text = { es: `tiene más de ${MAX_STATIONS} estaciones`, en: `has more than ${MAX_STATIONS} stations` };
+    at.add(text, { code: 'LIMIT_EXCEEDED' });
+  }
+  return { license, stationId: null, stations };
+}
+
+export async function requestMap(tx: Transaction, input: CoverageMapInput): Promise<CoverageMap> {
+  const problems = new Problems(['input']);
+  const mapped = await findMapped(tx, input, problems);
+  const reception = checkReception(input, problems);
+  const givenRadiusKm = problems.at('radiusKm').optionalNumber(input.radiusKm, RADIUS_KM);
+  const cellArcsec = problems.at('cellArcsec').optionalNumber(input.cellArcsec, CELL_ARCSEC);
+  const thresholdDbuVm = problems.at('thresholdDbuVm').optionalNumber(input.thresholdDbuVm, THRESHOLD_DBU_VM);
+  problems.throwIfAny();
+
+  const caller = callerOf(tx.actor);
+  if ((await tx.manager.countBy(CoverageMap, { caller, finishedAt: IsNull() })) >= MAX_UNFINISHED_MAPS) {
+    throw new RegistryError('LIMIT_EXCEEDED', {
+      es: `Ya tiene ${MAX_UNFINISHED_MAPS} mapas sin terminar; aguarde a que termine alguno.`,
+      en: `You already have ${MAX_UNFINISHED_MAPS} unfinished maps; let one finish.`,
+    });
+  }
+
+  const { license, stationId, stations } = mapped!;
+  const sites = stations.map(({ location }) => location);
+  const radiusKm =
+    givenRadiusKm ??
+    radiusOver((await tx.manager.findOneByOrFail(ServiceArea, { id: license.serviceAreaId })).boundary, sites);
+  const { identifiers } = await tx.manager.insert(CoverageMap, {
+    ...reception,
+    licenseId: license.id,
+    licenseeId: license.licenseeId,
+    stationId,
+    caller,
+    requestedAt: tx.now,
+    status: MapStatus.PENDING,
+    progressPercent: 0,
+    radiusKm,
+    timePercent: timePercentOf(stations[0]),
+    thresholdDbuVm: thresholdDbuVm ?? protectedLevel(stations[0], PARAMETERS).fieldDbuVm,
+    grid: layOut(sites, radiusKm, cellArcsec, problems),
+    sources: stations.map((each) => ({ stationId: each.id, stationRevision: each.revision, emitter: emitterOf(each) })),
+  });
+  const id = identifiers[0].id as number;
+  await requestJobs(tx, MAP_QUEUE, [{ targetId: id, serial: 0 }]);
+  return tx.manager.findOneByOrFail(CoverageMap, { id });
+}
+
+export function findUnfinishedMaps({ manager }: Runtime): Promise<JobRequest[]> {
+  return manager.query('SELECT id AS "targetId", 0 AS serial FROM coverage_maps WHERE finished_at IS NULL ORDER BY id');
+}
+
+/** Null too when it is another licensee's. */
+export async function findOwnMap({ manager, actor }: Reading, id: Id): Promise<CoverageMap | null> {
+  const map = await manager.findOneBy(CoverageMap, { id: parseId(id) });
+  return map && seesPrivate(actor, map.licenseeId) ? map : null;
+}
+
+export async function readMapFile(reading: Reading, id: Id, format: MapFormat): Promise<Buffer> {
+  const map = await findOwnMap(reading, id);
+  if (map?.status !== MapStatus.FINISHED) {
+    return new Problems(['id']).fail(
+      { es: 'no existe un mapa terminado con ese id', en: 'there is no finished map with that id' },
+      { code: 'NOT_FOUND' },
+    );
+  }
+  const [{ content }] = await reading.manager.query<{ content: Buffer }[]>(
+    `SELECT ${format} AS content FROM coverage_map_files WHERE map_id = $1`,
+    [map.id],
+  );
+  return content;
+}

@@ -1,0 +1,75 @@
+import { Args, Ctx, Resolver, Root } from 'type-graphql';
+import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
+import { type Batch, type Context, rowsBy } from '../../platform/graphql/context';
+import {
+  Argument,
+  FilterArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  QueryFor,
+  RevisionArgument,
+} from '../../platform/graphql/decorators';
+import { findOwn } from '../../platform/records/find';
+import { Station } from '../../register/stations/station.entity';
+import { Measurement, MEASUREMENT } from './measurement.entity';
+import { MeasurementFilter, MeasurementInput } from './measurement.inputs';
+import { listMeasurements, recordMeasurement, voidMeasurement } from './measurement.service';
+import { FieldPrediction, predict } from './prediction';
+
+const MeasurementConnection = connectionOf(Measurement, 'Measurement');
+
+/** A whole page takes one turn at the threads. */
+function predictionsFor(context: Context): Batch<FieldPrediction | null> {
+  return async (manager, ids) => {
+    const rows = await rowsBy(Measurement, 'id', {})(manager, ids);
+    return context.heavy(() => predict(context.runtime, rows.flat()));
+  };
+}
+
+@Resolver(() => Measurement)
+export class MeasurementResolver {
+  @QueryFor('read', () => Measurement, "One measurement. An operator finds only its own stations'.", OPTIONAL)
+  measurement(@IdArgument() id: string, @Ctx() context: Context): Promise<Measurement | null> {
+    return findOwn(context, MEASUREMENT, id);
+  }
+
+  @QueryFor('read', () => MeasurementConnection, "Measurements, as recorded. An operator finds only its own stations'.")
+  measurements(
+    @FilterArgument(() => MeasurementFilter) filter: MeasurementFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Page<Measurement> {
+    return new Page(listMeasurements(context, filter).query, page);
+  }
+
+  @MutationFor('file', () => Measurement, 'Records a measurement. An operator may do so for its own stations.')
+  recordMeasurement(
+    @InputArgument(() => MeasurementInput) input: MeasurementInput,
+    @Ctx() context: Context,
+  ): Promise<Measurement> {
+    return context.write((tx) => recordMeasurement(tx, input));
+  }
+
+  @MutationFor('file', () => Measurement, "Sets a wrong measurement aside for good. An operator cannot void ATT's.")
+  voidMeasurement(
+    @IdArgument() id: string,
+    @RevisionArgument() expectedRevision: number,
+    @Argument('reason', () => String, 'What was wrong with it.') reason: string,
+    @Ctx() context: Context,
+  ): Promise<Measurement> {
+    return context.write((tx) => voidMeasurement(tx, id, expectedRevision, reason));
+  }
+
+  @Open(() => Station, 'The station whose signal was measured, as it is now.')
+  station(@Root() { stationId }: Measurement, @Ctx() context: Context): Promise<Station> {
+    return context.row(Station, stationId);
+  }
+
+  @Open(() => FieldPrediction, 'The field predicted there; null within 40 m of the mast or beyond 1000 km.', OPTIONAL)
+  prediction(@Root() { id }: Measurement, @Ctx() context: Context): Promise<FieldPrediction | null> {
+    return context.load(predictionsFor(context), id, FieldPrediction);
+  }
+}

@@ -1,0 +1,127 @@
+import { Float, Int, ObjectType } from 'type-graphql';
+import type { Emitter } from '../../engine/stations/emitter';
+import type { Basis } from '../../engine/engine';
+import type { Side, WorstCheck } from '../../engine/planning/worst-check';
+import { round } from '../../radio/geo/location';
+import { Open, OPTIONAL } from '../../platform/graphql/decorators';
+import type { Runtime } from '../../platform/runtime';
+import type { FieldAt } from '../../radio/propagation/boundary-peak';
+import { TerrainBasis } from '../../radio/propagation/ground';
+import { relatedChannels, Technology } from '../../regulation/channels';
+import type { Parameters } from '../../regulation/parameters';
+import { isProtected } from '../../regulation/protection';
+import { boundaryField } from '../../regulation/rules/article-08-boundary-field';
+import { readBasis } from '../studies/shared-inputs';
+import { InterferenceCheck, InterferenceDirection } from '../studies/interference-case.entity';
+import type { LiveNeighbor } from '../studies/preview';
+import type { RankingRequest } from './channel-ranking.inputs';
+import { boundaryErpDbk, HIGHEST_ERP_DBK, LOWEST_ERP_DBK } from './erp-steps';
+import { type BandScenario, findStationsIn, splitIntoTasks, vicinityOfAll } from './neighbors';
+
+@ObjectType({ description: 'How a station would fare on one channel.' })
+export class RankedChannel {
+  @Open(() => Int, 'The channel.')
+  channel!: number;
+
+  @Open(() => Float, 'The ERP that it was tried with.')
+  erpDbk!: number;
+
+  @Open(
+    () => Float,
+    'The least margin, caused or suffered. Null when the channel is clear: no check is under 10 dB.',
+    OPTIONAL,
+  )
+  worstMarginDb!: number | null;
+
+  @Open(() => Boolean, 'Whether every margin is above 0 (Art. 16).')
+  isProtected!: boolean;
+
+  @Open(() => InterferenceCheck, 'The check with the least margin.', OPTIONAL)
+  worstCheck!: InterferenceCheck | null;
+
+  @Open(() => Float, "The strongest E(50,90) on the service area's boundary.")
+  boundaryFieldDbuVm!: number;
+
+  @Open(() => Boolean, 'Whether the field on the boundary keeps Art. 8.')
+  isBoundaryFieldKept!: boolean;
+}
+
+@ObjectType({ description: 'The digital band, as seen from one site.' })
+export class ChannelRanking {
+  @Open(() => [RankedChannel], 'Every digital channel that is not reserved: clear ones first, then by falling margin.')
+  channels!: RankedChannel[];
+
+  @Open(() => TerrainBasis, 'How much terrain there was around the site.')
+  terrain!: TerrainBasis;
+}
+
+type Trial = Pick<RankedChannel, 'boundaryFieldDbuVm' | 'isBoundaryFieldKept'> & { emitter: Emitter };
+
+const DIRECTIONS = { caused: InterferenceDirection.CAUSED, suffered: InterferenceDirection.SUFFERED };
+const SIDES: Side[] = ['caused', 'suffered'];
+
+function digitalChannelsOf({ digitalChannels: { first, last, reserved } }: Parameters): number[] {
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index).filter(
+    (channel) => !reserved.includes(channel),
+  );
+}
+
+function trialOf(request: RankingRequest, kilowatt: Emitter, peak: FieldAt, parameters: Parameters): Trial {
+  const erpDbk =
+    request.erpDbk ?? Math.max(LOWEST_ERP_DBK, Math.min(HIGHEST_ERP_DBK, boundaryErpDbk(peak.fieldDbuVm, parameters)));
+  const boundaryPeak = { ...peak, fieldDbuVm: round(peak.fieldDbuVm + erpDbk, 2) };
+  return {
+    emitter: { ...kilowatt, erpDbk },
+    boundaryFieldDbuVm: boundaryPeak.fieldDbuVm,
+    isBoundaryFieldKept: boundaryField.check({ boundaryPeak, parameters }) === null,
+  };
+}
+
+async function runTrial(
+  { threads }: Runtime,
+  { emitter, ...boundary }: Trial,
+  stations: LiveNeighbor[],
+  sides: Side[],
+  basis: Basis,
+): Promise<RankedChannel> {
+  const related = relatedChannels(emitter.channel);
+  let worst: WorstCheck | null = null;
+  for (const batch of splitIntoTasks(stations.filter((station) => related.includes(station.emitter.channel)))) {
+    worst = await threads.run('findWorstCheck', emitter, batch, sides, worst, basis);
+  }
+  return {
+    ...boundary,
+    channel: emitter.channel,
+    erpDbk: emitter.erpDbk,
+    worstMarginDb: worst?.marginDb ?? null,
+    isProtected: !worst || isProtected(worst.marginDb),
+    worstCheck: worst && { ...worst, stationId: null, direction: DIRECTIONS[worst.side] },
+  };
+}
+
+/** It holds one thread at a time, and lets go of it between channels. */
+export async function rankChannels(
+  runtime: Runtime,
+  request: RankingRequest,
+  scenario: BandScenario,
+): Promise<ChannelRanking> {
+  const basis = await readBasis(runtime.manager);
+  const { parameters } = basis;
+  const kilowatts = digitalChannelsOf(parameters).map((channel) => ({
+    ...request.antenna,
+    channel,
+    technology: Technology.DIGITAL,
+    erpDbk: 0,
+  }));
+  const peaks = await runtime.threads.run('findBoundaryPeaks', kilowatts, request.boundary, basis);
+  const trials = kilowatts.map((kilowatt, index) => trialOf(request, kilowatt, peaks[index], parameters));
+  const { terrain, peakHeightM } = await runtime.threads.run('surveySite', trials[0].emitter, basis);
+  const variants = trials.map(({ emitter }) => ({ emitter, peakHeightM }));
+  const stations = await findStationsIn(runtime, vicinityOfAll(request.licenseId, variants, parameters), scenario);
+
+  const sides = SIDES.filter((side) => request.direction === null || request.direction === DIRECTIONS[side]);
+  const channels: RankedChannel[] = [];
+  for (const trial of trials) channels.push(await runTrial(runtime, trial, stations, sides, basis));
+  const marginOf = ({ worstMarginDb }: RankedChannel): number => worstMarginDb ?? parameters.keptMarginDb;
+  return { terrain, channels: channels.sort((a, b) => marginOf(b) - marginOf(a) || a.channel - b.channel) };
+}

@@ -1,0 +1,107 @@
+import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
+import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
+import { type Context, rowsBy } from '../../platform/graphql/context';
+import {
+  Argument,
+  FilterArgument,
+  IdArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+} from '../../platform/graphql/decorators';
+import { License } from '../../register/licenses/license.entity';
+import { Station } from '../../register/stations/station.entity';
+import { Finding, StoredFinding } from './finding.entity';
+import { FindingFilter, listFindings } from './list-findings';
+import { revokeWaiver, waiveFinding, Waiver } from './waiver.entity';
+
+const FindingConnection = connectionOf(Finding, 'Finding');
+const WAIVERS_OF_FINDING = rowsBy(Waiver, 'findingId', {});
+const WAIVERS_OF_LICENSE = rowsBy(Waiver, 'licenseId', { id: 'ASC' });
+
+type AnyFinding = Finding & Partial<StoredFinding>;
+
+const ReasonArgument = (): ParameterDecorator => Argument('reason', () => String, 'Why.');
+
+@Resolver(() => Finding)
+export class FindingResolver {
+  @QueryFor(
+    'read',
+    () => FindingConnection,
+    'The stored findings of stations and licences, oldest first. An operator gets its own.',
+  )
+  findings(
+    @FilterArgument(() => FindingFilter) filter: FindingFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Page<StoredFinding> {
+    return new Page(listFindings(context, filter ?? {}), page);
+  }
+
+  @Open(
+    () => ID,
+    'Stays the same for as long as the finding does. Null for one that is not stored, as in a preview.',
+    OPTIONAL,
+  )
+  id(@Root() { id }: AnyFinding): number | undefined {
+    return id;
+  }
+
+  @Open(() => String, 'What is wrong, in the language of the request.')
+  message(@Root() { message }: Finding, @Ctx() { language }: Context): string {
+    return message[language];
+  }
+
+  @Open(() => License, 'The licence, if the finding is stored.', OPTIONAL)
+  license(@Root() { licenseId }: AnyFinding, @Ctx() context: Context): Promise<License> | null {
+    return context.optionalRow(License, licenseId);
+  }
+
+  @Open(() => Station, 'The station, if the finding is stored and is not about the whole licence.', OPTIONAL)
+  station(@Root() { stationId }: AnyFinding, @Ctx() context: Context): Promise<Station> | null {
+    return context.optionalRow(Station, stationId);
+  }
+
+  @Open(() => Station, 'The other station, when the rule is about two.', OPTIONAL)
+  neighbor(@Root() { neighborId }: Finding, @Ctx() context: Context): Promise<Station> | null {
+    return context.optionalRow(Station, neighborId);
+  }
+
+  @Open(() => Waiver, 'Its waiver, if it has one.', OPTIONAL)
+  async waiver(@Root() { id }: AnyFinding, @Ctx() context: Context): Promise<Waiver | undefined> {
+    return id === undefined ? undefined : (await context.load(WAIVERS_OF_FINDING, id))[0];
+  }
+
+  @MutationFor('manage', () => Waiver, 'Lets a finding stand for as long as its facts stay the same.')
+  waiveFinding(@IdArgument() id: string, @ReasonArgument() reason: string, @Ctx() context: Context): Promise<Waiver> {
+    return context.write((tx) => waiveFinding(tx, id, reason));
+  }
+
+  @MutationFor('manage', () => Waiver, 'Ends a waiver.')
+  revokeWaiver(@IdArgument() id: string, @ReasonArgument() reason: string, @Ctx() context: Context): Promise<Waiver> {
+    return context.write((tx) => revokeWaiver(tx, id, reason));
+  }
+}
+
+@Resolver(() => Waiver)
+export class WaiverResolver {
+  @Open(() => String, 'What the finding said when it was waived, in the language of the request.')
+  findingMessage(@Root() { findingMessage }: Waiver, @Ctx() { language }: Context): string {
+    return findingMessage[language];
+  }
+
+  @Open(() => Station, "The station whose finding it was. Null for the licence's own.", OPTIONAL)
+  station(@Root() { stationId }: Waiver, @Ctx() context: Context): Promise<Station> | null {
+    return context.optionalRow(Station, stationId);
+  }
+}
+
+@Resolver(() => License)
+export class LicenseWaiversResolver {
+  @Owned(() => [Waiver], "Every waiver of its own or its stations' findings, ended ones too, oldest first.")
+  waivers(@Root() { id }: License, @Ctx() context: Context): Promise<Waiver[]> {
+    return context.load(WAIVERS_OF_LICENSE, id);
+  }
+}

@@ -1,0 +1,64 @@
+// Which studies a change puts out of date. Neighbours need none: a study replaces its checks on both sides.
+import { License, LIVE_STATUSES } from '../../register/licenses/license.entity';
+import { ParameterSet } from '../../register/parameters/parameter-set.entity';
+import { announce, type Reaction } from '../../platform/runtime';
+import { isSameValue } from '../../platform/records/save';
+import { FIGURES } from '../../regulation/figures';
+import { ServiceArea } from '../../register/service-areas/service-area.entity';
+import { Station } from '../../register/stations/station.entity';
+import { StationRole, StationStatus } from '../../register/stations/station-facts';
+import { BasisChange } from './shared-inputs';
+import { STATION_STUDIES } from './study-queue';
+
+/** What repeaters are held against (Art. 2). */
+function mainPowerOf(station: Station | null): unknown {
+  const isMain = station?.role === StationRole.MAIN && station.status !== StationStatus.CEASED;
+  return isMain ? [station.erpDbk, station.transmitter?.powerW] : null;
+}
+
+export function changesStudies(after: License, before: License | null): boolean {
+  const studied = ({ channel, serviceAreaId, status }: License): unknown => [
+    channel,
+    serviceAreaId,
+    LIVE_STATUSES.includes(status),
+  ];
+  return before !== null && !isSameValue(studied(before), studied(after));
+}
+
+const onStation: Reaction<Station> = {
+  entity: Station,
+  async react(tx, after, before) {
+    await STATION_STUDIES.request(tx, 'id = $1', [after.id]);
+    if (isSameValue(mainPowerOf(before), mainPowerOf(after))) return;
+    await STATION_STUDIES.request(tx, `license_id = $1 AND role = 'REPEATER' AND id <> $2`, [
+      after.licenseId,
+      after.id,
+    ]);
+  },
+};
+
+const onLicense: Reaction<License> = {
+  entity: License,
+  async react(tx, after, before) {
+    if (changesStudies(after, before)) await STATION_STUDIES.request(tx, 'license_id = $1', [after.id]);
+  },
+};
+
+const onServiceArea: Reaction<ServiceArea> = {
+  entity: ServiceArea,
+  async react(tx, after, before) {
+    if (!before || isSameValue(before.boundary, after.boundary)) return;
+    await STATION_STUDIES.request(tx, 'license_id IN (SELECT id FROM licenses WHERE service_area_id = $1)', [after.id]);
+  },
+};
+
+const onParameters: Reaction<ParameterSet> = {
+  entity: ParameterSet,
+  async react(tx, after, before) {
+    const changed = FIGURES.filter(({ key }) => after.overrides[key] !== before?.overrides[key]);
+    if (changed.some(({ editable }) => !editable?.isNetworkOnly)) await STATION_STUDIES.request(tx, 'TRUE');
+    await announce(tx, BasisChange, { terrainBounds: null }, null);
+  },
+};
+
+export const STUDY_REACTIONS = [onStation, onLicense, onServiceArea, onParameters];

@@ -1,0 +1,51 @@
+// What all studies share: the method, its parameters and the terrain on record.
+import { Column, Entity, type EntityManager } from 'typeorm';
+import type { Basis } from '../../engine/engine';
+import { METHOD_VERSION } from '../../engine/studies/site-study';
+import { type Bounds, expandBounds } from '../../radio/geo/location';
+import { readParameterSet } from '../../register/parameters/parameter-set.entity';
+import { announce, type Transaction } from '../../platform/runtime';
+import { readState, writeState } from '../../platform/database/registry-state';
+import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
+import { isSameValue } from '../../platform/records/save';
+import { parametersWith } from '../../regulation/figures';
+import { PARAMETERS } from '../../regulation/parameters';
+import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import { STATION_STUDIES } from './study-queue';
+import { TerrainSource } from './study.entity';
+
+@Entity('terrain_files')
+export class TerrainRecord extends TerrainSource implements TerrainFile {
+  @Column('jsonb') bounds!: Bounds;
+  @Column('int') columns!: number;
+  @Column('int') rows!: number;
+  @Column('bigint') sizeBytes!: number;
+  @Column('bigint') modifiedMs!: number;
+}
+
+/** Announced whenever the basis may have changed, for features that keep studies of their own. */
+export class BasisChange {
+  /** Where the terrain changed; null when it was the method or its parameters. */
+  terrainBounds!: Bounds[] | null;
+}
+
+/** SQL, and its values, for a station whose study reads terrain inside some bounds. */
+export function nearBounds(bounds: Bounds): [condition: string, values: number[]] {
+  const { west, south, east, north } = expandBounds(bounds, PROFILE_LENGTH_KM + 1);
+  return ['longitude BETWEEN $1 AND $2 AND latitude BETWEEN $3 AND $4', [west, east, south, north]];
+}
+
+export async function readBasis(manager: EntityManager): Promise<Basis> {
+  const { revision: parameterVersion, overrides } = await readParameterSet(manager);
+  const terrainFiles = await manager.find(TerrainRecord, { order: { name: 'ASC' } });
+  return { parameterVersion, parameters: parametersWith(overrides), terrainFiles };
+}
+
+/** After an upgrade that changed the method or its parameters, has everything studied again. */
+export async function adoptMethod(tx: Transaction): Promise<void> {
+  const method = { version: METHOD_VERSION, parameters: PARAMETERS };
+  if (isSameValue(await readState(tx.manager, 'studyBasis'), method)) return;
+  await writeState(tx.manager, 'studyBasis', method);
+  await STATION_STUDIES.request(tx, 'TRUE');
+  await announce(tx, BasisChange, { terrainBounds: null }, null);
+}

@@ -1,0 +1,58 @@
+import type { EntityManager } from 'typeorm';
+import { RegistryError } from '../../platform/errors';
+import { type JobRequest, requestJobs } from '../../platform/jobs/outbox';
+import type { Transaction } from '../../platform/runtime';
+import { getOwn, type Id } from '../../platform/records/find';
+import { type Station, STATION, StudyStatus } from '../../register/stations/station.entity';
+
+/** A table with the `Studied` columns, and the queue whose workers keep them. */
+export class StudyQueue {
+  constructor(
+    readonly name: string,
+    private readonly table: string,
+  ) {}
+
+  /** Marks the rows that match as pending and asks for their studies. Returns how many. */
+  async request(tx: Transaction, condition: string, values: unknown[] = []): Promise<number> {
+    const [requests] = await tx.manager.query<[JobRequest[]]>(
+      `UPDATE ${this.table} SET study_status = 'PENDING', study_serial = study_serial + 1, study_failure = NULL
+       WHERE ${condition} RETURNING id AS "targetId", study_serial AS serial`,
+      values,
+    );
+    await requestJobs(tx, this.name, requests);
+    return requests.length;
+  }
+
+  findPending(manager: EntityManager): Promise<JobRequest[]> {
+    return manager.query(
+      `SELECT id AS "targetId", study_serial AS serial FROM ${this.table} WHERE study_status = 'PENDING' ORDER BY id LIMIT 5000`,
+    );
+  }
+
+  /** Whether the request is still the latest, and unanswered. */
+  async isWanted(manager: EntityManager, { targetId, serial }: JobRequest): Promise<boolean> {
+    const rows = await manager.query<unknown[]>(
+      `SELECT FROM ${this.table} WHERE id = $1 AND study_serial = $2 AND study_status = 'PENDING'`,
+      [targetId, serial],
+    );
+    return rows.length > 0;
+  }
+}
+
+export const STATION_STUDIES = new StudyQueue('station-study', 'stations');
+
+export async function retryStudy(tx: Transaction, stationId: Id): Promise<Station> {
+  const { id, studyStatus } = await getOwn(tx, STATION, stationId, 'stationId');
+  if (studyStatus === StudyStatus.CURRENT) {
+    throw new RegistryError('CONFLICT', {
+      es: 'El estudio de la estación está al día.',
+      en: "The station's study is current.",
+    });
+  }
+  await STATION_STUDIES.request(tx, 'id = $1', [id]);
+  return getOwn(tx, STATION, id);
+}
+
+export function retryFailedStudies(tx: Transaction): Promise<number> {
+  return STATION_STUDIES.request(tx, `study_status = 'FAILED'`);
+}

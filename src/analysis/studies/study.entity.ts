@@ -1,0 +1,104 @@
+import { Float, Int, ObjectType } from 'type-graphql';
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { terrainBoundsOf } from '../../engine/stations/emitter';
+import type { Basis } from '../../engine/engine';
+import { METHOD_VERSION, type SiteResult } from '../../engine/studies/site-study';
+import type { ContourData } from '../../engine/stations/station-model';
+import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
+import { DateTimeScalar, JsonScalar } from '../../platform/graphql/scalars';
+import { TerrainBasis } from '../../radio/propagation/ground';
+import type { Parameters } from '../../regulation/parameters';
+import { filesOver } from '../../radio/terrain/terrain';
+import { Contour } from './contour';
+
+describeEnum(TerrainBasis, 'TerrainBasis', 'How much terrain a study had.', {
+  FULL: 'All the ground within 15 km of the site.',
+  PARTIAL: 'Some was missing, and there the last known height was held.',
+  LEVEL_GROUND: "None at the site, so the effective height is the mast's.",
+});
+
+@ObjectType({ description: 'An elevation file, by its content.' })
+export class TerrainSource {
+  @Open(() => String, 'Its name in the terrain folder.')
+  @Column('text', { primary: true })
+  name!: string;
+
+  @Open(() => String, 'The SHA-256 of the file, in hexadecimal.')
+  @Column('text')
+  sha256!: string;
+
+  @Open(() => Float, 'The size of a cell: 1 is about 30 m.')
+  @Column('float8')
+  resolutionArcsec!: number;
+}
+
+/** A site's contours, and what they came from. */
+@ObjectType()
+export class SiteStudy {
+  @Open(() => TerrainBasis, 'How much terrain the study had.')
+  @Column('text')
+  terrain!: TerrainBasis;
+
+  @Open(() => Float, "The terrain's height at the site; null on level ground.", OPTIONAL)
+  @Column('float8', { nullable: true })
+  siteElevationM!: number | null;
+
+  @Open(() => Contour, 'Contorno protegido (Art. 7).')
+  @Column('jsonb')
+  protectedContour!: ContourData;
+
+  @Open(() => Contour, 'Contorno interferente (Art. 9).')
+  @Column('jsonb')
+  interferingContour!: ContourData;
+
+  @Open(() => Int, 'The version of the method.')
+  @Column('int')
+  methodVersion!: number;
+
+  @Open(() => Int, 'The version of the parameters.')
+  @Column('int')
+  parameterVersion!: number;
+
+  @Open(() => JsonScalar, "The regulation's figures and the assumptions that were in force.")
+  @Column('jsonb')
+  parameters!: Parameters;
+
+  @Open(() => [TerrainSource], 'The elevation files within 15 km of the site, finest first.')
+  @Column('jsonb')
+  terrainSources!: TerrainSource[];
+}
+
+@ObjectType({ description: "A station's contours (estudio), with all that they came from. It never changes." })
+@Entity('studies')
+export class Study extends SiteStudy {
+  @PrimaryGeneratedColumn('identity', { type: 'int' })
+  id!: number;
+
+  @Column('int')
+  stationId!: number;
+
+  @Open(() => Int, "The station's revision that was studied.")
+  @Column('int')
+  stationRevision!: number;
+
+  @Open(() => DateTimeScalar, 'When it was stored.')
+  @Column('timestamptz')
+  computedAt!: Date;
+}
+
+export function siteStudyOf(site: SiteResult, { parameterVersion, parameters, terrainFiles }: Basis): SiteStudy {
+  const { terrain, siteElevationM, protectedContour, interferingContour } = site;
+  const terrainSources = filesOver(terrainFiles, terrainBoundsOf(protectedContour.center)).map(
+    ({ name, sha256, resolutionArcsec }) => ({ name, sha256, resolutionArcsec }),
+  );
+  return {
+    terrain,
+    siteElevationM,
+    protectedContour,
+    interferingContour,
+    methodVersion: METHOD_VERSION,
+    parameterVersion,
+    parameters,
+    terrainSources,
+  };
+}

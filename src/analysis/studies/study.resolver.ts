@@ -1,0 +1,112 @@
+import { Ctx, Float, ID, Int, Resolver, Root } from 'type-graphql';
+import type { Context } from '../../platform/graphql/context';
+import {
+  Argument,
+  ChangesArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+} from '../../platform/graphql/decorators';
+import { Problems } from '../../platform/problems';
+import { Curve } from '../../radio/propagation/curve';
+import { getOwn } from '../../platform/records/find';
+import { checkNewStation, checkStationChanges } from '../../register/stations/check-station';
+import { Station, STATION } from '../../register/stations/station.entity';
+import { StationChanges, StationInput } from '../../register/stations/station.inputs';
+import { readBasis } from './shared-inputs';
+import { Finding } from './finding.entity';
+import { InterferenceCheck } from './interference-case.entity';
+import { previewFacts, StationPreview } from './preview';
+import { retryFailedStudies, retryStudy } from './study-queue';
+import { readChecks, readFindings } from './read-results';
+import { Study, TerrainSource } from './study.entity';
+import { syncTerrain } from './terrain-catalog';
+
+@Resolver(() => Station)
+export class StudyResolver {
+  @Open(() => Study, 'The latest finished study.', OPTIONAL)
+  study(@Root() { studyId }: Station, @Ctx() context: Context): Promise<Study> | null {
+    return context.optionalRow(Study, studyId);
+  }
+
+  @Owned(() => [InterferenceCheck], 'Checks in both directions, worst first.')
+  interference(@Root() { id }: Station, @Ctx() context: Context): Promise<InterferenceCheck[]> {
+    return context.load(readChecks, id);
+  }
+
+  @Owned(() => [Finding], 'The rules that it does not meet, gravest first.')
+  findings(@Root() { id }: Station, @Ctx() context: Context): Promise<Finding[]> {
+    return context.load(readFindings, id);
+  }
+
+  @QueryFor(
+    'read',
+    () => StationPreview,
+    'Studies a station that is not recorded, and stores nothing. An operator uses its own licences.',
+  )
+  async previewStation(
+    @InputArgument(() => StationInput) input: StationInput,
+    @Ctx() context: Context,
+  ): Promise<StationPreview> {
+    const problems = new Problems(['input']);
+    const facts = await checkNewStation(context, input, problems);
+    problems.throwIfAny();
+    await syncTerrain(context.runtime);
+    return context.heavy(() => previewFacts(context.runtime, facts, null));
+  }
+
+  @QueryFor('read', () => StationPreview, 'Studies a station as it would be after some changes, and stores nothing.')
+  async previewStationChanges(
+    @IdArgument() id: string,
+    @ChangesArgument(() => StationChanges) changes: StationChanges,
+    @Ctx() context: Context,
+  ): Promise<StationPreview> {
+    const station = await getOwn(context, STATION, id);
+    const problems = new Problems(['changes']);
+    const facts = checkStationChanges(station, changes, context.today, problems);
+    problems.throwIfAny();
+    await syncTerrain(context.runtime);
+    return context.heavy(() => previewFacts(context.runtime, facts, station.id));
+  }
+
+  @QueryFor('read', () => Float, 'The ITU-R P.1546-6 curve field over land, in dBµV/m for 1 kW ERP (Art. 12).')
+  fieldStrength(
+    @Argument('frequencyMhz', () => Float, '30 to 4000.') frequencyMhz: number,
+    @Argument('timePercent', () => Float, '1 to 50, or 90.') timePercent: number,
+    @Argument('effectiveHeightM', () => Float, 'h1. It may be negative, and counts as 3000 above that.')
+    effectiveHeightM: number,
+    @Argument('distanceKm', () => Float, 'Above 0, and at most 1000.') distanceKm: number,
+  ): number {
+    const problems = new Problems();
+    problems.at('frequencyMhz').number(frequencyMhz, { min: 30, max: 4000, unit: 'MHz' });
+    if (timePercent !== 90 && !(timePercent >= 1 && timePercent <= 50)) {
+      problems.at('timePercent').add({ es: 'debe estar entre 1 y 50, o ser 90', en: 'must be from 1 to 50, or 90' });
+    }
+    problems.at('effectiveHeightM').number(effectiveHeightM, { min: -10_000, max: 10_000, unit: 'm' });
+    problems.at('distanceKm').number(distanceKm, { min: 0.000001, max: 1000, unit: 'km' });
+    problems.throwIfAny();
+    return Curve.of(frequencyMhz, timePercent).at(effectiveHeightM, distanceKm);
+  }
+
+  @QueryFor('read', () => [TerrainSource], 'The elevation files that studies use now, by name.')
+  async terrainSources(@Ctx() { manager }: Context): Promise<TerrainSource[]> {
+    return (await readBasis(manager)).terrainFiles;
+  }
+
+  @MutationFor('manage', () => Station, 'Asks again for a study that is not current.')
+  retryStudy(
+    @Argument('stationId', () => ID, 'Whose study.') stationId: string,
+    @Ctx() context: Context,
+  ): Promise<Station> {
+    return context.write((tx) => retryStudy(tx, stationId));
+  }
+
+  @MutationFor('manage', () => Int, "Asks again for every station's study that failed, and tells how many.")
+  retryFailedStudies(@Ctx() context: Context): Promise<number> {
+    return context.write(retryFailedStudies);
+  }
+}

@@ -1,0 +1,27 @@
+import { Router } from 'express';
+import { DOCUMENT } from '../../register/documents/document.entity';
+import { checkDescription, MAX_DOCUMENT_BYTES, readContent, storeDocument } from '../../register/documents/document.service';
+import { getOwn } from '../../platform/records/find';
+import { asDownload, type Authorize, queryText, readUpload } from './http';
+
+export function documentRoutes(authorize: Authorize): Router {
+  return Router()
+    .post('/documents', async (request, response) => {
+      const context = await authorize(request, 'file');
+      const description = await checkDescription(context, queryText(request, ['licenseId', 'kind', 'fileName']));
+      const content = await readUpload(request, MAX_DOCUMENT_BYTES);
+      const { id, fileName, kind, sizeBytes, sha256, downloadPath } = await context.write((tx) =>
+        storeDocument(tx, description, content),
+      );
+      response
+        .status(201)
+        .location(downloadPath)
+        .json({ id: String(id), fileName, kind, sizeBytes, sha256, downloadPath });
+    })
+    .get('/documents/:id', async (request, response) => {
+      const context = await authorize(request, 'read');
+      const document = await getOwn(context, DOCUMENT, request.params.id);
+      response.set('repr-digest', `sha-256=:${Buffer.from(document.sha256, 'hex').toString('base64')}:`);
+      asDownload(response, document.fileName).send(await readContent(context, document));
+    });
+}

@@ -1,0 +1,76 @@
+// The queue board, for admins. A browser cannot add a header to a page's request, so it keeps the token in a cookie
+// that only these routes get or accept.
+import express, { type ErrorRequestHandler, type RequestHandler, Router } from 'express';
+import { JOBS } from '../../../workers';
+import type { Language } from '../../language/text';
+import { BOARD_PATH, queueBoard } from '../monitoring/queue-board';
+import { RegistryError } from '../../platform/errors';
+import type { Runtime } from '../../platform/runtime';
+import { HTTP_STATUSES, languageOf } from './errors';
+import type { Authorize } from './http';
+
+const COOKIE = 'tdt_queues';
+const TOKEN_IN_COOKIES = new RegExp(`(?:^|; )${COOKIE}=([^;]+)`);
+
+const HEADERS = {
+  'content-security-policy':
+    "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; form-action 'self'; frame-ancestors 'none'",
+  'referrer-policy': 'same-origin',
+};
+
+const WORDS = {
+  es: { title: 'Colas de trabajos', label: 'Token de un administrador', enter: 'Entrar' },
+  en: { title: 'Job queues', label: "An admin's token", enter: 'Sign in' },
+};
+
+function signInPage(language: Language, reason: string): string {
+  const { title, label, enter } = WORDS[language];
+  return `<!doctype html>
+<html lang="${language}">
+  <meta charset="utf-8" />
+  <meta name="viewport" content="width=device-width" />
+  <title>tdt-registry · ${title}</title>
+  <link rel="icon" href="data:," />
+  <body style="font-family: system-ui, sans-serif; max-width: 32rem; margin: 20vh auto">
+    <h1>${title}</h1>
+    <form method="post" action="${BOARD_PATH}/session">
+      <label>${label} <input name="token" type="password" autocomplete="off" required autofocus /></label>
+      <button>${enter}</button>
+    </form>
+    <p role="alert">${reason.replace(/[<&]/g, (sign) => `&#${sign.charCodeAt(0)};`)}</p>
+  </body>
+</html>`;
+}
+
+const askForToken: ErrorRequestHandler = (error, request, response, next) => {
+  if (!(error instanceof RegistryError) || !request.get('accept')?.includes('text/html')) return next(error);
+  const language = languageOf(request.get('accept-language'));
+  const reason = request.headers.authorization ? error.text[language] : '';
+  response.status(HTTP_STATUSES[error.code]).send(signInPage(language, reason));
+};
+
+export function queueRoutes(runtime: Runtime, authorize: Authorize): Router {
+  const signIn: RequestHandler = async (request, response) => {
+    const given = (request.body as { token?: unknown } | undefined)?.token;
+    const token = typeof given === 'string' ? given.trim() : '';
+    request.headers.authorization = `Bearer ${token}`;
+    await authorize(request, 'administer');
+    const secure = request.get('origin')?.startsWith('https:');
+    response.cookie(COOKIE, token, { path: BOARD_PATH, httpOnly: true, sameSite: 'strict', secure });
+    response.redirect(303, BOARD_PATH);
+  };
+  const requireAdmin: RequestHandler = async (request, _response, next) => {
+    const token = TOKEN_IN_COOKIES.exec(request.headers.cookie ?? '')?.[1];
+    if (token) request.headers.authorization = `Bearer ${token}`;
+    await authorize(request, 'administer');
+    next();
+  };
+  const routes = Router()
+    .use((_request, response, next) => {
+      response.set(HEADERS);
+      next();
+    })
+    .post('/session', express.urlencoded(), signIn)
+    .use(requireAdmin, queueBoard(runtime, JOBS), askForToken);
+  return Router().use(BOARD_PATH, routes);
+}

@@ -1,0 +1,25 @@
+import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
+import { buildSchemaSync, type PubSub } from 'type-graphql';
+import { guardSchema } from '../../platform/graphql/guard';
+import type { EntityClass } from '../../platform/database/database';
+import { FEATURES } from '../registry/features';
+
+let built: GraphQLSchema | undefined;
+
+function build(): GraphQLSchema {
+  const resolvers = FEATURES.flatMap((feature) => feature.resolvers ?? []) as [EntityClass];
+  // type-graphql insists on a PubSub, though the one subscription reads its events from the database.
+  const schema = buildSchemaSync({ resolvers, pubSub: {} as PubSub });
+  schema.getQueryType()!.description = 'Reads the registry. Every field needs a token.';
+  schema.getMutationType()!.description = 'Changes the registry. Each field is one transaction.';
+  schema.getSubscriptionType()!.description = 'Follows the registry, over WebSocket at the same address.';
+  return guardSchema(schema);
+}
+
+export function registrySchema(): GraphQLSchema {
+  return (built ??= build());
+}
+
+export function schemaText(): string {
+  return `${printSchema(lexicographicSortSchema(registrySchema()))}\n`;
+}

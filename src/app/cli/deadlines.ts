@@ -1,0 +1,29 @@
+import { checkDeadlines } from '../../oversight/deadlines/daily-check';
+import { findMisses } from '../../oversight/deadlines/watched-deadlines';
+import { messageOfNotice, type NoticeFacts } from '../../oversight/deadlines/notice.entity';
+import { Problems } from '../../platform/problems';
+import { withRegistry } from './support';
+
+function print(notices: NoticeFacts[]): void {
+  for (const notice of notices) {
+    console.log(
+      `${notice.daysAhead === null ? 'Missed  ' : 'Reminder'}  ${messageOfNotice(notice).en.replace(/\s+/g, ' ')}`,
+    );
+  }
+}
+
+export function runDeadlineCheck({ asOf }: { asOf?: string }): Promise<void> {
+  const problems = new Problems(['--as-of']);
+  problems.optionalDate(asOf);
+  problems.throwIfAny();
+  return withRegistry(async (runtime) => {
+    const notices = asOf ? await findMisses(runtime.manager, asOf, false) : await checkDeadlines(runtime);
+    print(notices);
+    const flagCount = notices.filter(({ daysAhead }) => daysAhead === null).length;
+    console.log(
+      asOf
+        ? `Missed as of ${asOf}: ${flagCount}. Nothing was flagged.`
+        : `Checked ${runtime.today}. Newly flagged: ${flagCount}. Reminders: ${notices.length - flagCount}.`,
+    );
+  });
+}

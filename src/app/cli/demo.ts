@@ -1,0 +1,49 @@
+import path from 'node:path';
+import { JOBS } from '../../../workers';
+import { FIRST_QUERY } from '../api/graphiql';
+import { startApi } from '../api/server';
+import { loadDemo, waitForStudies } from '../demo/load-demo';
+import { type Config, readConfig } from '../../platform/config';
+import { startJobs } from '../../platform/jobs/jobs';
+import { claimDataFolder, runServices } from './run-services';
+import { describeSetup } from './serve';
+
+const HARMLESS_SETTINGS = /^(PORT|HOST|POSTGRES_BIN_DIR|WORKER_THREADS|TERRAIN_CACHE_MB|LOG_LEVEL|MAP_TILE_\w+)$/;
+
+/** Only what is harmless is taken from the environment: fictitious records must never reach a real database or mailbox. */
+function demoConfig(): Config {
+  const { DATA_DIR, TERRAIN_DIR } = readConfig(process.env);
+  const kept = Object.entries(process.env).filter(([name]) => HARMLESS_SETTINGS.test(name));
+  return readConfig({ ...Object.fromEntries(kept), TERRAIN_DIR, DATA_DIR: path.join(DATA_DIR, 'demo') });
+}
+
+export function demo(): Promise<void> {
+  return runServices(
+    demoConfig(),
+    async (runtime, keep) => {
+      const { officerToken, operatorToken, operatorName } = await loadDemo(runtime);
+      await keep(startJobs(runtime, JOBS));
+      await waitForStudies(runtime);
+      const { url } = await keep(startApi(runtime));
+      const body = JSON.stringify({ query: FIRST_QUERY.replace(/\s+/g, ' ') });
+      console.log(`The demo is ready at ${url}/graphql. Its licensees, licences and stations are fictitious.
+${await describeSetup(runtime)}
+
+The console, as an officer of ATT:
+${url}/#token=${officerToken}
+
+The console, as the operator ${operatorName}:
+${url}/#token=${operatorToken}
+
+GraphiQL, with the officer's token and a first query filled in:
+${url}/graphiql#token=${officerToken}
+
+For the deadlines that are met, due and missed, try:
+{ obligations { nodes { license { number } kind lastDayOn status } } }
+
+Or paste this, to list the interference conflicts:
+curl -s ${url}/graphql -H 'content-type: application/json' -H 'authorization: Bearer ${officerToken}' -d '${body}'`);
+    },
+    claimDataFolder,
+  );
+}

@@ -1,0 +1,71 @@
+import { JOBS } from '../../../workers';
+import { startApi } from '../api/server';
+import { claimSecret } from '../credentials/shared-secret';
+import { readConfig } from '../../platform/config';
+import { type Job, type Service, startJobs } from '../../platform/jobs/jobs';
+import type { Runtime } from '../../platform/runtime';
+import { within } from '../../platform/time-limit';
+import { readBasis } from '../../analysis/studies/shared-inputs';
+import { claimDataFolder, runServices } from './run-services';
+import { COMMAND } from './support';
+
+const JOB_DRAIN_LIMIT_MS = 15_000;
+
+/** A job stores its own outcome, so it is worth waiting for even after its queue has closed. */
+async function startWorkers(runtime: Runtime): Promise<Service> {
+  const running = new Set<Promise<void>>();
+  const tracked = (job: Job): Job => ({
+    ...job,
+    run(...args) {
+      const run = job.run(...args).finally(() => running.delete(run));
+      running.add(run);
+      return run;
+    },
+  });
+  const jobs = await startJobs(runtime, JOBS.map(tracked));
+  return {
+    async stop() {
+      await jobs.stop();
+      await within(JOB_DRAIN_LIMIT_MS, Promise.allSettled(running)).catch(() =>
+        runtime.log.warn({ jobCount: running.size }, 'Jobs were cut off, and will be run again'),
+      );
+    },
+  };
+}
+
+export async function describeSetup({ config, manager }: Runtime): Promise<string> {
+  const count = (await readBasis(manager)).terrainFiles.length;
+  const terrain =
+    count > 0
+      ? `${count} ${count === 1 ? 'file' : 'files'} in ${config.TERRAIN_DIR}`
+      : `none, so studies assume level ground. Get it with: ${COMMAND} terrain fetch`;
+  return [
+    `Database  ${config.DATABASE_URL ? 'DATABASE_URL' : `embedded, in ${config.DATA_DIR}`}`,
+    `Queue     ${config.REDIS_URL ? 'Redis' : 'PostgreSQL'}`,
+    `Terrain   ${terrain}`,
+  ].join('\n');
+}
+
+export function serve({ workers }: { workers: boolean }): Promise<void> {
+  return runServices(
+    readConfig(process.env),
+    async (runtime, keep) => {
+      if (runtime.config.DATABASE_URL) await keep(claimSecret(runtime));
+      if (workers) await keep(startWorkers(runtime));
+      const { url } = await keep(startApi(runtime));
+      console.log(`tdt-registry is ready at ${url}/graphql${workers ? '' : ', without workers'}
+Console   ${url}/
+GraphiQL  ${url}/graphiql
+${await describeSetup(runtime)}
+Get a token with: ${COMMAND} token --role officer`);
+    },
+    claimDataFolder,
+  );
+}
+
+export function work(): Promise<void> {
+  return runServices(readConfig(process.env), async (runtime, keep) => {
+    await keep(startWorkers(runtime));
+    console.log(`The workers are ready.\n${await describeSetup(runtime)}`);
+  });
+}

@@ -1,0 +1,14 @@
+import { verifyLicenses } from '../../oversight/compliance/license-study.runner';
+import { SetupError } from '../../platform/errors';
+import { verifyStudies } from '../../analysis/studies/verify';
+import { withRegistry } from './support';
+
+export function verify(): Promise<void> {
+  return withRegistry(async (runtime) => {
+    const { stationCount, checkCount, differences } = await verifyStudies(runtime, verifyLicenses);
+    for (const difference of differences) console.log(difference);
+    const summary = `Recomputed ${stationCount} stations and ${checkCount} checks`;
+    if (differences.length > 0) throw new SetupError(`${summary}; differences: ${differences.length}.`);
+    console.log(`${summary}; every stored result agrees.`);
+  });
+}

@@ -1,0 +1,119 @@
+import type { KeyObject } from 'node:crypto';
+import jwt, { type JwtPayload, type VerifyOptions } from 'jsonwebtoken';
+import { LRUCache } from 'lru-cache';
+import type { Text } from '../../language/text';
+import type { Actor } from '../../platform/actor';
+import { RegistryError } from '../../platform/errors';
+import type { Runtime } from '../../platform/runtime';
+import { Credential } from './credential.entity';
+import { epochSeconds, OWN_ALGORITHM, OWN_NAME, signingKey } from './own-tokens';
+import { actorOfClaims } from './provider-claims';
+import { ProviderKeys } from './provider-keys';
+import { RateLimit } from './rate-limit';
+
+/** How long a verdict on a token is reused, and so how long a revoked one may go on working. */
+export const RECHECK_MS = 1000;
+
+const MISSING: Text = {
+  es: 'Falta el token: envíe la cabecera Authorization: Bearer …',
+  en: 'No token was given: send the header Authorization: Bearer …',
+};
+const INVALID: Text = { es: 'El token no es válido.', en: 'The token is not valid.' };
+const EXPIRED: Text = { es: 'El token venció.', en: 'The token has expired.' };
+const REVOKED: Text = { es: 'El token fue revocado.', en: 'The token was revoked.' };
+
+const refusal = (text: Text): RegistryError => new RegistryError('UNAUTHENTICATED', text);
+
+export const isActor = (caller: Actor | Error): caller is Actor => 'role' in caller;
+
+interface Verdict {
+  actor: Actor;
+  expiresAtSeconds: number;
+}
+
+/** Unverified: it only picks the key, and each key has one algorithm. */
+function headerOf(token: string): jwt.JwtHeader | undefined {
+  try {
+    return jwt.decode(token, { complete: true })?.header;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Turns an Authorization header into an actor. */
+export class Authenticator {
+  private readonly key: KeyObject;
+  private readonly providerKeys?: ProviderKeys;
+  private readonly rateLimit: RateLimit;
+  private readonly verdicts = new LRUCache<string, Verdict>({ max: 10_000, ttl: RECHECK_MS });
+
+  constructor(private readonly runtime: Runtime) {
+    this.key = signingKey(runtime.config);
+    this.rateLimit = new RateLimit(runtime.config.RATE_LIMIT_PER_MINUTE);
+    if (runtime.config.JWKS_URL) this.providerKeys = new ProviderKeys(runtime.config.JWKS_URL, runtime);
+  }
+
+  /** Counts a request, and throws if it is over its caller's rate. Gives the actor, or the reason why there is none. */
+  async admit(authorization: unknown, address: string | undefined): Promise<Actor | Error> {
+    let actor: Actor;
+    try {
+      actor = await this.authenticate(authorization);
+    } catch (error) {
+      // A database that is down is not the caller's doing.
+      if (error instanceof RegistryError) await this.rateLimit.countStranger(address);
+      return error as Error;
+    }
+    await this.rateLimit.count(actor);
+    return actor;
+  }
+
+  async authenticate(authorization: unknown): Promise<Actor> {
+    const token = typeof authorization === 'string' ? /^Bearer +(\S+) *$/i.exec(authorization)?.[1] : undefined;
+    if (!token) throw refusal(MISSING);
+    let verdict = this.verdicts.get(token);
+    if (!verdict) this.verdicts.set(token, (verdict = await this.judge(token)));
+    if (epochSeconds(this.runtime.clock.now()) >= verdict.expiresAtSeconds) throw refusal(EXPIRED);
+    return verdict.actor;
+  }
+
+  private async judge(token: string): Promise<Verdict> {
+    const header = headerOf(token);
+    if (!this.providerKeys || header?.alg === OWN_ALGORITHM) return this.judgeOwn(token);
+    const found = header && (await this.providerKeys.find(header.kid));
+    if (!found) throw refusal(INVALID);
+    const { JWT_ISSUER: issuer, JWT_AUDIENCE: audience } = this.runtime.config;
+    const claims = this.verify(token, found.key, { algorithms: [found.algorithm], issuer, audience });
+    return { actor: await actorOfClaims(claims, this.runtime), expiresAtSeconds: claims.exp };
+  }
+
+  private async judgeOwn(token: string): Promise<Verdict> {
+    const { jti, exp } = this.verify(token, this.key, {
+      algorithms: [OWN_ALGORITHM],
+      issuer: OWN_NAME,
+      audience: OWN_NAME,
+    });
+    const isUuid = typeof jti === 'string' && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(jti);
+    const credential = isUuid ? await this.runtime.manager.findOneBy(Credential, { tokenId: jti }) : null;
+    if (!credential) throw refusal(INVALID);
+    if (credential.revokedAt) throw refusal(REVOKED);
+    const { id: credentialId, name, role, licenseeId, expiresAt } = credential;
+    return {
+      actor: { name, role, licenseeId, credentialId },
+      expiresAtSeconds: Math.min(exp, epochSeconds(expiresAt)),
+    };
+  }
+
+  private verify(token: string, key: KeyObject, options: VerifyOptions): JwtPayload & { exp: number } {
+    let claims: JwtPayload;
+    try {
+      claims = jwt.verify(token, key, {
+        ...options,
+        clockTimestamp: epochSeconds(this.runtime.clock.now()),
+      }) as JwtPayload;
+    } catch (error) {
+      throw refusal(error instanceof jwt.TokenExpiredError ? EXPIRED : INVALID);
+    }
+    if (typeof claims.exp !== 'number') throw refusal(INVALID);
+    return { ...claims, exp: claims.exp };
+  }
+}

@@ -1,0 +1,41 @@
+import { ObjectType } from 'type-graphql';
+import { Column, Entity } from 'typeorm';
+import { Open, OPTIONAL } from '../../platform/graphql/decorators';
+import { DateTimeScalar } from '../../platform/graphql/scalars';
+import { Role } from '../../platform/actor';
+import { BareRecord, type RecordKind, RecordType } from '../../platform/records/record';
+
+@ObjectType({ description: 'A token that the registry issued. The token itself is not kept.' })
+@Entity('credentials')
+export class Credential extends BareRecord {
+  @Open(() => String, 'Whose it is. The history names its holder so.')
+  @Column('text')
+  name!: string;
+
+  @Open(() => Role, 'What it may do.')
+  @Column('text')
+  role!: Role;
+
+  @Column('int', { nullable: true })
+  licenseeId!: number | null;
+
+  /** The token's `jti`. Being random, it ties a token to this database, whoever else has the secret. */
+  @Column('uuid')
+  tokenId!: string;
+
+  @Open(() => DateTimeScalar, 'When it stops working.')
+  @Column('timestamptz')
+  expiresAt!: Date;
+
+  @Open(() => DateTimeScalar, 'When it was revoked.', OPTIONAL)
+  @Column('timestamptz', { nullable: true })
+  revokedAt!: Date | null;
+}
+
+export const CREDENTIAL: RecordKind<Credential> = {
+  entity: Credential,
+  type: RecordType.CREDENTIAL,
+  noun: { es: 'una credencial', en: 'credential' },
+  ownerOf: () => null,
+  derived: ['tokenId'],
+};

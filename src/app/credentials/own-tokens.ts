@@ -1,0 +1,31 @@
+// The tokens that the registry signs itself.
+import { createSecretKey, type KeyObject } from 'node:crypto';
+import jwt from 'jsonwebtoken';
+import type { Config } from '../../platform/config';
+import { keptSecret } from '../../platform/secret-file';
+import type { Credential } from './credential.entity';
+
+export const OWN_ALGORITHM = 'HS256';
+/** Both issuer and audience. */
+export const OWN_NAME = 'tdt-registry';
+
+export function signingKey({ JWT_SECRET, DATA_DIR }: Config): KeyObject {
+  return createSecretKey(JWT_SECRET ?? keptSecret(DATA_DIR, 'jwt-secret'), 'utf8');
+}
+
+export const epochSeconds = (instant: Date): number => Math.floor(instant.getTime() / 1000);
+
+export function signToken(
+  { name, role, licenseeId, tokenId, createdAt, expiresAt }: Credential,
+  key: KeyObject,
+): string {
+  const claims = {
+    sub: name,
+    role,
+    ...(licenseeId !== null && { licensee: String(licenseeId) }),
+    jti: tokenId,
+    iat: epochSeconds(createdAt),
+    exp: epochSeconds(expiresAt),
+  };
+  return jwt.sign(claims, key, { algorithm: OWN_ALGORITHM, issuer: OWN_NAME, audience: OWN_NAME });
+}

@@ -1,8 +1,0 @@
-import type { Feature } from '../platform/runtime';
-import { Credential } from './credential';
-import { CredentialResolver } from './credential.resolver';
-
-export const CREDENTIALS: Feature = {
-  entities: [Credential],
-  resolvers: [CredentialResolver],
-};

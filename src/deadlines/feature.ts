@@ -1,8 +1,0 @@
-import type { Feature } from '../platform/runtime';
-import { DeadlineCheck, DeadlineNotice } from './notice';
-import { DeadlineFlagResolver, DeadlineNoticeResolver } from './notice.resolver';
-
-export const DEADLINES: Feature = {
-  entities: [DeadlineCheck, DeadlineNotice],
-  resolvers: [DeadlineFlagResolver, DeadlineNoticeResolver],
-};

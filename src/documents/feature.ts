@@ -1,8 +1,0 @@
-import type { Feature } from '../platform/runtime';
-import { Document } from './document';
-import { DocumentResolver } from './document.resolver';
-
-export const DOCUMENTS: Feature = {
-  entities: [Document],
-  resolvers: [DocumentResolver],
-};

@@ -1,0 +1,36 @@
+import type { Location } from '../../radio/geo/location';
+import { intersect } from '../../radio/geo/overlay';
+import { type Area, radialPolygon } from '../../radio/geo/polygon';
+import { totalInside, type WeightedPoints } from '../../radio/geo/weighted-points';
+import { findGaps, findSoleCoverage, measureCoverage } from './covered-area';
+import { type PredictedField, predictFields } from './predicted-field';
+import { readGazetteer } from './gazetteer';
+import type { Emitter } from '../stations/emitter';
+import type { Basis, Engine } from '../engine';
+
+export interface CoverageTasks {
+  readGazetteer: typeof readGazetteer;
+  countPeople: (areas: Area[], points: WeightedPoints) => number[];
+  traceProtectedContour: (emitter: Emitter, basis: Basis) => Promise<Area>;
+  measureContours: typeof measureCoverage;
+  intersectAreas: typeof intersect;
+  findGaps: typeof findGaps;
+  findSoleCoverage: typeof findSoleCoverage;
+  predictFields: (emitter: Emitter, places: Location[], basis: Basis) => Promise<(PredictedField | null)[]>;
+}
+
+export function coverageTasks(engine: Engine): CoverageTasks {
+  return {
+    readGazetteer,
+    countPeople: (areas, points) => areas.map((area) => totalInside(area, points)),
+    async traceProtectedContour(emitter, basis) {
+      const { center, distancesKm } = (await engine.model(emitter, basis)).protectedContour();
+      return radialPolygon(center, distancesKm);
+    },
+    measureContours: measureCoverage,
+    intersectAreas: intersect,
+    findGaps,
+    findSoleCoverage,
+    predictFields: async (emitter, places, basis) => predictFields(await engine.model(emitter, basis), places),
+  };
+}

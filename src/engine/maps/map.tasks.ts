@@ -1,0 +1,55 @@
+import { type Bounds, expandBounds, type Location } from '../../radio/geo/location';
+import type { Ground } from '../../radio/propagation/ground';
+import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
+import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import type { Emitter } from '../stations/emitter';
+import type { Engine } from '../engine';
+import { type BlockResult, fieldAtPoint, fieldsOverBlock, type PathResult, type Reception } from './cell-fields';
+import { type MapGrid, outerBounds } from './map-grid';
+import { encodeGeoTiff, encodePng } from './map-images';
+import { findShadows } from './shadow-zones';
+
+export interface MapTasks {
+  tracePath(emitter: Emitter, point: Location, reception: Reception, files: TerrainFile[]): Promise<PathResult>;
+  drawMapBlock(
+    emitter: Emitter,
+    block: MapGrid,
+    radiusKm: number,
+    reception: Reception,
+    files: TerrainFile[],
+  ): Promise<BlockResult>;
+  findShadows: typeof findShadows;
+  encodeMapPng: typeof encodePng;
+  encodeMapGeoTiff: typeof encodeGeoTiff;
+}
+
+/** Room for a geodesic's bow, and for a radial that passes beside its cell. */
+export const PATH_MARGIN_KM = 1;
+
+export function mapTasks({ terrain }: Engine): MapTasks {
+  const groundBetween = async (site: Location, far: Bounds, files: TerrainFile[]): Promise<Ground> => {
+    const bounds = {
+      west: Math.min(site.longitude, far.west),
+      south: Math.min(site.latitude, far.south),
+      east: Math.max(site.longitude, far.east),
+      north: Math.max(site.latitude, far.north),
+    };
+    const ground = await terrain.groundOver(files, expandBounds(bounds, PATH_MARGIN_KM));
+    // A site in a void takes its height from the ground all around it.
+    const isInVoid = Number.isNaN(ground.heightM(site.latitude, site.longitude));
+    return isInVoid ? terrain.groundOver(files, expandBounds(bounds, PROFILE_LENGTH_KM)) : ground;
+  };
+  return {
+    async tracePath(emitter, point, reception, files) {
+      const far = { west: point.longitude, south: point.latitude, east: point.longitude, north: point.latitude };
+      return fieldAtPoint(emitter, await groundBetween(emitter.site, far, files), point, reception);
+    },
+    async drawMapBlock(emitter, block, radiusKm, reception, files) {
+      const ground = await groundBetween(emitter.site, outerBounds(block), files);
+      return fieldsOverBlock(emitter, ground, block, radiusKm, reception);
+    },
+    findShadows,
+    encodeMapPng: encodePng,
+    encodeMapGeoTiff: encodeGeoTiff,
+  };
+}

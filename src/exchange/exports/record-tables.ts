@@ -1,0 +1,165 @@
+// The registry's records as tables that import back to the same records.
+import { Any, type EntityManager, type FindOptionsSelect, type FindOptionsWhere } from 'typeorm';
+import { Licensee } from '../../register/licensees/licensee.entity';
+import type { LicenseeFilter } from '../../register/licensees/licensee.inputs';
+import { listLicensees } from '../../register/licensees/licensee.service';
+import { License, statusOn } from '../../register/licenses/license.entity';
+import type { LicenseFilter } from '../../register/licenses/license.inputs';
+import { listLicenses } from '../../register/licenses/license.service';
+import type { EntityClass } from '../../platform/database/database';
+import type { Reading } from '../../platform/runtime';
+import { ServiceArea } from '../../register/service-areas/service-area.entity';
+import type { Station } from '../../register/stations/station.entity';
+import type { StationFilter } from '../../register/stations/station.inputs';
+import { listStations } from '../../register/stations/station.service';
+import { inBatches } from './batches';
+import type { ExportFilter } from './lookups';
+import type { OutCell } from '../cells';
+import type { OutTable } from './out-table';
+import {
+  type FieldName,
+  FIELDS,
+  LICENSE_FIELDS,
+  LICENSEE_FIELDS,
+  namesOf,
+  POWER_FIELDS,
+  STATION_FACTS,
+  type Values,
+} from '../imports/records/fields';
+import { namesakesOf } from '../imports/records/match-stations';
+
+type Row = { [Name in FieldName]?: Values[Name] | null };
+type Rows = AsyncIterable<Row> | Row[];
+
+const SITE: FieldName[] = ['latitude', 'longitude', ...namesOf(POWER_FIELDS), ...namesOf(STATION_FACTS)];
+const SHEETS = {
+  Titulares: namesOf(LICENSEE_FIELDS),
+  Licencias: [
+    'licenseNumber',
+    'nit',
+    'licenseeName',
+    ...namesOf(LICENSE_FIELDS).filter((field) => field !== 'licenseNumber' && field !== 'center'),
+    'centerLatitude',
+    'centerLongitude',
+  ],
+  Estaciones: ['licenseNumber', 'channel', 'stationName', 'role', ...SITE, 'namesake'],
+  'Estaciones extranjeras': ['country', 'foreignReference', 'stationName', 'channel', 'technology', ...SITE],
+} satisfies Record<string, FieldName[]>;
+
+function cellOf(field: FieldName, value: unknown): OutCell {
+  return value === null || value === undefined ? null : (FIELDS[field].write?.(value) ?? (value as OutCell));
+}
+
+function tableOf(name: keyof typeof SHEETS, rows: Rows): OutTable {
+  const fields: FieldName[] = SHEETS[name];
+  async function* cells(): AsyncGenerator<OutCell[]> {
+    for await (const row of rows) yield fields.map((field) => cellOf(field, row[field]));
+  }
+  return { name, headers: fields.map((field) => FIELDS[field].header), rows: cells() };
+}
+
+async function byId<T extends { id: number }>(
+  manager: EntityManager,
+  entity: EntityClass<T>,
+  ids: (number | null)[],
+  columns: (keyof T)[],
+): Promise<Map<number | null, T>> {
+  const select = Object.fromEntries(['id', ...columns].map((column) => [column, true])) as FindOptionsSelect<T>;
+  const records = await manager.find(entity, { select, where: { id: Any(ids) } as FindOptionsWhere<T> });
+  return new Map(records.map((record) => [record.id, record]));
+}
+
+async function* licenseeRows(reading: Reading, filter: LicenseeFilter): AsyncGenerator<Row> {
+  for await (const batch of inBatches(listLicensees(reading, filter))) {
+    for (const { name, nit, sector, address, contacts } of batch)
+      yield { licenseeName: name, nit, sector, address, contacts: contacts.length > 0 ? contacts : null };
+  }
+}
+
+async function* licenseRows(reading: Reading, filter: LicenseFilter): AsyncGenerator<Row> {
+  const { manager, today } = reading;
+  for await (const batch of inBatches(listLicenses(reading, filter))) {
+    const idsAt = (field: 'licenseeId' | 'hostLicenseId' | 'serviceAreaId'): (number | null)[] =>
+      batch.map((license) => license[field]);
+    const licensees = await byId(manager, Licensee, idsAt('licenseeId'), ['nit', 'name']);
+    const hosts = await byId(manager, License, idsAt('hostLicenseId'), ['number']);
+    const areas = await byId(manager, ServiceArea, idsAt('serviceAreaId'), [
+      'name',
+      'department',
+      'coverageType',
+      'center',
+    ]);
+    for (const { status, ...license } of batch) {
+      const [licensee, area] = [licensees.get(license.licenseeId)!, areas.get(license.serviceAreaId)!];
+      yield {
+        ...license,
+        licenseNumber: license.number,
+        licenseStatus: statusOn(license, today),
+        nit: licensee.nit,
+        licenseeName: licensee.name,
+        hostLicense: hosts.get(license.hostLicenseId)?.number,
+        serviceArea: area.name,
+        department: area.department,
+        coverageType: area.coverageType,
+        centerLatitude: area.center?.latitude,
+        centerLongitude: area.center?.longitude,
+      };
+    }
+  }
+}
+
+function rowOf(station: Station): Row {
+  return {
+    ...station,
+    ...station.location,
+    stationName: station.name,
+    erp: station.erpDbk,
+    transmitterPower: station.transmitter?.powerW,
+    antennaGain: station.transmitter?.antennaGainDbd,
+    losses: station.transmitter?.lossesDb,
+  };
+}
+
+/** The list of stations shows an operator others' too, but these rows hold private facts. */
+function ownStations(reading: Reading, filter: StationFilter, condition: string): AsyncGenerator<Station[]> {
+  const list = listStations(reading, filter).andWhere(condition);
+  const { licenseeId } = reading.actor;
+  return inBatches(licenseeId === null ? list : list.andWhere('station.licensee_id = :licenseeId', { licenseeId }));
+}
+
+async function* stationRows(reading: Reading, filter: StationFilter): AsyncGenerator<Row> {
+  for await (const batch of ownStations(reading, filter, 'station.license_id IS NOT NULL')) {
+    const licenseIds = batch.map(({ licenseId }) => licenseId!);
+    const licenses = await byId(reading.manager, License, licenseIds, ['number']);
+    const groups = [...(await namesakesOf(reading, licenseIds)).values()].filter(({ length }) => length > 1);
+    const namesakes = new Map(groups.flatMap((group) => group.map(({ id }, index) => [id, index + 1])));
+    for (const station of batch)
+      yield {
+        ...rowOf(station),
+        licenseNumber: licenses.get(station.licenseId)!.number,
+        namesake: namesakes.get(station.id),
+      };
+  }
+}
+
+async function* foreignRows(reading: Reading, filter: StationFilter): AsyncGenerator<Row> {
+  for await (const batch of ownStations(reading, filter, 'station.license_id IS NULL')) yield* batch.map(rowOf);
+}
+
+export const licenseesTable = (reading: Reading, filter: LicenseeFilter & ExportFilter = {}): OutTable =>
+  tableOf('Titulares', licenseeRows(reading, filter));
+
+export const licensesTable = (reading: Reading, filter: LicenseFilter = {}): OutTable =>
+  tableOf('Licencias', licenseRows(reading, filter));
+
+export const stationsTable = (reading: Reading, filter: StationFilter = {}): OutTable =>
+  tableOf('Estaciones', stationRows(reading, filter));
+
+/** It has no rows for an operator. */
+export const foreignStationsTable = (reading: Reading, filter: StationFilter = {}): OutTable =>
+  tableOf('Estaciones extranjeras', foreignRows(reading, filter));
+
+/** Headers only, so that no example gets imported by mistake. */
+export function templateTables(): OutTable[] {
+  return (Object.keys(SHEETS) as (keyof typeof SHEETS)[]).map((name) => tableOf(name, []));
+}

@@ -1,0 +1,155 @@
+// What every import shares, whichever way it comes in: a dry run, a list of problems, and all or nothing.
+import type { Language, Text } from '../../language/text';
+import type { Actor, Permission } from '../../platform/actor';
+import { RegistryError } from '../../platform/errors';
+import type { Runtime, Transaction } from '../../platform/runtime';
+
+export const MAX_IMPORT_BYTES = 50_000_000;
+/** Beyond this many, problems, notices and changes are counted but not listed. */
+export const MAX_LISTED = 5000;
+
+/** Where in a file something is. A row counts from 1, as a spreadsheet shows it; in other files it is a line or feature. */
+export interface Place {
+  sheet?: string;
+  row?: number;
+  column?: string;
+}
+
+/** A file, or a value in it, that cannot be read. */
+export class FileError extends Error {
+  constructor(
+    readonly text: Text,
+    readonly place: Place = {},
+  ) {
+    super(text.en);
+  }
+}
+
+export interface Change extends Place {
+  action: 'created' | 'changed' | 'unchanged';
+  /** Such as `station`. */
+  record: string;
+  label: string;
+  /** For a change: which. */
+  fields?: string[];
+}
+
+export interface Importer {
+  /** In the command and the route. */
+  kind: string;
+  description: string;
+  permission: Permission;
+  /** By name, with their descriptions. They are flags on the command line, and query parameters over HTTP. */
+  options: Record<string, string>;
+  /** It may throw a FileError or a RegistryError, which become problems. */
+  run(job: ImportJob): Promise<void>;
+}
+
+export interface ImportRequest {
+  actor: Actor;
+  fileName: string;
+  bytes: Buffer;
+  options: Partial<Record<string, string>>;
+  isDryRun: boolean;
+  onProgress(done: number, total: number): void;
+}
+
+type Remark<Message> = Place & { message: Message };
+
+export interface ImportReport {
+  isDryRun: boolean;
+  /** False after a dry run, and after any problem. */
+  isApplied: boolean;
+  problemCount: number;
+  problems: Remark<string>[];
+  notices: Remark<string>[];
+  /** By kind of record, and then by action. */
+  counts: Record<string, Partial<Record<Change['action'], number>>>;
+  /** Without the records that stay as they are. */
+  changes: Change[];
+}
+
+class Undo extends Error {}
+
+export class ImportJob {
+  problemCount = 0;
+  private readonly problems: Remark<Text>[] = [];
+  private readonly notices: Remark<Text>[] = [];
+  private readonly changes: Change[] = [];
+  private readonly counts: ImportReport['counts'] = {};
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly request: ImportRequest,
+  ) {}
+
+  /** Anything that stops the import. */
+  problem(message: Text, place: Place = {}): void {
+    if (this.problemCount++ < MAX_LISTED) this.problems.push({ ...place, message });
+  }
+
+  /** Something that was read in a way worth knowing. */
+  notice(message: Text, place: Place = {}): void {
+    if (this.notices.length < MAX_LISTED) this.notices.push({ ...place, message });
+  }
+
+  change(change: Change): void {
+    const counts = (this.counts[change.record] ??= {});
+    counts[change.action] = (counts[change.action] ?? 0) + 1;
+    if (change.action !== 'unchanged' && this.changes.length < MAX_LISTED) this.changes.push(change);
+  }
+
+  /** Turns a refusal into problems at a place, and goes on. Any other error is thrown. */
+  async attempt<T>(place: Place, work: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof FileError) this.problem(error.text, { ...place, ...error.place });
+      else if (!(error instanceof RegistryError)) throw error;
+      else if (error.problems.length === 0) this.problem(error.text, place);
+      else
+        for (const { text, path } of error.problems)
+          this.problem(text, { column: path.filter((step) => step !== 'input').join('.'), ...place });
+      return undefined;
+    }
+  }
+
+  /** The import's one transaction. It is undone after a dry run, or if there is any problem. */
+  async write(work: (tx: Transaction) => Promise<void>): Promise<void> {
+    try {
+      await this.runtime.write(this.request.actor, async (tx) => {
+        await work(tx);
+        if (this.request.isDryRun || this.problemCount > 0) throw new Undo();
+      });
+    } catch (error) {
+      if (!(error instanceof Undo)) throw error;
+    }
+  }
+
+  report(language: Language): ImportReport {
+    const spoken = (remarks: Remark<Text>[]): Remark<string>[] =>
+      remarks.map((each) => ({ ...each, message: each.message[language] }));
+    const { problemCount, counts, changes } = this;
+    const { isDryRun } = this.request;
+    return {
+      isDryRun,
+      isApplied: !isDryRun && problemCount === 0,
+      problemCount,
+      problems: spoken(this.problems),
+      notices: spoken(this.notices),
+      counts,
+      changes,
+    };
+  }
+}
+
+export async function runImport(
+  runtime: Runtime,
+  importer: Importer,
+  request: ImportRequest,
+  language: Language,
+): Promise<ImportReport> {
+  const job = new ImportJob(runtime, request);
+  await job.attempt({}, () => importer.run(job));
+  return job.report(language);
+}

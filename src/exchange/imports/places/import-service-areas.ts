@@ -1,0 +1,95 @@
+import type { Transaction } from '../../../platform/runtime';
+import { CoverageType } from '../../../regulation/coverage-types';
+import type { Department, ServiceArea } from '../../../register/service-areas/service-area.entity';
+import type { ServiceAreaInput } from '../../../register/service-areas/service-area.inputs';
+import { createServiceArea, listServiceAreas, updateServiceArea } from '../../../register/service-areas/service-area.service';
+import { FileError, type Importer, type ImportJob, type ImportRequest } from '../importer';
+import { readDepartment, requiredTextOf, textOf } from './properties';
+import { changeOf } from './report-change';
+import { areasOf, inThread, UTM_ZONE_OPTION } from './shapes/in-thread';
+import type { FileArea } from './shapes/read-areas';
+
+const NAMES = ['name', 'nombre', 'área de servicio', 'service area', 'nombre_mun', 'municipio', 'localidad'];
+const DEPARTMENTS = ['department', 'departamento', 'departamen', 'nombre_dep', 'nom_dep', 'depto', 'dpto'];
+const COVERAGE_TYPES = ['coverageType', 'coverageTy', 'tipo de cobertura', 'tipo cobertura', 'tipo_cober'];
+
+function readCoverageType(text: string): CoverageType {
+  const type = Object.values(CoverageType).find(
+    (each) => String(each) === text.replace(/^(tipo|type) /i, '').toUpperCase(),
+  );
+  if (type) return type;
+  throw new FileError({ es: 'debe ser A, B, C, D o E', en: 'must be A, B, C, D or E' }, { column: 'coverageType' });
+}
+
+/** What neither the file nor an option says is left undefined, so that a recorded area keeps it. */
+function inputOf({ properties, boundary }: FileArea, options: ImportRequest['options']): ServiceAreaInput {
+  const department = options.department ?? textOf(properties, DEPARTMENTS);
+  const coverageType = options.coverageType ?? textOf(properties, COVERAGE_TYPES);
+  const names = options.nameProperty ? [options.nameProperty] : NAMES;
+  return {
+    name: options.name ?? requiredTextOf(properties, names, 'nameProperty'),
+    department: department ? readDepartment(department) : undefined,
+    coverageType: coverageType ? readCoverageType(coverageType) : undefined,
+    boundary,
+  };
+}
+
+/** Towns in different departments share names. */
+async function findArea(tx: Transaction, name: string, department?: Department | null): Promise<ServiceArea | null> {
+  const named = await listServiceAreas(tx, {})
+    .andWhere('area.folded_name = fold_text(:name)', { name: name.replace(/\0/g, '').trim() })
+    .getMany();
+  const exact = named.filter((area) => area.department === (department ?? null));
+  const found = exact.length > 0 ? exact : named.filter((area) => !department || !area.department);
+  if (found.length <= 1) return found[0] ?? null;
+  throw new FileError({
+    es: `hay ${found.length} áreas de servicio llamadas «${name}»; indique el departamento o cambie sus nombres`,
+    en: `${found.length} service areas are named "${name}"; give the department, or rename them`,
+  });
+}
+
+async function saveArea(job: ImportJob, tx: Transaction, area: FileArea, savedIds: Set<number>): Promise<void> {
+  const input = inputOf(area, job.request.options);
+  const before = await findArea(tx, input.name, input.department);
+  if (before && savedIds.has(before.id)) {
+    throw new FileError({
+      es: `«${input.name}» figura dos veces; cambie un nombre, o una todo el archivo con la opción name`,
+      en: `"${input.name}" occurs twice; rename one, or join the whole file with the option name`,
+    });
+  }
+  const after = before
+    ? await updateServiceArea(tx, before.id, before.revision, input)
+    : await createServiceArea(tx, input);
+  savedIds.add(after.id);
+  job.change({ ...area.place, ...changeOf(before, after), record: 'service area', label: after.name });
+}
+
+async function joined(areas: FileArea[]): Promise<FileArea[]> {
+  if (areas.length <= 1) return areas;
+  const boundaries = areas.map(({ boundary }) => boundary);
+  return [{ place: {}, properties: {}, boundary: await inThread('joinAreas', boundaries) }];
+}
+
+export const SERVICE_AREAS_IMPORTER: Importer = {
+  kind: 'service-areas',
+  description: 'service areas from GeoJSON, KML, KMZ or a zipped shapefile',
+  permission: 'manage',
+  options: {
+    name: "join all of the file's polygons into one area of this name",
+    nameProperty: "the property that holds each area's name",
+    department: 'the department of every area',
+    coverageType: 'the coverage type of every area, A to E',
+    ...UTM_ZONE_OPTION,
+  },
+  async run(job) {
+    const read = await areasOf(job);
+    const areas = job.request.options.name === undefined ? read : await joined(read);
+    await job.write(async (tx) => {
+      const savedIds = new Set<number>();
+      for (const [index, area] of areas.entries()) {
+        await job.attempt(area.place, () => saveArea(job, tx, area, savedIds));
+        job.request.onProgress(index + 1, areas.length);
+      }
+    });
+  },
+};

@@ -1,0 +1,113 @@
+// The words for each closed list. The first is the one that an export writes; the API's own name is read too.
+import { refuse, wordsOf } from '../../../language/typed-text';
+import type { Sector } from '../../../register/licensees/licensee.entity';
+import type { LicenseKind, LicenseStatus } from '../../../register/licenses/license.entity';
+import type { Technology } from '../../../regulation/channels';
+import type { CoverageType } from '../../../regulation/coverage-types';
+import type { EmissionMask } from '../../../regulation/declarations';
+import type { Department } from '../../../register/service-areas/service-area.entity';
+import type { Country, Polarization, StationRole, StationStatus } from '../../../register/stations/station-facts';
+
+export class Choices<Value extends string> {
+  private readonly values = new Map<string, Value>();
+
+  constructor(private readonly words: Record<Value, string>) {
+    for (const [value, list] of Object.entries(words) as [Value, string][])
+      for (const word of [value, ...list.split(', ')]) this.values.set(wordsOf(word), value);
+  }
+
+  labelOf(value: Value): string {
+    return this.words[value].split(', ')[0];
+  }
+
+  read(cell: unknown): Value {
+    const value = this.values.get(wordsOf(String(cell)));
+    if (value) return value;
+    const labels = (Object.keys(this.words) as Value[]).map((each) => this.labelOf(each)).join(', ');
+    return refuse(cell, { es: `no es uno de: ${labels}`, en: `is not one of: ${labels}` });
+  }
+}
+
+export const SECTORS = new Choices<Sector>({
+  STATE: 'Estatal, estado, público',
+  COMMERCIAL: 'Comercial, privado',
+  COMMUNITY: 'Social comunitario, comunitario, comunitaria',
+  INDIGENOUS: 'Indígena originario campesino, indígena, pueblos indígena originario campesinos, PIOC',
+});
+
+export const LICENSE_KINDS = new Choices<LicenseKind>({
+  DIGITAL_BROADCASTING: 'Radiodifusión digital, digital, TDT, ISDB-Tb, radiodifusión televisiva digital terrestre',
+  ANALOG_BROADCASTING:
+    'Radiodifusión analógica, analógica, analógico, analog, analogue, radiodifusión televisiva analógica',
+  VALUE_ADDED: 'Valor agregado, servicio de valor agregado, SVA',
+});
+
+export const LICENSE_STATUSES = new Choices<LicenseStatus>({
+  IN_FORCE: 'Vigente',
+  SUSPENDED: 'Suspendida',
+  REVOKED: 'Revocada',
+  EXPIRED: 'Vencida',
+});
+
+export const DEPARTMENTS = new Choices<Department>({
+  BENI: 'Beni, El Beni',
+  CHUQUISACA: 'Chuquisaca',
+  COCHABAMBA: 'Cochabamba, Cbba',
+  LA_PAZ: 'La Paz, LPZ',
+  ORURO: 'Oruro',
+  PANDO: 'Pando',
+  POTOSI: 'Potosí',
+  SANTA_CRUZ: 'Santa Cruz, SCZ',
+  TARIJA: 'Tarija',
+});
+
+export const COVERAGE_TYPES = new Choices<CoverageType>({
+  A: 'A, tipo A',
+  B: 'B, tipo B',
+  C: 'C, tipo C',
+  D: 'D, tipo D',
+  E: 'E, tipo E',
+});
+
+export const ROLES = new Choices<StationRole>({
+  MAIN: 'Principal, estación principal, main station',
+  REPEATER: 'Repetidora, repetidor, estación repetidora, retransmisora',
+  GAP_FILLER: 'Gap-filler, gapfiller',
+});
+
+export const STATION_STATUSES = new Choices<StationStatus>({
+  AUTHORIZED: 'Autorizada, autorizado, authorised',
+  OPERATING: 'En operación, operando, operativa, al aire, on air',
+  CEASED: 'Cesada, cesado',
+});
+
+export const POLARIZATIONS = new Choices<Polarization>({
+  HORIZONTAL: 'Horizontal, H',
+  VERTICAL: 'Vertical, V',
+  CIRCULAR: 'Circular, C',
+  ELLIPTICAL: 'Elíptica, E',
+});
+
+export const MASKS = new Choices<EmissionMask>({
+  CRITICAL: 'Crítica',
+  SUBCRITICAL: 'Subcrítica, sub-crítica',
+  NON_CRITICAL: 'No crítica',
+});
+
+export const TECHNOLOGIES = new Choices<Technology>({
+  DIGITAL: 'Digital, TDT, ISDB-T, ISDB-Tb',
+  ANALOG: 'Analógica, analógico, analogue',
+});
+
+/** URG is how Anatel's lists write Uruguay. */
+export const COUNTRIES = new Choices<Country>({
+  BO: 'Bolivia, BOL',
+  AR: 'Argentina, ARG',
+  BR: 'Brasil, Brazil, BRA, B',
+  CL: 'Chile, CHL',
+  PE: 'Perú, PER, PRU',
+  PY: 'Paraguay, Paraguai, PRY, PRG',
+  UY: 'Uruguay, Uruguai, URY, URG',
+});
+
+export const YES_OR_NO = new Choices({ true: 'Sí, yes, verdadero, 1, x', false: 'No, falso, 0' });

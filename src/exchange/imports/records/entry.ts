@@ -1,0 +1,132 @@
+// What a file says of one record, and where it says it, so that a service's refusal points at the file's own cell.
+import { fold, ValueError } from '../../../language/typed-text';
+import type { Text } from '../../../language/text';
+import { RegistryError } from '../../../platform/errors';
+import { REQUIRED } from '../../../platform/problems';
+import { isSameValue } from '../../../platform/records/save';
+import type { Change, ImportJob, Place } from '../importer';
+import { CENTER_PARTS, type FieldName, FIELDS, LOCATION_PARTS, namesOf, type Values } from './fields';
+import type { Table } from './find-tables';
+
+/** The file's fields for those of a service's input that have another name. */
+export type Renames = Partial<Record<string, FieldName>>;
+
+const PARTS: Partial<Record<FieldName, FieldName[]>> = {
+  location: namesOf(LOCATION_PARTS),
+  center: namesOf(CENTER_PARTS),
+};
+
+const UNREPORTED = /^(revision|updatedAt|study.*)$/;
+
+const comparable = (value: unknown): unknown => (typeof value === 'string' ? fold(value) : value);
+
+export function changedFields(before: object, after: object): string[] {
+  return Object.entries(after)
+    .filter(([field, value]) => !UNREPORTED.test(field) && !isSameValue(value, before[field as keyof object]))
+    .map(([field]) => field);
+}
+
+export class Entry {
+  readonly values: Values = {};
+  /** The fields of which a problem has been reported, so that nothing more is said of them. */
+  readonly faulty = new Set<FieldName>();
+  /** For a record that several rows speak of: the first to give each field. */
+  private sources?: Map<FieldName, Entry>;
+
+  constructor(
+    readonly job: ImportJob,
+    readonly table: Table,
+    readonly row: number,
+  ) {}
+
+  placeOf(field?: FieldName): Place {
+    const { table, row } = (field && this.sources?.get(field)) ?? this;
+    if (!field) return { sheet: table.sheet.name, row };
+    const columns = table.columns.filter((column) => column.field === field || PARTS[field]?.includes(column.field));
+    return {
+      sheet: table.sheet.name,
+      row,
+      column: columns.map(({ header }) => header).join(', ') || FIELDS[field].header,
+    };
+  }
+
+  /** Whether the cell had anything in it. */
+  states(field: FieldName): boolean {
+    return field in this.values || this.faulty.has(field);
+  }
+
+  problem(field: FieldName, text: Text): undefined {
+    if (this.faulty.has(field)) return;
+    this.faulty.add(field);
+    const { table } = this;
+    if (text !== REQUIRED || table.has(field, ...(PARTS[field] ?? []))) this.job.problem(text, this.placeOf(field));
+    else if (!table.missing.has(field)) {
+      table.missing.add(field);
+      this.job.problem(
+        {
+          es: 'falta esta columna, que esta fila y quizá otras necesitan',
+          en: 'this column is missing, and this row and perhaps others need it',
+        },
+        this.placeOf(field),
+      );
+    }
+  }
+
+  require<Name extends FieldName>(field: Name): Values[Name] | undefined {
+    return this.values[field] ?? this.problem(field, REQUIRED);
+  }
+
+  /** Turns a reader's refusal into a problem at the field. */
+  reading<T>(field: FieldName, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof ValueError)) throw error;
+      return this.problem(field, error.text);
+    }
+  }
+
+  /** Adds what another row says of the same record. */
+  merge(other: Entry, fields: readonly FieldName[]): void {
+    const sources = (this.sources ??= new Map<FieldName, Entry>());
+    for (const field of fields) {
+      if (other.faulty.has(field)) this.faulty.add(field);
+      if (!(field in other.values)) continue;
+      if (!sources.has(field)) {
+        sources.set(field, other);
+        Object.assign(this.values, { [field]: other.values[field] });
+      } else if (!isSameValue(comparable(this.values[field]), comparable(other.values[field]))) {
+        const { sheet, row } = this.placeOf(field);
+        other.problem(field, {
+          es: `contradice la fila ${row} de «${sheet}»`,
+          en: `contradicts row ${row} of "${sheet}"`,
+        });
+      }
+    }
+  }
+
+  /** Calls a service, and reports its refusal at the cells that caused it. */
+  async attempt<T>(renames: Renames, work: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof RegistryError)) throw error;
+      if (error.problems.length === 0) this.job.problem(error.text, this.placeOf());
+      for (const { path, text } of error.problems) {
+        const fields = path.map((step) => renames[step] ?? (step in FIELDS ? (step as FieldName) : undefined));
+        const field = fields.find(Boolean);
+        if (field) this.problem(field, text);
+        else this.job.problem(text, this.placeOf());
+      }
+      return undefined;
+    }
+  }
+
+  report(record: string, label: string, before: object | null | undefined, after: object): void {
+    const fields = before && changedFields(before, after);
+    const outcome: Pick<Change, 'action' | 'fields'> = fields?.length
+      ? { action: 'changed', fields }
+      : { action: before ? 'unchanged' : 'created' };
+    this.job.change({ ...this.placeOf(), record, label, ...outcome });
+  }
+}

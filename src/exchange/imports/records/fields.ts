@@ -1,0 +1,184 @@
+// Every column that an import knows: its header in an export, the other headers for it, and how it is read.
+import { readLocation } from '../../../radio/geo/read-location';
+import { IN_DB, IN_DBD, IN_DBK, IN_DEGREES, IN_HERTZ, IN_METRES, IN_MICROSECONDS, IN_WATTS } from '../tables/units';
+import * as words from './choices';
+import { date, type Field, flag, json, measure, oneOf, part, taxNumber, text, whole } from './field-kinds';
+import * as cells from './json-cells';
+
+export const LICENSEE_FIELDS = {
+  nit: taxNumber('NIT', 'nit titular, nit operador, número nit, tax number, tax id, licensee nit'),
+  licenseeName: text(
+    'Titular',
+    'razón social, operador, empresa, nombre titular, nombre operador, nombre o razón social, licensee, operator, legal name',
+  ),
+  sector: oneOf(words.SECTORS)('Sector'),
+  address: text('Domicilio', 'domicilio legal, dirección titular, licensee address, legal address'),
+  contacts: json(cells.readContacts)('Contactos'),
+};
+
+export const LICENSE_FIELDS = {
+  licenseNumber: text(
+    'Licencia',
+    'número licencia, licencia número, license, licence, licence number, licence no, license no',
+  ),
+  kind: oneOf(words.LICENSE_KINDS)(
+    'Tipo de licencia',
+    'servicio, tecnología, technology, licence kind, license kind, licence type, license type',
+  ),
+  channel: whole('Canal', 'canal físico, canal rf, physical channel, rf channel'),
+  virtualChannel: whole('Canal virtual'),
+  hostLicense: text('Licencia anfitriona', 'host licence'),
+  grantedOn: date(
+    'Fecha de otorgamiento',
+    'otorgamiento, otorgada, fecha otorgación, fecha licencia, granted, grant date',
+  ),
+  expiresOn: date(
+    'Fecha de vencimiento',
+    'vencimiento, vence, vigente hasta, expires, expiry, expiry date, expiration date',
+  ),
+  suspendedOn: date('Fecha de suspensión', 'suspensión'),
+  revokedOn: date('Fecha de revocatoria', 'revocatoria, fecha revocación'),
+  licenseStatus: oneOf(words.LICENSE_STATUSES)('Estado de la licencia', 'licence status'),
+  serviceArea: text('Área de servicio', 'área, nombre área, service area name'),
+  department: oneOf(words.DEPARTMENTS)('Departamento', 'depto, dpto'),
+  coverageType: oneOf(words.COVERAGE_TYPES)('Tipo de cobertura', 'cobertura'),
+  center: { header: 'Centro del área', aliases: 'centro, centre, area center, area centre', read: readLocation },
+};
+
+export const CENTER_PARTS = {
+  centerLatitude: part('Latitud del centro', 'centro latitud, centre latitude'),
+  centerLongitude: part('Longitud del centro', 'centro longitud, centre longitude'),
+};
+
+const partsOf = (axis: string, names: string): string =>
+  axis
+    .split(' ')
+    .flatMap((each) => names.split(' ').flatMap((name) => [`${each} ${name}`, `${name} ${each}`]))
+    .join(',');
+
+const [LATITUDE, LONGITUDE] = ['latitud latitude lat', 'longitud longitude lon long'];
+const [DEGREES, MINUTES, SECONDS] = [
+  'grados degrees deg gra g d',
+  'minutos minutes min m',
+  'segundos seconds seg sec s',
+];
+const HEMISPHERE = 'hemisferio hemisphere hem h ns eo ew';
+
+export const LOCATION_PARTS = {
+  latitudeDegrees: part('Latitud grados', partsOf(LATITUDE, DEGREES)),
+  latitudeMinutes: part('Latitud minutos', partsOf(LATITUDE, MINUTES)),
+  latitudeSeconds: part('Latitud segundos', partsOf(LATITUDE, SECONDS)),
+  latitudeHemisphere: part('Latitud hemisferio', partsOf(LATITUDE, HEMISPHERE)),
+  longitudeDegrees: part('Longitud grados', partsOf(LONGITUDE, DEGREES)),
+  longitudeMinutes: part('Longitud minutos', partsOf(LONGITUDE, MINUTES)),
+  longitudeSeconds: part('Longitud segundos', partsOf(LONGITUDE, SECONDS)),
+  longitudeHemisphere: part('Longitud hemisferio', partsOf(LONGITUDE, HEMISPHERE)),
+  // After the parts, so that `Long` is the whole longitude and not `Lon G`.
+  latitude: part('Latitud', 'lat, latitud sur, lat sur'),
+  longitude: part('Longitud', 'lon, long, lng, longitud oeste, long oeste, longitud o, longitud w'),
+  utmZone: part('Zona UTM', 'huso, huso utm, utm zona'),
+  easting: part('Este', 'este m, utm este, este utm, utm x, x utm, utm e, coordenada este, easting m, utm easting'),
+  northing: part(
+    'Norte',
+    'norte m, utm norte, norte utm, utm y, y utm, utm n, coordenada norte, northing m, utm northing',
+  ),
+};
+
+/** Those that go to the services as they are. */
+export const STATION_FACTS = {
+  status: oneOf(words.STATION_STATUSES)('Estado de la estación', 'station status'),
+  siteAddress: text('Dirección del sitio', 'sitio, ubicación, emplazamiento, dirección estación, site'),
+  declaredElevationM: measure(IN_METRES)('Cota (m)', 'altitud, elevación, elevation, altitude, declared elevation'),
+  antennaHeightM: measure(IN_METRES)('Altura de antena (m)', 'altura, altura centro radiación, height, antenna height'),
+  polarization: oneOf(words.POLARIZATIONS)('Polarización', 'polarisation'),
+  tiltDeg: measure(IN_DEGREES)('Inclinación (°)', 'tilt, beam tilt'),
+  pattern: json(cells.readPattern, cells.patternText)('Diagrama de radiación', 'diagrama, patrón, antenna pattern'),
+  patternRotationDeg: measure(IN_DEGREES)('Orientación (°)', 'azimut, acimut, azimuth, pattern rotation'),
+  operationsStartedOn: date(
+    'Inicio de operaciones',
+    'fecha inicio operaciones, fecha inicio, operations started, start date',
+  ),
+  ceasedOn: date('Fecha de cese', 'cese'),
+  transmission: json(cells.readTransmission)('Transmisión'),
+  sfnDelayUs: measure(IN_MICROSECONDS)('Retardo SFN (µs)', 'retardo, sfn delay'),
+  frequencyDeviationHz: measure(IN_HERTZ)('Desvío de frecuencia (Hz)', 'frequency deviation'),
+  coding: json(cells.readCoding)('Codificación'),
+  emissionMask: oneOf(words.MASKS)('Máscara de emisión', 'máscara'),
+  auxiliaryTransmitter: json(cells.readAuxiliary)('Transmisor auxiliar'),
+  facilities: json(cells.readFacilities)('Instalaciones'),
+  monitoring: json(cells.readMonitoring)('Monitoreo'),
+  multiplexer: json(cells.readMultiplexer)('Multiplexor'),
+  isTechnicalStudyOnFile: flag('Estudio técnico presentado', 'technical study on file'),
+  isRegistrationOnFile: flag('Registro presentado', 'registration on file'),
+};
+
+export const POWER_FIELDS = {
+  erp: measure(IN_DBK)(
+    'PER (dBk)',
+    'pra, potencia efectiva radiada, potencia radiada efectiva, potencia radiada, potencia per, erp, effective radiated power',
+  ),
+  transmitterPower: measure(IN_WATTS)(
+    'Potencia del transmisor (W)',
+    'potencia, potencia tx, potencia nominal, power, tx power, transmitter power',
+  ),
+  antennaGain: measure(IN_DBD)('Ganancia (dBd)', 'ganancia antena, gain, antenna gain, ganancia db, gain db'),
+  losses: measure(IN_DB)('Pérdidas (dB)', 'pérdida, pérdidas línea, pérdidas totales, loss, losses'),
+};
+
+export const SITE_FIELDS = {
+  stationName: text('Estación', 'nombre estación, station'),
+  location: {
+    header: 'Coordenadas',
+    aliases: 'coordenadas geográficas, coordenadas utm, coordinates, lat lon, lat long, latitud longitud',
+    read: readLocation,
+  },
+  ...LOCATION_PARTS,
+  ...POWER_FIELDS,
+  ...STATION_FACTS,
+};
+
+export const STATION_FIELDS = {
+  ...SITE_FIELDS,
+  role: oneOf(words.ROLES)('Tipo de estación', 'rol, función, station role, station type'),
+  namesake: whole('Homónima'),
+};
+
+export const FOREIGN_FIELDS = {
+  country: oneOf(words.COUNTRIES)('País'),
+  foreignReference: text('Referencia', 'id, código, reference'),
+  technology: oneOf(words.TECHNOLOGIES)('Tecnología'),
+  town: text('Localidad', 'municipio, ciudad, city, municipality'),
+};
+
+/** Headers whose meaning depends on what the sheet lists. */
+export const BARE_FIELDS = {
+  bareName: text('Nombre', 'name'),
+  bareType: text('Tipo', 'type, kind'),
+  bareStatus: text('Estado', 'status'),
+  bareAddress: text('Dirección', 'address'),
+  bareNumber: text('Número', 'number'),
+};
+
+const ALL = {
+  ...LICENSEE_FIELDS,
+  ...LICENSE_FIELDS,
+  ...CENTER_PARTS,
+  ...STATION_FIELDS,
+  ...FOREIGN_FIELDS,
+  ...BARE_FIELDS,
+};
+
+export type FieldName = keyof typeof ALL;
+export type Values = { [Name in FieldName]?: ReturnType<(typeof ALL)[Name]['read']> };
+
+export const FIELDS: Record<FieldName, Field> = ALL;
+
+export const namesOf = <Name extends FieldName>(fields: Record<Name, unknown>): Name[] => Object.keys(fields) as Name[];
+
+/** Only those of the fields that have a value. */
+export function pick<Name extends FieldName>(values: Values, names: readonly Name[]): Pick<Values, Name> {
+  return Object.fromEntries(names.filter((name) => name in values).map((name) => [name, values[name]])) as Pick<
+    Values,
+    Name
+  >;
+}

@@ -1,0 +1,88 @@
+// Sorts a file's rows into licensees, licences and stations, whether they share a sheet or not.
+import { setImmediate } from 'node:timers/promises';
+import { fold } from '../../../language/typed-text';
+import { REQUIRED } from '../../../platform/problems';
+import type { ImportJob } from '../importer';
+import { Entry } from './entry';
+import {
+  CENTER_PARTS,
+  type FieldName,
+  FOREIGN_FIELDS,
+  LICENSE_FIELDS,
+  LICENSEE_FIELDS,
+  namesOf,
+  STATION_FIELDS,
+} from './fields';
+import { readRows } from './read-rows';
+import { findTables, type Table } from './find-tables';
+
+export interface Gathered {
+  /** By NIT. */
+  licensees: Map<string, Entry>;
+  /** By folded number. */
+  licenses: Map<string, Entry>;
+  stations: Entry[];
+}
+
+const ROWS_PER_TURN = 500;
+const [OF_LICENSEE, OF_STATION] = [namesOf(LICENSEE_FIELDS), namesOf(STATION_FIELDS)];
+const OF_LICENSE = namesOf(LICENSE_FIELDS).filter((field) => field !== 'licenseNumber');
+const LICENSE_FACTS: FieldName[] = [...OF_LICENSE, 'nit'];
+const KNOWN = {
+  ...LICENSEE_FIELDS,
+  ...LICENSE_FIELDS,
+  ...CENTER_PARTS,
+  ...STATION_FIELDS,
+  country: FOREIGN_FIELDS.country,
+};
+
+function adopt(table: Table): boolean {
+  if (table.has('country') && !table.has('licenseNumber', 'nit')) return false;
+  table.columns = table.columns.filter(({ field }) => field !== 'country');
+  // A list of licensees or licences may well have an address or a department, and is no list of stations for that.
+  if (table.has(...OF_STATION.filter((field) => field !== 'siteAddress'))) {
+    table.resolve({ bareName: 'stationName', bareType: 'role', bareStatus: 'status', bareAddress: 'siteAddress' });
+  } else if (table.has('licenseNumber', ...OF_LICENSE.filter((field) => field !== 'department'))) {
+    table.resolve({ bareNumber: 'licenseNumber', bareType: 'kind', bareStatus: 'licenseStatus' });
+  } else {
+    table.resolve({ bareName: 'licenseeName', bareAddress: 'address' });
+    table.columns = table.columns.filter(({ field }) => field in LICENSEE_FIELDS);
+  }
+  if (!table.has('stationName', 'location', 'latitude', 'erp'))
+    table.columns = table.columns.filter(({ field }) => field !== 'siteAddress');
+  return table.columns.length > 0;
+}
+
+function mergeInto(entries: Map<string, Entry>, key: string, row: Entry, fields: readonly FieldName[]): void {
+  if (!entries.has(key)) entries.set(key, new Entry(row.job, row.table, row.row));
+  entries.get(key)!.merge(row, fields);
+}
+
+function sortRow(row: Entry, { licensees, licenses, stations }: Gathered): void {
+  const states = (fields: FieldName[]): boolean => fields.some((field) => row.states(field));
+  const { nit, licenseNumber } = row.values;
+  const isStation = states(OF_STATION);
+  if (isStation || states(OF_LICENSE)) row.require('licenseNumber');
+  if (isStation) stations.push(row);
+  // Beside a licence, a name alone only says whose it is.
+  if (states(OF_LICENSEE.filter((field) => field !== 'licenseeName' || !row.states('licenseNumber'))) && !nit)
+    row.problem('nit', REQUIRED);
+  if (nit) mergeInto(licensees, nit, row, OF_LICENSEE);
+  if (!licenseNumber) return;
+  const key = fold(licenseNumber);
+  mergeInto(licenses, key, row, licenses.has(key) ? LICENSE_FACTS : ['licenseNumber', ...LICENSE_FACTS]);
+}
+
+export async function gatherRecords(job: ImportJob): Promise<Gathered> {
+  const gathered: Gathered = { licensees: new Map(), licenses: new Map(), stations: [] };
+  const tables = await findTables(job, KNOWN, adopt);
+  // A record's own sheet comes first, so that what it lacks is reported there.
+  const rank = (table: Table): number => Number(table.has('licenseNumber')) + Number(table.has('stationName'));
+  for (const table of tables.sort((a, b) => rank(a) - rank(b))) {
+    for (const [index, row] of (await readRows(job, table)).entries()) {
+      if (index % ROWS_PER_TURN === 0) await setImmediate();
+      sortRow(row, gathered);
+    }
+  }
+  return gathered;
+}

@@ -1,0 +1,81 @@
+// What a report says, apart from how it is laid out.
+import type { Location } from '../../radio/geo/location';
+import type { Area } from '../../radio/geo/polygon';
+
+export interface Column {
+  title: string;
+  /** Relative to the other columns'. */
+  width: number;
+  isNumeric?: boolean;
+  /** The first of a group of columns, with a rule on its left. */
+  startsGroup?: boolean;
+}
+
+export interface Row {
+  cells: string[];
+  isStressed?: boolean;
+}
+
+export interface Table {
+  type: 'table';
+  columns: Column[];
+  rows: Row[];
+}
+
+export type Fact = [label: string, value: string];
+export type OutlineKind = 'serviceArea' | 'neighborContour' | 'interfering' | 'protected';
+export type MarkKind = 'station' | 'neighbor' | 'conflict' | 'nearMiss';
+
+export interface MapFigure {
+  type: 'map';
+  title: string;
+  /** What must be in view. */
+  extent: Location[];
+  outlines: { kind: OutlineKind; area: Area }[];
+  marks: { kind: MarkKind; label: string; location: Location }[];
+  legend: Partial<Record<OutlineKind | MarkKind, string>>;
+}
+
+export interface PatternFigure {
+  type: 'pattern';
+  /** One a degree, from true north. */
+  attenuationsDb: number[];
+}
+
+export type Block =
+  | { type: 'paragraph' | 'note' | 'notice' | 'subheading'; text: string }
+  | { type: 'facts'; facts: Fact[] }
+  | Table
+  | MapFigure
+  | PatternFigure;
+
+export interface Section {
+  title: string;
+  blocks: Block[];
+}
+
+export interface Report {
+  title: string;
+  subject: string;
+  fileName: string;
+  issuedAt: Date;
+  /** Why it must not be taken as current: `stamp` goes on every page, and `text` opens the first. */
+  caveat: { stamp: string; text: string } | null;
+  sections: Section[];
+}
+
+export const paragraph = (text: string): Block => ({ type: 'paragraph', text });
+export const note = (text: string): Block => ({ type: 'note', text });
+export const subheading = (text: string): Block => ({ type: 'subheading', text });
+
+/** Leaves out those without a value. */
+export function facts(...all: [label: string, value: string | null | undefined][]): Block {
+  return { type: 'facts', facts: all.filter((fact): fact is Fact => typeof fact[1] === 'string') };
+}
+
+export const textColumn = (title: string, width: number): Column => ({ title, width });
+export const numberColumn = (title: string, width: number): Column => ({ title, width, isNumeric: true });
+
+export function table(columns: Column[], rows: Row[], whenEmpty = 'Sin registros.'): Block {
+  return rows.length > 0 ? { type: 'table', columns, rows } : paragraph(whenEmpty);
+}

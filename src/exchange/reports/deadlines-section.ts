@@ -1,0 +1,78 @@
+import { TERM_STATUSES } from '../../language/vocabulary';
+import type { Deadline } from '../../oversight/obligations/obligation.entity';
+import type { CalendarDate } from '../../regulation/calendar';
+import { DUTIES, ObligationStatus, termStatus } from '../../regulation/obligations';
+import { type Block, note, paragraph, type Row, type Section, subheading, table, textColumn } from './content';
+import { day, figure } from './format';
+import type { LicenseCase } from './read-license-data';
+
+const TERM_COLUMNS = [
+  textColumn('Vencimiento', 7),
+  textColumn('Último día', 6.5),
+  textColumn('Cumplido el', 6.5),
+  textColumn('Estado', 7.5),
+];
+
+function termRow(leading: string[], term: Deadline, today: CalendarDate): Row {
+  const status = termStatus(term, today);
+  return {
+    cells: [...leading, day(term.dueOn), day(term.lastDayOn), day(term.fulfilledOn), TERM_STATUSES[status].es],
+    isStressed: status === ObligationStatus.OVERDUE,
+  };
+}
+
+export function deadlinesSection({ obligations, milestones }: LicenseCase, today: CalendarDate): Section {
+  const title = `Plazos al ${day(today)}`;
+  if (obligations.length === 0) return { title, blocks: [paragraph('La licencia no tiene obligaciones con plazo.')] };
+  const terms = obligations.map((obligation) => {
+    const { article, name, monthsFromGrant } = DUTIES[obligation.kind];
+    const schedule = obligation.isScheduleFiled
+      ? 'Presentado'
+      : monthsFromGrant === null
+        ? 'No exigido'
+        : 'No presentado';
+    return termRow([`Art. ${article}. ${name.es}`, schedule], obligation, today);
+  });
+  const extensions = obligations.flatMap(({ kind, originalDueOn, extensions }) =>
+    extensions.map(({ resolution, dueOn }) => ({
+      cells: [DUTIES[kind].name.es, resolution, day(originalDueOn), day(dueOn)],
+    })),
+  );
+  const extensionBlocks: Block[] = [
+    subheading('Ampliaciones de plazo'),
+    table(
+      [
+        textColumn('Obligación', 3),
+        textColumn('Resolución', 3),
+        textColumn('Plazo original', 1.3),
+        textColumn('Nuevo plazo', 1.3),
+      ],
+      extensions,
+    ),
+  ];
+  const steps = obligations.flatMap(({ id, kind }) =>
+    milestones
+      .filter(({ obligationId }) => obligationId === id)
+      .map((milestone) => {
+        const target = milestone.targetPercent === null ? '' : ` (meta: ${figure(milestone.targetPercent)} %)`;
+        return termRow([`Art. ${DUTIES[kind].article}`, milestone.description + target], milestone, today);
+      }),
+  );
+  return {
+    title,
+    blocks: [
+      table([textColumn('Obligación', 16), textColumn('Cronograma', 7.6), ...TERM_COLUMNS], terms),
+      note(
+        'Un plazo que vence en día inhábil corre hasta el siguiente día hábil (Ley 2341, Art. 21), salvo el de la guía ' +
+          'de programas, que rige desde el inicio de operaciones. Incumplir un hito no es incumplir el plazo legal.',
+      ),
+      ...(extensions.length > 0 ? extensionBlocks : []),
+      subheading('Hitos de los cronogramas aprobados'),
+      table(
+        [textColumn('Artículo', 5), textColumn('Hito', 18), ...TERM_COLUMNS],
+        steps,
+        'No hay cronogramas aprobados.',
+      ),
+    ],
+  };
+}

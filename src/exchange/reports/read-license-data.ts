@@ -1,0 +1,90 @@
+// Reads all that a licence's report is made from.
+import { LicenseStudy } from '../../oversight/compliance/license-study.entity';
+import { type ComplianceReport, readComplianceReport } from '../../oversight/compliance/compliance-report';
+import { LICENSE, LicenseKind } from '../../register/licenses/license.entity';
+import { findMultiplex, servicesOf } from '../../register/multiplex/multiplex.service';
+import { Milestone, Obligation } from '../../oversight/obligations/obligation.entity';
+import type { Reading } from '../../platform/runtime';
+import { getOwn, type Id } from '../../platform/records/find';
+import { relatedChannels } from '../../regulation/channels';
+import type { Service } from '../../regulation/multiplex';
+import type { Parameters } from '../../regulation/parameters';
+import { Station } from '../../register/stations/station.entity';
+import { readBasis } from '../../analysis/studies/shared-inputs';
+import { gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
+import type { InterferenceCase } from '../../analysis/studies/interference-case.entity';
+import { Waiver } from '../../analysis/studies/waiver.entity';
+import type { Report } from './content';
+import {
+  countBehind,
+  type Holding,
+  type PublicStations,
+  readHolding,
+  readPublicStations,
+  UNSETTLED_CHECKS,
+} from './sources';
+
+export interface LicenseCase extends Holding {
+  compliance: ComplianceReport;
+  study: LicenseStudy;
+  stations: Station[];
+  /** Its own stations, and those that its findings and conflicts name. */
+  named: PublicStations;
+  findings: StoredFinding[];
+  waivers: Waiver[];
+  conflicts: InterferenceCase[];
+  obligations: Obligation[];
+  milestones: Milestone[];
+  planningModel: number | null;
+  services: Service[];
+  parameters: Parameters;
+  parameterVersion: number;
+  caveat: Report['caveat'];
+}
+
+const BEHIND = {
+  stamp: 'RESULTADOS NO ACTUALIZADOS',
+  text:
+    'El estudio de la licencia o el de alguna de sus estaciones está pendiente, falló o quedó desactualizado. Los ' +
+    'hallazgos y las interferencias pueden ser anteriores al último cambio, y lo que depende de un estudio no se da por cumplido.',
+};
+
+export async function readLicenseCase(reading: Reading, id: Id): Promise<LicenseCase> {
+  const { manager, today } = reading;
+  const license = await getOwn(reading, LICENSE, id);
+  const where = { licenseId: license.id };
+  const compliance = await readComplianceReport(manager, license, today, 'es');
+  const stations = await manager.find(Station, { where, order: { id: 'ASC' } });
+  const findings = gravestFirst(await manager.find(StoredFinding, { where, order: { id: 'ASC' } }));
+  const conflicts = compliance.articles.flatMap((article) => article.conflicts);
+  const parties = conflicts.flatMap(({ victimId, interfererId }) => [victimId, interfererId]);
+  const named = await readPublicStations(reading, [
+    ...stations.map((station) => station.id),
+    ...findings.map(({ neighborId }) => neighborId),
+    ...parties,
+  ]);
+  const isUnsettled =
+    parties.some((party) => !named.get(party)?.isCurrent) ||
+    (stations.length > 0 && (await countBehind(reading, relatedChannels(license.channel!), license.id)) > 0);
+  // Of its host's multiplex, a provider sees its own services and nothing else.
+  const isProvider = license.kind === LicenseKind.VALUE_ADDED;
+  const multiplex = await findMultiplex(manager, isProvider ? (license.hostLicenseId ?? 0) : license.id);
+  const { parameters, parameterVersion } = await readBasis(manager);
+  return {
+    ...(await readHolding(reading, license.id)),
+    compliance,
+    study: await manager.findOneByOrFail(LicenseStudy, { id: license.id }),
+    stations,
+    named,
+    findings,
+    waivers: await manager.findBy(Waiver, where),
+    conflicts,
+    obligations: await manager.find(Obligation, { where, order: { dueOn: 'ASC', id: 'ASC' } }),
+    milestones: await manager.find(Milestone, { where, order: { dueOn: 'ASC', id: 'ASC' } }),
+    planningModel: isProvider ? null : (multiplex?.planningModel ?? null),
+    services: isProvider ? servicesOf(license, multiplex) : (multiplex?.services ?? []),
+    parameters,
+    parameterVersion,
+    caveat: !compliance.isCurrent ? BEHIND : isUnsettled ? UNSETTLED_CHECKS : null,
+  };
+}

@@ -1,0 +1,102 @@
+// Reads a filed station and its own stored study.
+import { Any } from 'typeorm';
+import type { Text } from '../../language/text';
+import { FILING_KINDS, FILING_STATUSES } from '../../language/vocabulary';
+import { LICENSE, LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
+import { seesPrivate } from '../../platform/actor';
+import { RegistryError } from '../../platform/errors';
+import { Problems } from '../../platform/problems';
+import type { Reading } from '../../platform/runtime';
+import { getOwn, type Id } from '../../platform/records/find';
+import { recordAt } from '../../platform/records/record-at';
+import { isSameValue } from '../../platform/records/save';
+import { Registration, REGISTRATION, RegistrationVersion } from '../../oversight/registrations/registration.entity';
+import { RegistrationStudyRow } from '../../oversight/registrations/study/registration-study.entity';
+import { proposalOf } from '../../oversight/registrations/filings/station-filing';
+import { RegistrationStatus } from '../../oversight/registrations/transitions';
+import { type StationFacts, StationStatus } from '../../register/stations/station-facts';
+import type { Report } from './content';
+import { instant } from './format';
+import { readHolding } from './sources';
+import { readNeighbors, refuseIfBehind, type TechnicalCase } from './read-technical-data';
+
+const MISSING: Text = {
+  es: 'La solicitud no tiene un estudio de su última versión: es un borrador, o se cerró antes de estudiarla.',
+  en: 'The registration has no study of its latest version: it is a draft, or was closed before it was studied.',
+};
+
+const UNSUBMITTED = {
+  stamp: 'CORRECCIÓN NO PRESENTADA',
+  text: 'El informe incluye correcciones guardadas después de la última presentación, que aún no se presentaron.',
+};
+
+async function caveatOf({ manager }: Reading, registration: Registration): Promise<Report['caveat']> {
+  const { id, status, decidedAt, versionCount, proposedStation } = registration;
+  if (!decidedAt) {
+    const submitted = await manager.findOneByOrFail(RegistrationVersion, { registrationId: id, version: versionCount });
+    return isSameValue(submitted.proposedStation, proposedStation) ? null : UNSUBMITTED;
+  }
+  return {
+    stamp: 'ESTUDIO HISTÓRICO',
+    text:
+      `La solicitud fue ${FILING_STATUSES[status].es.toLowerCase()} el ${instant(decidedAt)}. Su estudio es el último ` +
+      'que se calculó hasta entonces y ya no se actualiza. La licencia, el área de servicio y las estaciones vecinas ' +
+      'se muestran como están hoy.',
+  };
+}
+
+/** The proposal that the study is of. Only an approval waits for the study to catch up with the last change. */
+async function studiedProposal(
+  { manager }: Reading,
+  registration: Registration,
+  computedAt: Date,
+): Promise<StationFacts> {
+  const { id, licenseId, status, decidedAt } = registration;
+  if (!decidedAt) return proposalOf(manager, registration);
+  const at = status === RegistrationStatus.APPROVED ? decidedAt : computedAt;
+  const station = ((await recordAt(manager, REGISTRATION, id, at)) ?? registration).proposedStation!;
+  return { ...station, channel: (await recordAt(manager, LICENSE, licenseId, at))?.channel ?? station.channel };
+}
+
+export async function readRegistrationCase(reading: Reading, givenId: Id): Promise<TechnicalCase> {
+  const { manager, actor, today } = reading;
+  const registration = await getOwn(reading, REGISTRATION, givenId);
+  const { id, kind, studyId, proposedStation } = registration;
+  if (!proposedStation) {
+    new Problems(['id']).fail({
+      es: `solo las solicitudes sobre una estación tienen informe técnico, y esta es de ${FILING_KINDS[kind].es.toLowerCase()}`,
+      en: `only a filing about a station has a technical report, and this one is of kind ${kind}`,
+    });
+  }
+  refuseIfBehind(registration.studyStatus, registration.studyFailure);
+  const row = studyId === null ? null : await manager.findOneByOrFail(RegistrationStudyRow, { id: studyId });
+  if (!row || row.registrationVersion !== registration.versionCount) throw new RegistryError('CONFLICT', MISSING);
+
+  const { pendingConflicts, ...result } = row.result;
+  const visible = pendingConflicts.filter(({ licenseeId }) => seesPrivate(actor, licenseeId));
+  const rivals = await manager.findBy(Registration, { id: Any(visible.map(({ registrationId }) => registrationId)) });
+  const holding = await readHolding(reading, registration.licenseId);
+  const station = await studiedProposal(reading, registration, row.computedAt);
+  return {
+    id,
+    station,
+    holding,
+    isActive:
+      station.status !== StationStatus.CEASED &&
+      (registration.decidedAt !== null || LIVE_STATUSES.includes(statusOn(holding.license, today))),
+    study: result,
+    studyName: `N.º ${row.id}, de la versión ${row.registrationVersion} de la solicitud`,
+    computedAt: row.computedAt,
+    neighbors: await readNeighbors(reading, result),
+    waivers: [],
+    caveat: await caveatOf(reading, registration),
+    filing: {
+      registration,
+      result,
+      pendingConflicts: visible.map((conflict) => ({
+        ...conflict,
+        filingNumber: rivals.find((rival) => rival.id === conflict.registrationId)!.filingNumber,
+      })),
+    },
+  };
+}

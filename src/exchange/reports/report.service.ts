@@ -1,0 +1,35 @@
+import { type Actor, requirePermission } from '../../platform/actor';
+import type { Runtime } from '../../platform/runtime';
+import type { Id } from '../../platform/records/find';
+import { dateInBolivia } from '../../regulation/calendar';
+import type { Report } from './content';
+import { readLicenseCase } from './read-license-data';
+import { licenseReport } from './license-report';
+import { renderPdf } from './pdf/render';
+import { readRegistrationCase } from './read-registration-data';
+import { readStationCase } from './read-technical-data';
+import { technicalReport } from './technical-report';
+
+export const REPORT_KINDS = ['station', 'registration', 'license'] as const;
+export type ReportKind = (typeof REPORT_KINDS)[number];
+
+/** What the report says, from one snapshot of the records that the actor may see. */
+export function composeReport(runtime: Runtime, actor: Actor, kind: ReportKind, id: Id): Promise<Report> {
+  requirePermission(actor, 'read');
+  const now = runtime.clock.now();
+  return runtime.database.snapshot(async (manager) => {
+    const reading = { manager, actor, today: dateInBolivia(now) };
+    if (kind === 'license') return licenseReport(await readLicenseCase(reading, id), now);
+    return technicalReport(await (kind === 'station' ? readStationCase : readRegistrationCase)(reading, id), now);
+  });
+}
+
+export async function makeReport(
+  runtime: Runtime,
+  actor: Actor,
+  kind: ReportKind,
+  id: Id,
+): Promise<{ fileName: string; pdf: Buffer; caveat: Report['caveat'] }> {
+  const report = await composeReport(runtime, actor, kind, id);
+  return { fileName: report.fileName, pdf: await renderPdf(report), caveat: report.caveat };
+}

@@ -1,0 +1,120 @@
+// Posts events as standardwebhooks.com specifies: at least once, signed, and tried again for about three days.
+import { createHmac } from 'node:crypto';
+import { Event, NewEvents } from '../../platform/events/event.entity';
+import { SYSTEM } from '../../platform/actor';
+import { messageOf } from '../../platform/errors';
+import { type JobRequest, requestJobs } from '../../platform/jobs/outbox';
+import type { Reaction, Runtime } from '../../platform/runtime';
+import { readState } from '../../platform/database/registry-state';
+import { getOwn } from '../../platform/records/find';
+import { changeRecord } from '../../platform/records/save';
+import { type DeliveryAttempt, DeliveryStatus, WebhookDelivery } from './delivery.entity';
+import { Webhook, WEBHOOK } from './webhook.entity';
+
+export const DELIVERY_QUEUE = 'webhook-delivery';
+export const SECRET_PREFIX = 'whsec_';
+
+const HOUR_S = 3600;
+/** The pause after each failed try, as the specification suggests. */
+const RETRY_PAUSES_S = [5, 300, 1800, 2 * HOUR_S, 5 * HOUR_S, 10 * HOUR_S, 14 * HOUR_S, 20 * HOUR_S, 24 * HOUR_S];
+const ANSWER_LIMIT_MS = 15_000;
+const SECRET_OVERLAP_MS = 24 * HOUR_S * 1000;
+const GONE = 410;
+
+/** Deliveries commit with their events, so none can be missed. */
+export const planDeliveries: Reaction<NewEvents> = {
+  entity: NewEvents,
+  async react(tx, { ids }) {
+    const requests = await tx.manager.query<JobRequest[]>(
+      `INSERT INTO webhook_deliveries (webhook_id, event_id, next_attempt_at)
+       SELECT webhook.id, event.id, $2 FROM webhooks webhook JOIN events event ON event.id = ANY($1)
+       WHERE webhook.is_active AND (webhook.event_types IS NULL OR event.type = ANY(webhook.event_types))
+         AND (webhook.licensee_id IS NULL OR webhook.licensee_id = ANY(event.licensee_ids))
+       ORDER BY event.id RETURNING id AS "targetId", 0 AS serial`,
+      [ids, tx.now],
+    );
+    await requestJobs(tx, DELIVERY_QUEUE, requests);
+  },
+};
+
+export function findDueDeliveries({ manager, clock }: Runtime): Promise<JobRequest[]> {
+  return manager.query(
+    `SELECT id AS "targetId", jsonb_array_length(attempts) AS serial FROM webhook_deliveries
+     WHERE next_attempt_at <= $1 AND webhook_id IN (SELECT id FROM webhooks WHERE is_active) ORDER BY next_attempt_at, id LIMIT 1000`,
+    [clock.now()],
+  );
+}
+
+function signedHeaders(
+  { secret, previousSecret, secretRotatedAt }: Webhook,
+  id: string,
+  body: string,
+  now: Date,
+): Record<string, string> {
+  const timestamp = String(Math.floor(now.getTime() / 1000));
+  const isOverlapping =
+    previousSecret && secretRotatedAt && now.getTime() - secretRotatedAt.getTime() < SECRET_OVERLAP_MS;
+  const signatures = [secret, ...(isOverlapping ? [previousSecret] : [])].map((each) => {
+    const key = Buffer.from(each.slice(SECRET_PREFIX.length), 'base64');
+    return `v1,${createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64')}`;
+  });
+  return { 'webhook-id': id, 'webhook-timestamp': timestamp, 'webhook-signature': signatures.join(' ') };
+}
+
+async function post({ manager, clock }: Runtime, webhook: Webhook, eventId: number): Promise<DeliveryAttempt> {
+  const { type, occurredAt, data } = await manager.findOneByOrFail(Event, { id: eventId });
+  const body = JSON.stringify({ type, timestamp: occurredAt, data: { eventId: String(eventId), ...data } });
+  const messageId = `evt_${await readState<string>(manager, 'registryId')}_${eventId}`;
+  const now = clock.now();
+  const headers = {
+    'content-type': 'application/json',
+    'user-agent': 'tdt-registry',
+    ...signedHeaders(webhook, messageId, body, now),
+  };
+  try {
+    // A redirect would take the event to an address that no admin chose.
+    const response = await fetch(webhook.url, {
+      method: 'POST',
+      headers,
+      body,
+      redirect: 'manual',
+      signal: AbortSignal.timeout(ANSWER_LIMIT_MS),
+    });
+    await response.body?.cancel();
+    return { attemptedAt: now.toISOString(), httpStatus: response.status, error: null };
+  } catch (error) {
+    return { attemptedAt: now.toISOString(), httpStatus: null, error: messageOf((error as Error).cause ?? error) };
+  }
+}
+
+function outcomeOf(
+  { httpStatus }: DeliveryAttempt,
+  earlierAttempts: number,
+  now: Date,
+): [DeliveryStatus, nextAttemptAt: Date | null] {
+  if (httpStatus !== null && httpStatus >= 200 && httpStatus < 300) return [DeliveryStatus.DELIVERED, null];
+  const pauseS = RETRY_PAUSES_S.at(earlierAttempts);
+  return pauseS === undefined
+    ? [DeliveryStatus.FAILED, null]
+    : [DeliveryStatus.PENDING, new Date(now.getTime() + pauseS * 1000)];
+}
+
+export async function deliver(runtime: Runtime, { targetId, serial }: JobRequest): Promise<void> {
+  const { manager, clock } = runtime;
+  const delivery = await manager.findOneBy(WebhookDelivery, { id: targetId, status: DeliveryStatus.PENDING });
+  const webhook =
+    delivery?.attempts.length === serial &&
+    (await manager.findOneBy(Webhook, { id: delivery.webhookId, isActive: true }));
+  if (!webhook) return;
+  const attempt = await post(runtime, webhook, delivery.eventId);
+  if (attempt.httpStatus === GONE) {
+    await runtime.write(SYSTEM, async (tx) =>
+      changeRecord(tx, WEBHOOK, await getOwn(tx, WEBHOOK, webhook.id), { isActive: false }, 'HTTP 410'),
+    );
+  }
+  await manager.query(
+    `UPDATE webhook_deliveries SET attempts = attempts || $3::jsonb, status = $4, next_attempt_at = $5
+     WHERE id = $1 AND jsonb_array_length(attempts) = $2`,
+    [targetId, serial, JSON.stringify([attempt]), ...outcomeOf(attempt, serial, clock.now())],
+  );
+}

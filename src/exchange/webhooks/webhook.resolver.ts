@@ -1,0 +1,121 @@
+import { Args, Ctx, ID, InputType, ObjectType, Resolver, Root } from 'type-graphql';
+import { Event } from '../../platform/events/event.entity';
+import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
+import type { Context } from '../../platform/graphql/context';
+import {
+  ChangesArgument,
+  FilterArgument,
+  IdArgument,
+  Input,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  QueryFor,
+  RevisionArgument,
+} from '../../platform/graphql/decorators';
+import { Licensee } from '../../register/licensees/licensee.entity';
+import { Listing } from '../../platform/records/find';
+import { DeliveryStatus, WebhookDelivery } from './delivery.entity';
+import { Webhook } from './webhook.entity';
+import {
+  createWebhook,
+  redeliver,
+  rotateWebhookSecret,
+  updateWebhook,
+  WebhookChanges,
+  WebhookInput,
+} from './webhook.service';
+
+const WebhookConnection = connectionOf(Webhook, 'Webhook');
+const WebhookDeliveryConnection = connectionOf(WebhookDelivery, 'WebhookDelivery');
+
+@ObjectType({ description: 'A webhook with its new secret.' })
+class IssuedWebhook {
+  @Open(() => Webhook, 'Its record.')
+  webhook!: Webhook;
+
+  @Open(() => String, 'What the receiver checks signatures with. It is shown only this once.')
+  secret!: string;
+}
+
+@InputType({ description: 'Narrows the delivery log.' })
+class WebhookDeliveryFilter {
+  @Input(() => ID, 'To this webhook.', OPTIONAL)
+  webhookId?: string | null;
+
+  @Input(() => DeliveryStatus, 'With this status.', OPTIONAL)
+  status?: DeliveryStatus | null;
+}
+
+const withSecret = (webhook: Webhook): IssuedWebhook => ({ webhook, secret: webhook.secret });
+
+@Resolver(() => Webhook)
+export class WebhookResolver {
+  @QueryFor('administer', () => WebhookConnection, 'Webhooks, oldest first.')
+  webhooks(@Args(() => PageArgs) page: PageArgs, @Ctx() context: Context): Page<Webhook> {
+    return new Page(new Listing(context, Webhook, 'webhook').query, page);
+  }
+
+  @Open(() => Licensee, 'The licensee whose events alone it gets; null when it gets all.', OPTIONAL)
+  licensee(@Root() { licenseeId }: Webhook, @Ctx() context: Context): Promise<Licensee> | null {
+    return context.optionalRow(Licensee, licenseeId);
+  }
+
+  @MutationFor('administer', () => IssuedWebhook, 'Sets up a webhook.')
+  async createWebhook(
+    @InputArgument(() => WebhookInput) input: WebhookInput,
+    @Ctx() context: Context,
+  ): Promise<IssuedWebhook> {
+    return withSecret(await context.write((tx) => createWebhook(tx, input)));
+  }
+
+  @MutationFor('administer', () => Webhook, 'Changes a webhook, or turns it off or on.')
+  updateWebhook(
+    @IdArgument() id: string,
+    @RevisionArgument() expectedRevision: number,
+    @ChangesArgument(() => WebhookChanges) changes: WebhookChanges,
+    @Ctx() context: Context,
+  ): Promise<Webhook> {
+    return context.write((tx) => updateWebhook(tx, id, expectedRevision, changes));
+  }
+
+  @MutationFor(
+    'administer',
+    () => IssuedWebhook,
+    'Gives a webhook a new secret. For 24 hours events are signed with the old one too.',
+  )
+  async rotateWebhookSecret(@IdArgument() id: string, @Ctx() context: Context): Promise<IssuedWebhook> {
+    return withSecret(await context.write((tx) => rotateWebhookSecret(tx, id)));
+  }
+}
+
+@Resolver(() => WebhookDelivery)
+export class WebhookDeliveryResolver {
+  @QueryFor('administer', () => WebhookDeliveryConnection, 'The delivery log, oldest first.')
+  webhookDeliveries(
+    @FilterArgument(() => WebhookDeliveryFilter) filter: WebhookDeliveryFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Page<WebhookDelivery> {
+    const { query } = new Listing(context, WebhookDelivery, 'delivery')
+      .whereId('delivery.webhook_id = ?', filter?.webhookId)
+      .where('delivery.status = ?', filter?.status);
+    return new Page(query, page);
+  }
+
+  @Open(() => Webhook, 'Where it goes.')
+  webhook(@Root() { webhookId }: WebhookDelivery, @Ctx() context: Context): Promise<Webhook> {
+    return context.row(Webhook, webhookId);
+  }
+
+  @Open(() => Event, 'What it carries.')
+  event(@Root() { eventId }: WebhookDelivery, @Ctx() context: Context): Promise<Event> {
+    return context.row(Event, eventId);
+  }
+
+  @MutationFor('administer', () => WebhookDelivery, 'Has a delivery tried again now, whatever became of it.')
+  retryWebhookDelivery(@IdArgument() id: string, @Ctx() context: Context): Promise<WebhookDelivery> {
+    return context.write((tx) => redeliver(tx, id));
+  }
+}

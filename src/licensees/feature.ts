@@ -1,8 +1,0 @@
-import type { Feature } from '../platform/runtime';
-import { Licensee } from './licensee';
-import { LicenseeResolver } from './licensee.resolver';
-
-export const LICENSEES: Feature = {
-  entities: [Licensee],
-  resolvers: [LicenseeResolver],
-};

@@ -1,8 +1,0 @@
-import type { Feature } from '../platform/runtime';
-import { License } from './license';
-import { LicenseeLicensesResolver, LicenseFactsResolver, LicenseResolver } from './license.resolver';
-
-export const LICENSES: Feature = {
-  entities: [License],
-  resolvers: [LicenseeLicensesResolver, LicenseFactsResolver, LicenseResolver],
-};

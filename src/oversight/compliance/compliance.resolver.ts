@@ -1,0 +1,46 @@
+import { Ctx, Resolver, Root } from 'type-graphql';
+import { Any, IsNull } from 'typeorm';
+import { type Batch, type Context, groupByIds } from '../../platform/graphql/context';
+import { OPTIONAL, Owned } from '../../platform/graphql/decorators';
+import { License } from '../../register/licenses/license.entity';
+import { StudyStatus } from '../../register/stations/station.entity';
+import { Finding, gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
+import { LicenseStudy } from './license-study.entity';
+import { ComplianceReport, readComplianceReport } from './compliance-report';
+
+const readLicenseFindings: Batch<Finding[]> = async (manager, ids) => {
+  const findings = await manager.findBy(StoredFinding, { licenseId: Any([...ids]), stationId: IsNull() });
+  return groupByIds(ids, gravestFirst(findings), ({ licenseId }) => [licenseId]);
+};
+
+@Resolver(() => License)
+export class ComplianceResolver {
+  @Owned(() => LicenseStudy, 'The study of its network, schedules and multiplex.')
+  study(@Root() { id }: License, @Ctx() context: Context): Promise<LicenseStudy> {
+    return context.row(LicenseStudy, id);
+  }
+
+  @Owned(() => StudyStatus, 'Whether its own findings and its study reflect its records.')
+  async studyStatus(@Root() { id }: License, @Ctx() context: Context): Promise<StudyStatus> {
+    return (await context.row(LicenseStudy, id)).studyStatus;
+  }
+
+  @Owned(() => String, 'Why the study failed, while it is FAILED.', OPTIONAL)
+  async studyFailure(@Root() { id }: License, @Ctx() context: Context): Promise<string | null> {
+    return (await context.row(LicenseStudy, id)).studyFailure;
+  }
+
+  @Owned(() => [Finding], 'The rules that it does not meet as a whole, gravest first. Its stations have their own.')
+  findings(@Root() { id }: License, @Ctx() context: Context): Promise<Finding[]> {
+    return context.load(readLicenseFindings, id);
+  }
+
+  @Owned(() => ComplianceReport, 'How it and its stations stand under each article.')
+  compliance(@Root() license: License, @Ctx() context: Context): Promise<ComplianceReport> {
+    return context.heavy(() =>
+      context.runtime.database.snapshot((manager) =>
+        readComplianceReport(manager, license, context.today, context.language),
+      ),
+    );
+  }
+}

@@ -1,0 +1,91 @@
+import type { EntityManager } from 'typeorm';
+import { restudyPastDeadlines } from '../compliance/license-study.runner';
+import { emit, EventType, type NewEvent } from '../../platform/events/event.entity';
+import { expireLicenses } from '../../register/licenses/license-lifecycle';
+import { SYSTEM } from '../../platform/actor';
+import type { Runtime, Transaction } from '../../platform/runtime';
+import { dateInBolivia } from '../../regulation/calendar';
+import { findDueReminders, findMisses } from './watched-deadlines';
+import { DeadlineCheck, DeadlineSubject, type NoticeFacts } from './notice.entity';
+
+const MISSES: Record<DeadlineSubject, EventType> = {
+  OBLIGATION: EventType.OBLIGATION_MISSED,
+  MILESTONE: EventType.MILESTONE_MISSED,
+  LICENSE_TERM: EventType.LICENSE_EXPIRED,
+  ANALOG_SWITCH_OFF: EventType.SWITCH_OFF_MISSED,
+};
+
+const BATCH = 2000;
+/** How long after midnight the scheduler is given before the day's check counts as lost. */
+const SCHEDULER_GRACE_MS = 10 * 60_000;
+
+function eventOf({
+  subject,
+  subjectId,
+  licenseId,
+  licenseeId,
+  obligationId,
+  obligationKind,
+  lastDayOn,
+  daysAhead,
+}: NoticeFacts): NewEvent {
+  const data = {
+    subject,
+    licenseId: String(licenseId),
+    lastDayOn,
+    ...(obligationId !== null && { obligationId: String(obligationId), kind: obligationKind }),
+    ...(subject === DeadlineSubject.MILESTONE && { milestoneId: String(subjectId) }),
+    ...(subject === DeadlineSubject.ANALOG_SWITCH_OFF && { stationId: String(subjectId) }),
+    ...(daysAhead !== null && { daysAhead }),
+  };
+  return {
+    type: daysAhead === null ? MISSES[subject] : EventType.DEADLINE_APPROACHING,
+    data,
+    licenseeIds: [licenseeId],
+  };
+}
+
+async function storeNotices(tx: Transaction, checkId: number, notices: NoticeFacts[]): Promise<void> {
+  await tx.manager.query(
+    `INSERT INTO deadline_notices (check_id, noticed_at, subject, subject_id, license_id, licensee_id, obligation_id,
+       obligation_kind, license_number, label, due_on, last_day_on, days_ahead)
+     SELECT $1, $2, * FROM jsonb_to_recordset($3) AS given (subject text, "subjectId" int, "licenseId" int, "licenseeId" int,
+       "obligationId" int, "obligationKind" text, "licenseNumber" text, label text, "dueOn" date, "lastDayOn" date, "daysAhead" int)`,
+    [checkId, tx.now, JSON.stringify(notices)],
+  );
+  await emit(tx, notices.map(eventOf));
+}
+
+/** One transaction, so a crash leaves nothing behind, and a check that runs beside it finds nothing left to do. */
+export function checkDeadlines(runtime: Runtime): Promise<NoticeFacts[]> {
+  return runtime.write(SYSTEM, async (tx) => {
+    const { manager, now, today } = tx;
+    await expireLicenses(tx);
+    await restudyPastDeadlines(tx);
+    const flags = await findMisses(manager, today, true);
+    const reminders = await findDueReminders(manager, today, runtime.config.REMINDER_DAYS);
+    const { identifiers } = await manager.insert(DeadlineCheck, {
+      ranAt: now,
+      flagCount: flags.length,
+      reminderCount: reminders.length,
+    });
+    const [checkId, notices] = [identifiers[0].id as number, [...flags, ...reminders]];
+    for (let start = 0; start < notices.length; start += BATCH)
+      await storeNotices(tx, checkId, notices.slice(start, start + BATCH));
+    await manager.query(
+      `INSERT INTO deadline_digests (check_id, licensee_id, next_attempt_at) SELECT $1, unnest($2::int[]), $3`,
+      [checkId, [...new Set(notices.map(({ licenseeId }) => licenseeId))], now],
+    );
+    return notices;
+  });
+}
+
+export async function findLastCheck(manager: EntityManager): Promise<DeadlineCheck | null> {
+  return (await manager.find(DeadlineCheck, { order: { id: 'DESC' }, take: 1 })).at(0) ?? null;
+}
+
+/** True when the day's check should have run and has not, as after Redis lost its schedule. */
+export async function isCheckLate({ manager, clock }: Runtime): Promise<boolean> {
+  const last = await findLastCheck(manager);
+  return !last || dateInBolivia(last.ranAt) < dateInBolivia(new Date(clock.now().getTime() - SCHEDULER_GRACE_MS));
+}

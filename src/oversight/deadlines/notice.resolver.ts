@@ -1,0 +1,99 @@
+import { Args, Ctx, ID, InputType, Resolver, Root } from 'type-graphql';
+import { Any, IsNull } from 'typeorm';
+import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
+import { type Batch, type Context, groupByIds } from '../../platform/graphql/context';
+import { FilterArgument, Input, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
+import { DateTimeScalar } from '../../platform/graphql/scalars';
+import { License } from '../../register/licenses/license.entity';
+import { Deadline, Milestone, Obligation } from '../obligations/obligation.entity';
+import { Listing } from '../../platform/records/find';
+import { Station } from '../../register/stations/station.entity';
+import { findLastCheck } from './daily-check';
+import { DeadlineCheck, DeadlineNotice, DeadlineSubject, messageOfNotice } from './notice.entity';
+
+const DeadlineNoticeConnection = connectionOf(DeadlineNotice, 'DeadlineNotice');
+
+@InputType({ description: 'Narrows a list of flags and reminders.' })
+class DeadlineNoticeFilter {
+  @Input(() => Boolean, 'True for flags, false for reminders.', OPTIONAL)
+  isMissed?: boolean | null;
+
+  @Input(() => DeadlineSubject, 'About this kind of deadline.', OPTIONAL)
+  subject?: DeadlineSubject | null;
+
+  @Input(() => ID, 'For this licence.', OPTIONAL)
+  licenseId?: string | null;
+
+  @Input(() => ID, 'For this licensee.', OPTIONAL)
+  licenseeId?: string | null;
+}
+
+function flagsOf(subject: DeadlineSubject): Batch<DeadlineNotice[]> {
+  return async (manager, ids) => {
+    const flags = await manager.findBy(DeadlineNotice, { subject, subjectId: Any([...ids]), daysAhead: IsNull() });
+    return groupByIds(ids, flags, ({ subjectId }) => [subjectId]);
+  };
+}
+
+const [OBLIGATION_FLAGS, MILESTONE_FLAGS] = [flagsOf(DeadlineSubject.OBLIGATION), flagsOf(DeadlineSubject.MILESTONE)];
+
+@Resolver(() => DeadlineNotice)
+export class DeadlineNoticeResolver {
+  @QueryFor(
+    'read',
+    () => DeadlineNoticeConnection,
+    'What the deadline check has flagged and reminded of, oldest first. An operator gets its own.',
+  )
+  deadlineNotices(
+    @FilterArgument(() => DeadlineNoticeFilter) filter: DeadlineNoticeFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Page<DeadlineNotice> {
+    const { query } = new Listing(context, DeadlineNotice, 'notice')
+      .forOperator()
+      .where('(notice.days_ahead IS NULL) = ?', filter?.isMissed)
+      .where('notice.subject = ?', filter?.subject)
+      .whereId('notice.license_id = ?', filter?.licenseId)
+      .whereId('notice.licensee_id = ?', filter?.licenseeId);
+    return new Page(query, page);
+  }
+
+  @QueryFor('readAll', () => DeadlineCheck, 'The latest run of the deadline check; null before the first.', OPTIONAL)
+  lastDeadlineCheck(@Ctx() { manager }: Context): Promise<DeadlineCheck | null> {
+    return findLastCheck(manager);
+  }
+
+  @Open(() => String, 'What it says, in the language of the request.')
+  message(@Root() notice: DeadlineNotice, @Ctx() { language }: Context): string {
+    return messageOfNotice(notice)[language];
+  }
+
+  @Open(() => License, 'The licence that it concerns.')
+  license(@Root() { licenseId }: DeadlineNotice, @Ctx() context: Context): Promise<License> {
+    return context.row(License, licenseId);
+  }
+
+  @Open(() => Obligation, 'The obligation that it, or its milestone, belongs to.', OPTIONAL)
+  obligation(@Root() { obligationId }: DeadlineNotice, @Ctx() context: Context): Promise<Obligation> | null {
+    return context.optionalRow(Obligation, obligationId);
+  }
+
+  @Open(() => Milestone, 'The milestone that it is about.', OPTIONAL)
+  milestone(@Root() { subject, subjectId }: DeadlineNotice, @Ctx() context: Context): Promise<Milestone> | null {
+    return subject === DeadlineSubject.MILESTONE ? context.row(Milestone, subjectId) : null;
+  }
+
+  @Open(() => Station, 'The analog station that it is about.', OPTIONAL)
+  station(@Root() { subject, subjectId }: DeadlineNotice, @Ctx() context: Context): Promise<Station> | null {
+    return subject === DeadlineSubject.ANALOG_SWITCH_OFF ? context.row(Station, subjectId) : null;
+  }
+}
+
+@Resolver(() => Deadline)
+export class DeadlineFlagResolver {
+  @Open(() => DateTimeScalar, 'When the scheduled job flagged its present date as missed.', OPTIONAL)
+  async flaggedAt(@Root() deadline: Deadline, @Ctx() context: Context): Promise<Date | undefined> {
+    const flags = await context.load(deadline instanceof Milestone ? MILESTONE_FLAGS : OBLIGATION_FLAGS, deadline.id);
+    return flags.find(({ dueOn }) => dueOn === deadline.dueOn)?.noticedAt;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Feature } from '../../platform/runtime';
+import { Holiday } from './holiday.entity';
+import { HolidayResolver } from './holiday.resolver';
+import { Milestone, Obligation } from './obligation.entity';
+import {
+  DeadlineResolver,
+  LicenseObligationsResolver,
+  ObligationResolver,
+  ObligationTotalsResolver,
+} from './obligation.resolver';
+import { OBLIGATION_REACTIONS } from './reactions';
+
+export const OBLIGATIONS: Feature = {
+  entities: [Holiday, Milestone, Obligation],
+  resolvers: [
+    DeadlineResolver,
+    HolidayResolver,
+    LicenseObligationsResolver,
+    ObligationResolver,
+    ObligationTotalsResolver,
+  ],
+  reactions: OBLIGATION_REACTIONS,
+};

@@ -1,0 +1,80 @@
+// A year is copied from the date-holidays library when a term first needs it. From then on it is the registry's own,
+// so that an upgrade of the library cannot move a legal date.
+import { Between, type EntityManager } from 'typeorm';
+import { SYSTEM } from '../../platform/actor';
+import { Problems } from '../../platform/problems';
+import type { Transaction } from '../../platform/runtime';
+import { changeRecord, createRecord } from '../../platform/records/save';
+import { type CalendarDate, firstWorkingDayFrom } from '../../regulation/calendar';
+import { Holiday, HOLIDAY, type HolidayFacts } from './holiday.entity';
+
+/** What decrees changed, and the library does not know. Null takes a holiday away. */
+const DECREED: Record<CalendarDate, string | null> = {
+  '2026-01-02': 'Feriado adicional de Año Nuevo',
+  '2026-01-22': null,
+  '2026-01-23': 'Día del Estado Plurinacional (trasladado)',
+  '2026-06-05': 'Feriado adicional de Corpus Christi',
+  '2026-08-07': 'Feriado adicional del Día de la Independencia',
+};
+
+async function seedOf(year: number): Promise<HolidayFacts[]> {
+  // It holds every country's calendar, so it is loaded only when needed.
+  const { default: Holidays } = await import('date-holidays');
+  const known = new Holidays('BO', { types: ['public'] }).getHolidays(year, 'es');
+  const names = { ...Object.fromEntries(known.map(({ date, name }) => [date.slice(0, 10), name])), ...DECREED };
+  return Object.keys(names)
+    .sort()
+    .flatMap((fallsOn) =>
+      fallsOn.startsWith(`${year}-`) && names[fallsOn] ? [{ fallsOn, name: names[fallsOn] }] : [],
+    );
+}
+
+function findYear(manager: EntityManager, year: number): Promise<Holiday[]> {
+  return manager.find(Holiday, {
+    where: { fallsOn: Between(`${year}-01-01`, `${year}-12-31`) },
+    order: { fallsOn: 'ASC' },
+  });
+}
+
+export async function listHolidays(manager: EntityManager, year: number): Promise<HolidayFacts[]> {
+  const stored = await findYear(manager, year);
+  return stored.length > 0 ? stored.filter(({ isObserved }) => isObserved) : seedOf(year);
+}
+
+async function adoptYear(tx: Transaction, year: number): Promise<Holiday[]> {
+  const stored = await findYear(tx.manager, year);
+  if (stored.length > 0) return stored;
+  // No term ends in this year yet, so there is nothing to react to.
+  const seeding = { ...tx, actor: SYSTEM, reactions: [] };
+  for (const seed of await seedOf(year))
+    stored.push(await createRecord(seeding, HOLIDAY, { ...seed, isObserved: true }));
+  return stored;
+}
+
+const yearOf = (date: CalendarDate): number => Number(date.slice(0, 4));
+
+/** The last day of a term that falls due on a date. */
+export async function lastDayOf(tx: Transaction, dueOn: CalendarDate): Promise<CalendarDate> {
+  const holidays = (await adoptYear(tx, yearOf(dueOn))).filter(({ isObserved }) => isObserved);
+  const day = firstWorkingDayFrom(dueOn, new Set(holidays.map(({ fallsOn }) => fallsOn)));
+  return yearOf(day) === yearOf(dueOn) ? day : lastDayOf(tx, day);
+}
+
+async function findDay(tx: Transaction, given: string, problems: Problems): Promise<Holiday | undefined> {
+  const fallsOn = problems.at('fallsOn').date(given);
+  problems.throwIfAny();
+  return (await adoptYear(tx, yearOf(fallsOn))).find((holiday) => holiday.fallsOn === fallsOn);
+}
+
+export async function setHoliday(tx: Transaction, fallsOn: string, givenName: string): Promise<Holiday> {
+  const problems = new Problems();
+  const values = { fallsOn, name: problems.at('name').text(givenName), isObserved: true };
+  const holiday = await findDay(tx, fallsOn, problems);
+  return holiday ? changeRecord(tx, HOLIDAY, holiday, values) : createRecord(tx, HOLIDAY, values);
+}
+
+export async function removeHoliday(tx: Transaction, fallsOn: string): Promise<Holiday> {
+  const holiday = await findDay(tx, fallsOn, new Problems());
+  if (holiday?.isObserved) return changeRecord(tx, HOLIDAY, holiday, { isObserved: false });
+  return new Problems(['fallsOn']).fail({ es: 'no es feriado', en: 'is not a holiday' }, { code: 'NOT_FOUND' });
+}

@@ -1,0 +1,154 @@
+import { Args, Ctx, Int, Resolver, Root } from 'type-graphql';
+import { connectionOf, Page, PageArgs, type SortKey } from '../../platform/graphql/connection';
+import { type Context, rowsBy } from '../../platform/graphql/context';
+import {
+  Argument,
+  FilterArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+  RevisionArgument,
+} from '../../platform/graphql/decorators';
+import { DateScalar } from '../../platform/graphql/scalars';
+import { Licensee } from '../../register/licensees/licensee.entity';
+import { License } from '../../register/licenses/license.entity';
+import { findOwn } from '../../platform/records/find';
+import { DUTIES, ObligationKind, ObligationStatus, termStatus } from '../../regulation/obligations';
+import { missingSchedule } from '../../regulation/rules/missing-schedule';
+import { applyRules } from '../../regulation/rules/rule';
+import { CoverageSummary, summarizeOperatingCoverage } from '../../analysis/studies/coverage-summary';
+import { Finding, findingsOf } from '../../analysis/studies/finding.entity';
+import { extendObligation, extendObligations } from './extensions';
+import { Deadline, Milestone, Obligation, OBLIGATION } from './obligation.entity';
+import { ExtensionInput, ObligationFilter } from './obligation.inputs';
+import { listObligations } from './obligation.service';
+import { ObligationGrouping, ObligationTotals, totalObligations } from './totals';
+
+const ObligationConnection = connectionOf(Obligation, 'Obligation');
+export const OBLIGATIONS_OF_LICENSE = rowsBy(Obligation, 'licenseId', { id: 'ASC' });
+const MILESTONES = rowsBy(Milestone, 'obligationId', { dueOn: 'ASC', id: 'ASC' });
+
+const NO_DATE = '9999-12-31';
+const BY_LAST_DAY: SortKey<Obligation> = {
+  sql: `(COALESCE(obligation.last_day_on, DATE '${NO_DATE}') - DATE '1970-01-01')`,
+  of: ({ lastDayOn }) => Date.parse(lastDayOn ?? NO_DATE) / 86_400_000,
+};
+
+@Resolver(() => Obligation)
+export class ObligationResolver {
+  @QueryFor('read', () => Obligation, 'One obligation. An operator finds only its own.', OPTIONAL)
+  obligation(@IdArgument() id: string, @Ctx() context: Context): Promise<Obligation | null> {
+    return findOwn(context, OBLIGATION, id);
+  }
+
+  @QueryFor('read', () => ObligationConnection, 'Obligations, earliest last day first. An operator finds only its own.')
+  obligations(
+    @FilterArgument(() => ObligationFilter) filter: ObligationFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Page<Obligation> {
+    return new Page(listObligations(context, filter ?? {}), page, BY_LAST_DAY);
+  }
+
+  @QueryFor('read', () => [ObligationTotals], 'Counts obligations by status. An operator counts only its own.')
+  obligationTotals(
+    @Argument('groupBy', () => [ObligationGrouping], 'One row for each combination; one row in all when empty.')
+    groupBy: ObligationGrouping[],
+    @FilterArgument(() => ObligationFilter) filter: ObligationFilter | null,
+    @Ctx() context: Context,
+  ): Promise<ObligationTotals[]> {
+    return totalObligations(context, groupBy, filter ?? {});
+  }
+
+  @Open(() => Int, 'Its article in RAR 584/2017.')
+  article(@Root() { kind }: Obligation): number {
+    return DUTIES[kind].article;
+  }
+
+  @Open(() => String, 'What must be done, in the language of the request.')
+  name(@Root() { kind }: Obligation, @Ctx() { language }: Context): string {
+    return DUTIES[kind].name[language];
+  }
+
+  @Open(
+    () => [Milestone],
+    'The steps of its approved schedules, by date. Those that a later schedule dropped are cancelled.',
+  )
+  milestones(@Root() { id }: Obligation, @Ctx() context: Context): Promise<Milestone[]> {
+    return context.load(MILESTONES, id);
+  }
+
+  @Open(() => [Finding], 'A missing schedule, if it is missing.')
+  findings(@Root() obligation: Obligation, @Ctx() { today }: Context): Finding[] {
+    const facts = { status: termStatus(obligation, today), isScheduleFiled: obligation.isScheduleFiled };
+    return findingsOf(applyRules([missingSchedule(obligation.kind)], facts));
+  }
+
+  @Open(() => CoverageSummary, 'For coverage: what the operating stations cover now.', OPTIONAL)
+  coverage(@Root() { kind, licenseId }: Obligation, @Ctx() context: Context): Promise<CoverageSummary> | null {
+    return kind === ObligationKind.COVERAGE
+      ? context.heavy(() => summarizeOperatingCoverage(context.runtime, licenseId))
+      : null;
+  }
+
+  @MutationFor('manage', () => Obligation, 'Gives an obligation a later date. The original one stays visible.')
+  extendObligation(
+    @IdArgument() id: string,
+    @RevisionArgument() expectedRevision: number,
+    @InputArgument(() => ExtensionInput) input: ExtensionInput,
+    @Ctx() context: Context,
+  ): Promise<Obligation> {
+    return context.write((tx) => extendObligation(tx, id, expectedRevision, input));
+  }
+
+  @MutationFor(
+    'manage',
+    () => Int,
+    'Extends all that match and tells how many. It skips those met in time, cancelled, undated or already due later.',
+  )
+  extendObligations(
+    @Argument('filter', () => ObligationFilter, 'Which obligations; give at least one condition.')
+    filter: ObligationFilter,
+    @InputArgument(() => ExtensionInput) input: ExtensionInput,
+    @Ctx() context: Context,
+  ): Promise<number> {
+    return context.write((tx) => extendObligations(tx, filter, input));
+  }
+}
+
+@Resolver(() => Deadline)
+export class DeadlineResolver {
+  @Open(() => ObligationStatus, 'Where it stands on a day, by its present dates. It needs no job to have run.')
+  status(
+    @Root() deadline: Deadline,
+    @Argument('asOf', () => DateScalar, 'Any past or future day: today unless given.', OPTIONAL) asOf: string | null,
+    @Ctx() { today }: Context,
+  ): ObligationStatus {
+    return termStatus(deadline, asOf ?? today);
+  }
+
+  @Open(() => License, 'The licence that it binds.')
+  license(@Root() { licenseId }: Deadline, @Ctx() context: Context): Promise<License> {
+    return context.row(License, licenseId);
+  }
+}
+
+@Resolver(() => License)
+export class LicenseObligationsResolver {
+  @Owned(() => [Obligation], 'Its obligations. Only a digital broadcasting licence has any.')
+  obligations(@Root() { id }: License, @Ctx() context: Context): Promise<Obligation[]> {
+    return context.load(OBLIGATIONS_OF_LICENSE, id);
+  }
+}
+
+@Resolver(() => ObligationTotals)
+export class ObligationTotalsResolver {
+  @Open(() => Licensee, "The group's licensee, when grouped by it.", OPTIONAL)
+  licensee(@Root() { licenseeId }: ObligationTotals, @Ctx() context: Context): Promise<Licensee> | null {
+    return context.optionalRow(Licensee, licenseeId);
+  }
+}

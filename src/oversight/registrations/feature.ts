@@ -1,0 +1,26 @@
+import type { Feature } from '../../platform/runtime';
+import { ObligationFilingsResolver, RegistrationObligationResolver } from './obligation-filings.resolver';
+import { REGISTRATION_REACTIONS } from './reactions';
+import { Registration, RegistrationVersion } from './registration.entity';
+import { RegistrationStudyRow } from './study/registration-study.entity';
+import {
+  FilingContentResolver,
+  PendingConflictResolver,
+  RegistrationResolver,
+  RegistrationStudyResolver,
+} from './registration.resolver';
+import { RegistrationStepsResolver } from './steps.resolver';
+
+export const REGISTRATIONS: Feature = {
+  entities: [Registration, RegistrationStudyRow, RegistrationVersion],
+  resolvers: [
+    FilingContentResolver,
+    ObligationFilingsResolver,
+    PendingConflictResolver,
+    RegistrationObligationResolver,
+    RegistrationResolver,
+    RegistrationStepsResolver,
+    RegistrationStudyResolver,
+  ],
+  reactions: REGISTRATION_REACTIONS,
+};

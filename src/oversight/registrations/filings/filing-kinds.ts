@@ -1,0 +1,86 @@
+// What differs between the kinds of filing. The procedure is the same for all.
+import { checkAttachments } from '../../../register/documents/document.service';
+import { MAX_NOTE_LENGTH, Problems } from '../../../platform/problems';
+import type { Reading, Runtime, Transaction } from '../../../platform/runtime';
+import { applyFulfillment, fulfillmentObjections, prepareFulfillment, recheckFulfillment } from './fulfillment-filing';
+import { applyMultiplex, multiplexObjections, prepareMultiplex, recheckMultiplex } from './multiplex-filing';
+import { EMPTY_CONTENT, type Filing, type Objection, type Registration, type RegistrationKind } from '../registration.entity';
+import type { RegistrationInput } from '../registration.inputs';
+import { applySchedule, prepareSchedule, recheckSchedule } from './schedule-filing';
+import {
+  applyStationFiling,
+  prepareCessation,
+  prepareChange,
+  prepareNewStation,
+  recheckStationFiling,
+  withWhatIsOnFile,
+} from './station-filing';
+import { stationObjections } from '../study/registration-study.runner';
+
+interface FilingKind {
+  /** What must still hold, some time after it was typed, for it to be submitted or approved. */
+  recheck(reading: Reading, filing: Filing, problems: Problems): Promise<void>;
+  /** What an approval needs a justification for. */
+  objections(tx: Transaction, registration: Registration, runtime: Runtime): Promise<Objection[]>;
+  /** Changes the registry, and returns what the registration keeps of that. */
+  apply(tx: Transaction, registration: Registration, reason: string, runtime: Runtime): Promise<Partial<Registration>>;
+}
+
+const STATION_FILING: FilingKind = {
+  recheck: recheckStationFiling,
+  objections: stationObjections,
+  apply: applyStationFiling,
+};
+
+export const FILING_KINDS: Record<RegistrationKind, FilingKind> = {
+  NEW_STATION: STATION_FILING,
+  STATION_CHANGE: STATION_FILING,
+  STATION_CESSATION: STATION_FILING,
+  SCHEDULE: { recheck: recheckSchedule, objections: () => Promise.resolve([]), apply: applySchedule },
+  FULFILLMENT: { recheck: recheckFulfillment, objections: fulfillmentObjections, apply: applyFulfillment },
+  MULTIPLEX: { recheck: recheckMultiplex, objections: multiplexObjections, apply: applyMultiplex },
+};
+
+/** Checks an input, and turns it into what is stored. */
+export async function prepareFiling(reading: Reading, input: RegistrationInput): Promise<Filing> {
+  const problems = new Problems(['input']);
+  const preparers = {
+    station: (at: Problems) => prepareNewStation(reading, input.station!, at),
+    change: (at: Problems) => prepareChange(reading, input.change!, at),
+    cessation: (at: Problems) => prepareCessation(reading, input.cessation!, at),
+    schedule: (at: Problems) => prepareSchedule(reading, input.schedule!, at),
+    fulfillment: (at: Problems) => prepareFulfillment(reading, input.fulfillment!, at),
+    multiplex: (at: Problems) => prepareMultiplex(reading, input.multiplex!, at),
+  };
+  const field = problems.exactlyOne(input, Object.keys(preparers) as (keyof typeof preparers)[]);
+  const prepared: Partial<Filing> = field ? await preparers[field](problems.at(field)) : {};
+  const remarks = problems.at('remarks').optionalText(input.remarks, MAX_NOTE_LENGTH);
+  const documentIds = await checkAttachments(
+    reading,
+    input.documentIds ?? [],
+    prepared.licenseeId,
+    problems.at('documentIds'),
+  );
+  if (field === 'fulfillment' && !input.documentIds?.length) {
+    problems
+      .at('documentIds')
+      .add({ es: 'necesita al menos un documento de respaldo', en: 'needs at least one document as evidence' });
+  }
+  problems.throwIfAny();
+  prepared.proposedStation &&= await withWhatIsOnFile(reading, prepared, documentIds);
+  return {
+    ...EMPTY_CONTENT,
+    stationId: null,
+    obligationKind: null,
+    milestoneId: null,
+    ...prepared,
+    remarks,
+    documentIds,
+  } as Filing;
+}
+
+export async function recheckFiling(reading: Reading, filing: Filing): Promise<void> {
+  const problems = new Problems(['id']);
+  await FILING_KINDS[filing.kind].recheck(reading, filing, problems);
+  problems.throwIfAny();
+}

@@ -1,0 +1,90 @@
+// Reports that an obligation, or one milestone of it, was met. Approving one confirms it.
+import { decimal } from '../../../language/text';
+import { License } from '../../../register/licenses/license.entity';
+import { checkSinceGrant } from '../../../register/licenses/license-lifecycle';
+import { Milestone, MILESTONE, OBLIGATION } from '../../obligations/obligation.entity';
+import { changeObligation, findObligation } from '../../obligations/obligation.service';
+import type { Problems } from '../../../platform/problems';
+import type { Reading, Runtime, Transaction } from '../../../platform/runtime';
+import { findReferenced } from '../../../platform/records/find';
+import { changeRecord } from '../../../platform/records/save';
+import { ObligationKind } from '../../../regulation/obligations';
+import { summarizeOperatingCoverage } from '../../../analysis/studies/coverage-summary';
+import { type Filing, type Objection, type Registration, RegistrationKind } from '../registration.entity';
+import type { FulfillmentInput } from '../registration.inputs';
+import { checkOpen } from './schedule-filing';
+
+type Report = Pick<Filing, 'licenseId' | 'obligationKind' | 'milestoneId' | 'fulfilledOn'>;
+
+async function findMilestone({ manager }: Reading, { milestoneId }: Report): Promise<Milestone | null> {
+  return milestoneId === null ? null : manager.findOneByOrFail(Milestone, { id: milestoneId });
+}
+
+export async function recheckFulfillment(reading: Reading, report: Report, problems: Problems): Promise<void> {
+  await checkOpen(reading, report.licenseId, report.obligationKind!, problems);
+  const term =
+    (await findMilestone(reading, report)) ??
+    (await findObligation(reading, report.licenseId, report.obligationKind!))!;
+  if (problems.isSound && (term.fulfilledOn || term.cancelledOn)) {
+    problems.add(
+      { es: 'ya se cumplió o quedó sin efecto', en: 'it is already fulfilled or cancelled' },
+      { code: 'CONFLICT' },
+    );
+  }
+}
+
+export async function prepareFulfillment(
+  reading: Reading,
+  input: FulfillmentInput,
+  problems: Problems,
+): Promise<Partial<Filing>> {
+  const obligation = await findReferenced(reading, OBLIGATION, input.obligationId, problems.at('obligationId'));
+  const milestone = input.milestoneId
+    ? await findReferenced(reading, MILESTONE, input.milestoneId, problems.at('milestoneId'))
+    : null;
+  const fulfilledOn = problems.at('fulfilledOn').pastDate(input.fulfilledOn, reading.today);
+  if (!obligation) return {};
+  if (milestone && milestone.obligationId !== obligation.id) {
+    problems.at('milestoneId').add({ es: 'es de otra obligación', en: "is another obligation's" });
+  }
+  const { licenseId, licenseeId, kind: obligationKind } = obligation;
+  checkSinceGrant(
+    await reading.manager.findOneByOrFail(License, { id: licenseId }),
+    fulfilledOn,
+    problems.at('fulfilledOn'),
+  );
+  const report = { licenseId, obligationKind, milestoneId: milestone?.id ?? null, fulfilledOn };
+  await recheckFulfillment(reading, report, problems);
+  return { ...report, kind: RegistrationKind.FULFILLMENT, licenseeId };
+}
+
+export async function fulfillmentObjections(
+  tx: Transaction,
+  registration: Registration,
+  runtime: Runtime,
+): Promise<Objection[]> {
+  if (registration.obligationKind !== ObligationKind.COVERAGE) return [];
+  const targetPercent = (await findMilestone(tx, registration))?.targetPercent ?? 100;
+  const { coveredPercent } = await summarizeOperatingCoverage(runtime, registration.licenseId);
+  const [found, wanted] = [decimal(coveredPercent, 2), decimal(targetPercent, 2)];
+  const text = {
+    es: `Las estaciones en operación cubren el ${found.es} % del área de servicio, y no el ${wanted.es} %.`,
+    en: `The operating stations cover ${found.en} % of the service area, and not ${wanted.en} %.`,
+  };
+  return coveredPercent < targetPercent ? [{ text, article: 10 }] : [];
+}
+
+export async function applyFulfillment(
+  tx: Transaction,
+  registration: Registration,
+  reason: string,
+  runtime: Runtime,
+): Promise<Partial<Registration>> {
+  const { licenseId, obligationKind, fulfilledOn } = registration;
+  const confirmedCoverage =
+    obligationKind === ObligationKind.COVERAGE ? await summarizeOperatingCoverage(runtime, licenseId) : null;
+  const milestone = await findMilestone(tx, registration);
+  if (milestone) await changeRecord(tx, MILESTONE, milestone, { fulfilledOn }, reason);
+  else await changeObligation(tx, (await findObligation(tx, licenseId, obligationKind!))!, { fulfilledOn }, reason);
+  return { confirmedCoverage };
+}

@@ -1,0 +1,74 @@
+// Filings of how a channel is shared: Art. 18, 19, 33 and 34.
+import { inSpanish, LICENSE_STATUSES } from '../../../language/vocabulary';
+import { License, LIVE_STATUSES, statusOn } from '../../../register/licenses/license.entity';
+import type { MultiplexInput } from '../../../register/multiplex/multiplex.inputs';
+import { checkMultiplex, checkProviders, findMultiplex, saveMultiplex } from '../../../register/multiplex/multiplex.service';
+import type { Problems } from '../../../platform/problems';
+import type { Reading, Transaction } from '../../../platform/runtime';
+import { providerSignal } from '../../../regulation/rules/article-19-provider-signal';
+import { multiplexFindings } from '../../../regulation/rules/article-33-34-multiplex';
+import { applyRules } from '../../../regulation/rules/rule';
+import { findMainStation } from '../../../register/stations/check-station';
+import { readBasis } from '../../../analysis/studies/shared-inputs';
+import { type Filing, type Objection, objectionsFrom, type Registration, RegistrationKind } from '../registration.entity';
+
+const revisionNow = async ({ manager }: Reading, licenseId: number): Promise<number> =>
+  (await findMultiplex(manager, licenseId))?.revision ?? 0;
+
+export async function prepareMultiplex(
+  reading: Reading,
+  input: MultiplexInput,
+  problems: Problems,
+): Promise<Partial<Filing>> {
+  const { license, plan } = await checkMultiplex(reading, input, problems);
+  if (!license) return {};
+  const { id: licenseId, licenseeId } = license;
+  return {
+    kind: RegistrationKind.MULTIPLEX,
+    licenseId,
+    licenseeId,
+    proposedMultiplex: plan,
+    baseRevision: await revisionNow(reading, licenseId),
+  };
+}
+
+export async function recheckMultiplex(
+  reading: Reading,
+  { licenseId, proposedMultiplex, baseRevision }: Filing,
+  problems: Problems,
+): Promise<void> {
+  const status = statusOn(await reading.manager.findOneByOrFail(License, { id: licenseId }), reading.today);
+  if (!LIVE_STATUSES.includes(status))
+    problems.add(
+      { es: `la licencia está ${inSpanish(LICENSE_STATUSES, status)}`, en: `the licence is ${status}` },
+      { code: 'RULE_VIOLATION' },
+    );
+  if ((await revisionNow(reading, licenseId)) !== baseRevision) {
+    problems.add(
+      { es: 'el múltiplex cambió desde la solicitud', en: 'the multiplex has changed since the filing' },
+      { code: 'CONFLICT' },
+    );
+  }
+  await checkProviders(reading, licenseId, proposedMultiplex!, problems);
+}
+
+export async function multiplexObjections(
+  tx: Transaction,
+  { licenseId, proposedMultiplex: plan }: Registration,
+): Promise<Objection[]> {
+  const transmission = (await findMainStation(tx, licenseId))?.transmission ?? null;
+  const providers = plan!.services.filter(({ providerLicenseId }) => providerLicenseId !== null);
+  return objectionsFrom([
+    ...multiplexFindings({ plan, transmission, parameters: (await readBasis(tx.manager)).parameters }),
+    ...providers.flatMap((service) => applyRules([providerSignal], { service })),
+  ]);
+}
+
+export async function applyMultiplex(
+  tx: Transaction,
+  { licenseId, licenseeId, proposedMultiplex }: Registration,
+  reason: string,
+): Promise<Partial<Registration>> {
+  await saveMultiplex(tx, { licenseId, licenseeId }, proposedMultiplex!, reason);
+  return {};
+}

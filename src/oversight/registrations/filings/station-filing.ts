@@ -1,0 +1,135 @@
+// Filings that record, change or cease a station.
+import { Any, type EntityManager } from 'typeorm';
+import { Document, DocumentKind } from '../../../register/documents/document.entity';
+import { inSpanish, LICENSE_STATUSES } from '../../../language/vocabulary';
+import { License, LIVE_STATUSES, statusOn } from '../../../register/licenses/license.entity';
+import type { Problems } from '../../../platform/problems';
+import type { Reading, Transaction } from '../../../platform/runtime';
+import { checkNewStation, checkSingleMain, checkStationChanges, findLicensedStation } from '../../../register/stations/check-station';
+import { Station } from '../../../register/stations/station.entity';
+import { type StationFacts, StationStatus } from '../../../register/stations/station-facts';
+import type { StationChanges, StationInput } from '../../../register/stations/station.inputs';
+import { saveStation } from '../../../register/stations/station.service';
+import { type Filing, type Registration, RegistrationKind } from '../registration.entity';
+import type { StationCessationInput, StationChangeInput, StationReference } from '../registration.inputs';
+
+type Prepared = Promise<Partial<Filing>>;
+
+async function checkStanding(
+  reading: Reading,
+  station: StationFacts,
+  stationId: number | null,
+  problems: Problems,
+): Promise<void> {
+  const status = statusOn(await reading.manager.findOneByOrFail(License, { id: station.licenseId! }), reading.today);
+  if (station.status !== StationStatus.CEASED && !LIVE_STATUSES.includes(status)) {
+    const text = {
+      es: `la licencia está ${inSpanish(LICENSE_STATUSES, status)}, y solo admite el cese de sus estaciones`,
+      en: `the licence is ${status}, and only its stations' cessation can be filed`,
+    };
+    problems.add(text, { code: 'RULE_VIOLATION' });
+  }
+  await checkSingleMain(reading, station, stationId, problems);
+}
+
+function checkUnchanged(station: Station, revision: number, problems: Problems): void {
+  if (station.revision === revision) return;
+  const text = {
+    es: `la estación cambió: está en la revisión ${station.revision}, y la solicitud parte de la ${revision}`,
+    en: `the station has changed: it is at revision ${station.revision}, and the filing starts from ${revision}`,
+  };
+  problems.add(text, { code: 'CONFLICT' });
+}
+
+export async function prepareNewStation(reading: Reading, input: StationInput, problems: Problems): Prepared {
+  const proposedStation = await checkNewStation(reading, input, problems);
+  if (proposedStation.status === StationStatus.CEASED) {
+    problems.at('status').add({ es: 'una estación nueva no puede estar cesada', en: 'a new station cannot be ceased' });
+  }
+  if (problems.at('licenseId').isSound) await checkStanding(reading, proposedStation, null, problems);
+  const { licenseId, licenseeId } = proposedStation;
+  return { kind: RegistrationKind.NEW_STATION, licenseId, licenseeId, proposedStation };
+}
+
+async function prepareFrom(
+  reading: Reading,
+  reference: StationReference,
+  changes: StationChanges,
+  problems: Problems,
+  inChanges: Problems,
+): Prepared {
+  const station = await findLicensedStation(reading, reference.stationId, problems.at('stationId'));
+  if (!station) return {};
+  const { id: stationId, revision: baseRevision, licenseId, licenseeId } = station;
+  checkUnchanged(station, reference.expectedRevision ?? baseRevision, problems.at('expectedRevision'));
+  if (station.status === StationStatus.CEASED && changes.status === StationStatus.CEASED) {
+    problems
+      .at('stationId')
+      .add({ es: 'la estación ya cesó', en: 'the station has already ceased' }, { code: 'CONFLICT' });
+  }
+  const proposedStation = checkStationChanges(station, changes, reading.today, inChanges);
+  await checkStanding(reading, proposedStation, stationId, inChanges);
+  return { licenseId, licenseeId, stationId, baseRevision, proposedStation };
+}
+
+export async function prepareChange(reading: Reading, input: StationChangeInput, problems: Problems): Prepared {
+  return {
+    kind: RegistrationKind.STATION_CHANGE,
+    ...(await prepareFrom(reading, input, input.changes, problems, problems.at('changes'))),
+  };
+}
+
+export async function prepareCessation(reading: Reading, input: StationCessationInput, problems: Problems): Prepared {
+  const changes = { status: StationStatus.CEASED, ceasedOn: input.ceasedOn };
+  return {
+    kind: RegistrationKind.STATION_CESSATION,
+    ...(await prepareFrom(reading, input, changes, problems, problems)),
+  };
+}
+
+/** What ATT has on file is not for the operator to say: it follows from the record and from the filing itself. */
+export async function withWhatIsOnFile(
+  { manager }: Reading,
+  { stationId, kind, proposedStation }: Partial<Filing>,
+  documentIds: number[],
+): Promise<StationFacts> {
+  const before = stationId ? await manager.findOneByOrFail(Station, { id: stationId }) : null;
+  const bringsStudy = await manager.existsBy(Document, { id: Any(documentIds), kind: DocumentKind.TECHNICAL_STUDY });
+  return {
+    ...proposedStation!,
+    isTechnicalStudyOnFile: bringsStudy || (before ? before.isTechnicalStudyOnFile : false),
+    isRegistrationOnFile: kind === RegistrationKind.STATION_CESSATION ? before!.isRegistrationOnFile : true,
+  };
+}
+
+/** The proposal on the channel that its licence has now. */
+export async function proposalOf(
+  manager: EntityManager,
+  { proposedStation, licenseId }: Filing,
+): Promise<StationFacts> {
+  const { channel } = await manager.findOneByOrFail(License, { id: licenseId });
+  return { ...proposedStation!, channel: channel! };
+}
+
+export async function findFiledStation(manager: EntityManager, { stationId }: Filing): Promise<Station | null> {
+  return stationId === null ? null : manager.findOneByOrFail(Station, { id: stationId });
+}
+
+export async function recheckStationFiling(reading: Reading, filing: Filing, problems: Problems): Promise<void> {
+  const station = await findFiledStation(reading.manager, filing);
+  if (station) checkUnchanged(station, filing.baseRevision!, problems);
+  // Nothing else is worth saying of a filing whose station has moved on.
+  if (problems.isSound) await checkStanding(reading, filing.proposedStation!, filing.stationId, problems);
+}
+
+export async function applyStationFiling(
+  tx: Transaction,
+  registration: Registration,
+  reason: string,
+): Promise<Partial<Registration>> {
+  const [before, proposal] = [
+    await findFiledStation(tx.manager, registration),
+    await proposalOf(tx.manager, registration),
+  ];
+  return { stationId: (await saveStation(tx, before, proposal, reason)).id };
+}

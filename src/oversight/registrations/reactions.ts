@@ -1,0 +1,73 @@
+// Which pending filings a change may alter. They are few, so all on a related channel are studied again.
+import { License } from '../../register/licenses/license.entity';
+import { Multiplex } from '../../register/multiplex/multiplex.entity';
+import type { Reaction, Transaction } from '../../platform/runtime';
+import { relatedChannels } from '../../regulation/channels';
+import { ServiceArea } from '../../register/service-areas/service-area.entity';
+import { Station } from '../../register/stations/station.entity';
+import { BasisChange } from '../../analysis/studies/shared-inputs';
+import { changesStudies } from '../../analysis/studies/reactions';
+import { Registration, RegistrationKind } from './registration.entity';
+import { followSchedules } from './filings/schedule-filing';
+import { REGISTRATION_STUDIES } from './study/registration-study.runner';
+import { PENDING_STATUSES } from './transitions';
+
+async function restudy(tx: Transaction, licenseCondition: string, values: unknown[] = []): Promise<void> {
+  const condition = `status IN ('SUBMITTED', 'OBSERVED') AND proposed_station IS NOT NULL
+    AND EXISTS (SELECT FROM licenses WHERE id = registrations.license_id AND ${licenseCondition})`;
+  await REGISTRATION_STUDIES.request(tx, condition, values);
+}
+
+function restudyAround(tx: Transaction, ...channels: (number | null)[]): Promise<void> {
+  return restudy(tx, 'channel = ANY($1)', [
+    channels.flatMap((channel) => (channel === null ? [] : relatedChannels(channel))),
+  ]);
+}
+
+const onStation: Reaction<Station> = { entity: Station, react: (tx, { channel }) => restudyAround(tx, channel) };
+
+const onLicense: Reaction<License> = {
+  entity: License,
+  async react(tx, after, before) {
+    if (changesStudies(after, before)) await restudyAround(tx, before!.channel, after.channel);
+  },
+};
+
+const onServiceArea: Reaction<ServiceArea> = {
+  entity: ServiceArea,
+  react: (tx, { id }) => restudy(tx, 'service_area_id = $1', [id]),
+};
+
+const onMultiplex: Reaction<Multiplex> = {
+  entity: Multiplex,
+  react: (tx, { licenseId }) => restudy(tx, 'id = $1', [licenseId]),
+};
+
+const onBasis: Reaction<BasisChange> = { entity: BasisChange, react: (tx) => restudy(tx, 'TRUE') };
+
+const onRegistration: Reaction<Registration> = {
+  entity: Registration,
+  async react(tx, after, before) {
+    if (!after.proposedStation || ![before, after].some((each) => each && PENDING_STATUSES.includes(each.status)))
+      return;
+    await restudyAround(tx, (await tx.manager.findOneByOrFail(License, { id: after.licenseId })).channel);
+  },
+};
+
+const onSchedule: Reaction<Registration> = {
+  entity: Registration,
+  async react(tx, after, before) {
+    if (after.kind === RegistrationKind.SCHEDULE && after.filingNumber && after.status !== before?.status)
+      await followSchedules(tx, after);
+  },
+};
+
+export const REGISTRATION_REACTIONS = [
+  onStation,
+  onLicense,
+  onServiceArea,
+  onMultiplex,
+  onBasis,
+  onRegistration,
+  onSchedule,
+];

@@ -1,0 +1,96 @@
+import { Args, Ctx, Resolver, Root } from 'type-graphql';
+import { Document } from '../../register/documents/document.entity';
+import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
+import { type Context, rowsBy } from '../../platform/graphql/context';
+import { FilterArgument, IdArgument, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
+import { License } from '../../register/licenses/license.entity';
+import { seesPrivate } from '../../platform/actor';
+import { findOwn } from '../../platform/records/find';
+import { Station } from '../../register/stations/station.entity';
+import { FilingContent, Registration, REGISTRATION, RegistrationVersion } from './registration.entity';
+import { PendingConflict, RegistrationStudy, RegistrationStudyRow } from './study/registration-study.entity';
+import { RegistrationFilter } from './registration.inputs';
+import { listRegistrations } from './registration.service';
+import { objectionsTo } from './study/registration-study.runner';
+
+const RegistrationConnection = connectionOf(Registration, 'Registration');
+const VERSIONS = rowsBy(RegistrationVersion, 'registrationId', { version: 'ASC' });
+
+@Resolver(() => Registration)
+export class RegistrationResolver {
+  @QueryFor('read', () => Registration, 'One filing. An operator finds only its own.', OPTIONAL)
+  registration(@IdArgument() id: string, @Ctx() context: Context): Promise<Registration | null> {
+    return findOwn(context, REGISTRATION, id);
+  }
+
+  @QueryFor('read', () => RegistrationConnection, 'Filings, oldest first. An operator finds only its own.')
+  registrations(
+    @FilterArgument(() => RegistrationFilter) filter: RegistrationFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Page<Registration> {
+    return new Page(listRegistrations(context, filter ?? {}), page);
+  }
+
+  @Open(() => License, 'The licence that it is filed under.')
+  license(@Root() { licenseId }: Registration, @Ctx() context: Context): Promise<License> {
+    return context.row(License, licenseId);
+  }
+
+  @Open(() => Station, 'The recorded station that it is about. For a new one, null until it is approved.', OPTIONAL)
+  station(@Root() { stationId }: Registration, @Ctx() context: Context): Promise<Station> | null {
+    return context.optionalRow(Station, stationId);
+  }
+
+  @Open(() => [RegistrationVersion], 'What was submitted each time, oldest first.')
+  versions(@Root() { id }: Registration, @Ctx() context: Context): Promise<RegistrationVersion[]> {
+    return context.load(VERSIONS, id);
+  }
+
+  @Open(
+    () => RegistrationStudy,
+    'The latest study of the proposed station. Once approved, the one that the approval rested on.',
+    OPTIONAL,
+  )
+  async study(@Root() { studyId }: Registration, @Ctx() context: Context): Promise<RegistrationStudy | null> {
+    const row = await context.optionalRow(RegistrationStudyRow, studyId);
+    return (
+      row && { ...row.result, id: row.id, registrationVersion: row.registrationVersion, computedAt: row.computedAt }
+    );
+  }
+}
+
+@Resolver(() => FilingContent)
+export class FilingContentResolver {
+  @Open(() => [Document], 'The documents that go with it.')
+  documents(@Root() { documentIds }: FilingContent, @Ctx() context: Context): Promise<Document[]> {
+    return Promise.all(documentIds.map((id) => context.row(Document, id)));
+  }
+}
+
+@Resolver(() => RegistrationStudy)
+export class RegistrationStudyResolver {
+  @Open(
+    () => Boolean,
+    'Whether it has a violation or new interference, and so cannot be approved without a justification.',
+  )
+  needsJustification(@Root() study: RegistrationStudy): boolean {
+    return objectionsTo(study).length > 0;
+  }
+
+  @Open(
+    () => [PendingConflict],
+    'Conflicts with other pending filings, worst first. An operator sees only those with its own.',
+  )
+  pendingConflicts(@Root() { pendingConflicts }: RegistrationStudy, @Ctx() { actor }: Context): PendingConflict[] {
+    return pendingConflicts.filter(({ licenseeId }) => seesPrivate(actor, licenseeId));
+  }
+}
+
+@Resolver(() => PendingConflict)
+export class PendingConflictResolver {
+  @Open(() => Registration, 'The other filing.')
+  registration(@Root() { registrationId }: PendingConflict, @Ctx() context: Context): Promise<Registration> {
+    return context.row(Registration, registrationId);
+  }
+}

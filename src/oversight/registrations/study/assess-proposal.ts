@@ -1,0 +1,102 @@
+// Computes what a filed station would do. It reads the records, and writes nothing.
+import { In, IsNull, Not } from 'typeorm';
+import { studySfn } from '../../compliance/single-frequency';
+import { License, LIVE_STATUSES } from '../../../register/licenses/license.entity';
+import { findMultiplex } from '../../../register/multiplex/multiplex.service';
+import type { Runtime } from '../../../platform/runtime';
+import { isSameValue } from '../../../platform/records/save';
+import { relatedChannels, Technology } from '../../../regulation/channels';
+import { isProtected } from '../../../regulation/protection';
+import { multiplexFindings } from '../../../regulation/rules/article-33-34-multiplex';
+import type { RuleFinding } from '../../../regulation/rules/rule';
+import { type StationFacts, StationRole, StationStatus } from '../../../register/stations/station-facts';
+import { readBasis } from '../../../analysis/studies/shared-inputs';
+import { findNetwork, NOT_CEASED, summarizeCoverage } from '../../../analysis/studies/coverage-summary';
+import { type Finding, findingsOf } from '../../../analysis/studies/finding.entity';
+import { checksOf, type InterferenceCheck } from '../../../analysis/studies/interference-case.entity';
+import { previewFacts } from '../../../analysis/studies/preview';
+import { emitterOf } from '../../../analysis/studies/site-inputs';
+import { Registration } from '../registration.entity';
+import type { PendingConflict, ProposalResult } from './registration-study.entity';
+import { findFiledStation, proposalOf } from '../filings/station-filing';
+import { PENDING_STATUSES } from '../transitions';
+
+const isConflict = ({ marginDb }: InterferenceCheck): boolean => !isProtected(marginDb);
+
+function newOrWorse(after: InterferenceCheck[], before: InterferenceCheck[]): InterferenceCheck[] {
+  const wasAsBad = (check: InterferenceCheck): boolean =>
+    before.some(
+      (old) =>
+        old.neighborId === check.neighborId && old.direction === check.direction && old.marginDb <= check.marginDb,
+    );
+  return after.filter((check) => isConflict(check) && !wasAsBad(check));
+}
+
+async function findPendingConflicts({ manager, threads }: Runtime, proposal: StationFacts): Promise<PendingConflict[]> {
+  if (proposal.status === StationStatus.CEASED) return [];
+  const licenses = await manager.find(License, {
+    select: { id: true, channel: true },
+    where: { id: Not(proposal.licenseId!), channel: In(relatedChannels(proposal.channel)), status: In(LIVE_STATUSES) },
+  });
+  const channels = new Map(licenses.map(({ id, channel }) => [id, channel!]));
+  const pending = await manager.findBy(Registration, { status: In(PENDING_STATUSES), proposedStation: Not(IsNull()) });
+  const rivals = pending.filter(
+    ({ licenseId, proposedStation }) => channels.has(licenseId) && proposedStation!.status !== StationStatus.CEASED,
+  );
+  const neighbors = rivals.map(({ licenseId, proposedStation }) => ({
+    emitter: emitterOf({ ...proposedStation!, channel: channels.get(licenseId)! }),
+    peakHeightM: null,
+  }));
+  const results = await threads.run('studyPairs', emitterOf(proposal), neighbors, await readBasis(manager));
+  const owners = new Map(rivals.map(({ id, licenseeId }) => [id, licenseeId]));
+  return checksOf(
+    null,
+    results.map((result, index) => ({ ...result, neighborId: rivals[index].id })),
+  )
+    .filter(isConflict)
+    .map(({ stationId, neighborId, ...check }) => ({
+      ...check,
+      registrationId: neighborId,
+      licenseeId: owners.get(neighborId)!,
+    }));
+}
+
+async function findNewNetworkFindings(
+  runtime: Runtime,
+  proposal: StationFacts,
+  before: StationFacts[],
+  after: StationFacts[],
+): Promise<Finding[]> {
+  if (proposal.technology !== Technology.DIGITAL) return [];
+  const [basis, plan] = [await readBasis(runtime.manager), await findMultiplex(runtime.manager, proposal.licenseId!)];
+  const findingsFor = async (stations: StationFacts[]): Promise<RuleFinding[]> => {
+    const transmission = stations.find(({ role }) => role === StationRole.MAIN)?.transmission ?? null;
+    return [
+      ...(await studySfn(runtime, stations, basis)).findings,
+      ...multiplexFindings({ plan, transmission, parameters: basis.parameters }),
+    ];
+  };
+  const earlier = await findingsFor(before);
+  return findingsOf((await findingsFor(after)).filter((finding) => !earlier.some((old) => isSameValue(old, finding))));
+}
+
+export async function studyProposal(runtime: Runtime, registration: Registration): Promise<ProposalResult> {
+  const { licenseId, stationId } = registration;
+  const proposal = await proposalOf(runtime.manager, registration);
+  const preview = await previewFacts(runtime, proposal, stationId);
+  const station = preview.interference.some(isConflict) ? await findFiledStation(runtime.manager, registration) : null;
+  const checksBefore = station ? (await previewFacts(runtime, station, stationId)).interference : [];
+  const network = await findNetwork(runtime, licenseId, NOT_CEASED);
+  const proposed = !network.some(({ id }) => id === stationId)
+    ? [...network, proposal]
+    : network.map((each) => (each.id === stationId ? proposal : each));
+  const networkAfter = proposed.filter(({ status }) => NOT_CEASED.includes(status));
+  return {
+    ...preview,
+    newInterference: newOrWorse(preview.interference, checksBefore),
+    coverageBefore: await summarizeCoverage(runtime, licenseId, network),
+    coverageAfter: await summarizeCoverage(runtime, licenseId, networkAfter),
+    newNetworkFindings: await findNewNetworkFindings(runtime, proposal, network, networkAfter),
+    pendingConflicts: await findPendingConflicts(runtime, proposal),
+  };
+}

@@ -1,0 +1,60 @@
+import { ID, Int, ObjectType } from 'type-graphql';
+import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { Open } from '../../../platform/graphql/decorators';
+import { DateTimeScalar } from '../../../platform/graphql/scalars';
+import { CoverageSummary } from '../../../analysis/studies/coverage-summary';
+import { Finding } from '../../../analysis/studies/finding.entity';
+import { CheckFacts, InterferenceCheck, InterferenceDirection } from '../../../analysis/studies/interference-case.entity';
+import { StationPreview } from '../../../analysis/studies/preview';
+
+@ObjectType({ description: 'Interference that there would be if two pending filings were both approved.' })
+export class PendingConflict extends CheckFacts {
+  registrationId!: number;
+  licenseeId!: number;
+
+  @Open(() => InterferenceDirection, 'CAUSED when the other filing would be the victim.')
+  direction!: InterferenceDirection;
+}
+
+@ObjectType()
+export class ProposalResult extends StationPreview {
+  @Open(() => [InterferenceCheck], 'The checks without protection that the filing creates or makes worse.')
+  newInterference!: InterferenceCheck[];
+
+  @Open(() => CoverageSummary, "The coverage of the licence's stations that have not ceased.")
+  coverageBefore!: CoverageSummary;
+
+  @Open(
+    () => CoverageSummary,
+    "The coverage of the licence's stations with the filing approved (cobertura actualizada, Art. 15).",
+  )
+  coverageAfter!: CoverageSummary;
+
+  @Open(() => [Finding], "What it would newly bring on the licence's network: Art. 14 and the multiplex's layers.")
+  newNetworkFindings!: Finding[];
+
+  pendingConflicts!: PendingConflict[];
+}
+
+@ObjectType({
+  description: 'The study of a filed station. It never changes; a newer one takes its place until the decision.',
+})
+export class RegistrationStudy extends ProposalResult {
+  @Open(() => ID, 'Pass it as expectedStudyId. It stays the same for as long as the results do.')
+  id!: number;
+
+  @Open(() => Int, 'The version of the registration that was studied.')
+  registrationVersion!: number;
+
+  @Open(() => DateTimeScalar, 'When it was stored.')
+  computedAt!: Date;
+}
+
+@Entity('registration_studies')
+export class RegistrationStudyRow {
+  @PrimaryGeneratedColumn('identity', { type: 'int' }) id!: number;
+  @Column('int') registrationId!: number;
+  @Column('int') registrationVersion!: number;
+  @Column('timestamptz') computedAt!: Date;
+  @Column('jsonb') result!: ProposalResult;
+}

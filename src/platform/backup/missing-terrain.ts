@@ -1,0 +1,17 @@
+import path from 'node:path';
+import type pg from 'pg';
+import { sha256Of } from '../../radio/terrain/folder';
+import { rowsOf } from './catalog';
+
+/** The terrain files that the registry's studies rest on, and that a folder lacks or has with other content. */
+export async function missingTerrain(client: pg.ClientBase, folder: string): Promise<string[]> {
+  const files = await rowsOf<{ name: string; sha256: string }>(
+    client,
+    'SELECT name, sha256 FROM terrain_files ORDER BY name',
+  );
+  const missing: string[] = [];
+  for (const { name, sha256 } of files) {
+    if ((await sha256Of(path.join(folder, path.basename(name))).catch(() => null)) !== sha256) missing.push(name);
+  }
+  return missing;
+}

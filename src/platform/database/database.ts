@@ -1,0 +1,139 @@
+import 'reflect-metadata';
+import pg from 'pg';
+import { DataSource, DefaultNamingStrategy, type EntityManager, MigrationExecutor, QueryFailedError } from 'typeorm';
+import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver';
+import { MIGRATIONS } from '../../../migrations';
+import type { Bounds } from '../../radio/geo/location';
+import { messageOf, SetupError } from '../errors';
+import type { Logger } from '../logger';
+import { refuseNewer } from './refuse-newer';
+
+export type EntityClass<T extends object = object> = new () => T;
+
+/** Advisory locks, under a first key that spells "TDT". */
+export const LOCKS = { namespace: 0x544454, write: 1, migrate: 2 };
+
+const OLDEST_SERVER_VERSION = 150000;
+/** Frees the write lock from a process that hangs in the middle of a transaction. */
+const IDLE_WRITE_LIMIT = '60s';
+
+class SnakeCaseNames extends DefaultNamingStrategy {
+  override columnName(propertyName: string, customName: string | undefined, prefixes: string[]): string {
+    return [...prefixes, customName ?? propertyName]
+      .join('_')
+      .replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  }
+}
+
+/** The driver would turn a date into an instant in the process's time zone, and a count into a string. */
+const types = new pg.TypeOverrides();
+types.setTypeParser(pg.types.builtins.DATE, String);
+types.setTypeParser(pg.types.builtins.INT8, Number);
+
+/** As PostgreSQL's `box` type reads it. */
+export const boxOf = ({ west, south, east, north }: Bounds): string => `((${west},${south}),(${east},${north}))`;
+
+/** Whether PostgreSQL cancelled a statement, as it does at the limit of `limitStatements`. */
+export const isCancelled = (error: unknown): boolean =>
+  error instanceof QueryFailedError && (error.driverError as pg.DatabaseError).code === '57014';
+
+export class Database {
+  private lastWrite: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    readonly url: string,
+    private readonly source: DataSource,
+  ) {}
+
+  /** Connects, and brings the tables up to date. */
+  static async open(url: string, entities: EntityClass[], log: Logger): Promise<Database> {
+    const source = new DataSource({
+      type: 'postgres',
+      url,
+      entities,
+      migrations: MIGRATIONS,
+      namingStrategy: new SnakeCaseNames(),
+      installExtensions: false,
+      invalidWhereValuesBehavior: { null: 'throw', undefined: 'throw' },
+      connectTimeoutMS: 20_000,
+      extra: { types },
+      poolErrorHandler: (error: unknown) => log.warn(`A database connection was lost: ${messageOf(error)}`),
+    });
+    await source.initialize().catch((error: unknown) => {
+      throw new SetupError(`PostgreSQL cannot be reached; check DATABASE_URL: ${messageOf(error)}`);
+    });
+    try {
+      await source.transaction((manager) => migrate(source, manager));
+    } catch (error) {
+      await source.destroy();
+      throw error;
+    }
+    return new Database(url, source);
+  }
+
+  /** For reading outside a transaction. */
+  get manager(): EntityManager {
+    return this.source.manager;
+  }
+
+  /** From now on, cancels any read that runs longer. Only the API asks for it, so migrations and commands have no limit. */
+  limitStatements(limitMs: number): void {
+    const pool = (this.source.driver as PostgresDriver).master as pg.Pool;
+    const limited = new WeakSet<pg.ClientBase>();
+    const limit = (client: pg.ClientBase): Promise<unknown> => {
+      limited.add(client);
+      return client.query(`SET statement_timeout = ${limitMs}`);
+    };
+    // The pool waits for this hook, though its type does not say so.
+    Object.assign(pool.options, { onConnect: limit });
+    // For those that are already open. A broken one also fails the statement that follows, which reports it.
+    pool.on('acquire', (client) => {
+      if (!limited.has(client)) limit(client).catch(() => limited.delete(client));
+    });
+  }
+
+  /**
+   * Writes take turns, across all processes. They are few and short, and so events commit in their order, filing
+   * numbers have no gaps, and a rule that looks at other rows cannot be raced. Long computations stay outside.
+   */
+  write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
+    // Waiting here, and not on the lock, leaves the pool's connections to readers.
+    const result = this.lastWrite.then(() =>
+      this.source.transaction('READ COMMITTED', async (manager) => {
+        // A write may wait behind a long import, or be one.
+        await manager.query(
+          `SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = '${IDLE_WRITE_LIMIT}';
+           SELECT pg_advisory_xact_lock(${LOCKS.namespace}, ${LOCKS.write})`,
+        );
+        return work(manager);
+      }),
+    );
+    this.lastWrite = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Reads that must all see the same instant. */
+  snapshot<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
+    return this.source.transaction('REPEATABLE READ', work);
+  }
+
+  async close(): Promise<void> {
+    await this.lastWrite;
+    await this.source.destroy();
+  }
+}
+
+async function migrate(source: DataSource, manager: EntityManager): Promise<void> {
+  const [{ version, encoding }] = await manager.query<{ version: number; encoding: string }[]>(
+    `SELECT current_setting('server_version_num')::int AS version, current_setting('server_encoding') AS encoding,
+       pg_advisory_xact_lock($1, $2)`,
+    [LOCKS.namespace, LOCKS.migrate],
+  );
+  if (version < OLDEST_SERVER_VERSION || encoding !== 'UTF8') {
+    throw new SetupError('DATABASE_URL must name a UTF8 database on PostgreSQL 15 or later.');
+  }
+  const executor = new MigrationExecutor(source, manager.queryRunner);
+  const executed = (await executor.getExecutedMigrations()).map(({ name }) => name);
+  refuseNewer('This database was last used by', executed, MIGRATIONS);
+  await executor.executePendingMigrations();
+}

@@ -1,0 +1,8 @@
+import type { Feature } from '../runtime';
+import { HistoryEntry } from './history-entry.entity';
+import { HistoryResolver } from './history.resolver';
+
+export const RECORDS: Feature = {
+  entities: [HistoryEntry],
+  resolvers: [HistoryResolver],
+};

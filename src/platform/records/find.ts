@@ -1,0 +1,108 @@
+import type { FindOptionsWhere, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+import type { Bounds } from '../../radio/geo/location';
+import { seesPrivate } from '../actor';
+import { boxOf, type EntityClass } from '../database/database';
+import { Problems } from '../problems';
+import type { Reading } from '../runtime';
+import type { RecordKind, RegistryRecord } from './record';
+
+export type Id = string | number;
+
+/** No record has id 0, so anything that is not an id finds nothing. */
+export function parseId(id: Id): number {
+  return /^[1-9]\d{0,9}$/.test(String(id)) && Number(id) < 2 ** 31 ? Number(id) : 0;
+}
+
+/** Null too when it is another licensee's, so that an operator cannot tell the two apart. */
+export async function findOwn<T extends RegistryRecord>(
+  { manager, actor }: Reading,
+  kind: RecordKind<T>,
+  id: Id,
+): Promise<T | null> {
+  const record = await manager.findOneBy(kind.entity, { id: parseId(id) } as FindOptionsWhere<T>);
+  return record && seesPrivate(actor, kind.ownerOf(record)) ? record : null;
+}
+
+/** Follows a reference in an input. A broken one is a problem at its field. */
+export async function findReferenced<T extends RegistryRecord>(
+  reading: Reading,
+  kind: RecordKind<T>,
+  id: Id | null | undefined,
+  problems: Problems,
+): Promise<T | null> {
+  if (id === null || id === undefined) return problems.required(null);
+  const record = await findOwn(reading, kind, id);
+  if (!record) {
+    const shown = JSON.stringify(String(id).slice(0, 40));
+    const text = {
+      es: `no existe ${kind.noun.es} con id ${shown}`,
+      en: `there is no ${kind.noun.en} with id ${shown}`,
+    };
+    problems.add(text, { code: 'NOT_FOUND' });
+  }
+  return record;
+}
+
+export async function getOwn<T extends RegistryRecord>(
+  reading: Reading,
+  kind: RecordKind<T>,
+  id: Id,
+  argument = 'id',
+): Promise<T> {
+  const problems = new Problems([argument]);
+  const record = await findReferenced(reading, kind, id, problems);
+  problems.throwIfAny();
+  return record!;
+}
+
+/** Builds a list's conditions. One whose value is not given is left out, and every value is a parameter. */
+export class Listing<T extends ObjectLiteral> {
+  readonly query: SelectQueryBuilder<T>;
+  private parameters = 0;
+
+  constructor(
+    private readonly reading: Reading,
+    entity: EntityClass<T>,
+    private readonly alias: string,
+  ) {
+    this.query = reading.manager.createQueryBuilder(entity, alias).setParameter('today', reading.today);
+  }
+
+  /** In `sql`, ? stands for the value and :today for the date in Bolivia. */
+  where(sql: string, value: unknown): this {
+    if (value === null || value === undefined) return this;
+    const name = `value${this.parameters++}`;
+    this.query.andWhere(`(${sql.replaceAll('?', `:${name}`)})`, { [name]: value });
+    return this;
+  }
+
+  whereId(sql: string, id: Id | null | undefined): this {
+    return this.where(sql, id === null || id === undefined ? null : parseId(id));
+  }
+
+  /** In `sql`, ? stands for the bounds as a box. */
+  inBounds(sql: string, bounds: Bounds | null | undefined): this {
+    if (!bounds) return this;
+    const problems = new Problems(['filter', 'bounds']);
+    problems.at('west').number(bounds.west, { min: -180, max: 180 });
+    problems.at('south').number(bounds.south, { min: -90, max: 90 });
+    problems.at('east').number(bounds.east, { min: bounds.west, max: 180 });
+    problems.at('north').number(bounds.north, { min: bounds.south, max: 90 });
+    problems.throwIfAny();
+    return this.where(sql.replaceAll('?', 'CAST(? AS box)'), boxOf(bounds));
+  }
+
+  /** Narrows the list for an operator, whose licensee ? stands for. ATT sees it whole. */
+  forOperator(sql = `${this.alias}.licensee_id = ?`): this {
+    return this.where(sql, this.reading.actor.licenseeId);
+  }
+
+  /** Every word must occur in the folded text, whatever its accents and case. */
+  search(foldedSql: string, text: string | null | undefined): this {
+    const problems = new Problems(['filter', 'search']);
+    const words = problems.optionalText(text)?.split(/\s+/) ?? [];
+    problems.throwIfAny();
+    for (const word of words) this.where(`strpos(${foldedSql}, fold_text(?)) > 0`, word);
+    return this;
+  }
+}

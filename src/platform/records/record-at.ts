@@ -1,0 +1,17 @@
+import { type EntityManager, LessThanOrEqual } from 'typeorm';
+import { HistoryEntry } from './history-entry.entity';
+import type { RecordKind, RegistryRecord } from './record';
+
+/** A record's values as they stood at an instant; null before it was recorded. */
+export async function recordAt<T extends RegistryRecord>(
+  manager: EntityManager,
+  kind: RecordKind<T>,
+  id: number,
+  at: Date,
+): Promise<T | null> {
+  const entry = await manager.findOne(HistoryEntry, {
+    where: { recordType: kind.type, recordId: id, changedAt: LessThanOrEqual(at) },
+    order: { revision: 'DESC' },
+  });
+  return entry && (entry.after as T);
+}

@@ -1,0 +1,123 @@
+import { areaPaths, FillRule, type Path64, union } from 'clipper2-ts';
+import type { Position } from 'geojson';
+import type { Text } from '../../language/text';
+import { round } from './location';
+import { type Area, edgesOf, pointAlong } from './polygon';
+
+export const MAX_BOUNDARY_VERTICES = 50_000;
+
+/** Positions are kept to seven decimals, about 1 cm, which also makes them whole numbers for the clipper. */
+const DECIMALS = 7;
+
+export class BoundaryError extends Error {
+  constructor(readonly text: Text) {
+    super(text.en);
+  }
+}
+
+/** Reads a GeoJSON Polygon or MultiPolygon, bare or in a Feature, and winds it as RFC 7946 asks. */
+export function readBoundary(value: unknown): Area {
+  const { type, coordinates } = geometryOf(value);
+  const given = type === 'Polygon' ? [listOf(coordinates)] : listOf(coordinates).map(listOf);
+  const rings = given.flat().map(listOf);
+  if (rings.reduce((count, ring) => count + ring.length, 0) > MAX_BOUNDARY_VERTICES) {
+    throw new BoundaryError({
+      es: `tiene más de ${MAX_BOUNDARY_VERTICES} vértices`,
+      en: `has more than ${MAX_BOUNDARY_VERTICES} vertices`,
+    });
+  }
+  const polygons = given.map((polygon) => polygon.map((ring, index) => wind(readRing(ring), index === 0)));
+  const area: Area =
+    type === 'Polygon' ? { type, coordinates: polygons[0] } : { type: 'MultiPolygon', coordinates: polygons };
+  refuseCrossings(area);
+  refuseOverlaps(polygons.flat());
+  return area;
+}
+
+function geometryOf(value: unknown): { type: Area['type']; coordinates: unknown } {
+  const { type, coordinates, geometry } = Object(value) as Record<string, unknown>;
+  if (type === 'Feature') return geometryOf(geometry);
+  if (type === 'Polygon' || type === 'MultiPolygon') return { type, coordinates };
+  throw new BoundaryError({
+    es: 'debe ser un Polygon o MultiPolygon de GeoJSON',
+    en: 'must be a GeoJSON Polygon or MultiPolygon',
+  });
+}
+
+function listOf(value: unknown): unknown[] {
+  if (Array.isArray(value) && value.length > 0) return value;
+  throw new BoundaryError({
+    es: 'sus coordenadas deben ser listas no vacías de anillos de [longitud, latitud]',
+    en: 'its coordinates must be non-empty lists of rings of [longitude, latitude]',
+  });
+}
+
+function readPosition(value: unknown): Position {
+  const [longitude, latitude] = listOf(value);
+  const isNumeric = typeof longitude === 'number' && typeof latitude === 'number';
+  if (isNumeric && Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90) {
+    return [round(longitude, DECIMALS), round(latitude, DECIMALS)];
+  }
+  const shown = JSON.stringify(value).slice(0, 60);
+  throw new BoundaryError({
+    es: `${shown} no es una posición [longitud, latitud] en grados`,
+    en: `${shown} is not a position [longitude, latitude] in degrees`,
+  });
+}
+
+const isSame = (a: Position, b: Position): boolean => a[0] === b[0] && a[1] === b[1];
+
+function readRing(value: unknown): Position[] {
+  const ring = listOf(value)
+    .map(readPosition)
+    .filter((position, index, all) => index === 0 || !isSame(position, all[index - 1]));
+  if (ring.length >= 4 && isSame(ring[0], ring[ring.length - 1])) return ring;
+  throw new BoundaryError({
+    es: 'cada anillo necesita al menos tres vértices distintos y debe terminar donde empieza',
+    en: 'each ring needs at least three distinct vertices and must end where it starts',
+  });
+}
+
+/** Positive when c lies to the left of the line from a to b. */
+function turn(a: Position, b: Position, c: Position): number {
+  return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+}
+
+function wind(ring: Position[], isShell: boolean): Position[] {
+  const doubleArea = ring.slice(1).reduce((sum, end, index) => sum + turn(ring[0], ring[index], end), 0);
+  return doubleArea > 0 === isShell ? ring : ring.toReversed();
+}
+
+/** Edges may touch, as those of real municipalities do, but not pass through each other. */
+function refuseCrossings(area: Area): void {
+  const edges = edgesOf(area)
+    .map(([a, b]): [Position, Position] => (a[0] <= b[0] ? [a, b] : [b, a]))
+    .sort(([a], [b]) => a[0] - b[0]);
+  edges.forEach(([a, b], index) => {
+    for (let other = index + 1; other < edges.length && edges[other][0][0] <= b[0]; other++) {
+      const [c, d] = edges[other];
+      if (turn(a, b, c) * turn(a, b, d) >= 0 || turn(c, d, a) * turn(c, d, b) >= 0) continue;
+      const { latitude, longitude } = pointAlong([a, b], turn(c, d, a) / (turn(c, d, a) - turn(c, d, b)));
+      const [north, east] = [round(latitude, 5), round(longitude, 5)];
+      throw new BoundaryError({
+        es: `se cruza a sí mismo en latitud ${north}, longitud ${east}`,
+        en: `crosses itself at latitude ${north}, longitude ${east}`,
+      });
+    }
+  });
+}
+
+/** What is left after crossings: a ring that twists at a vertex, a stray hole, and one part inside another. */
+function refuseOverlaps(rings: Position[][]): void {
+  const [west, south] = rings[0][0];
+  const whole = (degrees: number): number => Math.round(degrees * 10 ** DECIMALS);
+  const paths = rings.map((ring): Path64 => ring.map(([x, y]) => ({ x: whole(x - west), y: whole(y - south) })));
+  const covered = areaPaths(union(paths, FillRule.NonZero));
+  if (covered <= 0) throw new BoundaryError({ es: 'no encierra ninguna superficie', en: 'encloses no area' });
+  if (Math.abs(covered - areaPaths(paths)) > covered * 1e-6) {
+    throw new BoundaryError({
+      es: 'se cruza a sí mismo en un vértice, tiene partes superpuestas o tiene un hueco fuera de su contorno',
+      en: 'crosses itself at a vertex, has overlapping parts, or has a hole outside its outline',
+    });
+  }
+}

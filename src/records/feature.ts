@@ -1,8 +1,0 @@
-import type { Feature } from '../platform/runtime';
-import { HistoryEntry } from './history-entry';
-import { HistoryResolver } from './history.resolver';
-
-export const RECORDS: Feature = {
-  entities: [HistoryEntry],
-  resolvers: [HistoryResolver],
-};

@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import { LICENSE } from '../licenses/license.entity';
+import { Problems } from '../../platform/problems';
+import type { Reading, Transaction } from '../../platform/runtime';
+import { findReferenced, type Id } from '../../platform/records/find';
+import { createRecord } from '../../platform/records/save';
+import { type Document, DOCUMENT, DocumentKind } from './document.entity';
+
+export const MAX_DOCUMENT_BYTES = 25_000_000;
+const MAX_DOCUMENTS_ATTACHED = 50;
+
+type Description = Pick<Document, 'licenseId' | 'licenseeId' | 'kind' | 'fileName'>;
+
+/** Apart from the content, so that a mistake is refused before megabytes are read. */
+export async function checkDescription(
+  reading: Reading,
+  given: Partial<Record<'licenseId' | 'kind' | 'fileName', string>>,
+): Promise<Description> {
+  const problems = new Problems();
+  const license = await findReferenced(reading, LICENSE, given.licenseId, problems.at('licenseId'));
+  const kind = (given.kind ?? DocumentKind.OTHER) as DocumentKind;
+  if (!Object.values(DocumentKind).includes(kind)) {
+    const kinds = Object.values(DocumentKind).join(', ');
+    problems.at('kind').add({ es: `debe ser uno de: ${kinds}`, en: `must be one of: ${kinds}` });
+  }
+  const fileName = problems.at('fileName').text(given.fileName);
+  // The marks that reverse text can disguise a file's extension, and U+FFFD is what is left of a wrong encoding.
+  if (/[/\\\t\n\r\u202a-\u202e\u2066-\u2069\ufffd]/.test(fileName)) {
+    problems.at('fileName').add({
+      es: 'debe ser un nombre en UTF-8, de una línea y sin carpetas',
+      en: 'must be a name in UTF-8, on one line and with no folders',
+    });
+  }
+  problems.throwIfAny();
+  return { licenseId: license!.id, licenseeId: license!.licenseeId, kind, fileName };
+}
+
+export async function storeDocument(tx: Transaction, description: Description, content: Buffer): Promise<Document> {
+  if (content.length === 0) new Problems(['body']).fail({ es: 'el archivo está vacío', en: 'the file is empty' });
+  const sha256 = createHash('sha256').update(content).digest('hex');
+  await tx.manager.query('INSERT INTO document_contents VALUES ($1, $2) ON CONFLICT DO NOTHING', [sha256, content]);
+  return createRecord(tx, DOCUMENT, { ...description, sha256, sizeBytes: content.length });
+}
+
+export async function readContent({ manager }: Reading, { sha256 }: Document): Promise<Buffer> {
+  const [{ content }] = await manager.query<{ content: Buffer }[]>(
+    'SELECT content FROM document_contents WHERE sha256 = $1',
+    [sha256],
+  );
+  return content;
+}
+
+/** The ids of documents that are to go with a filing for a licensee. */
+export async function checkAttachments(
+  reading: Reading,
+  ids: readonly Id[],
+  licenseeId: number | undefined,
+  problems: Problems,
+): Promise<number[]> {
+  if (!problems.hasAtMost(ids, MAX_DOCUMENTS_ATTACHED)) return [];
+  const found = new Set<number>();
+  for (const [index, id] of ids.entries()) {
+    const document = await findReferenced(reading, DOCUMENT, id, problems.at(index));
+    if (document && licenseeId !== undefined && document.licenseeId !== licenseeId) {
+      problems.at(index).add({ es: 'es de otro titular', en: "is another licensee's" });
+    }
+    if (document) found.add(document.id);
+  }
+  return [...found];
+}

@@ -1,0 +1,51 @@
+import { Args, Ctx, Resolver } from 'type-graphql';
+import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
+import type { Context } from '../../platform/graphql/context';
+import {
+  ChangesArgument,
+  FilterArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  OPTIONAL,
+  QueryFor,
+  RevisionArgument,
+} from '../../platform/graphql/decorators';
+import { findOwn } from '../../platform/records/find';
+import { Licensee, LICENSEE } from './licensee.entity';
+import { LicenseeChanges, LicenseeFilter, LicenseeInput } from './licensee.inputs';
+import { createLicensee, listLicensees, updateLicensee } from './licensee.service';
+
+const LicenseeConnection = connectionOf(Licensee, 'Licensee');
+
+@Resolver()
+export class LicenseeResolver {
+  @QueryFor('read', () => Licensee, 'One licensee. An operator finds only itself.', OPTIONAL)
+  licensee(@IdArgument() id: string, @Ctx() context: Context): Promise<Licensee | null> {
+    return findOwn(context, LICENSEE, id);
+  }
+
+  @QueryFor('read', () => LicenseeConnection, 'Licensees, oldest first. An operator finds only itself.')
+  licensees(
+    @FilterArgument(() => LicenseeFilter) filter: LicenseeFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Page<Licensee> {
+    return new Page(listLicensees(context, filter ?? {}), page);
+  }
+
+  @MutationFor('manage', () => Licensee, 'Records a licensee.')
+  createLicensee(@InputArgument(() => LicenseeInput) input: LicenseeInput, @Ctx() context: Context): Promise<Licensee> {
+    return context.write((tx) => createLicensee(tx, input));
+  }
+
+  @MutationFor('manage', () => Licensee, 'Changes a licensee.')
+  updateLicensee(
+    @IdArgument() id: string,
+    @RevisionArgument() expectedRevision: number,
+    @ChangesArgument(() => LicenseeChanges) changes: LicenseeChanges,
+    @Ctx() context: Context,
+  ): Promise<Licensee> {
+    return context.write((tx) => updateLicensee(tx, id, expectedRevision, changes));
+  }
+}

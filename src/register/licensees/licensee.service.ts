@@ -1,0 +1,96 @@
+import type { SelectQueryBuilder } from 'typeorm';
+import { givenFields, Problems } from '../../platform/problems';
+import type { Reading, Transaction } from '../../platform/runtime';
+import { getOwn, type Id, Listing } from '../../platform/records/find';
+import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import { type Contact, Licensee, LICENSEE } from './licensee.entity';
+import type { ContactInput, LicenseeChanges, LicenseeFilter, LicenseeInput } from './licensee.inputs';
+
+const MAX_CONTACTS = 20;
+const MAX_ADDRESS_LENGTH = 500;
+/** One bare address: nothing that a mail header could read as a second one. */
+const EMAIL = /^[^\s@,;:<>()[\]"\\]+@[\p{L}\d-]+(\.[\p{L}\d-]+)+$/u;
+
+function checkContact(contact: ContactInput, problems: Problems): Contact {
+  const email = problems.at('email').optionalText(contact.email);
+  if (email !== null && !EMAIL.test(email)) {
+    problems.at('email').add({ es: 'no es una dirección de correo', en: 'is not one mail address' });
+  }
+  return {
+    name: problems.at('name').text(contact.name),
+    position: problems.at('position').optionalText(contact.position),
+    email,
+    phone: problems.at('phone').optionalText(contact.phone),
+  };
+}
+
+async function checkNit(
+  tx: Transaction,
+  given: string | null | undefined,
+  ownId: number | null,
+  problems: Problems,
+): Promise<string> {
+  const nit = problems.text(given).replace(/[\s.-]/g, '');
+  if (problems.isSound && !/^\d{4,20}$/.test(nit)) {
+    problems.add({ es: 'debe tener de 4 a 20 dígitos, sin letras', en: 'must have 4 to 20 digits, and no letters' });
+  }
+  const holder = problems.isSound ? await tx.manager.findOneBy(Licensee, { nit }) : null;
+  if (holder && holder.id !== ownId) {
+    problems.add(
+      { es: `ya es del titular ${holder.id}`, en: `already belongs to licensee ${holder.id}` },
+      { code: 'CONFLICT' },
+    );
+  }
+  return nit;
+}
+
+async function checkLicensee(
+  tx: Transaction,
+  given: LicenseeChanges,
+  ownId: number | null,
+  problems: Problems,
+): Promise<Partial<Licensee>> {
+  const contacts = problems.at('contacts').hasAtMost(given.contacts ?? [], MAX_CONTACTS) ? (given.contacts ?? []) : [];
+  const values = {
+    name: problems.at('name').text(given.name),
+    nit: await checkNit(tx, given.nit, ownId, problems.at('nit')),
+    sector: problems.at('sector').required(given.sector),
+    address: problems.at('address').optionalText(given.address, MAX_ADDRESS_LENGTH),
+    contacts: contacts.map((contact, index) => checkContact(contact, problems.at('contacts', index))),
+  };
+  problems.throwIfAny();
+  return values;
+}
+
+export async function createLicensee(tx: Transaction, input: LicenseeInput): Promise<Licensee> {
+  return createRecord(tx, LICENSEE, await checkLicensee(tx, input, null, new Problems(['input'])));
+}
+
+export async function updateLicensee(
+  tx: Transaction,
+  id: Id,
+  expectedRevision: number,
+  changes: LicenseeChanges,
+): Promise<Licensee> {
+  const licensee = await getOwn(tx, LICENSEE, id);
+  requireRevision(licensee, expectedRevision);
+  const values = await checkLicensee(
+    tx,
+    { ...licensee, ...givenFields(changes) },
+    licensee.id,
+    new Problems(['changes']),
+  );
+  return changeRecord(tx, LICENSEE, licensee, values);
+}
+
+export function listLicensees(
+  reading: Reading,
+  filter: LicenseeFilter & { licenseeId?: Id; licenseId?: Id },
+): SelectQueryBuilder<Licensee> {
+  return new Listing(reading, Licensee, 'licensee')
+    .forOperator('licensee.id = ?')
+    .search(`licensee.folded_name || ' ' || licensee.nit`, filter.search)
+    .whereId('licensee.id = ?', filter.licenseeId)
+    .whereId('licensee.id = (SELECT licensee_id FROM licenses WHERE id = ?)', filter.licenseId)
+    .where('licensee.sector = ?', filter.sector).query;
+}

@@ -1,0 +1,97 @@
+import { ArgsType, ID, InputType, Int } from 'type-graphql';
+import { Input, OPTIONAL } from '../../platform/graphql/decorators';
+import { DateScalar } from '../../platform/graphql/scalars';
+import { Department } from '../service-areas/service-area.entity';
+import { LicenseKind, LicenseStatus } from './license.entity';
+
+@InputType()
+class LicenseDetails {
+  @Input(
+    () => Int,
+    'The radio channel, 2 to 69. Broadcasting licences need one, and value-added ones have none.',
+    OPTIONAL,
+  )
+  channel?: number | null;
+
+  @Input(() => Int, 'The number that receivers show (canal virtual), 1 to 99.', OPTIONAL)
+  virtualChannel?: number | null;
+
+  @Input(() => ID, 'For a value-added licence: the digital broadcasting licence that carries it.', OPTIONAL)
+  hostLicenseId?: string | number | null;
+
+  @Input(() => DateScalar, 'Its last day: 15 years from the grant unless given (Ley 164, Art. 30).', OPTIONAL)
+  expiresOn?: string | null;
+}
+
+@InputType({ description: 'A new licence.' })
+export class LicenseInput extends LicenseDetails {
+  @Input(() => String, 'Its number, unique whatever its accents and case.')
+  number!: string;
+
+  @Input(() => LicenseKind, 'What it allows. It cannot be changed later.')
+  kind!: LicenseKind;
+
+  @Input(() => ID, 'Its holder. It cannot be changed later.')
+  licenseeId!: string | number;
+
+  @Input(() => ID, 'The area that it must cover.')
+  serviceAreaId!: string | number;
+
+  @Input(() => DateScalar, 'When it was granted.')
+  grantedOn!: string;
+}
+
+@InputType({ description: 'Changes to a licence.' })
+export class LicenseChanges extends LicenseDetails {
+  @Input(() => String, 'Its number.', OPTIONAL)
+  number?: string | null;
+
+  @Input(() => ID, 'The area that it must cover.', OPTIONAL)
+  serviceAreaId?: string | number | null;
+
+  @Input(
+    () => DateScalar,
+    'A corrected grant date. A last day that was 15 years from the old one follows it.',
+    OPTIONAL,
+  )
+  grantedOn?: string | null;
+}
+
+@ArgsType()
+export class LicenseActArgs {
+  @Input(() => ID, "The licence's id.")
+  id!: string | number;
+
+  @Input(() => Int, 'The revision that you last read. Any other gives CONFLICT.')
+  expectedRevision!: number;
+
+  @Input(() => String, 'The resolution or grounds, which the history keeps.')
+  reason!: string;
+}
+
+@InputType({ description: 'Narrows a list of licences.' })
+export class LicenseFilter {
+  @Input(() => String, "Words of its number or its licensee's name, whatever their accents and case.", OPTIONAL)
+  search?: string | null;
+
+  @Input(() => ID, 'Of this licensee.', OPTIONAL)
+  licenseeId?: string | null;
+
+  @Input(() => ID, 'For this service area.', OPTIONAL)
+  serviceAreaId?: string | null;
+
+  @Input(() => Department, 'For a service area in this department.', OPTIONAL)
+  department?: Department | null;
+
+  @Input(() => LicenseKind, 'Of this kind.', OPTIONAL)
+  kind?: LicenseKind | null;
+
+  @Input(() => LicenseStatus, 'With this status today.', OPTIONAL)
+  status?: LicenseStatus | null;
+
+  @Input(() => Int, 'On this channel.', OPTIONAL)
+  channel?: number | null;
+
+  @Input(() => DateScalar, 'Whose last day is this one or earlier.', OPTIONAL)
+  expiresUntilOn?: string | null;
+}

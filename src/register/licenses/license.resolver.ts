@@ -1,0 +1,133 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { Args, Ctx, Info, Resolver, Root } from 'type-graphql';
+import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
+import { type Context, rowsBy } from '../../platform/graphql/context';
+import {
+  Argument,
+  ChangesArgument,
+  FilterArgument,
+  Follows,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+  Reads,
+  RevisionArgument,
+} from '../../platform/graphql/decorators';
+import { joinedTo } from '../../platform/graphql/fetch-selected';
+import { DateScalar } from '../../platform/graphql/scalars';
+import { Licensee } from '../licensees/licensee.entity';
+import { findOwn } from '../../platform/records/find';
+import { ServiceArea } from '../service-areas/service-area.entity';
+import { License, LICENSE, LicenseFacts, LicenseStatus, statusOn } from './license.entity';
+import { reinstateLicense, renewLicense, revokeLicense, suspendLicense } from './license-lifecycle';
+import { LicenseActArgs, LicenseChanges, LicenseFilter, LicenseInput } from './license.inputs';
+import { grantLicense, listLicenses, updateLicense } from './license.service';
+
+const LicenseConnection = connectionOf(License, 'License');
+const LICENSES_OF_LICENSEE = rowsBy(License, 'licenseeId', { id: 'ASC' });
+
+const EffectiveOnArgument = (): ParameterDecorator =>
+  Argument('effectiveOn', () => DateScalar, 'When it took effect: today unless given.', OPTIONAL);
+
+@Resolver(() => License)
+export class LicenseResolver {
+  @QueryFor('read', () => License, 'One licence. An operator finds only its own.', OPTIONAL)
+  license(@IdArgument() id: string, @Ctx() context: Context): Promise<License | null> {
+    return findOwn(context, LICENSE, id);
+  }
+
+  @QueryFor('read', () => LicenseConnection, 'Licences, oldest record first. An operator finds only its own.')
+  licenses(
+    @FilterArgument(() => LicenseFilter) filter: LicenseFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
+  ): Page<License> {
+    return Page.selected(listLicenses(context, filter ?? {}), page, info);
+  }
+
+  @Owned(() => LicenseStatus, 'Where it stands today.')
+  @Reads<License>('expiresOn', 'suspendedOn', 'revokedOn')
+  status(@Root() license: License, @Ctx() context: Context): LicenseStatus {
+    return statusOn(license, context.today);
+  }
+
+  @MutationFor('manage', () => License, 'Records a licence (otorgamiento).')
+  grantLicense(@InputArgument(() => LicenseInput) input: LicenseInput, @Ctx() context: Context): Promise<License> {
+    return context.write((tx) => grantLicense(tx, input));
+  }
+
+  @MutationFor('manage', () => License, 'Changes a licence. Its stations follow a new channel, and are studied again.')
+  updateLicense(
+    @IdArgument() id: string,
+    @RevisionArgument() expectedRevision: number,
+    @ChangesArgument(() => LicenseChanges) changes: LicenseChanges,
+    @Ctx() context: Context,
+  ): Promise<License> {
+    return context.write((tx) => updateLicense(tx, id, expectedRevision, changes));
+  }
+
+  @MutationFor('manage', () => License, 'Suspends a licence that is in force (suspensión).')
+  suspendLicense(
+    @Args(() => LicenseActArgs) args: LicenseActArgs,
+    @EffectiveOnArgument() effectiveOn: string | null,
+    @Ctx() context: Context,
+  ): Promise<License> {
+    return context.write((tx) => suspendLicense(tx, args, effectiveOn));
+  }
+
+  @MutationFor('manage', () => License, 'Lifts a suspension (rehabilitación).')
+  reinstateLicense(@Args(() => LicenseActArgs) args: LicenseActArgs, @Ctx() context: Context): Promise<License> {
+    return context.write((tx) => reinstateLicense(tx, args));
+  }
+
+  @MutationFor('manage', () => License, 'Revokes a licence for good (revocatoria).')
+  revokeLicense(
+    @Args(() => LicenseActArgs) args: LicenseActArgs,
+    @EffectiveOnArgument() effectiveOn: string | null,
+    @Ctx() context: Context,
+  ): Promise<License> {
+    return context.write((tx) => revokeLicense(tx, args, effectiveOn));
+  }
+
+  @MutationFor('manage', () => License, 'Gives a licence a later last day, also after it has expired (renovación).')
+  renewLicense(
+    @Args(() => LicenseActArgs) args: LicenseActArgs,
+    @Argument('expiresOn', () => DateScalar, 'The new last day: 15 years from the present one unless given.', OPTIONAL)
+    expiresOn: string | null,
+    @Ctx() context: Context,
+  ): Promise<License> {
+    return context.write((tx) => renewLicense(tx, args, expiresOn));
+  }
+}
+
+@Resolver(() => LicenseFacts)
+export class LicenseFactsResolver {
+  @Open(() => Licensee, 'Its holder.')
+  @Follows<LicenseFacts>('licenseeId', () => Licensee)
+  licensee(@Root() license: LicenseFacts, @Ctx() context: Context): Licensee | Promise<Licensee> {
+    return joinedTo<Licensee>(license, 'licensee') ?? context.row(Licensee, license.licenseeId);
+  }
+
+  @Owned(() => ServiceArea, 'The area that it must cover.')
+  serviceArea(@Root() { serviceAreaId }: LicenseFacts, @Ctx() context: Context): Promise<ServiceArea> {
+    return context.row(ServiceArea, serviceAreaId);
+  }
+
+  @Owned(() => License, "For a value-added licence: the operator's licence that carries it.", OPTIONAL)
+  hostLicense(@Root() { hostLicenseId }: LicenseFacts, @Ctx() context: Context): Promise<License> | null {
+    return context.optionalRow(License, hostLicenseId);
+  }
+}
+
+@Resolver(() => Licensee)
+export class LicenseeLicensesResolver {
+  @Owned(() => [License], 'Its licences, oldest record first.')
+  licenses(@Root() { id }: Licensee, @Ctx() context: Context): Promise<License[]> {
+    return context.load(LICENSES_OF_LICENSEE, id);
+  }
+}

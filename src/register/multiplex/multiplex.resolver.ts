@@ -1,0 +1,124 @@
+import { Ctx, Float, ID, Int, ObjectType, Resolver, Root } from 'type-graphql';
+import { type Context, rowsBy } from '../../platform/graphql/context';
+import { Argument, InputArgument, MutationFor, Open, OPTIONAL, Owned, QueryFor } from '../../platform/graphql/decorators';
+import { License, LIVE_STATUSES, statusOn } from '../licenses/license.entity';
+import { getOwn } from '../../platform/records/find';
+import {
+  EXCLUSIVE_MODEL,
+  fillSlots,
+  type LayerLoad,
+  layerLoads,
+  type Service,
+  ServiceFormat,
+} from '../../regulation/multiplex';
+import { LayerName } from '../../regulation/transmission';
+import { SERVICE_AREA } from '../service-areas/service-area.entity';
+import { StationRole, StationStatus } from '../stations/station-facts';
+import { STATIONS_OF_LICENSE } from '../stations/station.resolver';
+import { Multiplex, MultiplexPlanType, MultiplexService } from './multiplex.entity';
+import { MultiplexInput } from './multiplex.inputs';
+import { servicesOf, setMultiplex } from './multiplex.service';
+
+const MULTIPLEX_OF_LICENSE = rowsBy(Multiplex, 'licenseId', {});
+
+@ObjectType('LayerLoad', { description: 'What one layer can carry, and what it does.' })
+class LayerLoadType implements LayerLoad {
+  @Open(() => LayerName, 'Which.') layer!: LayerName;
+  @Open(() => Int, 'Its segments; 0 when a service names a layer that is not transmitted.') segments!: number;
+  @Open(() => Float, "By Table 1's parameters.") capacityMbps!: number;
+  @Open(() => Float, 'The declared bit rates of its services.') usedMbps!: number;
+}
+
+@ObjectType({ description: "A slot of an operator's planning model that a provider could take." })
+class FreeSlot {
+  @Open(() => License, "The operator's licence.") license!: License;
+  @Open(() => ServiceFormat, "The slot's format.") format!: ServiceFormat;
+}
+
+async function multiplexOf(context: Context, licenseId: number | null): Promise<Multiplex | undefined> {
+  return licenseId === null ? undefined : (await context.load(MULTIPLEX_OF_LICENSE, licenseId))[0];
+}
+
+@Resolver(() => Multiplex)
+export class MultiplexResolver {
+  @QueryFor(
+    'readAll',
+    () => [FreeSlot],
+    'The free slots of the shared multiplexes in a service area, under licences in force or suspended.',
+  )
+  async freeSlots(
+    @Argument('serviceAreaId', () => ID, 'Where.') serviceAreaId: string,
+    @Ctx() context: Context,
+  ): Promise<FreeSlot[]> {
+    const { id } = await getOwn(context, SERVICE_AREA, serviceAreaId, 'serviceAreaId');
+    const licenses = await context.manager.find(License, {
+      where: { serviceAreaId: id },
+      order: { channel: 'ASC', id: 'ASC' },
+    });
+    const slotsOf = async (license: License): Promise<FreeSlot[]> => {
+      const multiplex = await multiplexOf(context, license.id);
+      const isShared =
+        multiplex &&
+        multiplex.planningModel !== EXCLUSIVE_MODEL &&
+        LIVE_STATUSES.includes(statusOn(license, context.today));
+      return isShared ? fillSlots(multiplex).freeSlots.map((format) => ({ license, format })) : [];
+    };
+    return (await Promise.all(licenses.map(slotsOf))).flat();
+  }
+
+  @Open(
+    () => [LayerLoadType],
+    "Each layer's capacity and load; null until the main station's transmission is declared.",
+    OPTIONAL,
+  )
+  async layers(@Root() { licenseId, services }: Multiplex, @Ctx() context: Context): Promise<LayerLoad[] | null> {
+    const stations = await context.load(STATIONS_OF_LICENSE, licenseId);
+    const transmission = stations.find(
+      ({ role, status }) => role === StationRole.MAIN && status !== StationStatus.CEASED,
+    )?.transmission;
+    return transmission ? layerLoads(services, transmission) : null;
+  }
+
+  @MutationFor(
+    'manage',
+    () => Multiplex,
+    "Records or replaces a licence's multiplex. Operators file theirs as a registration.",
+  )
+  setMultiplex(
+    @Argument('expectedRevision', () => Int, "The multiplex's revision that you last read, or 0 for the first.")
+    expectedRevision: number,
+    @InputArgument(() => MultiplexInput) input: MultiplexInput,
+    @Ctx() context: Context,
+  ): Promise<Multiplex> {
+    return context.write((tx) => setMultiplex(tx, expectedRevision, input));
+  }
+}
+
+@Resolver(() => MultiplexPlanType)
+export class MultiplexPlanResolver {
+  @Open(() => [ServiceFormat], "The model's slots that no service takes.", { name: 'freeSlots' })
+  freeSlotsOfPlan(@Root() plan: MultiplexPlanType): ServiceFormat[] {
+    return fillSlots(plan).freeSlots;
+  }
+}
+
+@Resolver(() => MultiplexService)
+export class MultiplexServiceResolver {
+  @Open(() => License, "The provider's value-added licence; null for the operator's own programme.", OPTIONAL)
+  providerLicense(@Root() { providerLicenseId }: MultiplexService, @Ctx() context: Context): Promise<License> | null {
+    return context.optionalRow(License, providerLicenseId);
+  }
+}
+
+@Resolver(() => License)
+export class LicenseMultiplexResolver {
+  @Owned(() => Multiplex, 'How its channel is shared; null until that is declared.', OPTIONAL)
+  multiplex(@Root() { id }: License, @Ctx() context: Context): Promise<Multiplex | undefined> {
+    return multiplexOf(context, id);
+  }
+
+  @Owned(() => [MultiplexService], "For a value-added licence: its own services on its host's channel.")
+  async hostedServices(@Root() license: License, @Ctx() context: Context): Promise<Service[]> {
+    return servicesOf(license, await multiplexOf(context, license.hostLicenseId));
+  }
+}

@@ -1,0 +1,57 @@
+import { Args, Ctx, Resolver } from 'type-graphql';
+import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
+import type { Context } from '../../platform/graphql/context';
+import {
+  ChangesArgument,
+  FilterArgument,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  OPTIONAL,
+  QueryFor,
+  RevisionArgument,
+} from '../../platform/graphql/decorators';
+import { ServiceArea } from './service-area.entity';
+import { ServiceAreaChanges, ServiceAreaFilter, ServiceAreaInput } from './service-area.inputs';
+import { createServiceArea, listServiceAreas, updateServiceArea } from './service-area.service';
+
+const ServiceAreaConnection = connectionOf(ServiceArea, 'ServiceArea');
+
+@Resolver()
+export class ServiceAreaResolver {
+  @QueryFor('read', () => ServiceArea, 'One service area. An operator finds those of its own licences.', OPTIONAL)
+  serviceArea(@IdArgument() id: string, @Ctx() context: Context): Promise<ServiceArea | null> {
+    return listServiceAreas(context, { id }).getOne();
+  }
+
+  @QueryFor(
+    'read',
+    () => ServiceAreaConnection,
+    'Service areas, oldest first. An operator finds those of its own licences.',
+  )
+  serviceAreas(
+    @FilterArgument(() => ServiceAreaFilter) filter: ServiceAreaFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Page<ServiceArea> {
+    return new Page(listServiceAreas(context, filter ?? {}), page);
+  }
+
+  @MutationFor('manage', () => ServiceArea, 'Records a service area.')
+  createServiceArea(
+    @InputArgument(() => ServiceAreaInput) input: ServiceAreaInput,
+    @Ctx() context: Context,
+  ): Promise<ServiceArea> {
+    return context.write((tx) => createServiceArea(tx, input));
+  }
+
+  @MutationFor('manage', () => ServiceArea, 'Changes a service area. A new boundary has its stations studied again.')
+  updateServiceArea(
+    @IdArgument() id: string,
+    @RevisionArgument() expectedRevision: number,
+    @ChangesArgument(() => ServiceAreaChanges) changes: ServiceAreaChanges,
+    @Ctx() context: Context,
+  ): Promise<ServiceArea> {
+    return context.write((tx) => updateServiceArea(tx, id, expectedRevision, changes));
+  }
+}

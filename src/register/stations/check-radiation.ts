@@ -1,0 +1,67 @@
+// Checks on height, power and pattern. The ranges refuse only what no television station could be.
+import { round } from '../../radio/geo/location';
+import type { Problems, Range } from '../../platform/problems';
+import type { PatternPoint } from '../../radio/propagation/antenna-pattern';
+import { chainErpDbk, kilowattsToDbk } from '../../regulation/power';
+import type { StationFacts } from './station-facts';
+import type { PowerInput } from './station.inputs';
+
+export const ANTENNA_HEIGHT_M: Range = { min: 1, max: 1000, unit: 'm' };
+export const AZIMUTH_DEG: Range = { min: 0, max: 360, unit: '°' };
+export const ERP_DBK: Range = { min: -60, max: 40, unit: 'dBk' };
+const ERP_KW: Range = { min: 0.000001, max: 10_000, unit: 'kW' };
+const POWER_W: Range = { min: 0.001, max: 500_000, unit: 'W' };
+const GAIN_DBD: Range = { min: -20, max: 30, unit: 'dBd' };
+const LOSSES_DB: Range = { min: 0, max: 30, unit: 'dB' };
+const MAX_PATTERN_POINTS = 3601;
+
+export function checkPower(
+  given: PowerInput | null | undefined,
+  problems: Problems,
+): Pick<StationFacts, 'erpDbk' | 'transmitter'> {
+  const form = given ? problems.exactlyOne(given, ['erpDbk', 'erpKw', 'transmitter']) : problems.required(null);
+  if (!given || !form) return { erpDbk: NaN, transmitter: null };
+  if (form === 'erpDbk') return { erpDbk: problems.at(form).number(given.erpDbk, ERP_DBK), transmitter: null };
+  if (form === 'erpKw')
+    return { erpDbk: kilowattsToDbk(problems.at(form).number(given.erpKw, ERP_KW)), transmitter: null };
+
+  const transmitter = {
+    powerW: problems.at(form, 'powerW').number(given.transmitter!.powerW, POWER_W),
+    antennaGainDbd: problems.at(form, 'antennaGainDbd').number(given.transmitter!.antennaGainDbd, GAIN_DBD),
+    lossesDb: problems.at(form, 'lossesDb').number(given.transmitter!.lossesDb, LOSSES_DB),
+  };
+  const erpDbk = chainErpDbk(transmitter);
+  if (problems.isSound && (erpDbk < ERP_DBK.min || erpDbk > ERP_DBK.max)) {
+    problems.at(form).add({
+      es: `da una PER de ${round(erpDbk, 1)} dBk, que debe estar entre ${ERP_DBK.min} y ${ERP_DBK.max}`,
+      en: `gives an ERP of ${round(erpDbk, 1)} dBk, which must be from ${ERP_DBK.min} to ${ERP_DBK.max}`,
+    });
+  }
+  return { erpDbk, transmitter };
+}
+
+/** Sorted by azimuth, with 360° read as 0°. */
+export function checkPattern(
+  given: readonly PatternPoint[] | null | undefined,
+  problems: Problems,
+): PatternPoint[] | null {
+  if (!given?.length || !problems.hasAtMost(given, MAX_PATTERN_POINTS)) return null;
+  const attenuationsDb = new Map<number, number>();
+  given.forEach((point, index) => {
+    const degrees = problems.at(index, 'azimuthDeg').number(point.azimuthDeg, AZIMUTH_DEG);
+    const attenuationDb = problems
+      .at(index, 'attenuationDb')
+      .number(point.attenuationDb, { min: 0, max: 100, unit: 'dB' });
+    const azimuthDeg = round(degrees, 4) % 360;
+    if ((attenuationsDb.get(azimuthDeg) ?? attenuationDb) !== attenuationDb) {
+      problems.at(index, 'azimuthDeg').add({
+        es: `${azimuthDeg}° ya figura con otra atenuación`,
+        en: `${azimuthDeg}° is already given with another attenuation`,
+      });
+    }
+    attenuationsDb.set(azimuthDeg, attenuationDb);
+  });
+  return [...attenuationsDb]
+    .sort(([a], [b]) => a - b)
+    .map(([azimuthDeg, attenuationDb]) => ({ azimuthDeg, attenuationDb }));
+}

@@ -1,0 +1,9 @@
+import type { Feature } from '../../platform/runtime';
+import { Station } from './station.entity';
+import { StationClusterResolver } from './station-clusters';
+import { LicenseStationsResolver, StationFactsResolver, StationResolver } from './station.resolver';
+
+export const STATIONS: Feature = {
+  entities: [Station],
+  resolvers: [LicenseStationsResolver, StationClusterResolver, StationFactsResolver, StationResolver],
+};

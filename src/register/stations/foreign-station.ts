@@ -1,0 +1,92 @@
+// Neighbouring countries' stations. They take part in interference checks, and owe nothing under Bolivia's rules.
+import { Float, InputType, Int } from 'type-graphql';
+import { Input, OPTIONAL } from '../../platform/graphql/decorators';
+import { LocationInput } from '../../platform/graphql/location';
+import { Problems } from '../../platform/problems';
+import type { Transaction } from '../../platform/runtime';
+import { getOwn, type Id } from '../../platform/records/find';
+import { requireRevision } from '../../platform/records/save';
+import { FIRST_CHANNEL, LAST_CHANNEL, Technology } from '../../regulation/channels';
+import { checkFacts, checkStationChanges } from './check-station';
+import { type Station, STATION } from './station.entity';
+import { Country, Polarization, type StationFacts, StationRole, StationStatus } from './station-facts';
+import { PatternPointInput, PowerInput } from './station.inputs';
+import { saveStation } from './station.service';
+
+@InputType({ description: "A neighbouring country's station. It has a channel of its own, and no licence." })
+export class ForeignStationInput {
+  @Input(() => Country, 'Any but Bolivia.') country!: Country;
+  @Input(() => String, "Its id in that country's register, by which an import finds it again.", OPTIONAL)
+  foreignReference?: string | null;
+  @Input(() => String, 'Its name.') name!: string;
+  @Input(() => Int, 'Its channel, 2 to 69.') channel!: number;
+  @Input(() => Technology, 'Digital or analog.') technology!: Technology;
+  @Input(() => LocationInput, 'Where its mast stands.') location!: LocationInput;
+  @Input(() => Float, "The height of the antenna's centre above the ground.") antennaHeightM!: number;
+  @Input(() => PowerInput, 'Its power in the strongest direction.') power!: PowerInput;
+  @Input(() => StationStatus, 'A new one is AUTHORIZED unless given.', OPTIONAL) status?: StationStatus | null;
+  @Input(() => Polarization, "The antenna's polarization.", OPTIONAL) polarization?: Polarization | null;
+  @Input(() => [PatternPointInput], 'The horizontal pattern; with none it is omnidirectional.', OPTIONAL) pattern?:
+    PatternPointInput[] | null;
+  @Input(() => Float, "Where the pattern's zero points.", OPTIONAL) patternRotationDeg?: number | null;
+}
+
+/** Records one, or changes the one given. Optional fields that are left out stay as they are. */
+export async function saveForeignStation(
+  tx: Transaction,
+  before: Station | null,
+  input: ForeignStationInput,
+): Promise<Station> {
+  const problems = new Problems(['input']);
+  const { country, technology } = input;
+  if (country === Country.BO) {
+    problems
+      .at('country')
+      .fail({ es: 'una estación boliviana necesita una licencia', en: 'a Bolivian station needs a licence' });
+  }
+  const channel = problems.at('channel').number(input.channel, { min: FIRST_CHANNEL, max: LAST_CHANNEL });
+  const given = input.foreignReference === undefined ? before?.foreignReference : input.foreignReference;
+  const foreignReference = problems.at('foreignReference').optionalText(given);
+  const twin =
+    foreignReference === null ? null : await tx.manager.findOneBy(STATION.entity, { country, foreignReference });
+  if (twin && twin.id !== before?.id) {
+    problems
+      .at('foreignReference')
+      .add(
+        { es: `ya es de la estación ${twin.id}`, en: `already belongs to station ${twin.id}` },
+        { code: 'CONFLICT' },
+      );
+  }
+  const facts = before
+    ? checkStationChanges({ ...before, country }, input, tx.today, problems)
+    : checkFacts(
+        { ...input, role: StationRole.MAIN, status: input.status ?? StationStatus.AUTHORIZED },
+        country,
+        tx.today,
+        problems,
+      );
+  problems.throwIfAny();
+  const station: StationFacts = {
+    ...facts,
+    licenseId: null,
+    licenseeId: null,
+    country,
+    foreignReference,
+    channel,
+    technology,
+  };
+  return saveStation(tx, before, station);
+}
+
+export async function updateForeignStation(
+  tx: Transaction,
+  id: Id,
+  expectedRevision: number,
+  input: ForeignStationInput,
+): Promise<Station> {
+  const station = await getOwn(tx, STATION, id);
+  requireRevision(station, expectedRevision);
+  if (station.licenseId !== null)
+    new Problems(['id']).fail({ es: 'es una estación boliviana', en: 'is a Bolivian station' });
+  return saveForeignStation(tx, station, input);
+}

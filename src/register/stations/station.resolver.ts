@@ -1,0 +1,123 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { Args, Ctx, Float, Info, Resolver, Root } from 'type-graphql';
+import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
+import { type Context, rowsBy } from '../../platform/graphql/context';
+import {
+  ChangesArgument,
+  FilterArgument,
+  Follows,
+  IdArgument,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+  Reads,
+  RevisionArgument,
+} from '../../platform/graphql/decorators';
+import { fetchSelected, joinedTo } from '../../platform/graphql/fetch-selected';
+import { License } from '../licenses/license.entity';
+import { carrierMhz } from '../../regulation/channels';
+import { dbkToKilowatts } from '../../regulation/power';
+import { ForeignStationInput, saveForeignStation, updateForeignStation } from './foreign-station';
+import { Station } from './station.entity';
+import { StationFacts } from './station-facts';
+import { StationChanges, StationFilter, StationInput } from './station.inputs';
+import { createStation, listStations, updateStation } from './station.service';
+
+const StationConnection = connectionOf(Station, 'Station');
+export const STATIONS_OF_LICENSE = rowsBy(Station, 'licenseId', { id: 'ASC' });
+const FOR_OPERATORS = "An operator finds its own, and others' that take part in interference checks.";
+
+@Resolver()
+export class StationResolver {
+  @QueryFor('read', () => Station, `One station. ${FOR_OPERATORS}`, OPTIONAL)
+  async station(
+    @IdArgument() id: string,
+    @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
+  ): Promise<Station | null> {
+    return (await fetchSelected(listStations(context, { id }), info)).at(0) ?? null;
+  }
+
+  @QueryFor('read', () => StationConnection, `Stations, oldest record first. ${FOR_OPERATORS}`)
+  stations(
+    @FilterArgument(() => StationFilter) filter: StationFilter | null,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
+  ): Page<Station> {
+    return Page.selected(listStations(context, filter ?? {}), page, info);
+  }
+
+  @MutationFor(
+    'manage',
+    () => Station,
+    'Records a station, and has it studied. One that breaks a rule is recorded with a finding.',
+  )
+  createStation(@InputArgument(() => StationInput) input: StationInput, @Ctx() context: Context): Promise<Station> {
+    return context.write((tx) => createStation(tx, input));
+  }
+
+  @MutationFor('manage', () => Station, 'Changes a station, or records that it ceased, and has it studied again.')
+  updateStation(
+    @IdArgument() id: string,
+    @RevisionArgument() expectedRevision: number,
+    @ChangesArgument(() => StationChanges) changes: StationChanges,
+    @Ctx() context: Context,
+  ): Promise<Station> {
+    return context.write((tx) => updateStation(tx, id, expectedRevision, changes));
+  }
+
+  @MutationFor(
+    'manage',
+    () => Station,
+    "Records a neighbouring country's station, which takes part in interference checks.",
+  )
+  createForeignStation(
+    @InputArgument(() => ForeignStationInput) input: ForeignStationInput,
+    @Ctx() context: Context,
+  ): Promise<Station> {
+    return context.write((tx) => saveForeignStation(tx, null, input));
+  }
+
+  @MutationFor('manage', () => Station, "Changes a neighbouring country's station, also its channel or technology.")
+  updateForeignStation(
+    @IdArgument() id: string,
+    @RevisionArgument() expectedRevision: number,
+    @InputArgument(() => ForeignStationInput) input: ForeignStationInput,
+    @Ctx() context: Context,
+  ): Promise<Station> {
+    return context.write((tx) => updateForeignStation(tx, id, expectedRevision, input));
+  }
+}
+
+@Resolver(() => StationFacts)
+export class StationFactsResolver {
+  @Open(() => License, "Its licence. Null for a neighbouring country's station.", OPTIONAL)
+  @Follows<StationFacts>('licenseId', () => License)
+  license(@Root() station: StationFacts, @Ctx() context: Context): License | Promise<License> | null {
+    return joinedTo<License>(station, 'license') ?? context.optionalRow(License, station.licenseId);
+  }
+
+  @Open(() => Float, "The channel's centre, which is 1/7 MHz higher for a digital carrier (Art. 5).")
+  @Reads<StationFacts>('channel', 'technology')
+  frequencyMhz(@Root() { channel, technology }: StationFacts): number {
+    return carrierMhz(channel, technology);
+  }
+
+  @Open(() => Float, 'The ERP in kW.')
+  @Reads<StationFacts>('erpDbk')
+  erpKw(@Root() { erpDbk }: StationFacts): number {
+    return Number(dbkToKilowatts(erpDbk).toPrecision(12));
+  }
+}
+
+@Resolver(() => License)
+export class LicenseStationsResolver {
+  @Owned(() => [Station], 'Its stations, ceased ones too, oldest record first.')
+  stations(@Root() { id }: License, @Ctx() context: Context): Promise<Station[]> {
+    return context.load(STATIONS_OF_LICENSE, id);
+  }
+}

@@ -1,0 +1,76 @@
+import type { SelectQueryBuilder } from 'typeorm';
+import { LIVE_STATUSES } from '../licenses/license.entity';
+import { Problems } from '../../platform/problems';
+import type { Reading, Transaction } from '../../platform/runtime';
+import { getOwn, type Id, Listing } from '../../platform/records/find';
+import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import { checkNewStation, checkSingleMain, checkStationChanges } from './check-station';
+import { Station, STATION } from './station.entity';
+import type { StationFacts } from './station-facts';
+import type { StationChanges, StationFilter, StationInput } from './station.inputs';
+
+/** Stores facts that have been checked, as a new station when there is none before. */
+export function saveStation(
+  tx: Transaction,
+  before: Station | null,
+  facts: StationFacts,
+  reason?: string,
+): Promise<Station> {
+  return before ? changeRecord(tx, STATION, before, facts, reason) : createRecord(tx, STATION, facts, reason);
+}
+
+export async function createStation(tx: Transaction, input: StationInput): Promise<Station> {
+  const problems = new Problems(['input']);
+  const facts = await checkNewStation(tx, input, problems);
+  await checkSingleMain(tx, facts, null, problems);
+  problems.throwIfAny();
+  return saveStation(tx, null, facts);
+}
+
+export async function updateStation(
+  tx: Transaction,
+  id: Id,
+  expectedRevision: number,
+  changes: StationChanges,
+): Promise<Station> {
+  const station = await getOwn(tx, STATION, id);
+  requireRevision(station, expectedRevision);
+  const problems = new Problems(['changes']);
+  const facts = checkStationChanges(station, changes, tx.today, problems);
+  await checkSingleMain(tx, facts, station.id, problems);
+  problems.throwIfAny();
+  return saveStation(tx, station, facts);
+}
+
+/** SQL for a `station` that takes part in interference checks. */
+export const IS_ACTIVE = `station.status <> 'CEASED' AND (station.license_id IS NULL OR EXISTS (
+  SELECT FROM licenses WHERE id = station.license_id AND status IN (${LIVE_STATUSES.map((status) => `'${status}'`).join(', ')})))`;
+
+const SEARCH_TEXT = `concat_ws(' ', station.folded_name, (SELECT folded_number FROM licenses WHERE id = station.license_id),
+  (SELECT folded_name FROM licensees WHERE id = station.licensee_id))`;
+
+export function listStations(reading: Reading, filter: StationFilter & { id?: Id }): SelectQueryBuilder<Station> {
+  // Filtering on a private fact would give it away.
+  const asksPrivate = [filter.status, filter.serviceAreaId, filter.department].some(
+    (value) => (value ?? null) !== null,
+  );
+  return new Listing(reading, Station, 'station')
+    .forOperator(asksPrivate ? 'station.licensee_id = ?' : `station.licensee_id = ? OR ${IS_ACTIVE}`)
+    .whereId('station.id = ?', filter.id)
+    .inBounds('point(station.longitude, station.latitude) <@ ?', filter.bounds)
+    .where(`(${IS_ACTIVE}) = ?`, filter.isActive)
+    .search(SEARCH_TEXT, filter.search)
+    .whereId('station.license_id = ?', filter.licenseId)
+    .whereId('station.licensee_id = ?', filter.licenseeId)
+    .where('station.channel = ?', filter.channel)
+    .where('station.country = ?', filter.country)
+    .where('station.role = ?', filter.role)
+    .where('station.technology = ?', filter.technology)
+    .where('station.study_status = ?', filter.studyStatus)
+    .where('station.status = ?', filter.status)
+    .whereId('station.license_id IN (SELECT id FROM licenses WHERE service_area_id = ?)', filter.serviceAreaId)
+    .where(
+      'station.license_id IN (SELECT id FROM licenses WHERE service_area_id IN (SELECT id FROM service_areas WHERE department = ?))',
+      filter.department,
+    ).query;
+}

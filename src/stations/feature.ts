@@ -1,9 +1,0 @@
-import type { Feature } from '../platform/runtime';
-import { Station } from './station';
-import { StationClusterResolver } from './station-clusters';
-import { LicenseStationsResolver, StationFactsResolver, StationResolver } from './station.resolver';
-
-export const STATIONS: Feature = {
-  entities: [Station],
-  resolvers: [LicenseStationsResolver, StationClusterResolver, StationFactsResolver, StationResolver],
-};

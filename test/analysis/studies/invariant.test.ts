@@ -1,0 +1,149 @@
+// Once the queues are idle, every stored result equals a computation from scratch, whatever the order of edits and workers.
+import { verifyLicenses } from '../../../src/oversight/compliance/license-study.runner';
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
+import { studyPair } from '../../../src/engine/studies/pair-study';
+import { StationModel } from '../../../src/engine/stations/station-model';
+import { PARAMETERS } from '../../../src/regulation/parameters';
+import { terrainBoundsOf } from '../../../src/engine/stations/emitter';
+import { verifyStudies } from '../../../src/analysis/studies/verify';
+import { inspectFile } from '../../../src/radio/terrain/folder';
+import { Terrain } from '../../../src/radio/terrain/terrain';
+import { describeWithRedis } from '../../support/needs';
+import { actOnLicense, newLicense, newStation, update } from '../../support/records';
+import { type TestRegistry, withRegistry } from '../../support/registry';
+import { newFolder, startRedis } from '../../support/servers';
+import { hgtBytes } from '../../support/terrain-files';
+
+const LICENSES = 6;
+const EDITORS = 4;
+const SFN = {
+  sfnDelayUs: 0,
+  transmission: { mode: 1, guardInterval: 'G1_32', layers: [{ segments: 13, modulation: 'QPSK', codeRate: 'R1_2' }] },
+};
+
+const between = (min: number, max: number) =>
+  fc.noBias(fc.integer({ min: min * 1000, max: max * 1000 })).map((value) => value / 1000);
+const site = fc.oneof(
+  { weight: 5, arbitrary: fc.record({ latitude: between(-17.8, -17.2), longitude: between(-63.8, -63.2) }) },
+  { weight: 1, arbitrary: fc.record({ latitude: between(-19, -14), longitude: between(-68, -63) }) },
+);
+const pick = fc.noBias(fc.nat(1000));
+const edit = fc.oneof(
+  { weight: 4, arbitrary: fc.record({ kind: fc.constant('create'), pick, location: site, erpDbk: between(-10, 13) }) },
+  { weight: 5, arbitrary: fc.record({ kind: fc.constant('move'), pick, location: site }) },
+  { weight: 2, arbitrary: fc.record({ kind: fc.constant('power'), pick, erpDbk: between(-10, 13) }) },
+  { weight: 2, arbitrary: fc.record({ kind: fc.constant('channel'), pick, channel: fc.constantFrom(29, 30, 31, 33) }) },
+  {
+    weight: 2,
+    arbitrary: fc.record({
+      kind: fc.constant('status'),
+      pick,
+      status: fc.constantFrom('CEASED', 'CEASED', 'OPERATING'),
+    }),
+  },
+);
+const script = fc.array(fc.tuple(edit, fc.nat(60)), { minLength: 18, maxLength: 18 });
+
+async function perform({ officer }: TestRegistry, licenses: string[], stations: string[], step: any) {
+  const [licenseId, stationId] = [licenses[step.pick % licenses.length], stations[step.pick % stations.length]];
+  const { location, erpDbk, channel, status } = step;
+  const change = {
+    create: async () =>
+      stations.push(await newStation(officer, licenseId, { role: 'REPEATER', location, power: { erpDbk }, ...SFN })),
+    move: () => update(officer, 'Station', stationId, { location }),
+    power: () => update(officer, 'Station', stationId, { power: { erpDbk } }),
+    status: () => update(officer, 'Station', stationId, { status }),
+    channel: () => update(officer, 'License', licenseId, { channel }),
+  }[step.kind as string]!;
+  // Two editors may race for one record, and one of them must lose.
+  await change().catch((error) => expect(error.message).toContain('"CONFLICT"'));
+}
+
+/** Every pair of stations, with no index, outbox or stored state in between. */
+async function expectedChecks(stations: any[], folder: string) {
+  const [terrain, files] = [new Terrain(folder, 2 ** 26), [await inspectFile(path.join(folder, 'S18W064.hgt'))]];
+  const active = stations.filter(({ status, license }) => status !== 'CEASED' && license.status !== 'REVOKED');
+  const models: StationModel[] = [];
+  for (const { location, channel, technology, antennaHeightM, erpDbk } of active) {
+    const emitter = {
+      site: location,
+      channel,
+      technology,
+      antennaHeightM,
+      erpDbk,
+      pattern: null,
+      patternRotationDeg: 0,
+    };
+    models.push(new StationModel(emitter, await terrain.groundOver(files, terrainBoundsOf(location)), PARAMETERS));
+  }
+  return active.flatMap((a, first) =>
+    active.flatMap((b, second) => {
+      if (second <= first || a.license.id === b.license.id) return [];
+      const { caused, suffered } = studyPair(models[first], models[second], PARAMETERS);
+      return [
+        caused && `${a.id} into ${b.id}: ${caused.marginDb}`,
+        suffered && `${b.id} into ${a.id}: ${suffered.marginDb}`,
+      ].filter(Boolean);
+    }),
+  );
+}
+
+async function checkInvariant(seed: number, env: Record<string, string>) {
+  const TERRAIN_DIR = newFolder();
+  const hills = hgtBytes((row, column) => Math.round(900 + 350 * Math.sin(row / 37) * Math.cos(column / 53)));
+  fs.writeFileSync(path.join(TERRAIN_DIR, 'S18W064.hgt'), hills);
+  await withRegistry({ env: { ...env, TERRAIN_DIR } }, async (registry) => {
+    await registry.addWorker();
+    const [licenses, stations]: string[][] = [[], []];
+    for (const [index, location] of fc.sample(site, { seed, numRuns: LICENSES }).entries()) {
+      const kind = index === 0 ? 'ANALOG_BROADCASTING' : 'DIGITAL_BROADCASTING';
+      licenses.push(await newLicense(registry.officer, { kind, channel: 30 + (index % 2) }));
+      stations.push(await newStation(registry.officer, licenses[index], { location, ...SFN }));
+    }
+    await Promise.all(
+      fc.sample(script, { seed, numRuns: EDITORS }).map(async (steps) => {
+        for (const [step, pauseMs] of steps) {
+          await perform(registry, licenses, stations, step);
+          await sleep(pauseMs);
+        }
+      }),
+    );
+    await actOnLicense(registry.officer, 'revoke', licenses[1]);
+    await registry.idle();
+
+    const { nodes } = await registry.officer.get(`{ stations(first: 500) { nodes {
+      id revision status studyStatus channel technology antennaHeightM erpDbk location { latitude longitude }
+      license { id status } study { stationRevision } interference { direction marginDb neighbor { id } } } } }`);
+    expect(
+      nodes.filter((each) => each.studyStatus !== 'CURRENT' || each.study.stationRevision !== each.revision),
+    ).toEqual([]);
+    const expected = (await expectedChecks(nodes, TERRAIN_DIR)).sort();
+    const stored = (side: string) =>
+      nodes.flatMap(({ id, interference }) =>
+        interference
+          .filter(({ direction }) => direction === side)
+          .map(
+            ({ neighbor, marginDb }) =>
+              `${side === 'CAUSED' ? `${id} into ${neighbor.id}` : `${neighbor.id} into ${id}`}: ${marginDb}`,
+          ),
+      );
+    expect(expected.length).toBeGreaterThan(10);
+    expect(stored('CAUSED').sort()).toEqual(expected);
+    expect(stored('SUFFERED').sort()).toEqual(expected);
+    expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
+  });
+}
+
+const SEEDS = process.env.INVARIANT_SEEDS?.split(',').map(Number) ?? [584, 2017];
+
+test.each(SEEDS)("the invariant holds on PostgreSQL's queue, seed %d", (seed) => checkInvariant(seed, {}));
+
+describeWithRedis("on Redis's queue", () => {
+  test.each(SEEDS)('the invariant holds, seed %d', async (seed) => {
+    const redis = await startRedis();
+    await checkInvariant(seed + 1, { REDIS_URL: redis.url }).finally(() => redis.stop());
+  });
+});

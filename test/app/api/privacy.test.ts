@@ -1,0 +1,214 @@
+// Plants markers in one operator's private data, and looks for them by every path as another.
+import { checkDeadlines } from '../../../src/oversight/deadlines/daily-check';
+import { Role } from '../../../src/platform/actor';
+import { crawl, type Samples } from '../../support/crawl';
+import { newOperator, stepOf, submit, SUBMIT, subscribe, upload } from '../../support/filings';
+import {
+  actOnLicense,
+  eastOf,
+  newArea,
+  newLicense,
+  newLicensee,
+  newStation,
+  read,
+  SANTA_CRUZ,
+  square,
+  stationInput,
+  update,
+} from '../../support/records';
+import { useRegistry } from '../../support/registry';
+import { eventually } from '../../support/servers';
+
+const registry = useRegistry();
+
+const MARKERS = [
+  ...[
+    'SECRET-address',
+    'SECRET-contact',
+    'SECRET-area',
+    'SECRET-site',
+    'SECRET-ceased',
+    'SECRET-old-name',
+    'SECRET-licence',
+  ],
+  ...['SECRET-file', 'SECRET-proposal', 'SECRET-remarks', 'SECRET-observations', 'SECRET-draft', 'Resolution 1'],
+  ...[
+    '86868686',
+    '2023-07-19',
+    '2024-11-03',
+    'SECRET-milestone',
+    '2025-07-19',
+    'SECRET-service',
+    'SECRET-multiplexer',
+    'SECRET-waiver',
+    'SECRET-measured',
+  ],
+];
+
+let owner: Awaited<ReturnType<typeof newOperator>>;
+let rival: typeof owner;
+let providerId: string;
+let ids: Record<'station' | 'ceased' | 'filing', string>;
+let samples: Samples;
+
+beforeAll(async () => {
+  const { officer } = registry;
+  const serviceAreaId = await newArea(officer, {
+    name: 'SECRET-area',
+    department: 'BENI',
+    boundary: square(SANTA_CRUZ, 1),
+  });
+  const licensee = { nit: '86868686', address: 'SECRET-address', contacts: [{ name: 'SECRET-contact' }] };
+  owner = await newOperator(registry, { serviceAreaId, grantedOn: '2023-07-19' }, licensee);
+  const { licenseId, licenseeId, portal } = owner;
+  const station = await newStation(officer, licenseId, {
+    name: 'SECRET-old-name',
+    siteAddress: 'SECRET-site',
+    status: 'OPERATING',
+    operationsStartedOn: '2024-11-03',
+  });
+  await update(officer, 'Station', station, { name: 'Public name' });
+  const ceased = await newStation(officer, licenseId, { name: 'SECRET-ceased', role: 'REPEATER', status: 'CEASED' });
+  await newLicense(officer, { licenseeId, serviceAreaId, number: 'SECRET-licence', channel: 40 });
+  await actOnLicense(officer, 'suspend', licenseId);
+  const document = await upload(portal, { licenseId, fileName: 'SECRET-file.pdf' }, 'content');
+  const proposal = (name: string) =>
+    stationInput(licenseId, { name, role: 'REPEATER', location: eastOf(SANTA_CRUZ, 30) });
+  const filing = await submit(portal, {
+    station: proposal('SECRET-proposal'),
+    remarks: 'SECRET-remarks',
+    documentIds: [document.id],
+  });
+  await officer.get(stepOf('observe', filing, 'observations: "SECRET-observations"'));
+  await portal.get('mutation ($input: RegistrationInput!) { draftRegistration(input: $input) { id } }', {
+    input: { station: proposal('SECRET-draft') },
+  });
+  const milestones = [{ dueOn: '2024-01-10', description: 'SECRET-milestone' }];
+  await officer.get(stepOf('approve', await submit(portal, { schedule: { licenseId, kind: 'EWBS', milestones } })));
+  const services = [{ name: 'SECRET-service', format: 'SD', bitRateMbps: 9 }];
+  await officer.get(
+    stepOf(
+      'approve',
+      await submit(portal, { multiplex: { licenseId, planningModel: 5, services } }),
+      'justification: "x"',
+    ),
+  );
+  await update(officer, 'Station', station, { multiplexer: { description: 'SECRET-multiplexer' } });
+  await registry.idle();
+  const [finding] = (await officer.get('{ findings(filter: { article: 34 }) { nodes { id } } }')).nodes;
+  await officer.get(`mutation { waiveFinding(id: ${finding.id}, reason: "SECRET-waiver") { id } }`);
+  const measured = `stationId: ${station}, measuredAt: "2026-06-01T12:00:00Z", location: { latitude: -17.7, longitude: -63.1 }`;
+  await portal.get(
+    `mutation { recordMeasurement(input: { ${measured}, fieldDbuVm: 70, remarks: "SECRET-measured" }) { id } }`,
+  );
+  await checkDeadlines(registry.runtime);
+  ids = { station, ceased, filing };
+
+  rival = await newOperator(registry);
+  await newStation(officer, rival.licenseId, { location: eastOf(SANTA_CRUZ, 60) });
+  await submit(rival.portal, {
+    station: stationInput(rival.licenseId, { role: 'REPEATER', location: eastOf(SANTA_CRUZ, 45) }),
+  });
+  providerId = await newLicensee(officer);
+  await newLicense(officer, { licenseeId: providerId, kind: 'VALUE_ADDED', channel: null, hostLicenseId: licenseId });
+  await registry.idle();
+
+  samples = {
+    ID: ['1', '2', '3', '4', '5'],
+    DateTime: [registry.clock.now()],
+    Float: [45],
+    year: [2026],
+    version: [1],
+    groupBy: [['licenseeId', 'department']],
+    search: ['secret', '86868686'],
+    StationInput: [licenseId, rival.licenseId].map((id) => stationInput(id)),
+    StationChanges: [{}],
+    BoundsInput: [{ west: -70, south: -23, east: -57, north: -9 }],
+    LocationInput: [SANTA_CRUZ],
+    text: ['-17.783, -63.182'],
+    AntennaPatternFileInput: [{ text: '0 0' }],
+    RequiredErpInput: [{ coverageType: 'A' }],
+    PathFieldInput: [station, ceased].map((stationId) => ({ stationId, location: eastOf(SANTA_CRUZ, 5) })),
+    ChannelRankingInput: [{ serviceAreaId }, { licenseId: rival.licenseId }].map((given) => ({
+      ...given,
+      location: SANTA_CRUZ,
+      antennaHeightM: 30,
+    })),
+  };
+});
+
+async function markersReachedBy(licenseeId: string) {
+  const reached = await crawl(
+    registry.runtime,
+    { name: 'portal', role: Role.OPERATOR, licenseeId: Number(licenseeId), credentialId: null },
+    samples,
+  );
+  return MARKERS.flatMap((marker) => reached.find((line) => line.includes(marker))?.slice(0, 100) ?? []);
+}
+
+test('their owner reaches every marker, so the crawl would find a leak', async () => {
+  expect(await markersReachedBy(owner.licenseeId)).toHaveLength(MARKERS.length);
+});
+
+test('an operator in conflict with it reaches none', async () => {
+  expect(await markersReachedBy(rival.licenseeId)).toEqual([]);
+  expect(await read(rival.portal, 'station', ids.station, 'name erpDbk')).toEqual({ name: 'Public name', erpDbk: 13 });
+});
+
+test('a provider that it carries reaches none, and sees its own licence', async () => {
+  expect(await markersReachedBy(providerId)).toEqual([]);
+  const { nodes } = await registry
+    .as('operator', providerId)
+    .get('{ licenses { nodes { kind status hostLicense { channel } } } }');
+  expect(nodes).toEqual([{ kind: 'VALUE_ADDED', status: 'IN_FORCE', hostLicense: { channel: 30 } }]);
+});
+
+test.each([
+  'licensees(filter: { search: "86868686" })',
+  'licenses(filter: { status: SUSPENDED })',
+  'serviceAreas(filter: { department: BENI })',
+  'stations(filter: { search: "secret" })',
+  'stations(filter: { status: OPERATING })',
+  'stations(filter: { department: BENI })',
+  'stations(filter: { serviceAreaId: 1 })',
+  'interferenceCases(filter: { department: BENI })',
+  'registrations(filter: { status: OBSERVED })',
+  'documents',
+  'findings(filter: { isWaived: true })',
+  'obligations(filter: { status: OVERDUE })',
+  'deadlineNotices(filter: { isMissed: true })',
+  'history(filter: { recordType: LICENSEE, recordId: 1 })',
+  'events(filter: { types: [REGISTRATION_OBSERVED] })',
+])('%s counts nothing for the rival', async (list) => {
+  const count = async (client: typeof rival.portal) => (await client.get(`{ ${list} { totalCount } }`)).totalCount;
+  expect(await count(owner.portal)).toBeGreaterThan(0);
+  expect(await count(rival.portal)).toBe(0);
+});
+
+test("errors do not tell another's record from one that does not exist", async () => {
+  const attempts: [string, (id: string) => [string, object?]][] = [
+    [owner.licenseId, (id) => [SUBMIT, { input: { station: stationInput(id) } }]],
+    [ids.ceased, (stationId) => [SUBMIT, { input: { cessation: { stationId, expectedRevision: 9 } } }]],
+    [ids.filing, (id) => [stepOf('withdraw', id, 'expectedRevision: 9')]],
+    [ids.station, (id) => [`{ previewStationChanges(id: ${id}, changes: {}) { terrain } }`]],
+  ];
+  for (const [id, attempt] of attempts) {
+    const [theirs, nobodys] = [
+      await rival.portal.refusal(...attempt(id)),
+      await rival.portal.refusal(...attempt('9999')),
+    ];
+    expect([theirs.code, theirs.message]).toEqual(['NOT_FOUND', nobodys.message.replace('9999', id)]);
+  }
+});
+
+test("a subscription carries the same events as the rival's feed, under the same guards", async () => {
+  const { nodes } = await rival.portal.get('{ events(first: 500) { nodes { id } } }');
+  const query = 'subscription ($after: String) { events(after: $after) { id interferer { siteAddress } } }';
+  const followed = await subscribe(rival.portal, query, { after: Buffer.from('event:0').toString('base64url') });
+  await eventually(() => followed.results.length >= nodes.length);
+  await followed.close();
+  expect(followed.results.map(({ data }) => data.events.id)).toEqual(nodes.map(({ id }) => id));
+  expect(followed.results.flatMap(({ errors }) => errors ?? []).map(({ extensions }) => extensions.code)).toEqual([
+    'FORBIDDEN',
+  ]);
+});

@@ -1,0 +1,108 @@
+// One round on Redis, unless FAULT_ROUNDS asks for the long form. See docs/faults.md.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Client } from '../../support/client';
+import { subscribe } from '../../support/filings';
+import { describeWithRedis } from '../../support/needs';
+import { seededRandom } from '../../support/random';
+import * as checks from './checks';
+import { Clients } from './clients';
+import { Deployment, PATIENCE_MS } from './deployment';
+import { COMBINED_FAULTS, FAULTS, REDIS_FAULTS } from './faults';
+import { startReceiver } from './receiver';
+
+function setting(name: string) {
+  const given = process.env[name] ?? '1';
+  if (!/^[1-9]\d{0,8}$/.test(given)) throw new Error(`${name} must be a whole number from 1.`);
+  return Number(given);
+}
+
+const [SEED, ROUNDS] = [setting('FAULT_SEED'), setting('FAULT_ROUNDS')];
+const IS_LONG = ROUNDS > 1;
+const MAX_OUTAGE_MS = IS_LONG ? 8000 : 1500;
+const LIMIT_MS = (ROUNDS + 3) * PATIENCE_MS;
+const CREATE_WEBHOOK = 'mutation ($input: WebhookInput!) { createWebhook(input: $input) { secret } }';
+
+const cleanUps: (() => unknown)[] = [];
+afterEach(() => Promise.all(cleanUps.splice(0).map((cleanUp) => cleanUp())));
+
+/** Each round has every fault once, in an order and at moments that the seed decides. */
+async function inflictFaults(deployment: Deployment, clients: Clients) {
+  const random = seededRandom(SEED);
+  const faults = Object.entries({
+    ...FAULTS,
+    ...(deployment.redis && { ...REDIS_FAULTS, ...(IS_LONG && COMBINED_FAULTS) }),
+  });
+  await clients.progress();
+  for (let round = 1; round <= ROUNDS; round++) {
+    const shuffled = faults.map((fault) => ({ fault, rank: random() })).sort((a, b) => a.rank - b.rank);
+    for (const [name, inflict] of shuffled.map(({ fault }) => fault)) {
+      await sleep(500 * random());
+      try {
+        await inflict(deployment, clients, MAX_OUTAGE_MS * random());
+        await clients.progress();
+      } catch (cause) {
+        throw new Error(`In round ${round}, when ${name}`, { cause });
+      }
+    }
+  }
+  return ROUNDS * faults.length;
+}
+
+async function survive(queue: string) {
+  const [deployment, receiver] = [new Deployment(), await startReceiver()];
+  const clients = new Clients(deployment, SEED);
+  cleanUps.push(() => Promise.all([deployment.stop(), clients.stop(), receiver.stop()]));
+  await deployment.start(queue);
+  const { apis, workers } = deployment;
+  const token = (await deployment.run('token', '--role', 'admin')).stdout.trim();
+  const admin = new Client(apis[0].url!, () => token);
+  await admin.get(CREATE_WEBHOOK, { input: { name: 'Receiver', url: receiver.url } });
+  const feed = await subscribe(admin, 'subscription ($after: String) { events(after: $after) { id } }', {
+    after: await admin.get('{ eventCursor }'),
+  });
+  cleanUps.push(feed.close);
+  await clients.start(admin);
+
+  const faultCount = await inflictFaults(deployment, clients);
+
+  // The worker that lived through every fault must do the last of the work alone.
+  expect(await workers[1].stop('SIGTERM')).toBe(0);
+  await clients.progress();
+  await clients.stop();
+  const [{ now }] = await deployment.sql('SELECT now()');
+  await clients.requestDeadlineChecks();
+  await deployment.until('the deadlines are checked and no work is left', async () => {
+    await sleep(250);
+    const checked = await deployment.sql('SELECT FROM deadline_checks WHERE ran_at > $1', [now]);
+    return checked.length > 0 && checks.isIdle(deployment);
+  });
+
+  await checks.expectWritesKept(deployment, clients);
+  await checks.expectEachDecidedOnce(deployment, clients);
+  await checks.expectEachFlaggedOnce(deployment, clients);
+  const eventIds = await checks.expectEventsDelivered(deployment, receiver.accepted);
+  await deployment.until(
+    'the subscription has caught up',
+    () => feed.failure ?? feed.results.length >= eventIds.length,
+  );
+  expect(feed.results.map(({ data }) => Number(data.events.id))).toEqual(eventIds);
+  expect(await deployment.run('verify')).toMatchObject({ code: 0, stdout: expect.stringContaining('result agrees') });
+  expect(await Promise.all([...apis, workers[0]].map((member) => member.stop('SIGTERM')))).toEqual([0, 0, 0]);
+
+  if (!IS_LONG) return;
+  const counts = {
+    faults: faultCount,
+    edits: clients.edits.length,
+    'filings and decisions': clients.decisions.length,
+    flags: 3 * clients.lateLicenses.length,
+    events: eventIds.length,
+    'repeated deliveries': receiver.accepted.length - eventIds.length,
+    'retried requests': clients.failedRequestCount,
+  };
+  process.stderr.write(`Seed ${SEED}, jobs in ${queue}: ${JSON.stringify(counts)}\n`);
+}
+
+const TITLE = `nothing is lost or doubled, and everything recovers (seed ${SEED})`;
+
+describeWithRedis('with jobs in Redis', () => test(TITLE, () => survive('Redis'), LIMIT_MS));
+if (IS_LONG) describe('with jobs in PostgreSQL', () => test(TITLE, () => survive('PostgreSQL'), LIMIT_MS));
