@@ -7,7 +7,18 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 /** The folders of src/, lowest first. Each may import only those before it. */
-const LAYERS = ['language', 'radio', 'regulation', 'engine', 'platform', 'register', 'analysis', 'oversight', 'exchange', 'app'];
+const LAYERS = [
+  'language',
+  'radio',
+  'regulation',
+  'engine',
+  'platform',
+  'register',
+  'analysis',
+  'oversight',
+  'exchange',
+  'app',
+];
 
 /** No files, database or network. `radio/terrain` reads elevation files, and is the exception. */
 const PURE = ['language', 'radio/geo', 'radio/propagation', 'regulation'];

@@ -2,21 +2,21 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { destination } from '../src/radio/geo/geodesy';
-import { createLicensee } from '../src/register/licensees/licensee.service';
-import { grantLicense } from '../src/register/licenses/license.service';
 import { rankChannels } from '../src/analysis/planning/channel-ranking';
 import { BandScenario } from '../src/analysis/planning/neighbors';
+import { previewFacts } from '../src/analysis/studies/preview';
+import { runStationStudy } from '../src/analysis/studies/station-study.runner';
+import { STATION_STUDIES } from '../src/analysis/studies/study-queue';
+import { syncTerrain } from '../src/analysis/studies/terrain-catalog';
 import { SYSTEM } from '../src/platform/actor';
 import { Problems } from '../src/platform/problems';
 import type { Runtime } from '../src/platform/runtime';
+import { destination } from '../src/radio/geo/geodesy';
+import { createLicensee } from '../src/register/licensees/licensee.service';
+import { grantLicense } from '../src/register/licenses/license.service';
 import { createServiceArea } from '../src/register/service-areas/service-area.service';
 import { checkNewStation } from '../src/register/stations/check-station';
 import { createStation } from '../src/register/stations/station.service';
-import { previewFacts } from '../src/analysis/studies/preview';
-import { STATION_STUDIES } from '../src/analysis/studies/study-queue';
-import { runStudy } from '../src/analysis/studies/station-study.runner';
-import { syncTerrain } from '../src/analysis/studies/terrain-catalog';
 import { judge, LA_PAZ_TILE as TILE, laPazTileBytes, median, timeMs, withScratchRegistry } from './support';
 
 const STATIONS = 100;
@@ -57,7 +57,7 @@ function seed(runtime: Runtime) {
 async function measure(runtime: Runtime) {
   await syncTerrain(runtime);
   const { boundary, facts } = await seed(runtime);
-  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStudy(runtime, request);
+  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStationStudy(runtime, request);
   console.log("One thread. The recorded stations' models are cached, and the new site's is not, on both sides.");
 
   const rounds = [];

@@ -4,14 +4,14 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { createLicensee } from '../src/register/licensees/licensee.service';
-import { grantLicense } from '../src/register/licenses/license.service';
 import { drawMap } from '../src/analysis/maps/draw-map';
 import { findOwnMap, requestMap } from '../src/analysis/maps/map.service';
+import { syncTerrain } from '../src/analysis/studies/terrain-catalog';
 import { SYSTEM } from '../src/platform/actor';
+import { createLicensee } from '../src/register/licensees/licensee.service';
+import { grantLicense } from '../src/register/licenses/license.service';
 import { createServiceArea } from '../src/register/service-areas/service-area.service';
 import { createStation } from '../src/register/stations/station.service';
-import { syncTerrain } from '../src/analysis/studies/terrain-catalog';
 import { judge, LA_PAZ_TILE as TILE, median, referencePath, timeMs, withScratchRegistry } from './support';
 
 /** Invented, just west of El Alto: far enough for the whole circle to be on the tile. */

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { openRegistry } from '../src/app/registry/open-registry';
 import { readConfig } from '../src/platform/config';
 import type { Runtime } from '../src/platform/runtime';
-import { openRegistry } from '../src/app/registry/open-registry';
 import { hgtBytes, mountains } from '../test/support/terrain-files';
 
 /** An empty registry on an embedded database of its own. Its clock is stopped, unless one is given. */

@@ -1,5 +1,8 @@
+import {
+  REGISTRATION_STUDIES,
+  runRegistrationStudy,
+} from '../src/oversight/registrations/study/registration-study.runner';
 import type { Job } from '../src/platform/jobs/jobs';
-import { REGISTRATION_STUDIES, runRegistrationStudy } from '../src/oversight/registrations/study/registration-study.runner';
 
 export const studyRegistration: Job = {
   queue: REGISTRATION_STUDIES.name,

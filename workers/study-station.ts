@@ -1,9 +1,9 @@
-import type { Job } from '../src/platform/jobs/jobs';
+import { runStationStudy } from '../src/analysis/studies/station-study.runner';
 import { STATION_STUDIES } from '../src/analysis/studies/study-queue';
-import { runStudy } from '../src/analysis/studies/station-study.runner';
+import type { Job } from '../src/platform/jobs/jobs';
 
 export const studyStation: Job = {
   queue: STATION_STUDIES.name,
-  run: runStudy,
+  run: runStationStudy,
   findDue: ({ manager }) => STATION_STUDIES.findPending(manager),
 };

@@ -1,8 +1,8 @@
 // From an edit in La Paz to CURRENT, as a client sees it, against both contours of one station by the plain implementation.
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Station } from '../../src/register/stations/station.entity';
 import { emitterOf } from '../../src/analysis/studies/site-inputs';
+import { Station } from '../../src/register/stations/station.entity';
 import { plainTile } from '../../test/plain/ground';
 import { PlainStation } from '../../test/plain/station';
 import { seededRandom } from '../../test/support/random';

@@ -4,10 +4,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { issueCredential } from '../../src/app/credentials/credential.service';
+import { keepSharedInputsCurrent } from '../../src/app/registry/open-registry';
 import { Role, SYSTEM } from '../../src/platform/actor';
 import { systemClock } from '../../src/platform/clock';
 import type { Runtime } from '../../src/platform/runtime';
-import { keepBasisCurrent } from '../../src/app/registry/open-registry';
 import { Client } from '../../test/support/client';
 import { launch } from '../../test/support/processes';
 import { LA_PAZ_TILE, referencePath, withScratchRegistry } from '../support';
@@ -68,7 +68,7 @@ export function withNation<T>(stationCount: number, work: (nation: Nation) => Pr
     fs.mkdirSync(config.TERRAIN_DIR, { recursive: true });
     for (const name of TERRAIN_FILES)
       fs.copyFileSync(referencePath(`terrain/${name}`), path.join(config.TERRAIN_DIR, name));
-    await (await keepBasisCurrent(runtime)).stop();
+    await (await keepSharedInputsCurrent(runtime)).stop();
     await seedNation(runtime, stationCount);
     const { token } = await runtime.write(SYSTEM, (tx) =>
       issueCredential(tx, config, { name: 'bench', role: Role.OFFICER }),

@@ -1,9 +1,9 @@
 // An invented national network. Stations stand where people live: at polling places, drawn by their registered voters.
 import fs from 'node:fs';
 import { parse } from 'csv-parse/sync';
+import { fold } from '../../src/language/typed-text';
 import { destination, pathBetween } from '../../src/radio/geo/geodesy';
 import type { Location } from '../../src/radio/geo/location';
-import { fold } from '../../src/language/typed-text';
 import { seededRandom } from '../../test/support/random';
 import { referencePath } from '../support';
 

@@ -1,7 +1,7 @@
 // Has everything studied again, as an upgrade of the method does.
+import { adoptMethod } from '../../src/analysis/studies/shared-inputs';
 import { SYSTEM } from '../../src/platform/actor';
 import { writeState } from '../../src/platform/database/registry-state';
-import { adoptMethod } from '../../src/analysis/studies/shared-inputs';
 import { judge, percentile, timeMs } from '../support';
 import type { Nation } from './nation';
 import { samplePagesMs, warmUp } from './reads';

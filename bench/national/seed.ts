@@ -1,7 +1,7 @@
-import { createLicensee } from '../../src/register/licensees/licensee.service';
-import { grantLicense } from '../../src/register/licenses/license.service';
 import { SYSTEM } from '../../src/platform/actor';
 import type { Runtime } from '../../src/platform/runtime';
+import { createLicensee } from '../../src/register/licensees/licensee.service';
+import { grantLicense } from '../../src/register/licenses/license.service';
 import { createServiceArea } from '../../src/register/service-areas/service-area.service';
 import { createStation } from '../../src/register/stations/station.service';
 import { planNation } from './plan';

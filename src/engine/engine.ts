@@ -1,19 +1,19 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { type Area, radialPolygon } from '../radio/geo/polygon';
-import type { Parameters } from '../regulation/parameters';
 import { filesOver, type Terrain } from '../radio/terrain/terrain';
 import type { TerrainFile } from '../radio/terrain/terrain-file';
+import type { Parameters } from '../regulation/parameters';
 import { type CoverageFigures, measureCoverage } from './coverage/covered-area';
 import { type Emitter, terrainBoundsOf } from './stations/emitter';
 import type { Outline } from './stations/outline';
-import { type PairResult, studyPair } from './studies/pair-study';
 import { mayInteract, type SitedEmitter } from './stations/reach';
-import { type SiteResult, studySite, type Subject } from './studies/site-study';
 import { StationModel } from './stations/station-model';
+import { type PairResult, studyPair } from './studies/pair-study';
+import { type SiteResult, studySite, type SiteInputs } from './studies/site-study';
 
 /** What all studies share. */
-export interface Basis {
+export interface SharedInputs {
   parameterVersion: number;
   parameters: Parameters;
   terrainFiles: TerrainFile[];
@@ -28,17 +28,17 @@ const CACHED_MODELS = 200;
 /** An outline takes about 2 kB. */
 const CACHED_OUTLINES = 10_000;
 
-const filesOf = ({ site }: Emitter, { terrainFiles }: Basis): TerrainFile[] =>
+const filesOf = ({ site }: Emitter, { terrainFiles }: SharedInputs): TerrainFile[] =>
   filesOver(terrainFiles, terrainBoundsOf(site));
 
-function keyOf(emitter: Emitter, basis: Basis): string {
+function keyOf(emitter: Emitter, sharedInputs: SharedInputs): string {
   const { site, channel, technology, antennaHeightM, erpDbk, pattern, patternRotationDeg } = emitter;
   // Spelt out, because storage reorders an object's keys.
   const inputs = [
     [site.latitude, site.longitude, channel, technology, antennaHeightM, erpDbk, patternRotationDeg],
     pattern?.map(({ azimuthDeg, attenuationDb }) => [azimuthDeg, attenuationDb]),
-    filesOf(emitter, basis).map(({ name, sha256 }) => [name, sha256]),
-    basis.parameters,
+    filesOf(emitter, sharedInputs).map(({ name, sha256 }) => [name, sha256]),
+    sharedInputs.parameters,
   ];
   return createHash('sha256').update(JSON.stringify(inputs)).digest('base64');
 }
@@ -50,51 +50,51 @@ export class Engine {
 
   constructor(readonly terrain: Terrain) {}
 
-  async studySite(subject: Subject, basis: Basis): Promise<SiteResult> {
-    return studySite(subject, await this.model(subject.emitter, basis), basis.parameters);
+  async studySite(siteInputs: SiteInputs, sharedInputs: SharedInputs): Promise<SiteResult> {
+    return studySite(siteInputs, await this.model(siteInputs.emitter, sharedInputs), sharedInputs.parameters);
   }
 
   /** One result for each neighbour, in their order. */
-  async studyPairs(emitter: Emitter, neighbors: Neighbor[], basis: Basis): Promise<PairResult[]> {
-    const model = await this.model(emitter, basis);
+  async studyPairs(emitter: Emitter, neighbors: Neighbor[], sharedInputs: SharedInputs): Promise<PairResult[]> {
+    const model = await this.model(emitter, sharedInputs);
     const results: PairResult[] = [];
     for (const neighbor of neighbors) {
       // Each test is closer than the one before, and dearer.
       const mayMeet =
-        mayInteract(model, neighbor, basis.parameters) &&
-        Object.values(model.outline.against(await this.outline(neighbor.emitter, basis))).includes(true);
+        mayInteract(model, neighbor, sharedInputs.parameters) &&
+        Object.values(model.outline.against(await this.outline(neighbor.emitter, sharedInputs))).includes(true);
       results.push(
         mayMeet
-          ? studyPair(model, await this.model(neighbor.emitter, basis), basis.parameters)
+          ? studyPair(model, await this.model(neighbor.emitter, sharedInputs), sharedInputs.parameters)
           : { caused: null, suffered: null, findings: [] },
       );
     }
     return results;
   }
 
-  async measureCoverage(emitters: Emitter[], boundary: Area, basis: Basis): Promise<CoverageFigures> {
+  async measureCoverage(emitters: Emitter[], boundary: Area, sharedInputs: SharedInputs): Promise<CoverageFigures> {
     const contours: Area[] = [];
     for (const emitter of emitters) {
-      const { center, distancesKm } = (await this.model(emitter, basis)).protectedContour();
+      const { center, distancesKm } = (await this.model(emitter, sharedInputs)).protectedContour();
       contours.push(radialPolygon(center, distancesKm));
     }
     return measureCoverage(contours, boundary);
   }
 
-  async model(emitter: Emitter, basis: Basis): Promise<StationModel> {
-    const key = keyOf(emitter, basis);
+  async model(emitter: Emitter, sharedInputs: SharedInputs): Promise<StationModel> {
+    const key = keyOf(emitter, sharedInputs);
     let model = this.models.get(key);
     if (!model) {
-      const ground = await this.terrain.groundOver(filesOf(emitter, basis), terrainBoundsOf(emitter.site));
-      this.models.set(key, (model = new StationModel(emitter, ground, basis.parameters)));
+      const ground = await this.terrain.groundOver(filesOf(emitter, sharedInputs), terrainBoundsOf(emitter.site));
+      this.models.set(key, (model = new StationModel(emitter, ground, sharedInputs.parameters)));
     }
     return model;
   }
 
-  private async outline(emitter: Emitter, basis: Basis): Promise<Outline> {
-    const key = keyOf(emitter, basis);
+  private async outline(emitter: Emitter, sharedInputs: SharedInputs): Promise<Outline> {
+    const key = keyOf(emitter, sharedInputs);
     let outline = this.outlines.get(key);
-    if (!outline) this.outlines.set(key, (outline = (await this.model(emitter, basis)).outline));
+    if (!outline) this.outlines.set(key, (outline = (await this.model(emitter, sharedInputs)).outline));
     return outline;
   }
 }

@@ -2,14 +2,14 @@
 import { workerData } from 'piscina';
 import { inspectFile } from '../radio/terrain/folder';
 import { Terrain } from '../radio/terrain/terrain';
-import { listTowns } from './coverage/gazetteer';
 import { coverageTasks } from './coverage/coverage.tasks';
+import { listTowns } from './coverage/gazetteer';
 import { Engine } from './engine';
 import { mapTasks } from './maps/map.tasks';
-import { checkTiming, weakestOnCircle } from './studies/network-study';
-import { planningTasks } from './planning/planning.tasks';
 import { reliefTasks } from './maps/relief.tasks';
+import { planningTasks } from './planning/planning.tasks';
 import { findOverlaps, findReaches } from './planning/spectrum.tasks';
+import { checkTiming, weakestOnCircle } from './studies/network-study';
 
 export interface ThreadSettings {
   terrainDir: string;

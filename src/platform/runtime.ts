@@ -5,23 +5,23 @@ import type { Clock } from './clock';
 import type { Config } from './config';
 import { Database, type EntityClass } from './database/database';
 import { type Lease, leaseEmbeddedPostgres } from './database/embedded/lease';
+import { Notifications } from './database/notifications';
 import { messageOf, SetupError } from './errors';
 import { FairShare } from './fair-share';
-import { createLogger, type Logger } from './logger';
-import { Notices } from './database/notifications';
 import { OutboxRow } from './jobs/outbox.entity';
 import { Queues } from './jobs/queues';
+import { createLogger, type Logger } from './logger';
 import { Threads } from './threads';
 
 /** Who is reading, on what day, and through which connection. */
-export interface Reading {
+export interface ReadContext {
   manager: EntityManager;
   actor: Actor;
   today: CalendarDate;
 }
 
 /** What a service writes with. Everything done through it commits together, or not at all. */
-export interface Transaction extends Reading {
+export interface Transaction extends ReadContext {
   now: Date;
   reactions: readonly Reaction[];
 }
@@ -54,7 +54,7 @@ const CANNOT_WRITE = ['42501', '25006'];
 
 /** One process's hold on the registry: its settings, clock, database and threads. */
 export class Runtime {
-  readonly notices: Notices;
+  readonly notifications: Notifications;
   readonly threads: Threads;
   readonly fairShare = new FairShare();
   /** Only a running process is ready. */
@@ -70,7 +70,7 @@ export class Runtime {
     private readonly reactions: Reaction[],
     private readonly lease?: Lease,
   ) {
-    this.notices = new Notices(database.url, log);
+    this.notifications = new Notifications(database.url, log);
     this.threads = new Threads(config);
   }
 
@@ -120,7 +120,7 @@ export class Runtime {
 
   async close(): Promise<void> {
     await (await this.watchedQueues?.catch(() => undefined))?.close();
-    await Promise.all([this.threads.close(), this.notices.close(), this.database.close()]);
+    await Promise.all([this.threads.close(), this.notifications.close(), this.database.close()]);
     await this.lease?.release();
   }
 }

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { NoUnusedFragmentsRule, parse, specifiedRules, validate } from 'graphql';
 import { registrySchema } from '../../src/app/api/schema';
 import { consoleDocuments } from '../support/console-documents';
-import { newFolder } from '../support/servers';
 import { projectPath } from '../support/paths';
+import { newFolder } from '../support/servers';
 
 const ROOT = projectPath();
 

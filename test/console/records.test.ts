@@ -4,10 +4,10 @@ import type { Locator, Page } from 'playwright-core';
 import { collection, feature, ring, upload } from '../exchange/imports/places/support';
 import { inspect, MARKUP, useBrowser } from '../support/browser';
 import { describeWithChromium } from '../support/needs';
+import { projectPath } from '../support/paths';
 import { actOnLicense, newArea, newLicense, newLicensee, read, update } from '../support/records';
 import { useRegistry } from '../support/registry';
 import { newFolder } from '../support/servers';
-import { projectPath } from '../support/paths';
 
 const SHEET = fs.readFileSync(projectPath('test/fixtures/flat.csv'), 'utf8');
 

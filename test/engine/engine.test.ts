@@ -1,33 +1,33 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { type SharedInputs, Engine } from '../../src/engine/engine';
 import type { Emitter } from '../../src/engine/stations/emitter';
-import { type Basis, Engine } from '../../src/engine/engine';
 import { studyPair } from '../../src/engine/studies/pair-study';
-import type { Subject } from '../../src/engine/studies/site-study';
+import type { SiteInputs } from '../../src/engine/studies/site-study';
 import { circle } from '../../src/radio/geo/polygon';
-import { Technology } from '../../src/regulation/channels';
-import { PARAMETERS } from '../../src/regulation/parameters';
 import { inspectFile } from '../../src/radio/terrain/folder';
 import { Terrain } from '../../src/radio/terrain/terrain';
+import { Technology } from '../../src/regulation/channels';
+import { PARAMETERS } from '../../src/regulation/parameters';
 import { plainTile } from '../plain/ground';
 import { PlainStation } from '../plain/station';
-import { hgtBytes, mountains } from '../support/terrain-files';
 import { emitter, largestGap, model, PANEL, SITE, siteAt } from '../radio/propagation/stations';
+import { hgtBytes, mountains } from '../support/terrain-files';
 
 const folder = mkdtempSync(join(tmpdir(), 'tdt-engine-'));
 const tile = hgtBytes(mountains);
 const terrain = new Terrain(folder, 1e8);
-const LEVEL: Basis = { parameters: PARAMETERS, terrainFiles: [] };
-let basis: Basis;
+const LEVEL: SharedInputs = { parameters: PARAMETERS, terrainFiles: [] };
+let sharedInputs: SharedInputs;
 
 beforeAll(async () => {
   writeFileSync(join(folder, 'S17W069.hgt'), tile);
-  basis = { parameters: PARAMETERS, terrainFiles: [await inspectFile(join(folder, 'S17W069.hgt'))] };
+  sharedInputs = { parameters: PARAMETERS, terrainFiles: [await inspectFile(join(folder, 'S17W069.hgt'))] };
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function subject(station: Partial<Emitter> = {}, changes: Partial<Subject> = {}): Subject {
+function siteInputs(station: Partial<Emitter> = {}, changes: Partial<SiteInputs> = {}): SiteInputs {
   return {
     emitter: emitter(station),
     isActive: true,
@@ -45,7 +45,7 @@ const codes = ({ findings }: { findings: { rule: string }[] }) => findings.map((
 describe("a station's own study", () => {
   test('agrees with the plain implementation in mountains', async () => {
     const station = { erpDbk: 0, pattern: PANEL, patternRotationDeg: 200 };
-    const result = await new Engine(terrain).studySite(subject(station), basis);
+    const result = await new Engine(terrain).studySite(siteInputs(station), sharedInputs);
     const plain = new PlainStation(emitter(station), plainTile(tile, -17, -69));
     const { distancesKm, effectiveHeightsM } = result.interferingContour;
     expect(result).toMatchObject({ terrain: 'FULL', siteElevationM: Math.round(mountains(600, 600)), findings: [] });
@@ -59,7 +59,10 @@ describe("a station's own study", () => {
     ['PARTIAL', -68.05],
     ['LEVEL_GROUND', -67.95],
   ])('is %s, with a warning, at longitude %d', async (expected, longitude) => {
-    const result = await new Engine(terrain).studySite(subject({ site: { ...SITE, longitude }, erpDbk: -10 }), basis);
+    const result = await new Engine(terrain).studySite(
+      siteInputs({ site: { ...SITE, longitude }, erpDbk: -10 }),
+      sharedInputs,
+    );
     expect([result.terrain, codes(result)]).toEqual([expected, ['MISSING_TERRAIN']]);
   });
 
@@ -75,15 +78,15 @@ describe("a station's own study", () => {
     ['an analog', { technology: Technology.ANALOG }, true, ['DECLARED_ELEVATION']],
     ['a ceased', {}, false, []],
   ])('applies the rules that hold for %s station', async (_, station, isActive, expected) => {
-    const breaching = subject({ ...station, channel: 37 }, { ...OUT_OF_LINE, isActive });
-    expect(codes(await new Engine(terrain).studySite(breaching, basis))).toEqual(expected);
+    const breaching = siteInputs({ ...station, channel: 37 }, { ...OUT_OF_LINE, isActive });
+    expect(codes(await new Engine(terrain).studySite(breaching, sharedInputs))).toEqual(expected);
   });
 
   test('is the same from a cache that holds stations differing in one input', async () => {
     const warm = new Engine(terrain);
     const base = { pattern: PANEL, erpDbk: 0 };
-    const stricter = { ...basis, parameters: { ...PARAMETERS, protectedFieldDbuVm: 65 } };
-    const changes: [Partial<Emitter>, Basis?][] = [
+    const stricter = { ...sharedInputs, parameters: { ...PARAMETERS, protectedFieldDbuVm: 65 } };
+    const changes: [Partial<Emitter>, SharedInputs?][] = [
       [{}],
       [{ site: { ...SITE, latitude: -16.51 } }],
       [{ site: { ...SITE, longitude: -68.51 } }],
@@ -97,8 +100,8 @@ describe("a station's own study", () => {
       [{}, stricter],
       [{}],
     ];
-    for (const [change, each = basis] of changes) {
-      const station = subject({ ...base, ...change });
+    for (const [change, each = sharedInputs] of changes) {
+      const station = siteInputs({ ...base, ...change });
       expect(await warm.studySite(station, each)).toEqual(await new Engine(terrain).studySite(station, each));
     }
   });
@@ -118,7 +121,7 @@ describe('the study of a pair', () => {
   test('is the exact mirror of the study from the other side', async () => {
     const engine = new Engine(terrain);
     const rows = [];
-    for (const station of network) rows.push(await engine.studyPairs(station, network.map(unknown), basis));
+    for (const station of network) rows.push(await engine.studyPairs(station, network.map(unknown), sharedInputs));
     const pairs = rows.flatMap((row, a) => row.slice(0, a).map((result, b) => [result, rows[b][a]]));
     for (const [{ caused, suffered, findings }, mirror] of pairs) {
       expect(mirror).toEqual({ caused: suffered, suffered: caused, findings });
@@ -131,12 +134,12 @@ describe('the study of a pair', () => {
     const warm = new Engine(terrain);
     const known = [];
     for (const each of network) {
-      known.push({ emitter: each, peakHeightM: (await warm.studySite(subject(each), basis)).peakHeightM });
+      known.push({ emitter: each, peakHeightM: (await warm.studySite(siteInputs(each), sharedInputs)).peakHeightM });
     }
     for (const station of network.slice(0, 2)) {
-      const cold = await new Engine(new Terrain(folder, 1)).studyPairs(station, network.map(unknown), basis);
-      expect(await warm.studyPairs(station, known, basis)).toEqual(cold);
-      expect((await warm.studyPairs(station, known.toReversed(), basis)).toReversed()).toEqual(cold);
+      const cold = await new Engine(new Terrain(folder, 1)).studyPairs(station, network.map(unknown), sharedInputs);
+      expect(await warm.studyPairs(station, known, sharedInputs)).toEqual(cold);
+      expect((await warm.studyPairs(station, known.toReversed(), sharedInputs)).toReversed()).toEqual(cold);
     }
   });
 

@@ -5,8 +5,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { checkDemo } from './demo';
 import { projectPath } from '../support/paths';
+import { checkDemo } from './demo';
 
 const ROOT = projectPath();
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-install-'));

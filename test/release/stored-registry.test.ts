@@ -1,10 +1,10 @@
 // Files that releases wrote must open in every later one. Add one for each new format, and never write one again.
-import { verifyLicenses } from '../../src/oversight/compliance/license-study.runner';
 import { verifyStudies } from '../../src/analysis/studies/verify';
-import { withRegistry } from '../support/registry';
-import { newDatabase, sql } from '../support/servers';
+import { verifyLicenses } from '../../src/oversight/compliance/license-study.runner';
 import { restore, unseal } from '../platform/backup/support';
 import { projectPath } from '../support/paths';
+import { withRegistry } from '../support/registry';
+import { newDatabase, sql } from '../support/servers';
 
 /** Each table's rows, read from the file's text. The columns that the test compares need no unescaping. */
 function tablesIn(file: string) {

@@ -9,9 +9,9 @@ import { MIGRATIONS } from '../../migrations';
 import { schemaText } from '../../src/app/api/schema';
 import { program } from '../../src/app/cli/program';
 import { DEFAULT_DATA_DIR, readConfig } from '../../src/platform/config';
+import { projectPath } from '../support/paths';
 import { commandBreaks, commandsOf } from './commands';
 import { schemaBreaks } from './schema';
-import { projectPath } from '../support/paths';
 
 const FORMATS = fs.readdirSync(__dirname).filter((name) => name.startsWith('format-'));
 

@@ -10,9 +10,9 @@ import {
   isObjectType,
 } from 'graphql';
 import { registrySchema } from '../../src/app/api/schema';
-import { Context } from '../../src/platform/graphql/context';
 import { type Actor } from '../../src/platform/actor';
 import { RegistryError } from '../../src/platform/errors';
+import { Context } from '../../src/platform/graphql/context';
 import type { Runtime } from '../../src/platform/runtime';
 
 /** Values to try for arguments and for filters' fields, by name or else by type. */

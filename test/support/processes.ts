@@ -1,8 +1,8 @@
 // Runs the command line as a user would, in processes of its own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { eventually } from './servers';
 import { projectPath } from './paths';
+import { eventually } from './servers';
 
 const BIN = projectPath('bin/tdt-registry.js');
 

@@ -2,11 +2,11 @@
 import path from 'node:path';
 import { startApi } from '../../src/app/api/server';
 import { issueCredential } from '../../src/app/credentials/credential.service';
+import { keepSharedInputsCurrent, openRegistry } from '../../src/app/registry/open-registry';
 import { type Role, SYSTEM } from '../../src/platform/actor';
 import { readConfig } from '../../src/platform/config';
 import { type Service, startJobs } from '../../src/platform/jobs/jobs';
 import type { Runtime } from '../../src/platform/runtime';
-import { keepBasisCurrent, openRegistry } from '../../src/app/registry/open-registry';
 import { JOBS } from '../../workers';
 import { Client } from './client';
 import { eventually, newDatabase, newFolder, sql } from './servers';
@@ -67,7 +67,7 @@ export class TestRegistry {
   private async open() {
     const runtime = await openRegistry(readConfig(this.env), this.clock);
     this.services.unshift({ stop: () => runtime.close() });
-    this.services.unshift(await keepBasisCurrent(runtime));
+    this.services.unshift(await keepSharedInputsCurrent(runtime));
     return runtime;
   }
 

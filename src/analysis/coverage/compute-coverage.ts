@@ -1,14 +1,14 @@
 import { In } from 'typeorm';
 import type { Patch } from '../../engine/coverage/covered-area';
+import type { Runtime } from '../../platform/runtime';
 import { boundsOverlap } from '../../radio/geo/location';
 import { type Area, boundsOf } from '../../radio/geo/polygon';
 import type { License } from '../../register/licenses/license.entity';
-import type { Runtime } from '../../platform/runtime';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
-import { Station } from '../../register/stations/station.entity';
 import { StationRole, StationStatus } from '../../register/stations/station-facts';
-import { readBasis } from '../studies/shared-inputs';
+import { Station } from '../../register/stations/station.entity';
 import { NOT_CEASED } from '../studies/coverage-summary';
+import { readSharedInputs } from '../studies/shared-inputs';
 import { emitterOf } from '../studies/site-inputs';
 import { countCovered } from './covered-population';
 import { CountedStations, type LicenseCoverage } from './license-coverage';
@@ -21,15 +21,16 @@ export async function computeCoverage(
 ): Promise<LicenseCoverage> {
   const { database, threads } = runtime;
   const statuses = counted === CountedStations.OPERATING ? [StationStatus.OPERATING] : NOT_CEASED;
-  const { stations, boundary, basis } = await database.snapshot(async (manager) => ({
+  const { stations, boundary, sharedInputs } = await database.snapshot(async (manager) => ({
     stations: await manager.find(Station, { where: { licenseId, status: In(statuses) }, order: { id: 'ASC' } }),
     boundary: (await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId })).boundary,
-    basis: await readBasis(manager),
+    sharedInputs: await readSharedInputs(manager),
   }));
 
   // A task for each station, so that a large network does not hold a thread against the workers.
   const contours: Area[] = [];
-  for (const station of stations) contours.push(await threads.run('traceProtectedContour', emitterOf(station), basis));
+  for (const station of stations)
+    contours.push(await threads.run('traceProtectedContour', emitterOf(station), sharedInputs));
   const figures = await threads.run('measureContours', contours, boundary);
   const gaps = await threads.run('findGaps', [figures.geometry], boundary);
 

@@ -1,5 +1,5 @@
-import type { Area } from '../../radio/geo/polygon';
 import type { Runtime } from '../../platform/runtime';
+import type { Area } from '../../radio/geo/polygon';
 import { countPopulation } from '../../register/population/count';
 import type { PopulationCoverage } from './license-coverage';
 

@@ -1,14 +1,14 @@
 import { Ctx, Int, ObjectType, Resolver } from 'type-graphql';
-import { BOLIVIA } from '../../radio/geo/bolivia';
-import type { Bounds, Location } from '../../radio/geo/location';
-import type { Area } from '../../radio/geo/polygon';
 import { BoundsType } from '../../platform/graphql/bounds';
 import type { Context } from '../../platform/graphql/context';
 import { Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
 import { GeoJsonScalar } from '../../platform/graphql/scalars';
-import { readBasis } from '../studies/shared-inputs';
+import { BOLIVIA } from '../../radio/geo/bolivia';
+import type { Bounds, Location } from '../../radio/geo/location';
+import type { Area } from '../../radio/geo/polygon';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import { readSharedInputs } from '../studies/shared-inputs';
 import { MAX_RELIEF_ZOOM, terrainVersion } from './relief';
 
 const CREDITS = 'Natural Earth · GeoNames (CC BY 4.0)';
@@ -82,7 +82,7 @@ export class BaseMapResolver {
     return {
       border: BOLIVIA,
       towns: (towns ??= await threads.run('listTowns')),
-      relief: reliefOf((await readBasis(manager)).terrainFiles),
+      relief: reliefOf((await readSharedInputs(manager)).terrainFiles),
       tileUrl: config.MAP_TILE_URL ?? null,
       attribution: config.MAP_TILE_URL ? `${config.MAP_TILE_ATTRIBUTION} · ${CREDITS}` : CREDITS,
     };

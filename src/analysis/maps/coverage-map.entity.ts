@@ -1,13 +1,13 @@
 import { Float, ID, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
-import type { Emitter } from '../../engine/stations/emitter';
-import type { Reception } from '../../engine/maps/cell-fields';
+import type { Receiver } from '../../engine/maps/cell-fields';
 import { type MapGrid, outerBounds } from '../../engine/maps/map-grid';
 import { type LegendBand, legendOf } from '../../engine/maps/map-images';
-import type { Bounds } from '../../radio/geo/location';
+import type { Emitter } from '../../engine/stations/emitter';
 import { BoundsType } from '../../platform/graphql/bounds';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
+import type { Bounds } from '../../radio/geo/location';
 import { TerrainBasis } from '../../radio/propagation/ground';
 import { Clutter } from '../../radio/propagation/path-field';
 import { TerrainSource } from '../studies/study.entity';
@@ -64,7 +64,7 @@ export class MapSource {
     "The field of a station or a network over the terrain (mapa de cobertura). An engineering aid: the legal contour is the study's.",
 })
 @Entity('coverage_maps')
-export class CoverageMap implements Reception {
+export class CoverageMap implements Receiver {
   @Open(() => ID, 'Never changes, and is never used again.')
   @PrimaryGeneratedColumn('identity', { type: 'int' })
   id!: number;

@@ -1,18 +1,18 @@
 // Draws one map. Only the first run to end stores anything, so a job may run twice.
 import { IsNull, LessThan } from 'typeorm';
 import { blocksOf, cellCount, gridOver, keepStrongest } from '../../engine/maps/map-grid';
-import { emit, EventType } from '../../platform/events/event.entity';
-import { boundsAround } from '../../radio/geo/location';
-import { License } from '../../register/licenses/license.entity';
 import { SYSTEM } from '../../platform/actor';
+import { emit, EventType } from '../../platform/events/event.entity';
 import type { JobRequest } from '../../platform/jobs/outbox';
 import type { Runtime, Transaction } from '../../platform/runtime';
 import { ComputationError } from '../../platform/threads';
-import { countPopulation } from '../../register/population/count';
+import { boundsAround } from '../../radio/geo/location';
 import { TerrainBasis } from '../../radio/propagation/ground';
-import { ServiceArea } from '../../register/service-areas/service-area.entity';
-import { readBasis } from '../studies/shared-inputs';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import { License } from '../../register/licenses/license.entity';
+import { countPopulation } from '../../register/population/count';
+import { ServiceArea } from '../../register/service-areas/service-area.entity';
+import { readSharedInputs } from '../studies/shared-inputs';
 import { CoverageMap, MapStatus } from './coverage-map.entity';
 import { readBoundaryHashes, terrainSourcesOf } from './is-current';
 
@@ -35,7 +35,7 @@ async function computeFields(
   { id, grid, sources, radiusKm, receiverHeightM, clutter, timePercent }: CoverageMap,
   files: TerrainFile[],
 ): Promise<{ fields: Float32Array; terrain: TerrainBasis }> {
-  const reception = { receiverHeightM, clutter, timePercent };
+  const receiver = { receiverHeightM, clutter, timePercent };
   const parts = sources.flatMap(({ emitter }) => {
     const square = gridOver(boundsAround(emitter.site, radiusKm), grid.cellArcsec);
     return blocksOf(square, BLOCK_SIDE).map((block) => ({ emitter, block }));
@@ -45,7 +45,7 @@ async function computeFields(
   let reported = 1;
   await reportProgress(runtime, id, reported);
   for (const [index, { emitter, block }] of parts.entries()) {
-    const result = await runtime.threads.run('drawMapBlock', emitter, block, radiusKm, reception, files);
+    const result = await runtime.threads.run('drawMapBlock', emitter, block, radiusKm, receiver, files);
     keepStrongest(grid, fields, block, result.fieldsDbuVm);
     bases.add(result.terrain);
     const percent = Math.floor((FIELDS_PERCENT * (index + 1)) / parts.length);
@@ -77,7 +77,7 @@ async function draw(runtime: Runtime, map: CoverageMap): Promise<void> {
     return {
       boundary: (await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId })).boundary,
       boundaryHash: (await readBoundaryHashes(manager, [licenseId])).get(licenseId),
-      terrainFiles: (await readBasis(manager)).terrainFiles,
+      terrainFiles: (await readSharedInputs(manager)).terrainFiles,
     };
   });
   const { fields, terrain } = await computeFields(runtime, map, terrainFiles);

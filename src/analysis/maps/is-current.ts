@@ -2,16 +2,16 @@
 import { Any, type EntityManager } from 'typeorm';
 import { outerBounds } from '../../engine/maps/map-grid';
 import { PATH_MARGIN_KM } from '../../engine/maps/map.tasks';
-import { expandBounds } from '../../radio/geo/location';
 import type { Batch } from '../../platform/graphql/context';
 import { isSameValue } from '../../platform/records/save';
-import { Station } from '../../register/stations/station.entity';
-import { readBasis } from '../studies/shared-inputs';
-import { NOT_CEASED } from '../studies/coverage-summary';
-import type { TerrainSource } from '../studies/study.entity';
-import { emitterOf } from '../studies/site-inputs';
+import { expandBounds } from '../../radio/geo/location';
 import { filesOver } from '../../radio/terrain/terrain';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import { Station } from '../../register/stations/station.entity';
+import { NOT_CEASED } from '../studies/coverage-summary';
+import { readSharedInputs } from '../studies/shared-inputs';
+import { emitterOf } from '../studies/site-inputs';
+import type { TerrainSource } from '../studies/study.entity';
 import { CoverageMap } from './coverage-map.entity';
 
 export function terrainSourcesOf({ grid }: CoverageMap, files: TerrainFile[]): TerrainSource[] {
@@ -35,7 +35,7 @@ export const areMapsCurrent: Batch<boolean> = async (manager, ids) => {
   const licenseIds = [...new Set(maps.map(({ licenseId }) => licenseId))];
   const stations = await manager.find(Station, { where: { licenseId: Any(licenseIds) }, order: { id: 'ASC' } });
   const hashes = await readBoundaryHashes(manager, licenseIds);
-  const { terrainFiles } = await readBasis(manager);
+  const { terrainFiles } = await readSharedInputs(manager);
   const isCurrent = (map: CoverageMap): boolean => {
     const shown = stations.filter(({ id, licenseId, status }) =>
       map.stationId === null ? licenseId === map.licenseId && NOT_CEASED.includes(status) : id === map.stationId,

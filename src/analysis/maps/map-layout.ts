@@ -1,8 +1,8 @@
 // How large a map may be, and the radius and cells that it gets unless they are given.
 import { cellCount, degreeKm, gridOver, type MapGrid } from '../../engine/maps/map-grid';
+import type { Problems } from '../../platform/problems';
 import { type Bounds, boundsAround, type Location } from '../../radio/geo/location';
 import { type Area, polygonsOf } from '../../radio/geo/polygon';
-import type { Problems } from '../../platform/problems';
 
 export const RADIUS_KM = { min: 1, max: 100, unit: 'km' };
 export const CELL_ARCSEC = { min: 3, max: 30, unit: '″' };

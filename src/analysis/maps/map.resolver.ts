@@ -11,8 +11,8 @@ import {
   OPTIONAL,
   QueryFor,
 } from '../../platform/graphql/decorators';
-import { License } from '../../register/licenses/license.entity';
 import { Listing } from '../../platform/records/find';
+import { License } from '../../register/licenses/license.entity';
 import { Station } from '../../register/stations/station.entity';
 import { CoverageMap } from './coverage-map.entity';
 import { areMapsCurrent } from './is-current';

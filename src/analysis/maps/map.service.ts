@@ -1,23 +1,23 @@
 import { In, IsNull } from 'typeorm';
-import { type License, LICENSE } from '../../register/licenses/license.entity';
 import { seesPrivate } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
 import { callerOf } from '../../platform/fair-share';
 import { type JobRequest, requestJobs } from '../../platform/jobs/outbox';
 import { Problems } from '../../platform/problems';
-import type { Reading, Runtime, Transaction } from '../../platform/runtime';
 import { findReferenced, getOwn, type Id, parseId } from '../../platform/records/find';
-import { PARAMETERS } from '../../regulation/parameters';
-import { protectedLevel } from '../../regulation/protection';
+import type { ReadContext, Runtime, Transaction } from '../../platform/runtime';
+import { type License, LICENSE } from '../../register/licenses/license.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { findLicensedStation } from '../../register/stations/check-station';
 import { Station } from '../../register/stations/station.entity';
+import { PARAMETERS } from '../../regulation/parameters';
+import { protectedLevel } from '../../regulation/protection';
 import { NOT_CEASED } from '../studies/coverage-summary';
 import { emitterOf } from '../studies/site-inputs';
 import { CoverageMap, type MapFormat, MapStatus } from './coverage-map.entity';
 import { CELL_ARCSEC, layOut, MAX_STATIONS, RADIUS_KM, radiusOver } from './map-layout';
 import { type CoverageMapInput, THRESHOLD_DBU_VM } from './map.inputs';
-import { checkReception, timePercentOf } from './receiver.inputs';
+import { checkReceiver, timePercentOf } from './receiver.inputs';
 
 export const MAP_QUEUE = 'coverage-map';
 export const MAX_UNFINISHED_MAPS = 3;
@@ -28,18 +28,18 @@ interface Mapped {
   stations: Station[];
 }
 
-async function findMapped(reading: Reading, input: CoverageMapInput, problems: Problems): Promise<Mapped | null> {
+async function findMapped(ctx: ReadContext, input: CoverageMapInput, problems: Problems): Promise<Mapped | null> {
   const key = problems.exactlyOne(input, ['stationId', 'licenseId']);
   if (key === null) return null;
   const at = problems.at(key);
   if (key === 'stationId') {
-    const station = await findLicensedStation(reading, input.stationId, at);
+    const station = await findLicensedStation(ctx, input.stationId, at);
     if (!station) return null;
-    return { license: await getOwn(reading, LICENSE, station.licenseId), stationId: station.id, stations: [station] };
+    return { license: await getOwn(ctx, LICENSE, station.licenseId), stationId: station.id, stations: [station] };
   }
-  const license = await findReferenced(reading, LICENSE, input.licenseId, at);
+  const license = await findReferenced(ctx, LICENSE, input.licenseId, at);
   if (!license) return null;
-  const stations = await reading.manager.find(Station, {
+  const stations = await ctx.manager.find(Station, {
     where: { licenseId: license.id, status: In(NOT_CEASED) },
     order: { id: 'ASC' },
     take: MAX_STATIONS + 1,
@@ -56,7 +56,7 @@ async function findMapped(reading: Reading, input: CoverageMapInput, problems: P
 export async function requestMap(tx: Transaction, input: CoverageMapInput): Promise<CoverageMap> {
   const problems = new Problems(['input']);
   const mapped = await findMapped(tx, input, problems);
-  const reception = checkReception(input, problems);
+  const receiver = checkReceiver(input, problems);
   const givenRadiusKm = problems.at('radiusKm').optionalNumber(input.radiusKm, RADIUS_KM);
   const cellArcsec = problems.at('cellArcsec').optionalNumber(input.cellArcsec, CELL_ARCSEC);
   const thresholdDbuVm = problems.at('thresholdDbuVm').optionalNumber(input.thresholdDbuVm, THRESHOLD_DBU_VM);
@@ -76,7 +76,7 @@ export async function requestMap(tx: Transaction, input: CoverageMapInput): Prom
     givenRadiusKm ??
     radiusOver((await tx.manager.findOneByOrFail(ServiceArea, { id: license.serviceAreaId })).boundary, sites);
   const { identifiers } = await tx.manager.insert(CoverageMap, {
-    ...reception,
+    ...receiver,
     licenseId: license.id,
     licenseeId: license.licenseeId,
     stationId,
@@ -100,20 +100,20 @@ export function findUnfinishedMaps({ manager }: Runtime): Promise<JobRequest[]> 
 }
 
 /** Null too when it is another licensee's. */
-export async function findOwnMap({ manager, actor }: Reading, id: Id): Promise<CoverageMap | null> {
+export async function findOwnMap({ manager, actor }: ReadContext, id: Id): Promise<CoverageMap | null> {
   const map = await manager.findOneBy(CoverageMap, { id: parseId(id) });
   return map && seesPrivate(actor, map.licenseeId) ? map : null;
 }
 
-export async function readMapFile(reading: Reading, id: Id, format: MapFormat): Promise<Buffer> {
-  const map = await findOwnMap(reading, id);
+export async function readMapFile(ctx: ReadContext, id: Id, format: MapFormat): Promise<Buffer> {
+  const map = await findOwnMap(ctx, id);
   if (map?.status !== MapStatus.FINISHED) {
     return new Problems(['id']).fail(
       { es: 'no existe un mapa terminado con ese id', en: 'there is no finished map with that id' },
       { code: 'NOT_FOUND' },
     );
   }
-  const [{ content }] = await reading.manager.query<{ content: Buffer }[]>(
+  const [{ content }] = await ctx.manager.query<{ content: Buffer }[]>(
     `SELECT ${format} AS content FROM coverage_map_files WHERE map_id = $1`,
     [map.id],
   );

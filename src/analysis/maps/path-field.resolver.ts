@@ -1,15 +1,15 @@
 import { Ctx, ID, InputType, Resolver } from 'type-graphql';
-import { pathBetween } from '../../radio/geo/geodesy';
 import type { Context } from '../../platform/graphql/context';
 import { Input, InputArgument, QueryFor } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { Problems } from '../../platform/problems';
 import { findReferenced } from '../../platform/records/find';
+import { pathBetween } from '../../radio/geo/geodesy';
 import { STATION } from '../../register/stations/station.entity';
-import { readBasis } from '../studies/shared-inputs';
+import { readSharedInputs } from '../studies/shared-inputs';
 import { emitterOf } from '../studies/site-inputs';
 import { PathField } from './path-field';
-import { checkReception, ReceptionInput, timePercentOf } from './receiver.inputs';
+import { checkReceiver, ReceptionInput, timePercentOf } from './receiver.inputs';
 
 const MAX_PATH_KM = 150;
 
@@ -46,16 +46,15 @@ export class PathFieldResolver {
         { code: 'LIMIT_EXCEEDED' },
       );
     }
-    const receiver = checkReception(input, problems);
+    const given = checkReceiver(input, problems);
     problems.throwIfAny();
 
     const emitter = emitterOf(station!);
     const timePercent = timePercentOf(emitter);
     return context.heavy(async () => {
-      const { terrainFiles } = await readBasis(context.manager);
-      const reception = { ...receiver, timePercent };
+      const { terrainFiles } = await readSharedInputs(context.manager);
       return {
-        ...(await context.runtime.threads.run('tracePath', emitter, point, reception, terrainFiles)),
+        ...(await context.runtime.threads.run('tracePath', emitter, point, { ...given, timePercent }, terrainFiles)),
         timePercent,
       };
     });

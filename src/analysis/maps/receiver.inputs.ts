@@ -1,5 +1,5 @@
 import { Float, InputType } from 'type-graphql';
-import type { Reception } from '../../engine/maps/cell-fields';
+import type { Receiver } from '../../engine/maps/cell-fields';
 import { describeEnum, Input, OPTIONAL } from '../../platform/graphql/decorators';
 import type { Problems } from '../../platform/problems';
 import { Clutter, CLUTTER_HEIGHTS_M } from '../../radio/propagation/path-field';
@@ -23,7 +23,7 @@ export class ReceptionInput {
 }
 
 /** The defaults and the time percentage are those of the protected contour, so that the two can be compared. */
-export function checkReception(given: ReceptionInput, problems: Problems): Omit<Reception, 'timePercent'> {
+export function checkReceiver(given: ReceptionInput, problems: Problems): Omit<Receiver, 'timePercent'> {
   return {
     receiverHeightM: problems
       .at('receiverHeightM')

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { OVERVIEW_CELLS_PER_DEGREE, type Tile, tileBounds } from '../../engine/maps/relief.tasks';
-import { type Bounds, boundsOverlap } from '../../radio/geo/location';
 import type { Context } from '../../platform/graphql/context';
 import { Problems } from '../../platform/problems';
-import { readBasis } from '../studies/shared-inputs';
+import { type Bounds, boundsOverlap } from '../../radio/geo/location';
 import type { Grid } from '../../radio/terrain/grid';
 import { filesOver } from '../../radio/terrain/terrain';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import { readSharedInputs } from '../studies/shared-inputs';
 
 export const MAX_RELIEF_ZOOM = 14;
 /** Up to here a pixel is 20″ or more, and a tile spans more fine files than memory should hold. */
@@ -65,7 +65,7 @@ function readTile({ z, x, y }: Record<'z' | 'x' | 'y', string>): Tile {
 /** A PNG of the terrain on record. */
 export async function reliefTile(context: Context, address: Record<'z' | 'x' | 'y', string>): Promise<Buffer> {
   const tile = readTile(address);
-  const files = filesOver((await readBasis(context.manager)).terrainFiles, tileBounds(tile));
+  const files = filesOver((await readSharedInputs(context.manager)).terrainFiles, tileBounds(tile));
   const key = files.length > 0 ? `${terrainVersion(files)}/${tile.zoom}/${tile.column}/${tile.row}` : 'blank';
   const png = tiles.get(key) ?? (await context.heavy(() => draw(context, tile, files)));
   tiles.set(key, png);

@@ -1,8 +1,8 @@
 import { Float, Int, ObjectType } from 'type-graphql';
-import { round } from '../../radio/geo/location';
+import { RegistryError } from '../../platform/errors';
 import type { Context } from '../../platform/graphql/context';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
-import { RegistryError } from '../../platform/errors';
+import { round } from '../../radio/geo/location';
 import type { MeasurementFilter } from './measurement.inputs';
 import { listMeasurements } from './measurement.service';
 import { predict } from './prediction';

@@ -1,10 +1,10 @@
 import { Float, Int, ObjectType } from 'type-graphql';
 import { Column, Entity } from 'typeorm';
-import type { Location } from '../../radio/geo/location';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
 import { BareRecord, type RecordKind, RecordType } from '../../platform/records/record';
+import type { Location } from '../../radio/geo/location';
 
 @ObjectType({ description: "A picture's size (resolución)." })
 export class VideoResolution {

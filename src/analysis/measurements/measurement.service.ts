@@ -1,12 +1,12 @@
 import { hasPermission } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
 import { MAX_NOTE_LENGTH, Problems } from '../../platform/problems';
-import type { Reading, Transaction } from '../../platform/runtime';
+import { checkBolivianSite } from '../../platform/records/check-location';
 import { getOwn, type Id, Listing } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
-import { checkBolivianSite } from '../../platform/records/check-location';
-import { Technology } from '../../regulation/channels';
+import type { ReadContext, Transaction } from '../../platform/runtime';
 import { findLicensedStation } from '../../register/stations/check-station';
+import { Technology } from '../../regulation/channels';
 import { Measurement, MEASUREMENT } from './measurement.entity';
 import { type MeasurementFilter, type MeasurementInput, RANGES } from './measurement.inputs';
 
@@ -88,8 +88,8 @@ export async function voidMeasurement(
   return changeRecord(tx, MEASUREMENT, measurement, { voidedAt: tx.now, voidReason }, voidReason);
 }
 
-export function listMeasurements(reading: Reading, filter: MeasurementFilter | null): Listing<Measurement> {
-  return new Listing(reading, Measurement, 'measurement')
+export function listMeasurements(ctx: ReadContext, filter: MeasurementFilter | null): Listing<Measurement> {
+  return new Listing(ctx, Measurement, 'measurement')
     .forOperator()
     .whereId('measurement.station_id = ?', filter?.stationId)
     .whereId('measurement.license_id = ?', filter?.licenseId)

@@ -1,7 +1,7 @@
 import { Any, type EntityManager } from 'typeorm';
-import type { License } from '../../register/licenses/license.entity';
 import { HistoryEntry } from '../../platform/records/history-entry.entity';
 import { RecordType } from '../../platform/records/record';
+import type { License } from '../../register/licenses/license.entity';
 import type { Station } from '../../register/stations/station.entity';
 import type { Measurement } from './measurement.entity';
 

@@ -1,10 +1,10 @@
 import { Float, Int, ObjectType } from 'type-graphql';
 import type { PredictedField } from '../../engine/coverage/predicted-field';
-import { round } from '../../radio/geo/location';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import type { Runtime } from '../../platform/runtime';
+import { round } from '../../radio/geo/location';
 import { TerrainBasis } from '../../radio/propagation/ground';
-import { readBasis } from '../studies/shared-inputs';
+import { readSharedInputs } from '../studies/shared-inputs';
 import { emitterOf } from '../studies/site-inputs';
 import type { Measurement } from './measurement.entity';
 import { stationsWhenMeasured } from './past-stations';
@@ -40,7 +40,7 @@ export class FieldPrediction implements PredictedField {
 /** One for each measurement, in their order; null where the place is outside the curves' range. */
 export async function predict(runtime: Runtime, measurements: Measurement[]): Promise<(FieldPrediction | null)[]> {
   const stations = await stationsWhenMeasured(runtime.manager, measurements);
-  const basis = await readBasis(runtime.manager);
+  const sharedInputs = await readSharedInputs(runtime.manager);
   const indexesByVersion = new Map<string, number[]>();
   for (const [index, { id, revision, channel }] of stations.entries()) {
     const version = `${id}/${revision}/${channel}`;
@@ -54,7 +54,7 @@ export async function predict(runtime: Runtime, measurements: Measurement[]): Pr
     for (let from = 0; from < indexes.length; from += PLACES_PER_TASK) {
       const batch = indexes.slice(from, from + PLACES_PER_TASK);
       const places = batch.map((index) => measurements[index].location);
-      const fields = await runtime.threads.run('predictFields', emitterOf(station), places, basis);
+      const fields = await runtime.threads.run('predictFields', emitterOf(station), places, sharedInputs);
       for (const [at, field] of fields.entries()) {
         const { fieldDbuVm } = measurements[batch[at]];
         predictions[batch[at]] = field && {

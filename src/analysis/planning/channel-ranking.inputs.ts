@@ -1,13 +1,13 @@
 import { Float, ID, InputType } from 'type-graphql';
 import type { Emitter } from '../../engine/stations/emitter';
-import type { Area } from '../../radio/geo/polygon';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
-import { LICENSE } from '../../register/licenses/license.entity';
 import type { Problems } from '../../platform/problems';
-import type { Reading } from '../../platform/runtime';
-import { findReferenced, type Id } from '../../platform/records/find';
 import { checkBolivianSite } from '../../platform/records/check-location';
+import { findReferenced, type Id } from '../../platform/records/find';
+import type { ReadContext } from '../../platform/runtime';
+import type { Area } from '../../radio/geo/polygon';
+import { LICENSE } from '../../register/licenses/license.entity';
 import { SERVICE_AREA } from '../../register/service-areas/service-area.entity';
 import { listServiceAreas } from '../../register/service-areas/service-area.service';
 import { ANTENNA_HEIGHT_M, AZIMUTH_DEG, checkPattern, checkPower } from '../../register/stations/check-radiation';
@@ -51,8 +51,8 @@ export interface RankingRequest {
   direction: InterferenceDirection | null;
 }
 
-export async function findBoundary(reading: Reading, id: Id, problems: Problems): Promise<Area | undefined> {
-  const area = await listServiceAreas(reading, { id }).getOne();
+export async function findBoundary(ctx: ReadContext, id: Id, problems: Problems): Promise<Area | undefined> {
+  const area = await listServiceAreas(ctx, { id }).getOne();
   if (area) return area.boundary;
   const { es, en } = SERVICE_AREA.noun;
   const shown = JSON.stringify(String(id).slice(0, 40));
@@ -65,15 +65,14 @@ export async function findBoundary(reading: Reading, id: Id, problems: Problems)
 
 /** Throws with all that is wrong. */
 export async function checkRankingInput(
-  reading: Reading,
+  ctx: ReadContext,
   input: ChannelRankingInput,
   problems: Problems,
 ): Promise<RankingRequest> {
   const form = problems.exactlyOne(input, ['serviceAreaId', 'licenseId']);
-  const license =
-    form === 'licenseId' ? await findReferenced(reading, LICENSE, input.licenseId, problems.at(form)) : null;
+  const license = form === 'licenseId' ? await findReferenced(ctx, LICENSE, input.licenseId, problems.at(form)) : null;
   const areaId = form === 'serviceAreaId' ? input.serviceAreaId! : license?.serviceAreaId;
-  const boundary = areaId === undefined ? undefined : await findBoundary(reading, areaId, problems.at(form!));
+  const boundary = areaId === undefined ? undefined : await findBoundary(ctx, areaId, problems.at(form!));
   const antenna = {
     site: checkBolivianSite(input.location, problems.at('location')),
     antennaHeightM: problems.at('antennaHeightM').number(input.antennaHeightM, ANTENNA_HEIGHT_M),

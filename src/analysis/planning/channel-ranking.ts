@@ -1,19 +1,19 @@
 import { Float, Int, ObjectType } from 'type-graphql';
-import type { Emitter } from '../../engine/stations/emitter';
-import type { Basis } from '../../engine/engine';
+import type { SharedInputs } from '../../engine/engine';
 import type { Side, WorstCheck } from '../../engine/planning/worst-check';
-import { round } from '../../radio/geo/location';
+import type { Emitter } from '../../engine/stations/emitter';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import type { Runtime } from '../../platform/runtime';
+import { round } from '../../radio/geo/location';
 import type { FieldAt } from '../../radio/propagation/boundary-peak';
 import { TerrainBasis } from '../../radio/propagation/ground';
 import { relatedChannels, Technology } from '../../regulation/channels';
 import type { Parameters } from '../../regulation/parameters';
 import { isProtected } from '../../regulation/protection';
 import { boundaryField } from '../../regulation/rules/article-08-boundary-field';
-import { readBasis } from '../studies/shared-inputs';
 import { InterferenceCheck, InterferenceDirection } from '../studies/interference-case.entity';
 import type { LiveNeighbor } from '../studies/preview';
+import { readSharedInputs } from '../studies/shared-inputs';
 import type { RankingRequest } from './channel-ranking.inputs';
 import { boundaryErpDbk, HIGHEST_ERP_DBK, LOWEST_ERP_DBK } from './erp-steps';
 import { type BandScenario, findStationsIn, splitIntoTasks, vicinityOfAll } from './neighbors';
@@ -82,12 +82,12 @@ async function runTrial(
   { emitter, ...boundary }: Trial,
   stations: LiveNeighbor[],
   sides: Side[],
-  basis: Basis,
+  sharedInputs: SharedInputs,
 ): Promise<RankedChannel> {
   const related = relatedChannels(emitter.channel);
   let worst: WorstCheck | null = null;
   for (const batch of splitIntoTasks(stations.filter((station) => related.includes(station.emitter.channel)))) {
-    worst = await threads.run('findWorstCheck', emitter, batch, sides, worst, basis);
+    worst = await threads.run('findWorstCheck', emitter, batch, sides, worst, sharedInputs);
   }
   return {
     ...boundary,
@@ -105,23 +105,23 @@ export async function rankChannels(
   request: RankingRequest,
   scenario: BandScenario,
 ): Promise<ChannelRanking> {
-  const basis = await readBasis(runtime.manager);
-  const { parameters } = basis;
+  const sharedInputs = await readSharedInputs(runtime.manager);
+  const { parameters } = sharedInputs;
   const kilowatts = digitalChannelsOf(parameters).map((channel) => ({
     ...request.antenna,
     channel,
     technology: Technology.DIGITAL,
     erpDbk: 0,
   }));
-  const peaks = await runtime.threads.run('findBoundaryPeaks', kilowatts, request.boundary, basis);
+  const peaks = await runtime.threads.run('findBoundaryPeaks', kilowatts, request.boundary, sharedInputs);
   const trials = kilowatts.map((kilowatt, index) => trialOf(request, kilowatt, peaks[index], parameters));
-  const { terrain, peakHeightM } = await runtime.threads.run('surveySite', trials[0].emitter, basis);
+  const { terrain, peakHeightM } = await runtime.threads.run('surveySite', trials[0].emitter, sharedInputs);
   const variants = trials.map(({ emitter }) => ({ emitter, peakHeightM }));
   const stations = await findStationsIn(runtime, vicinityOfAll(request.licenseId, variants, parameters), scenario);
 
   const sides = SIDES.filter((side) => request.direction === null || request.direction === DIRECTIONS[side]);
   const channels: RankedChannel[] = [];
-  for (const trial of trials) channels.push(await runTrial(runtime, trial, stations, sides, basis));
+  for (const trial of trials) channels.push(await runTrial(runtime, trial, stations, sides, sharedInputs));
   const marginOf = ({ worstMarginDb }: RankedChannel): number => worstMarginDb ?? parameters.keptMarginDb;
   return { terrain, channels: channels.sort((a, b) => marginOf(b) - marginOf(a) || a.channel - b.channel) };
 }

@@ -1,11 +1,11 @@
 // Finds who uses the channels of a service area, from the licences and the stored contours.
 import { Any } from 'typeorm';
-import type { Outline } from '../../engine/planning/spectrum.tasks';
-import { type Area, boundsOf } from '../../radio/geo/polygon';
-import { License, LIVE_STATUSES, TECHNOLOGIES } from '../../register/licenses/license.entity';
+import type { ContourShape } from '../../engine/planning/spectrum.tasks';
 import { type Actor, seesPrivate } from '../../platform/actor';
 import { boxOf } from '../../platform/database/database';
 import type { Runtime } from '../../platform/runtime';
+import { type Area, boundsOf } from '../../radio/geo/polygon';
+import { License, LIVE_STATUSES, TECHNOLOGIES } from '../../register/licenses/license.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { IS_ACTIVE } from '../../register/stations/station.service';
 import { ChannelStatus, type ChannelUser } from './spectrum';
@@ -53,7 +53,7 @@ async function findReaching({ manager, threads }: Runtime, boundary: Area): Prom
   for (const { column, status } of CONTOURS) {
     for (let start = 0; start < candidates.length; start += CONTOURS_PER_TASK) {
       const batch = candidates.slice(start, start + CONTOURS_PER_TASK).filter((each) => !users.has(keyOf(each)));
-      const outlines = await manager.query<Outline[]>(
+      const outlines = await manager.query<ContourShape[]>(
         `SELECT ${column}->'center' AS center, ${column}->'distancesKm' AS "distancesKm"
          FROM unnest($1::int[]) WITH ORDINALITY AS wanted (id, place) JOIN studies USING (id) ORDER BY place`,
         [batch.map(({ studyId }) => studyId)],

@@ -1,7 +1,7 @@
 import { Float, Int, ObjectType } from 'type-graphql';
-import type { Location } from '../../radio/geo/location';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
+import type { Location } from '../../radio/geo/location';
 import { TerrainBasis } from '../../radio/propagation/ground';
 
 export enum ErpLimitKind {

@@ -1,7 +1,7 @@
 // Powers are offered in steps of 0.01 dB, and always rounded toward the side that complies.
 import { round } from '../../radio/geo/location';
-import type { Parameters } from '../../regulation/parameters';
 import { ERP_DBK } from '../../register/stations/check-radiation';
+import type { Parameters } from '../../regulation/parameters';
 
 /** What a station can be recorded with. */
 export const LOWEST_ERP_DBK = ERP_DBK.min;

@@ -1,18 +1,18 @@
 // The field on the boundary and each caused margin move dB for dB with the ERP, so the limits need no search.
-import type { Emitter } from '../../engine/stations/emitter';
-import type { Basis } from '../../engine/engine';
+import type { SharedInputs } from '../../engine/engine';
 import type { NeighborCheck } from '../../engine/planning/worst-check';
-import type { Subject } from '../../engine/studies/site-study';
+import type { Emitter } from '../../engine/stations/emitter';
+import type { SiteInputs } from '../../engine/studies/site-study';
 import type { Runtime } from '../../platform/runtime';
+import { findMainStation } from '../../register/stations/check-station';
+import type { StationFacts } from '../../register/stations/station-facts';
+import type { Station } from '../../register/stations/station.entity';
 import { Technology } from '../../regulation/channels';
 import { chainErpDbk, dbkToKilowatts } from '../../regulation/power';
 import { isProtected } from '../../regulation/protection';
-import { findMainStation } from '../../register/stations/check-station';
-import type { Station } from '../../register/stations/station.entity';
-import type { StationFacts } from '../../register/stations/station-facts';
-import { readBasis } from '../studies/shared-inputs';
 import type { LiveNeighbor } from '../studies/preview';
-import { readSubject } from '../studies/site-inputs';
+import { readSharedInputs } from '../studies/shared-inputs';
+import { readSiteInputs } from '../studies/site-inputs';
 import { type ErpLimit, ErpLimitKind, type HighestErp } from './erp-limit';
 import { boundaryErpDbk, fourDigitsAtMost, HIGHEST_ERP_DBK, LOWEST_ERP_DBK, stepAtMost, stepBelow } from './erp-steps';
 import { type BandScenario, findStationsIn, splitIntoTasks, vicinityOfAll } from './neighbors';
@@ -25,14 +25,18 @@ const RANGE_LIMIT: ErpLimit = {
   stationId: null,
 };
 
-async function boundaryLimit({ threads }: Runtime, subject: Subject, basis: Basis): Promise<ErpLimit> {
+async function boundaryLimit(
+  { threads }: Runtime,
+  siteInputs: SiteInputs,
+  sharedInputs: SharedInputs,
+): Promise<ErpLimit> {
   const [peak] = await threads.run(
     'findBoundaryPeaks',
-    [{ ...subject.emitter, erpDbk: 0 }],
-    subject.serviceAreaBoundary!,
-    basis,
+    [{ ...siteInputs.emitter, erpDbk: 0 }],
+    siteInputs.serviceAreaBoundary!,
+    sharedInputs,
   );
-  const erpDbk = boundaryErpDbk(peak.fieldDbuVm, basis.parameters);
+  const erpDbk = boundaryErpDbk(peak.fieldDbuVm, sharedInputs.parameters);
   return { kind: ErpLimitKind.BOUNDARY_FIELD, article: 8, erpDbk, location: peak.location, stationId: null };
 }
 
@@ -57,14 +61,14 @@ async function neighborLimits(
   { threads }: Runtime,
   strongest: Emitter,
   neighbors: LiveNeighbor[],
-  basis: Basis,
+  sharedInputs: SharedInputs,
 ): Promise<ErpLimit[]> {
   let { erpDbk } = strongest;
   let bindingId: number | null = null;
   for (;;) {
     const checks: NeighborCheck[] = [];
     for (const batch of splitIntoTasks(neighbors)) {
-      checks.push(...(await threads.run('checkCaused', { ...strongest, erpDbk }, batch, basis)));
+      checks.push(...(await threads.run('checkCaused', { ...strongest, erpDbk }, batch, sharedInputs)));
     }
     const worst = checks.sort((a, b) => a.marginDb - b.marginDb || a.neighborId - b.neighborId).at(0);
     if (!worst || isProtected(worst.marginDb)) {
@@ -76,7 +80,7 @@ async function neighborLimits(
         stationId: neighborId,
       }));
     }
-    const close = checks.filter(({ marginDb }) => marginDb - worst.marginDb < basis.parameters.keptMarginDb);
+    const close = checks.filter(({ marginDb }) => marginDb - worst.marginDb < sharedInputs.parameters.keptMarginDb);
     neighbors = neighbors.filter(({ stationId }) => close.some(({ neighborId }) => neighborId === stationId));
     erpDbk = stepBelow(erpDbk + worst.marginDb);
     bindingId = worst.neighborId;
@@ -104,22 +108,24 @@ export async function findHighestErp(
   stationId: number | null,
   scenario: BandScenario,
 ): Promise<HighestErp> {
-  const { subject, main, basis } = await runtime.database.snapshot(async (manager) => ({
-    subject: await readSubject(manager, facts, stationId),
+  const { siteInputs, main, sharedInputs } = await runtime.database.snapshot(async (manager) => ({
+    siteInputs: await readSiteInputs(manager, facts, stationId),
     main: await findMainStation({ manager }, facts.licenseId),
-    basis: await readBasis(manager),
+    sharedInputs: await readSharedInputs(manager),
   }));
-  const { terrain, peakHeightM } = await runtime.threads.run('surveySite', subject.emitter, basis);
+  const { terrain, peakHeightM } = await runtime.threads.run('surveySite', siteInputs.emitter, sharedInputs);
   const limits: ErpLimit[] = [];
   if (facts.technology === Technology.DIGITAL) {
-    limits.push(await boundaryLimit(runtime, subject, basis));
-    if (main && subject.mainPower) limits.push(repeaterLimit(facts, main));
+    limits.push(await boundaryLimit(runtime, siteInputs, sharedInputs));
+    if (main && siteInputs.mainPower) limits.push(repeaterLimit(facts, main));
   }
   if (limits.every(({ erpDbk }) => erpDbk > HIGHEST_ERP_DBK)) limits.push(RANGE_LIMIT);
 
-  const emitter = { ...subject.emitter, erpDbk: Math.min(...limits.map(({ erpDbk }) => erpDbk)) };
-  const vicinity = vicinityOfAll(facts.licenseId, [{ emitter, peakHeightM }], basis.parameters);
-  limits.push(...(await neighborLimits(runtime, emitter, await findStationsIn(runtime, vicinity, scenario), basis)));
+  const emitter = { ...siteInputs.emitter, erpDbk: Math.min(...limits.map(({ erpDbk }) => erpDbk)) };
+  const vicinity = vicinityOfAll(facts.licenseId, [{ emitter, peakHeightM }], sharedInputs.parameters);
+  limits.push(
+    ...(await neighborLimits(runtime, emitter, await findStationsIn(runtime, vicinity, scenario), sharedInputs)),
+  );
   const [limitedBy] = limits.sort((a, b) => a.erpDbk - b.erpDbk);
   return { ...powersOf(limitedBy.erpDbk, facts), limitedBy, limits, terrain };
 }

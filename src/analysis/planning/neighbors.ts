@@ -1,8 +1,8 @@
 // Whom the planning queries take into account.
 import { interferingReachKm, protectedReachKm, type SitedEmitter } from '../../engine/stations/reach';
-import { boundsAround } from '../../radio/geo/location';
 import { describeEnum } from '../../platform/graphql/decorators';
 import type { Runtime } from '../../platform/runtime';
+import { boundsAround } from '../../radio/geo/location';
 import { relatedChannels, Technology } from '../../regulation/channels';
 import type { Parameters } from '../../regulation/parameters';
 import type { Vicinity } from '../studies/footprints';

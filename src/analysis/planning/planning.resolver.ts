@@ -6,7 +6,7 @@ import type { Runtime } from '../../platform/runtime';
 import { checkNewStation, checkStationChanges, findLicensedStation } from '../../register/stations/check-station';
 import { Station } from '../../register/stations/station.entity';
 import { StationChanges, StationInput } from '../../register/stations/station.inputs';
-import { readBasis } from '../studies/shared-inputs';
+import { readSharedInputs } from '../studies/shared-inputs';
 import { syncTerrain } from '../studies/terrain-catalog';
 import { ChannelRanking, rankChannels } from './channel-ranking';
 import { ChannelRankingInput, checkRankingInput } from './channel-ranking.inputs';
@@ -33,7 +33,7 @@ export class PlanningResolver {
     @InputArgument(() => RequiredErpInput) input: RequiredErpInput,
     @Ctx() { manager }: Context,
   ): Promise<RequiredErp> {
-    return computeRequiredErp(input, (await readBasis(manager)).parameters, new Problems(['input']));
+    return computeRequiredErp(input, (await readSharedInputs(manager)).parameters, new Problems(['input']));
   }
 
   @QueryFor(

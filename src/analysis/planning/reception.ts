@@ -1,15 +1,15 @@
 // Which stations serve a point.
 import { Float, ObjectType } from 'type-graphql';
 import type { PointFields } from '../../engine/planning/planning.tasks';
-import { pathBetween } from '../../radio/geo/geodesy';
-import { boundsAround, type Location, round } from '../../radio/geo/location';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import type { Runtime } from '../../platform/runtime';
+import { pathBetween } from '../../radio/geo/geodesy';
+import { boundsAround, type Location, round } from '../../radio/geo/location';
 import { FIRST_CHANNEL, LAST_CHANNEL } from '../../regulation/channels';
 import type { Parameters } from '../../regulation/parameters';
 import { isProtected, protectedLevel, protectionOf } from '../../regulation/protection';
-import { readBasis } from '../studies/shared-inputs';
 import type { LiveNeighbor } from '../studies/preview';
+import { readSharedInputs } from '../studies/shared-inputs';
 import { type BandScenario, findStationsIn, splitIntoTasks } from './neighbors';
 
 @ObjectType({ description: 'A station whose field at a point reaches its protected level.' })
@@ -68,16 +68,16 @@ function receptionOf(station: Heard, heard: Heard[], point: Location, parameters
 
 /** Strongest first. */
 export async function findReceptions(runtime: Runtime, point: Location, scenario: BandScenario): Promise<Reception[]> {
-  const basis = await readBasis(runtime.manager);
+  const sharedInputs = await readSharedInputs(runtime.manager);
   const bounds = boundsAround(point, 0);
   const vicinity = { licenseId: null, channels: CHANNELS, protectedBounds: bounds, interferingBounds: bounds };
   const heard: Heard[] = [];
   for (const batch of splitIntoTasks(await findStationsIn(runtime, vicinity, scenario))) {
-    const fields = await runtime.threads.run('findFieldsAt', point, batch, basis);
+    const fields = await runtime.threads.run('findFieldsAt', point, batch, sharedInputs);
     heard.push(...fields.flatMap((each, index) => (each ? { ...batch[index], ...each } : [])));
   }
   return heard
-    .filter(({ emitter, wantedDbuVm }) => wantedDbuVm >= protectedLevel(emitter, basis.parameters).fieldDbuVm)
-    .map((station) => receptionOf(station, heard, point, basis.parameters))
+    .filter(({ emitter, wantedDbuVm }) => wantedDbuVm >= protectedLevel(emitter, sharedInputs.parameters).fieldDbuVm)
+    .map((station) => receptionOf(station, heard, point, sharedInputs.parameters))
     .sort((a, b) => b.fieldDbuVm - a.fieldDbuVm || a.stationId - b.stationId);
 }

@@ -1,8 +1,8 @@
 // Art. 12's calculator.
 import { Float, InputType, Int, ObjectType } from 'type-graphql';
-import { round } from '../../radio/geo/location';
 import { Input, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import type { Problems } from '../../platform/problems';
+import { round } from '../../radio/geo/location';
 import { Curve } from '../../radio/propagation/curve';
 import { carrierMhz, FIRST_CHANNEL, LAST_CHANNEL, Technology } from '../../regulation/channels';
 import { type CoverageDesign, CoverageType, TABLE_3 } from '../../regulation/coverage-types';

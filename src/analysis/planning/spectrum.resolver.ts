@@ -1,11 +1,11 @@
 import { Ctx, ID, Resolver, Root } from 'type-graphql';
 import type { Context } from '../../platform/graphql/context';
 import { Argument, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
-import { License } from '../../register/licenses/license.entity';
 import { Problems } from '../../platform/problems';
+import { License } from '../../register/licenses/license.entity';
 import { Station } from '../../register/stations/station.entity';
 import { listStations } from '../../register/stations/station.service';
-import { readBasis } from '../studies/shared-inputs';
+import { readSharedInputs } from '../studies/shared-inputs';
 import { findBoundary } from './channel-ranking.inputs';
 import { findChannelUsers } from './channel-users';
 import { type BandScenario, countsIn } from './neighbors';
@@ -28,7 +28,7 @@ export class SpectrumResolver {
       const isCurrent = !(await behind.getExists());
       const users = await findChannelUsers(context.runtime, context.actor, boundary!);
       const counted = users.filter(({ technology }) => countsIn(scenario, technology));
-      return { isCurrent, channels: channelsOf(counted, (await readBasis(context.manager)).parameters) };
+      return { isCurrent, channels: channelsOf(counted, (await readSharedInputs(context.manager)).parameters) };
     });
   }
 

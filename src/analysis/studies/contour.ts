@@ -1,9 +1,9 @@
 import type { Polygon } from 'geojson';
 import { Float, ObjectType, Resolver, Root } from 'type-graphql';
 import type { ContourData } from '../../engine/stations/station-model';
-import { radialPolygon } from '../../radio/geo/polygon';
 import { Open } from '../../platform/graphql/decorators';
 import { GeoJsonScalar } from '../../platform/graphql/scalars';
+import { radialPolygon } from '../../radio/geo/polygon';
 
 @ObjectType({ description: 'A contour on one bearing (radial).' })
 class Radial {

@@ -3,12 +3,12 @@ import { Float, Int, ObjectType } from 'type-graphql';
 import { In } from 'typeorm';
 import type { CoverageFigures } from '../../engine/coverage/covered-area';
 import { Open } from '../../platform/graphql/decorators';
-import { License } from '../../register/licenses/license.entity';
 import type { Runtime } from '../../platform/runtime';
+import { License } from '../../register/licenses/license.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
-import { Station } from '../../register/stations/station.entity';
 import { type StationFacts, StationStatus } from '../../register/stations/station-facts';
-import { readBasis } from './shared-inputs';
+import { Station } from '../../register/stations/station.entity';
+import { readSharedInputs } from './shared-inputs';
 import { emitterOf } from './site-inputs';
 
 @ObjectType()
@@ -49,7 +49,12 @@ export async function summarizeCoverage(
 ): Promise<CoverageSummary> {
   const { serviceAreaId } = await manager.findOneByOrFail(License, { id: licenseId });
   const { boundary } = await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId });
-  const figures = await threads.run('measureCoverage', stations.map(emitterOf), boundary, await readBasis(manager));
+  const figures = await threads.run(
+    'measureCoverage',
+    stations.map(emitterOf),
+    boundary,
+    await readSharedInputs(manager),
+  );
   return { ...figures, serviceAreaId };
 }
 

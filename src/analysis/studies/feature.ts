@@ -1,5 +1,4 @@
 import type { Feature } from '../../platform/runtime';
-import { TerrainRecord } from './shared-inputs';
 import { ContourResolver } from './contour';
 import { StoredFinding } from './finding.entity';
 import { FindingResolver, LicenseWaiversResolver, WaiverResolver } from './finding.resolver';
@@ -7,6 +6,7 @@ import { InterferenceCase } from './interference-case.entity';
 import { CheckFactsResolver, InterferenceCaseResolver, InterferenceCheckResolver } from './interference.resolver';
 import { PastResolver } from './past-versions.resolver';
 import { STUDY_REACTIONS } from './reactions';
+import { TerrainRecord } from './shared-inputs';
 import { Study } from './study.entity';
 import { StudyResolver } from './study.resolver';
 import { Waiver } from './waiver.entity';

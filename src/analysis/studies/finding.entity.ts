@@ -1,7 +1,7 @@
 import { Float, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
-import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import type { Text } from '../../language/text';
+import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { type RuleFinding, Severity } from '../../regulation/rules/rule';
 import type { NeighborPair } from './interference-case.entity';
 

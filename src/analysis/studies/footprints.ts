@@ -2,8 +2,8 @@
 import type { EntityManager } from 'typeorm';
 import type { Neighbor } from '../../engine/engine';
 import { interferingReachKm, protectedReachKm } from '../../engine/stations/reach';
-import { type Bounds, boundsAround } from '../../radio/geo/location';
 import { boxOf } from '../../platform/database/database';
+import { type Bounds, boundsAround } from '../../radio/geo/location';
 import { relatedChannels } from '../../regulation/channels';
 import type { Parameters } from '../../regulation/parameters';
 

@@ -1,9 +1,9 @@
 import { Float, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import type { CheckResult, PairResult } from '../../engine/studies/pair-study';
-import type { Location } from '../../radio/geo/location';
 import { describeEnum, Open } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
+import type { Location } from '../../radio/geo/location';
 import { ChannelRelation } from '../../regulation/channels';
 
 describeEnum(ChannelRelation, 'ChannelRelation', "Where the interferer's channel lies, seen from the victim's.", {

@@ -2,8 +2,8 @@ import { Args, Ctx, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import type { Context } from '../../platform/graphql/context';
 import { FilterArgument, Open, QueryFor } from '../../platform/graphql/decorators';
-import { isProtected } from '../../regulation/protection';
 import { Station, StudyStatus } from '../../register/stations/station.entity';
+import { isProtected } from '../../regulation/protection';
 import { CheckFacts, InterferenceCase, InterferenceCheck } from './interference-case.entity';
 import { InterferenceCaseFilter, listCases } from './list-cases';
 

@@ -1,12 +1,12 @@
 import { ID, InputType, Int } from 'type-graphql';
 import type { SelectQueryBuilder } from 'typeorm';
-import type { Bounds } from '../../radio/geo/location';
 import { BoundsType } from '../../platform/graphql/bounds';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
-import type { Reading } from '../../platform/runtime';
 import { Listing } from '../../platform/records/find';
-import { ChannelRelation } from '../../regulation/channels';
+import type { ReadContext } from '../../platform/runtime';
+import type { Bounds } from '../../radio/geo/location';
 import { Department } from '../../register/service-areas/service-area.entity';
+import { ChannelRelation } from '../../regulation/channels';
 import { InterferenceCase } from './interference-case.entity';
 
 @InputType({
@@ -40,10 +40,10 @@ function either(condition: string): string {
   return `pair.victim_id IN (${stations}) OR pair.interferer_id IN (${stations})`;
 }
 
-export function listCases(reading: Reading, filter: InterferenceCaseFilter): SelectQueryBuilder<InterferenceCase> {
+export function listCases(ctx: ReadContext, filter: InterferenceCaseFilter): SelectQueryBuilder<InterferenceCase> {
   const inDepartment = `license_id IN (SELECT id FROM licenses WHERE licensee_id = COALESCE(:viewer, licensee_id)
       AND service_area_id IN (SELECT id FROM service_areas WHERE department = ?))`;
-  const { query } = new Listing(reading, InterferenceCase, 'pair')
+  const { query } = new Listing(ctx, InterferenceCase, 'pair')
     .forOperator(either('licensee_id = ?'))
     .where('(pair.margin_db > 0) = ?', filter.isProtected)
     .inBounds('point(pair.worst_longitude, pair.worst_latitude) <@ ?', filter.bounds)
@@ -52,5 +52,5 @@ export function listCases(reading: Reading, filter: InterferenceCaseFilter): Sel
     .whereId(either('license_id = ?'), filter.licenseId)
     .whereId(either('licensee_id = ?'), filter.licenseeId)
     .where(either(inDepartment), filter.department);
-  return query.setParameter('viewer', reading.actor.licenseeId);
+  return query.setParameter('viewer', ctx.actor.licenseeId);
 }

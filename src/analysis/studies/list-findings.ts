@@ -1,8 +1,8 @@
 import { ID, InputType, Int } from 'type-graphql';
 import type { SelectQueryBuilder } from 'typeorm';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
-import type { Reading } from '../../platform/runtime';
 import { Listing } from '../../platform/records/find';
+import type { ReadContext } from '../../platform/runtime';
 import { Severity } from '../../regulation/rules/rule';
 import { StoredFinding } from './finding.entity';
 
@@ -19,8 +19,8 @@ export class FindingFilter {
 
 const OF_LICENSEE = 'finding.license_id IN (SELECT id FROM licenses WHERE licensee_id = ?)';
 
-export function listFindings(reading: Reading, filter: FindingFilter): SelectQueryBuilder<StoredFinding> {
-  const { query } = new Listing(reading, StoredFinding, 'finding')
+export function listFindings(ctx: ReadContext, filter: FindingFilter): SelectQueryBuilder<StoredFinding> {
+  const { query } = new Listing(ctx, StoredFinding, 'finding')
     .forOperator(OF_LICENSEE)
     .whereId('finding.station_id = ?', filter.stationId)
     .whereId('finding.license_id = ?', filter.licenseId)

@@ -3,11 +3,11 @@ import { type EntityManager, LessThanOrEqual } from 'typeorm';
 import type { Context } from '../../platform/graphql/context';
 import { Argument, IdArgument, Open, OPTIONAL, Owned, QueryFor } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
-import { LICENSE, LicenseFacts, LicenseStatus, statusOn } from '../../register/licenses/license.entity';
 import { findOwn } from '../../platform/records/find';
 import { recordAt } from '../../platform/records/record-at';
-import { dateInBolivia } from '../../regulation/calendar';
+import { LICENSE, LicenseFacts, LicenseStatus, statusOn } from '../../register/licenses/license.entity';
 import { RecordedStationFacts, STATION } from '../../register/stations/station.entity';
+import { dateInBolivia } from '../../regulation/calendar';
 import { Study } from './study.entity';
 
 @ObjectType({

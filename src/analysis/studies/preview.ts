@@ -3,15 +3,15 @@ import type { EntityManager } from 'typeorm';
 import type { Neighbor } from '../../engine/engine';
 import { Open } from '../../platform/graphql/decorators';
 import type { Runtime } from '../../platform/runtime';
-import { Station } from '../../register/stations/station.entity';
 import type { StationFacts } from '../../register/stations/station-facts';
+import { Station } from '../../register/stations/station.entity';
 import { IS_ACTIVE } from '../../register/stations/station.service';
-import { readBasis } from './shared-inputs';
 import { Finding, findingsOf } from './finding.entity';
 import { findStoredIn, footprintOf, type Vicinity, vicinityOf } from './footprints';
 import { checksOf, InterferenceCheck, pairWith } from './interference-case.entity';
+import { readSharedInputs } from './shared-inputs';
+import { emitterOf, readSiteInputs } from './site-inputs';
 import { SiteStudy, siteStudyOf } from './study.entity';
-import { emitterOf, readSubject } from './site-inputs';
 
 @ObjectType({ description: 'What the study of a station would say if it were recorded.' })
 export class StationPreview extends SiteStudy {
@@ -60,22 +60,22 @@ export async function previewFacts(
   stationId: number | null,
 ): Promise<StationPreview> {
   const { database, threads } = runtime;
-  const [subject, basis] = await database.snapshot(
-    async (manager) => [await readSubject(manager, facts, stationId), await readBasis(manager)] as const,
+  const [siteInputs, sharedInputs] = await database.snapshot(
+    async (manager) => [await readSiteInputs(manager, facts, stationId), await readSharedInputs(manager)] as const,
   );
-  const site = await threads.run('studySite', subject, basis);
+  const site = await threads.run('studySite', siteInputs, sharedInputs);
   const footprint = footprintOf(
     facts.licenseId,
-    { emitter: subject.emitter, peakHeightM: site.peakHeightM },
-    basis.parameters,
+    { emitter: siteInputs.emitter, peakHeightM: site.peakHeightM },
+    sharedInputs.parameters,
   );
-  const neighbors = subject.isActive
+  const neighbors = siteInputs.isActive
     ? await database.snapshot((manager) => findLiveNeighbors(manager, vicinityOf(footprint)))
     : [];
-  const results = await threads.run('studyPairs', subject.emitter, neighbors, basis);
+  const results = await threads.run('studyPairs', siteInputs.emitter, neighbors, sharedInputs);
   const pairs = results.map((result, index) => pairWith(neighbors[index], facts.licenseId, result));
   return {
-    ...siteStudyOf(site, basis),
+    ...siteStudyOf(site, sharedInputs),
     interference: checksOf(null, pairs),
     findings: findingsOf(site.findings, pairs),
   };

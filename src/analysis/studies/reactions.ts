@@ -1,13 +1,13 @@
 // Which studies a change puts out of date. Neighbours need none: a study replaces its checks on both sides.
+import { isSameValue } from '../../platform/records/save';
+import { announce, type Reaction } from '../../platform/runtime';
 import { License, LIVE_STATUSES } from '../../register/licenses/license.entity';
 import { ParameterSet } from '../../register/parameters/parameter-set.entity';
-import { announce, type Reaction } from '../../platform/runtime';
-import { isSameValue } from '../../platform/records/save';
-import { FIGURES } from '../../regulation/figures';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
-import { Station } from '../../register/stations/station.entity';
 import { StationRole, StationStatus } from '../../register/stations/station-facts';
-import { BasisChange } from './shared-inputs';
+import { Station } from '../../register/stations/station.entity';
+import { FIGURES } from '../../regulation/figures';
+import { SharedInputsChange } from './shared-inputs';
 import { STATION_STUDIES } from './study-queue';
 
 /** What repeaters are held against (Art. 2). */
@@ -57,7 +57,7 @@ const onParameters: Reaction<ParameterSet> = {
   async react(tx, after, before) {
     const changed = FIGURES.filter(({ key }) => after.overrides[key] !== before?.overrides[key]);
     if (changed.some(({ editable }) => !editable?.isNetworkOnly)) await STATION_STUDIES.request(tx, 'TRUE');
-    await announce(tx, BasisChange, { terrainBounds: null }, null);
+    await announce(tx, SharedInputsChange, { terrainBounds: null }, null);
   },
 };
 

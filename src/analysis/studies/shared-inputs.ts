@@ -1,16 +1,16 @@
 // What all studies share: the method, its parameters and the terrain on record.
 import { Column, Entity, type EntityManager } from 'typeorm';
-import type { Basis } from '../../engine/engine';
+import type { SharedInputs } from '../../engine/engine';
 import { METHOD_VERSION } from '../../engine/studies/site-study';
-import { type Bounds, expandBounds } from '../../radio/geo/location';
-import { readParameterSet } from '../../register/parameters/parameter-set.entity';
-import { announce, type Transaction } from '../../platform/runtime';
 import { readState, writeState } from '../../platform/database/registry-state';
-import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
 import { isSameValue } from '../../platform/records/save';
+import { announce, type Transaction } from '../../platform/runtime';
+import { type Bounds, expandBounds } from '../../radio/geo/location';
+import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
+import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import { readParameterSet } from '../../register/parameters/parameter-set.entity';
 import { parametersWith } from '../../regulation/figures';
 import { PARAMETERS } from '../../regulation/parameters';
-import type { TerrainFile } from '../../radio/terrain/terrain-file';
 import { STATION_STUDIES } from './study-queue';
 import { TerrainSource } from './study.entity';
 
@@ -23,8 +23,8 @@ export class TerrainRecord extends TerrainSource implements TerrainFile {
   @Column('bigint') modifiedMs!: number;
 }
 
-/** Announced whenever the basis may have changed, for features that keep studies of their own. */
-export class BasisChange {
+/** Announced whenever the shared inputs may have changed, for features that keep studies of their own. */
+export class SharedInputsChange {
   /** Where the terrain changed; null when it was the method or its parameters. */
   terrainBounds!: Bounds[] | null;
 }
@@ -35,7 +35,7 @@ export function nearBounds(bounds: Bounds): [condition: string, values: number[]
   return ['longitude BETWEEN $1 AND $2 AND latitude BETWEEN $3 AND $4', [west, east, south, north]];
 }
 
-export async function readBasis(manager: EntityManager): Promise<Basis> {
+export async function readSharedInputs(manager: EntityManager): Promise<SharedInputs> {
   const { revision: parameterVersion, overrides } = await readParameterSet(manager);
   const terrainFiles = await manager.find(TerrainRecord, { order: { name: 'ASC' } });
   return { parameterVersion, parameters: parametersWith(overrides), terrainFiles };
@@ -47,5 +47,5 @@ export async function adoptMethod(tx: Transaction): Promise<void> {
   if (isSameValue(await readState(tx.manager, 'studyBasis'), method)) return;
   await writeState(tx.manager, 'studyBasis', method);
   await STATION_STUDIES.request(tx, 'TRUE');
-  await announce(tx, BasisChange, { terrainBounds: null }, null);
+  await announce(tx, SharedInputsChange, { terrainBounds: null }, null);
 }

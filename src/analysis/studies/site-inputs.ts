@@ -1,14 +1,14 @@
 // From records to what the engine needs.
 import type { EntityManager } from 'typeorm';
 import type { Emitter } from '../../engine/stations/emitter';
-import type { Subject } from '../../engine/studies/site-study';
+import type { SiteInputs } from '../../engine/studies/site-study';
 import { License, LIVE_STATUSES } from '../../register/licenses/license.entity';
-import { Technology } from '../../regulation/channels';
-import type { DeclaredPower } from '../../regulation/rules/article-02-repeater-power';
-import type { DeclaredStation } from '../../regulation/rules/declared-facts';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { findMainStation } from '../../register/stations/check-station';
 import { type StationFacts, StationRole, StationStatus } from '../../register/stations/station-facts';
+import { Technology } from '../../regulation/channels';
+import type { DeclaredPower } from '../../regulation/rules/article-02-repeater-power';
+import type { DeclaredStation } from '../../regulation/rules/declared-facts';
 
 export function emitterOf(station: StationFacts): Emitter {
   const { channel, technology, location, antennaHeightM, erpDbk, pattern, patternRotationDeg } = station;
@@ -29,11 +29,11 @@ const declaredOf = (station: StationFacts): DeclaredStation => ({
 });
 
 /** `stationId` is the station that the facts are of, or would replace. What is read here must be in `reactions.ts` too. */
-export async function readSubject(
+export async function readSiteInputs(
   manager: EntityManager,
   station: StationFacts,
   stationId: number | null,
-): Promise<Subject> {
+): Promise<SiteInputs> {
   const license = station.licenseId === null ? null : await manager.findOneByOrFail(License, { id: station.licenseId });
   const area = license && (await manager.findOneByOrFail(ServiceArea, { id: license.serviceAreaId }));
   const isRepeater = station.role === StationRole.REPEATER;

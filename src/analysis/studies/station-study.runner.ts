@@ -1,24 +1,24 @@
 // Studies one station. Its checks are computed against its neighbours' *stored* studies, and are stored only if those
 // are still the stored ones. So of two neighbours, whichever stores last leaves checks that are right for both.
 import type { QueryDeepPartialEntity } from 'typeorm';
-import type { Basis } from '../../engine/engine';
-import type { SiteResult, Subject } from '../../engine/studies/site-study';
-import { emit, EventType } from '../../platform/events/event.entity';
+import type { SharedInputs } from '../../engine/engine';
+import type { SiteResult, SiteInputs } from '../../engine/studies/site-study';
 import { SYSTEM } from '../../platform/actor';
+import { emit, EventType } from '../../platform/events/event.entity';
 import type { JobRequest } from '../../platform/jobs/outbox';
+import { isSameValue } from '../../platform/records/save';
 import type { Runtime, Transaction } from '../../platform/runtime';
 import { ComputationError } from '../../platform/threads';
-import { isSameValue } from '../../platform/records/save';
 import { idsOf, Station, StudyStatus } from '../../register/stations/station.entity';
-import { readBasis } from './shared-inputs';
 import { findingsOf } from './finding.entity';
 import { findNeighbors, findNeighborStudyIds, type Footprint, footprintOf, replaceFootprint } from './footprints';
 import { checksOf, type NeighborPair, pairWith } from './interference-case.entity';
-import { STATION_STUDIES } from './study-queue';
+import { readSharedInputs } from './shared-inputs';
+import { readSiteInputs } from './site-inputs';
 import { replaceChecks } from './store-checks';
 import { replaceStationFindings } from './store-findings';
+import { STATION_STUDIES } from './study-queue';
 import { siteStudyOf, Study } from './study.entity';
-import { readSubject } from './site-inputs';
 
 class StudyRun {
   /** By the id of the neighbour's study. */
@@ -28,16 +28,16 @@ class StudyRun {
     private readonly runtime: Runtime,
     private readonly request: JobRequest,
     private readonly station: Station,
-    private readonly subject: Subject,
-    private readonly basis: Basis,
+    private readonly siteInputs: SiteInputs,
+    private readonly sharedInputs: SharedInputs,
   ) {}
 
   async run(): Promise<void> {
-    const { runtime, station, subject, basis } = this;
+    const { runtime, station, siteInputs, sharedInputs } = this;
     try {
-      const site = await runtime.threads.run('studySite', subject, basis);
-      const sited = { emitter: subject.emitter, peakHeightM: site.peakHeightM };
-      const footprint = subject.isActive ? footprintOf(station.licenseId, sited, basis.parameters) : null;
+      const site = await runtime.threads.run('studySite', siteInputs, sharedInputs);
+      const sited = { emitter: siteInputs.emitter, peakHeightM: site.peakHeightM };
+      const footprint = siteInputs.isActive ? footprintOf(station.licenseId, sited, sharedInputs.parameters) : null;
       do {
         if (footprint) await this.computeMissingPairs(footprint);
       } while (!(await runtime.write(SYSTEM, (tx) => this.tryToStore(tx, site, footprint))));
@@ -52,7 +52,7 @@ class StudyRun {
     const missing = (await findNeighbors(manager, footprint)).filter(({ studyId }) => !this.pairs.has(studyId));
     if (missing.length === 0) return;
     // Read after the neighbours, the terrain is at least as new as that of their studies.
-    const results = await threads.run('studyPairs', footprint.emitter, missing, await readBasis(manager));
+    const results = await threads.run('studyPairs', footprint.emitter, missing, await readSharedInputs(manager));
     missing.forEach((neighbor, index) =>
       this.pairs.set(neighbor.studyId, pairWith(neighbor, footprint.licenseId, results[index])),
     );
@@ -66,7 +66,7 @@ class StudyRun {
     if (!pairs.every((pair) => pair !== undefined)) return false;
 
     const { id: stationId, revision: stationRevision } = this.station;
-    const study = { ...siteStudyOf(site, this.basis), stationId, stationRevision, computedAt: tx.now };
+    const study = { ...siteStudyOf(site, this.sharedInputs), stationId, stationRevision, computedAt: tx.now };
     const { identifiers } = await tx.manager.insert(Study, study as QueryDeepPartialEntity<Study>);
     const studyId = identifiers[0].id as number;
     await tx.manager.update(Station, { id: stationId }, { studyStatus: StudyStatus.CURRENT, studyId });
@@ -80,7 +80,7 @@ class StudyRun {
   private async fail(tx: Transaction, studyFailure: string): Promise<void> {
     if (!(await STATION_STUDIES.isWanted(tx.manager, this.request))) return;
     const { id } = this.station;
-    if (!isSameValue(await readBasis(tx.manager), this.basis)) {
+    if (!isSameValue(await readSharedInputs(tx.manager), this.sharedInputs)) {
       await STATION_STUDIES.request(tx, 'id = $1', [id]);
       return;
     }
@@ -97,7 +97,7 @@ class StudyRun {
   }
 }
 
-export async function runStudy(runtime: Runtime, request: JobRequest): Promise<void> {
+export async function runStationStudy(runtime: Runtime, request: JobRequest): Promise<void> {
   const run = await runtime.database.snapshot(async (manager) => {
     if (!(await STATION_STUDIES.isWanted(manager, request))) return null;
     const station = await manager.findOneByOrFail(Station, { id: request.targetId });
@@ -105,8 +105,8 @@ export async function runStudy(runtime: Runtime, request: JobRequest): Promise<v
       runtime,
       request,
       station,
-      await readSubject(manager, station, station.id),
-      await readBasis(manager),
+      await readSiteInputs(manager, station, station.id),
+      await readSharedInputs(manager),
     );
   });
   await run?.run();

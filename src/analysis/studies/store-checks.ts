@@ -2,8 +2,8 @@
 import { Any } from 'typeorm';
 import { emit, EventType, type NewEvent } from '../../platform/events/event.entity';
 import type { Transaction } from '../../platform/runtime';
-import { isProtected } from '../../regulation/protection';
 import { Station } from '../../register/stations/station.entity';
+import { isProtected } from '../../regulation/protection';
 import { InterferenceCase, type InterferenceCheck, InterferenceDirection } from './interference-case.entity';
 
 type CaseValues = Omit<InterferenceCase, 'id'>;

@@ -1,8 +1,8 @@
 import type { EntityManager } from 'typeorm';
 import { RegistryError } from '../../platform/errors';
 import { type JobRequest, requestJobs } from '../../platform/jobs/outbox';
-import type { Transaction } from '../../platform/runtime';
 import { getOwn, type Id } from '../../platform/records/find';
+import type { Transaction } from '../../platform/runtime';
 import { type Station, STATION, StudyStatus } from '../../register/stations/station.entity';
 
 /** A table with the `Studied` columns, and the queue whose workers keep them. */

@@ -1,14 +1,14 @@
 import { Float, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import type { SharedInputs } from '../../engine/engine';
 import { terrainBoundsOf } from '../../engine/stations/emitter';
-import type { Basis } from '../../engine/engine';
-import { METHOD_VERSION, type SiteResult } from '../../engine/studies/site-study';
 import type { ContourData } from '../../engine/stations/station-model';
+import { METHOD_VERSION, type SiteResult } from '../../engine/studies/site-study';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateTimeScalar, JsonScalar } from '../../platform/graphql/scalars';
 import { TerrainBasis } from '../../radio/propagation/ground';
-import type { Parameters } from '../../regulation/parameters';
 import { filesOver } from '../../radio/terrain/terrain';
+import type { Parameters } from '../../regulation/parameters';
 import { Contour } from './contour';
 
 describeEnum(TerrainBasis, 'TerrainBasis', 'How much terrain a study had.', {
@@ -86,7 +86,7 @@ export class Study extends SiteStudy {
   computedAt!: Date;
 }
 
-export function siteStudyOf(site: SiteResult, { parameterVersion, parameters, terrainFiles }: Basis): SiteStudy {
+export function siteStudyOf(site: SiteResult, { parameterVersion, parameters, terrainFiles }: SharedInputs): SiteStudy {
   const { terrain, siteElevationM, protectedContour, interferingContour } = site;
   const terrainSources = filesOver(terrainFiles, terrainBoundsOf(protectedContour.center)).map(
     ({ name, sha256, resolutionArcsec }) => ({ name, sha256, resolutionArcsec }),

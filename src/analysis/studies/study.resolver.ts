@@ -12,17 +12,17 @@ import {
   QueryFor,
 } from '../../platform/graphql/decorators';
 import { Problems } from '../../platform/problems';
-import { Curve } from '../../radio/propagation/curve';
 import { getOwn } from '../../platform/records/find';
+import { Curve } from '../../radio/propagation/curve';
 import { checkNewStation, checkStationChanges } from '../../register/stations/check-station';
 import { Station, STATION } from '../../register/stations/station.entity';
 import { StationChanges, StationInput } from '../../register/stations/station.inputs';
-import { readBasis } from './shared-inputs';
 import { Finding } from './finding.entity';
 import { InterferenceCheck } from './interference-case.entity';
 import { previewFacts, StationPreview } from './preview';
-import { retryFailedStudies, retryStudy } from './study-queue';
 import { readChecks, readFindings } from './read-results';
+import { readSharedInputs } from './shared-inputs';
+import { retryFailedStudies, retryStudy } from './study-queue';
 import { Study, TerrainSource } from './study.entity';
 import { syncTerrain } from './terrain-catalog';
 
@@ -94,7 +94,7 @@ export class StudyResolver {
 
   @QueryFor('read', () => [TerrainSource], 'The elevation files that studies use now, by name.')
   async terrainSources(@Ctx() { manager }: Context): Promise<TerrainSource[]> {
-    return (await readBasis(manager)).terrainFiles;
+    return (await readSharedInputs(manager)).terrainFiles;
   }
 
   @MutationFor('manage', () => Station, 'Asks again for a study that is not current.')

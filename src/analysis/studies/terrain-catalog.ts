@@ -1,12 +1,12 @@
 // Keeps the registry's record of terrain equal to the terrain folder, and redoes the studies that a change touches.
 import path from 'node:path';
 import { SYSTEM } from '../../platform/actor';
+import { isSameValue } from '../../platform/records/save';
 import { announce, type Runtime, type Transaction } from '../../platform/runtime';
 import { ComputationError } from '../../platform/threads';
-import { isSameValue } from '../../platform/records/save';
 import { type FileStamp, isSameStamp, listFolder } from '../../radio/terrain/folder';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
-import { BasisChange, nearBounds, TerrainRecord } from './shared-inputs';
+import { SharedInputsChange, nearBounds, TerrainRecord } from './shared-inputs';
 import { retryFailedStudies, STATION_STUDIES } from './study-queue';
 
 /** A file that cannot be read changes nothing: it keeps the entry that it had, if any. */
@@ -41,7 +41,7 @@ async function recordTerrain(tx: Transaction, files: TerrainFile[]): Promise<Ter
   for (const bounds of terrainBounds) await STATION_STUDIES.request(tx, ...nearBounds(bounds));
   // A study may have failed over a file that is now whole again.
   await retryFailedStudies(tx);
-  await announce(tx, BasisChange, { terrainBounds }, null);
+  await announce(tx, SharedInputsChange, { terrainBounds }, null);
   return differing;
 }
 

@@ -1,21 +1,21 @@
 // Recomputes every result from the records alone, and compares. It reads none of the stored footprints.
 import type { EntityManager } from 'typeorm';
-import type { Basis } from '../../engine/engine';
-import { boundsOverlap } from '../../radio/geo/location';
+import type { SharedInputs } from '../../engine/engine';
+import { isSameValue } from '../../platform/records/save';
 import type { Runtime } from '../../platform/runtime';
 import { ComputationError } from '../../platform/threads';
-import { isSameValue } from '../../platform/records/save';
+import { boundsOverlap } from '../../radio/geo/location';
+import { listFolder } from '../../radio/terrain/folder';
+import { Station, StudyStatus } from '../../register/stations/station.entity';
 import { channelRelation } from '../../regulation/channels';
 import type { RuleFinding } from '../../regulation/rules/rule';
-import { Station, StudyStatus } from '../../register/stations/station.entity';
-import { listFolder } from '../../radio/terrain/folder';
-import { readBasis } from './shared-inputs';
 import { type Finding, findingsOf } from './finding.entity';
 import { type Footprint, footprintOf } from './footprints';
 import { checksOf, type InterferenceCheck, type NeighborPair, pairWith } from './interference-case.entity';
 import { readChecks, readFindings } from './read-results';
+import { readSharedInputs } from './shared-inputs';
+import { readSiteInputs } from './site-inputs';
 import { siteStudyOf, Study } from './study.entity';
-import { readSubject } from './site-inputs';
 import { differingFiles, inspectFolder } from './terrain-catalog';
 
 export interface Verification {
@@ -64,7 +64,7 @@ export function compareFindings(stored: Finding[], computed: Finding[]): string[
 }
 
 /** Another feature's results, checked on the same snapshot. It returns their differences. */
-export type FurtherCheck = (runtime: Runtime, manager: EntityManager, basis: Basis) => Promise<string[]>;
+export type FurtherCheck = (runtime: Runtime, manager: EntityManager, sharedInputs: SharedInputs) => Promise<string[]>;
 
 function mayMeet(a: Footprint, b: Footprint): boolean {
   return (
@@ -83,7 +83,7 @@ class Verifier {
   constructor(
     private readonly runtime: Runtime,
     private readonly manager: EntityManager,
-    private readonly basis: Basis,
+    private readonly sharedInputs: SharedInputs,
   ) {}
 
   async run(): Promise<Verification> {
@@ -119,11 +119,11 @@ class Verifier {
   }
 
   private async verifySite(station: Station): Promise<void> {
-    const { manager, basis } = this;
-    const subject = await this.read(() => readSubject(manager, station, station.id));
-    const site = await this.runtime.threads.run('studySite', subject, basis);
-    const sited = { emitter: subject.emitter, peakHeightM: site.peakHeightM };
-    const footprint = subject.isActive ? footprintOf(station.licenseId, sited, basis.parameters) : null;
+    const { manager, sharedInputs } = this;
+    const siteInputs = await this.read(() => readSiteInputs(manager, station, station.id));
+    const site = await this.runtime.threads.run('studySite', siteInputs, sharedInputs);
+    const sited = { emitter: siteInputs.emitter, peakHeightM: site.peakHeightM };
+    const footprint = siteInputs.isActive ? footprintOf(station.licenseId, sited, sharedInputs.parameters) : null;
     this.recomputed.push({ station, footprint, findings: site.findings, pairs: [] });
     if (station.studyStatus !== StudyStatus.CURRENT) {
       return this.report(
@@ -134,7 +134,7 @@ class Verifier {
     const stored = await this.read(() => manager.findOneByOrFail(Study, { id: station.studyId! }));
     // A study keeps its parameters through a change that does not affect it.
     const { parameters, parameterVersion, ...computed } = {
-      ...siteStudyOf(site, basis),
+      ...siteStudyOf(site, sharedInputs),
       stationRevision: station.revision,
     };
     const fields = (Object.keys(computed) as (keyof typeof computed)[]).filter(
@@ -153,7 +153,7 @@ class Verifier {
       'studyPairs',
       footprint.emitter,
       others.map((other) => other.footprint!),
-      this.basis,
+      this.sharedInputs,
     );
     results.forEach((result, index) => {
       const { id: stationId, licenseId } = others[index].station;
@@ -178,11 +178,11 @@ export async function verifyStudies(runtime: Runtime, ...furtherChecks: FurtherC
   const folder = runtime.config.TERRAIN_DIR;
   const terrainFiles = await inspectFolder(runtime, await listFolder(folder));
   return runtime.database.snapshot(async (manager) => {
-    const recorded = await readBasis(manager);
-    const basis = { ...recorded, terrainFiles };
-    const verification = await new Verifier(runtime, manager, basis).run();
+    const recorded = await readSharedInputs(manager);
+    const sharedInputs = { ...recorded, terrainFiles };
+    const verification = await new Verifier(runtime, manager, sharedInputs).run();
     for (const check of furtherChecks)
-      verification.differences = verification.differences.concat(await check(runtime, manager, basis));
+      verification.differences = verification.differences.concat(await check(runtime, manager, sharedInputs));
     const names = new Set(differingFiles(recorded.terrainFiles, terrainFiles).map(({ name }) => name));
     if (names.size > 0 && verification.differences.length > 0) {
       verification.differences.push(

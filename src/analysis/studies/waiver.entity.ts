@@ -1,15 +1,15 @@
 import { ObjectType } from 'type-graphql';
 import { Any, Column, Entity } from 'typeorm';
+import type { Text } from '../../language/text';
 import { EventType } from '../../platform/events/event.entity';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
-import type { Text } from '../../language/text';
-import { License } from '../../register/licenses/license.entity';
 import { MAX_NOTE_LENGTH, Problems } from '../../platform/problems';
-import type { Transaction } from '../../platform/runtime';
 import { getOwn, type Id, parseId } from '../../platform/records/find';
 import { BareRecord, type RecordKind, RecordType } from '../../platform/records/record';
 import { changeRecord, createRecord } from '../../platform/records/save';
+import type { Transaction } from '../../platform/runtime';
+import { License } from '../../register/licenses/license.entity';
 import { StoredFinding } from './finding.entity';
 
 @ObjectType({

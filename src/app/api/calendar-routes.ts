@@ -1,7 +1,7 @@
 import { Router } from 'express';
 import { deadlineCalendar } from '../../oversight/deadlines/icalendar';
-import { LICENSEE } from '../../register/licensees/licensee.entity';
 import { getOwn } from '../../platform/records/find';
+import { LICENSEE } from '../../register/licensees/licensee.entity';
 import { asDownload, type Authorize } from './http';
 
 export function calendarRoutes(authorize: Authorize): Router {

@@ -1,7 +1,12 @@
 import { Router } from 'express';
-import { DOCUMENT } from '../../register/documents/document.entity';
-import { checkDescription, MAX_DOCUMENT_BYTES, readContent, storeDocument } from '../../register/documents/document.service';
 import { getOwn } from '../../platform/records/find';
+import { DOCUMENT } from '../../register/documents/document.entity';
+import {
+  checkDescription,
+  MAX_DOCUMENT_BYTES,
+  readContent,
+  storeDocument,
+} from '../../register/documents/document.service';
 import { asDownload, type Authorize, queryText, readUpload } from './http';
 
 export function documentRoutes(authorize: Authorize): Router {

@@ -8,12 +8,12 @@ import {
 import { expressMiddleware } from '@as-integrations/express5';
 import type { RequestHandler } from 'express';
 import { GraphQLError } from 'graphql';
-import type { Authenticator } from '../credentials/authenticator';
-import { Context } from '../../platform/graphql/context';
-import { REQUEST_ID } from '../monitoring/requests';
 import { LimitError } from '../../platform/errors';
+import { Context } from '../../platform/graphql/context';
 import type { Service } from '../../platform/jobs/jobs';
 import type { Runtime } from '../../platform/runtime';
+import type { Authenticator } from '../credentials/authenticator';
+import { REQUEST_ID } from '../monitoring/requests';
 import { formatErrors, HTTP_STATUSES, languageOf } from './errors';
 import { admitRequest } from './http';
 import { InvalidRequest } from './limits/check-query';

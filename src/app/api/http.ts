@@ -2,13 +2,13 @@
 import { finished } from 'node:stream/promises';
 import { create as contentDisposition } from 'content-disposition';
 import type { Request, Response } from 'express';
-import { type Authenticator, isActor } from '../credentials/authenticator';
-import { Context } from '../../platform/graphql/context';
-import { REQUEST_ID } from '../monitoring/requests';
 import { type Actor, type Permission, requirePermission } from '../../platform/actor';
 import { LimitError, RegistryError } from '../../platform/errors';
+import { Context } from '../../platform/graphql/context';
 import { Problems } from '../../platform/problems';
 import type { Runtime } from '../../platform/runtime';
+import { type Authenticator, isActor } from '../credentials/authenticator';
+import { REQUEST_ID } from '../monitoring/requests';
 import { languageOf } from './errors';
 
 export type Authorize = (request: Request, permission: Permission) => Promise<Context>;

@@ -3,9 +3,9 @@
 import express, { type ErrorRequestHandler, type RequestHandler, Router } from 'express';
 import { JOBS } from '../../../workers';
 import type { Language } from '../../language/text';
-import { BOARD_PATH, queueBoard } from '../monitoring/queue-board';
 import { RegistryError } from '../../platform/errors';
 import type { Runtime } from '../../platform/runtime';
+import { BOARD_PATH, queueBoard } from '../monitoring/queue-board';
 import { HTTP_STATUSES, languageOf } from './errors';
 import type { Authorize } from './http';
 

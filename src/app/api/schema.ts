@@ -1,7 +1,7 @@
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
-import { guardSchema } from '../../platform/graphql/guard';
 import type { EntityClass } from '../../platform/database/database';
+import { guardSchema } from '../../platform/graphql/guard';
 import { FEATURES } from '../registry/features';
 
 let built: GraphQLSchema | undefined;

@@ -1,13 +1,13 @@
 import http from 'node:http';
 import cors from 'cors';
 import express, { type ErrorRequestHandler, type RequestHandler } from 'express';
-import { Authenticator } from '../credentials/authenticator';
-import { healthRoutes, Readiness } from '../monitoring/readiness';
-import { identify, observe, REQUEST_ID } from '../monitoring/requests';
 import { messageOf, RegistryError } from '../../platform/errors';
 import type { Service } from '../../platform/jobs/jobs';
 import { listen } from '../../platform/listen';
 import type { Runtime } from '../../platform/runtime';
+import { Authenticator } from '../credentials/authenticator';
+import { healthRoutes, Readiness } from '../monitoring/readiness';
+import { identify, observe, REQUEST_ID } from '../monitoring/requests';
 import { calendarRoutes } from './calendar-routes';
 import { consoleRoutes } from './console-routes';
 import { documentRoutes } from './document-routes';

@@ -2,14 +2,14 @@
 import type http from 'node:http';
 import { execute, GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { CloseCode, type Context as SocketContext, makeServer } from 'graphql-ws';
-import { type Authenticator, isActor, RECHECK_MS } from '../credentials/authenticator';
-import { Context } from '../../platform/graphql/context';
-import { identify } from '../monitoring/requests';
 import type { Actor } from '../../platform/actor';
 import { LimitError, RegistryError } from '../../platform/errors';
 import { callerOf } from '../../platform/fair-share';
+import { Context } from '../../platform/graphql/context';
 import type { Service } from '../../platform/jobs/jobs';
 import type { Runtime } from '../../platform/runtime';
+import { type Authenticator, isActor, RECHECK_MS } from '../credentials/authenticator';
+import { identify } from '../monitoring/requests';
 import { formatErrors, languageOf } from './errors';
 import { InvalidRequest } from './limits/check-query';
 import { requireWithin } from './limits/limits';

@@ -1,6 +1,6 @@
 import { checkDeadlines } from '../../oversight/deadlines/daily-check';
-import { findMisses } from '../../oversight/deadlines/watched-deadlines';
 import { messageOfNotice, type NoticeFacts } from '../../oversight/deadlines/notice.entity';
+import { findMisses } from '../../oversight/deadlines/watched-deadlines';
 import { Problems } from '../../platform/problems';
 import { withRegistry } from './support';
 

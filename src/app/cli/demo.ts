@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { JOBS } from '../../../workers';
+import { type Config, readConfig } from '../../platform/config';
+import { startJobs } from '../../platform/jobs/jobs';
 import { FIRST_QUERY } from '../api/graphiql';
 import { startApi } from '../api/server';
 import { loadDemo, waitForStudies } from '../demo/load-demo';
-import { type Config, readConfig } from '../../platform/config';
-import { startJobs } from '../../platform/jobs/jobs';
 import { claimDataFolder, runServices } from './run-services';
 import { describeSetup } from './serve';
 

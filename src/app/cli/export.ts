@@ -10,8 +10,8 @@ function exportFile(
 ): Promise<void> {
   return withRegistry((runtime) =>
     runtime.database.snapshot(async (manager) => {
-      const reading = { manager, actor: SYSTEM, today: runtime.today };
-      await writeWhole(out, findExport(name).write(reading, { licenseId: license, licenseeId: licensee }));
+      const ctx = { manager, actor: SYSTEM, today: runtime.today };
+      await writeWhole(out, findExport(name).write(ctx, { licenseId: license, licenseeId: licensee }));
       console.log(`Wrote ${out}.`);
     }),
   );

@@ -2,7 +2,13 @@ import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { Presets, SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
-import { type Importer, type ImportReport, MAX_IMPORT_BYTES, type Place, runImport } from '../../exchange/imports/importer';
+import {
+  type Importer,
+  type ImportReport,
+  MAX_IMPORT_BYTES,
+  type Place,
+  runImport,
+} from '../../exchange/imports/importer';
 import { IMPORTERS } from '../../exchange/imports/importers';
 import { SYSTEM } from '../../platform/actor';
 import { messageOf, SetupError } from '../../platform/errors';

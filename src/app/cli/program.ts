@@ -1,9 +1,9 @@
 // The commands and their flags.
 import { Command, Option } from 'commander';
-import { schemaText } from '../api/schema';
-import { DEFAULT_VALID_DAYS } from '../credentials/credential.service';
 import { Role } from '../../platform/actor';
 import { VERSION } from '../../platform/package';
+import { schemaText } from '../api/schema';
+import { DEFAULT_VALID_DAYS } from '../credentials/credential.service';
 import { addBackupCommands } from './backup';
 import { runDeadlineCheck } from './deadlines';
 import { demo } from './demo';

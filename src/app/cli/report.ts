@@ -1,6 +1,6 @@
 import { Argument, type Command } from 'commander';
-import { SYSTEM } from '../../platform/actor';
 import { makeReport, REPORT_KINDS, type ReportKind } from '../../exchange/reports/report.service';
+import { SYSTEM } from '../../platform/actor';
 import { withRegistry } from './support';
 import { writeWhole } from './write-whole';
 

@@ -1,13 +1,13 @@
 import { JOBS } from '../../../workers';
-import { startMonitoring } from '../monitoring/server';
-import { checkRedis, checkTerrainFolder } from '../monitoring/start-up-checks';
 import type { Config } from '../../platform/config';
 import { claimFolder } from '../../platform/database/embedded/claim';
 import { SetupError } from '../../platform/errors';
 import type { Service } from '../../platform/jobs/jobs';
 import type { Runtime } from '../../platform/runtime';
 import { within } from '../../platform/time-limit';
-import { keepBasisCurrent, openRegistry } from '../registry/open-registry';
+import { startMonitoring } from '../monitoring/server';
+import { checkRedis, checkTerrainFolder } from '../monitoring/start-up-checks';
+import { keepSharedInputsCurrent, openRegistry } from '../registry/open-registry';
 
 /** Adds a service to those that are stopped at the end, last first. */
 export type Keep = <S extends Service>(starting: Promise<S>) => Promise<S>;
@@ -38,7 +38,7 @@ export async function runServices(
   const runtime = await openRegistry(config);
   runtime.phase = 'starting';
   // The pool's idle connections close. This one stays, so that `restore` sees that the database is in use.
-  runtime.notices.on('events', () => undefined);
+  runtime.notifications.on('events', () => undefined);
   // Node's own report is not JSON, and prints whatever the error carries.
   process.on('uncaughtException', (err) => {
     runtime.log.fatal({ err }, 'The process failed');
@@ -54,7 +54,7 @@ export async function runServices(
     await checkTerrainFolder(config);
     await checkRedis(runtime);
     if (config.MONITORING_PORT !== undefined) await keep(startMonitoring(runtime, JOBS));
-    await keep(keepBasisCurrent(runtime));
+    await keep(keepSharedInputsCurrent(runtime));
     await start(runtime, keep);
     runtime.phase = 'running';
     runtime.log.info({ signal: await signalled }, 'Stopping');

@@ -1,11 +1,11 @@
 import { JOBS } from '../../../workers';
-import { startApi } from '../api/server';
-import { claimSecret } from '../credentials/shared-secret';
+import { readSharedInputs } from '../../analysis/studies/shared-inputs';
 import { readConfig } from '../../platform/config';
 import { type Job, type Service, startJobs } from '../../platform/jobs/jobs';
 import type { Runtime } from '../../platform/runtime';
 import { within } from '../../platform/time-limit';
-import { readBasis } from '../../analysis/studies/shared-inputs';
+import { startApi } from '../api/server';
+import { claimSecret } from '../credentials/shared-secret';
 import { claimDataFolder, runServices } from './run-services';
 import { COMMAND } from './support';
 
@@ -34,7 +34,7 @@ async function startWorkers(runtime: Runtime): Promise<Service> {
 }
 
 export async function describeSetup({ config, manager }: Runtime): Promise<string> {
-  const count = (await readBasis(manager)).terrainFiles.length;
+  const count = (await readSharedInputs(manager)).terrainFiles.length;
   const terrain =
     count > 0
       ? `${count} ${count === 1 ? 'file' : 'files'} in ${config.TERRAIN_DIR}`

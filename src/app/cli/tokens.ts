@@ -1,9 +1,9 @@
 import os from 'node:os';
+import { type Role, SYSTEM } from '../../platform/actor';
+import { RegistryError, SetupError } from '../../platform/errors';
 import { Credential } from '../credentials/credential.entity';
 import { issueCredential, revokeCredential } from '../credentials/credential.service';
 import { checkSecret } from '../credentials/shared-secret';
-import { type Role, SYSTEM } from '../../platform/actor';
-import { RegistryError, SetupError } from '../../platform/errors';
 import { printTable, withRegistry } from './support';
 
 interface TokenOptions {

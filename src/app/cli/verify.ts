@@ -1,6 +1,6 @@
+import { verifyStudies } from '../../analysis/studies/verify';
 import { verifyLicenses } from '../../oversight/compliance/license-study.runner';
 import { SetupError } from '../../platform/errors';
-import { verifyStudies } from '../../analysis/studies/verify';
 import { withRegistry } from './support';
 
 export function verify(): Promise<void> {

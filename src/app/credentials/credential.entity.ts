@@ -1,8 +1,8 @@
 import { ObjectType } from 'type-graphql';
 import { Column, Entity } from 'typeorm';
+import { Role } from '../../platform/actor';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
-import { Role } from '../../platform/actor';
 import { BareRecord, type RecordKind, RecordType } from '../../platform/records/record';
 
 @ObjectType({ description: 'A token that the registry issued. The token itself is not kept.' })

@@ -1,11 +1,11 @@
 import { Args, Ctx, ObjectType, Resolver, Root } from 'type-graphql';
+import { Role } from '../../platform/actor';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import type { Context } from '../../platform/graphql/context';
 import { IdArgument, InputArgument, MutationFor, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
-import { Licensee } from '../../register/licensees/licensee.entity';
-import { Role } from '../../platform/actor';
 import { Listing } from '../../platform/records/find';
+import { Licensee } from '../../register/licensees/licensee.entity';
 import { Credential } from './credential.entity';
 import { CredentialInput, issueCredential, IssuedCredential, revokeCredential } from './credential.service';
 

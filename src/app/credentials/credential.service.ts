@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { ID, InputType, Int, ObjectType } from 'type-graphql';
-import { Input, Open, OPTIONAL } from '../../platform/graphql/decorators';
-import { LICENSEE } from '../../register/licensees/licensee.entity';
 import { Role } from '../../platform/actor';
 import type { Config } from '../../platform/config';
+import { Input, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { Problems } from '../../platform/problems';
-import type { Transaction } from '../../platform/runtime';
 import { findReferenced, getOwn, type Id } from '../../platform/records/find';
 import { changeRecord, createRecord } from '../../platform/records/save';
+import type { Transaction } from '../../platform/runtime';
+import { LICENSEE } from '../../register/licensees/licensee.entity';
 import { Credential, CREDENTIAL } from './credential.entity';
 import { signingKey, signToken } from './own-tokens';
 

@@ -1,11 +1,11 @@
 // Who a token from ATT's identity provider stands for.
 import type { JwtPayload } from 'jsonwebtoken';
-import { Licensee } from '../../register/licensees/licensee.entity';
 import { type Actor, Role } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
 import { MAX_NAME_LENGTH } from '../../platform/problems';
-import type { Runtime } from '../../platform/runtime';
 import { parseId } from '../../platform/records/find';
+import type { Runtime } from '../../platform/runtime';
+import { Licensee } from '../../register/licensees/licensee.entity';
 
 /** An operator who was also given a staff role by mistake stays an operator. Among staff roles the highest counts. */
 const PRECEDENCE = [Role.OPERATOR, Role.ADMIN, Role.OFFICER, Role.READER];

@@ -2,14 +2,14 @@
 import type { Location } from '../../radio/geo/location';
 import { Sector } from '../../register/licensees/licensee.entity';
 import { LicenseKind } from '../../register/licenses/license.entity';
-import { CoverageType } from '../../regulation/coverage-types';
-import { AudioCoding, DataCoding, EmissionMask, VideoCoding } from '../../regulation/declarations';
-import { ObligationKind } from '../../regulation/obligations';
-import { CodeRate, GuardInterval, Modulation } from '../../regulation/transmission';
 import { Department } from '../../register/service-areas/service-area.entity';
 import type { ServiceAreaInput } from '../../register/service-areas/service-area.inputs';
 import { Polarization, StationRole } from '../../register/stations/station-facts';
 import type { StationChanges, StationInput } from '../../register/stations/station.inputs';
+import { CoverageType } from '../../regulation/coverage-types';
+import { AudioCoding, DataCoding, EmissionMask, VideoCoding } from '../../regulation/declarations';
+import { ObligationKind } from '../../regulation/obligations';
+import { CodeRate, GuardInterval, Modulation } from '../../regulation/transmission';
 
 const at = (latitude: number, longitude: number): Location => ({ latitude, longitude });
 

@@ -1,12 +1,12 @@
 // The demo's filings, so that it has deadlines that are met, due and missed, and one station that awaits a decision.
-import { DocumentKind } from '../../register/documents/document.entity';
-import { storeDocument } from '../../register/documents/document.service';
-import type { License } from '../../register/licenses/license.entity';
 import { findObligation } from '../../oversight/obligations/obligation.service';
-import type { Runtime, Transaction } from '../../platform/runtime';
 import { approveWithin } from '../../oversight/registrations/decisions';
 import type { RegistrationInput } from '../../oversight/registrations/registration.inputs';
 import { submitRegistration } from '../../oversight/registrations/registration.service';
+import type { Runtime, Transaction } from '../../platform/runtime';
+import { DocumentKind } from '../../register/documents/document.entity';
+import { storeDocument } from '../../register/documents/document.service';
+import type { License } from '../../register/licenses/license.entity';
 import { addMonths } from '../../regulation/calendar';
 import { ObligationKind } from '../../regulation/obligations';
 import { COVERAGE_SCHEDULE, FULFILLMENTS, PENDING_STATION } from './demo-data';

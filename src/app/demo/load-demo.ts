@@ -1,20 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { STATION_STUDIES } from '../../analysis/studies/study-queue';
 import { LICENSE_STUDIES } from '../../oversight/compliance/license-study.entity';
-import { issueCredential } from '../credentials/credential.service';
+import { Role, SYSTEM } from '../../platform/actor';
+import { readState, writeState } from '../../platform/database/registry-state';
+import type { Runtime, Transaction } from '../../platform/runtime';
 import { createLicensee } from '../../register/licensees/licensee.service';
 import { type License, LicenseKind } from '../../register/licenses/license.entity';
 import { grantLicense } from '../../register/licenses/license.service';
 import { setMultiplex } from '../../register/multiplex/multiplex.service';
-import { Role, SYSTEM } from '../../platform/actor';
-import type { Runtime, Transaction } from '../../platform/runtime';
-import { readState, writeState } from '../../platform/database/registry-state';
-import { addMonths } from '../../regulation/calendar';
-import { ServiceFormat, SignalInterface } from '../../regulation/multiplex';
-import { LayerName } from '../../regulation/transmission';
 import { createServiceArea } from '../../register/service-areas/service-area.service';
 import { StationStatus } from '../../register/stations/station-facts';
 import { createStation } from '../../register/stations/station.service';
-import { STATION_STUDIES } from '../../analysis/studies/study-queue';
+import { addMonths } from '../../regulation/calendar';
+import { ServiceFormat, SignalInterface } from '../../regulation/multiplex';
+import { LayerName } from '../../regulation/transmission';
+import { issueCredential } from '../credentials/credential.service';
 import { AREAS, LICENSEES, LICENSES, PROVIDER } from './demo-data';
 import { createDemoFilings } from './demo-filings';
 

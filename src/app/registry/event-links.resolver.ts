@@ -1,12 +1,12 @@
 // From an event to the records that it names, as they are now.
 import { Ctx, Resolver, Root } from 'type-graphql';
+import { Obligation } from '../../oversight/obligations/obligation.entity';
+import { Registration } from '../../oversight/registrations/registration.entity';
+import type { EntityClass } from '../../platform/database/database';
 import { Event } from '../../platform/events/event.entity';
 import type { Context } from '../../platform/graphql/context';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { License } from '../../register/licenses/license.entity';
-import { Obligation } from '../../oversight/obligations/obligation.entity';
-import type { EntityClass } from '../../platform/database/database';
-import { Registration } from '../../oversight/registrations/registration.entity';
 import { Station } from '../../register/stations/station.entity';
 
 function linked<T extends { id: number }>(context: Context, entity: EntityClass<T>, id: unknown): Promise<T> | null {

@@ -2,35 +2,40 @@ import type { Location } from '../../radio/geo/location';
 import { intersect } from '../../radio/geo/overlay';
 import { type Area, radialPolygon } from '../../radio/geo/polygon';
 import { totalInside, type WeightedPoints } from '../../radio/geo/weighted-points';
-import { findGaps, findSoleCoverage, measureCoverage } from './covered-area';
-import { type PredictedField, predictFields } from './predicted-field';
-import { readGazetteer } from './gazetteer';
+import type { SharedInputs, Engine } from '../engine';
 import type { Emitter } from '../stations/emitter';
-import type { Basis, Engine } from '../engine';
+import { findGaps, findSoleCoverage, measureCoverage } from './covered-area';
+import { readGazetteer } from './gazetteer';
+import { type PredictedField, predictFields } from './predicted-field';
 
 export interface CoverageTasks {
   readGazetteer: typeof readGazetteer;
   countPeople: (areas: Area[], points: WeightedPoints) => number[];
-  traceProtectedContour: (emitter: Emitter, basis: Basis) => Promise<Area>;
+  traceProtectedContour: (emitter: Emitter, sharedInputs: SharedInputs) => Promise<Area>;
   measureContours: typeof measureCoverage;
   intersectAreas: typeof intersect;
   findGaps: typeof findGaps;
   findSoleCoverage: typeof findSoleCoverage;
-  predictFields: (emitter: Emitter, places: Location[], basis: Basis) => Promise<(PredictedField | null)[]>;
+  predictFields: (
+    emitter: Emitter,
+    places: Location[],
+    sharedInputs: SharedInputs,
+  ) => Promise<(PredictedField | null)[]>;
 }
 
 export function coverageTasks(engine: Engine): CoverageTasks {
   return {
     readGazetteer,
     countPeople: (areas, points) => areas.map((area) => totalInside(area, points)),
-    async traceProtectedContour(emitter, basis) {
-      const { center, distancesKm } = (await engine.model(emitter, basis)).protectedContour();
+    async traceProtectedContour(emitter, sharedInputs) {
+      const { center, distancesKm } = (await engine.model(emitter, sharedInputs)).protectedContour();
       return radialPolygon(center, distancesKm);
     },
     measureContours: measureCoverage,
     intersectAreas: intersect,
     findGaps,
     findSoleCoverage,
-    predictFields: async (emitter, places, basis) => predictFields(await engine.model(emitter, basis), places),
+    predictFields: async (emitter, places, sharedInputs) =>
+      predictFields(await engine.model(emitter, sharedInputs), places),
   };
 }

@@ -12,7 +12,7 @@ import { carrierMhz } from '../../regulation/channels';
 import type { Emitter } from '../stations/emitter';
 import { cellCount, degreeKm, latitudeOf, longitudeOf, type MapGrid } from './map-grid';
 
-export interface Reception {
+export interface Receiver {
   receiverHeightM: number;
   clutter: Clutter;
   timePercent: number;
@@ -32,8 +32,8 @@ export interface BlockResult {
   terrain: TerrainBasis;
 }
 
-function modelOf({ channel, technology, antennaHeightM }: Emitter, reception: Reception): PathModel {
-  const { receiverHeightM, clutter, timePercent } = reception;
+function modelOf({ channel, technology, antennaHeightM }: Emitter, receiver: Receiver): PathModel {
+  const { receiverHeightM, clutter, timePercent } = receiver;
   return new PathModel({
     frequencyMhz: carrierMhz(channel, technology),
     timePercent,
@@ -45,11 +45,11 @@ function modelOf({ channel, technology, antennaHeightM }: Emitter, reception: Re
   });
 }
 
-export function fieldAtPoint(emitter: Emitter, ground: Ground, point: Location, reception: Reception): PathResult {
+export function fieldAtPoint(emitter: Emitter, ground: Ground, point: Location, receiver: Receiver): PathResult {
   const { azimuthDeg, distanceKm } = pathBetween(emitter.site, point);
   const profiler = new PathProfiler(ground, emitter.site);
   const profile = profiler.trace(azimuthDeg, distanceKm);
-  const { geometry, ...terms } = modelOf(emitter, reception).over(profile);
+  const { geometry, ...terms } = modelOf(emitter, receiver).over(profile);
   const { dropM, ...shape } = geometry;
   const erpDbk =
     emitter.erpDbk - new AntennaPattern(emitter.pattern, emitter.patternRotationDeg).attenuationDb(azimuthDeg);
@@ -119,15 +119,15 @@ export function fieldsOverBlock(
   ground: Ground,
   block: MapGrid,
   radiusKm: number,
-  reception: Reception,
+  receiver: Receiver,
 ): BlockResult {
   const { latitude, longitude } = emitter.site;
-  const model = modelOf(emitter, reception);
+  const model = modelOf(emitter, receiver);
   const pattern = new AntennaPattern(emitter.pattern, emitter.patternRotationDeg);
   const profiler = new PathProfiler(ground, emitter.site);
   const isLevel = profiler.siteHeightM === null;
   const { firstCells, nextCells, reachesKm, distancesKm, azimuthsDeg } = fanOver(block, emitter.site, radiusKm);
-  const radial = new Radial(emitter.antennaHeightM, reception.receiverHeightM, radiusKm);
+  const radial = new Radial(emitter.antennaHeightM, receiver.receiverHeightM, radiusKm);
   const ownM = new Float64Array(pointCount(radiusKm));
   const fieldsDbuVm = new Float32Array(cellCount(block)).fill(NaN);
   let isKnown = true;

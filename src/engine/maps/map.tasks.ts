@@ -2,20 +2,20 @@ import { type Bounds, expandBounds, type Location } from '../../radio/geo/locati
 import type { Ground } from '../../radio/propagation/ground';
 import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
-import type { Emitter } from '../stations/emitter';
 import type { Engine } from '../engine';
-import { type BlockResult, fieldAtPoint, fieldsOverBlock, type PathResult, type Reception } from './cell-fields';
+import type { Emitter } from '../stations/emitter';
+import { type BlockResult, fieldAtPoint, fieldsOverBlock, type PathResult, type Receiver } from './cell-fields';
 import { type MapGrid, outerBounds } from './map-grid';
 import { encodeGeoTiff, encodePng } from './map-images';
 import { findShadows } from './shadow-zones';
 
 export interface MapTasks {
-  tracePath(emitter: Emitter, point: Location, reception: Reception, files: TerrainFile[]): Promise<PathResult>;
+  tracePath(emitter: Emitter, point: Location, receiver: Receiver, files: TerrainFile[]): Promise<PathResult>;
   drawMapBlock(
     emitter: Emitter,
     block: MapGrid,
     radiusKm: number,
-    reception: Reception,
+    receiver: Receiver,
     files: TerrainFile[],
   ): Promise<BlockResult>;
   findShadows: typeof findShadows;
@@ -40,13 +40,13 @@ export function mapTasks({ terrain }: Engine): MapTasks {
     return isInVoid ? terrain.groundOver(files, expandBounds(bounds, PROFILE_LENGTH_KM)) : ground;
   };
   return {
-    async tracePath(emitter, point, reception, files) {
+    async tracePath(emitter, point, receiver, files) {
       const far = { west: point.longitude, south: point.latitude, east: point.longitude, north: point.latitude };
-      return fieldAtPoint(emitter, await groundBetween(emitter.site, far, files), point, reception);
+      return fieldAtPoint(emitter, await groundBetween(emitter.site, far, files), point, receiver);
     },
-    async drawMapBlock(emitter, block, radiusKm, reception, files) {
+    async drawMapBlock(emitter, block, radiusKm, receiver, files) {
       const ground = await groundBetween(emitter.site, outerBounds(block), files);
-      return fieldsOverBlock(emitter, ground, block, radiusKm, reception);
+      return fieldsOverBlock(emitter, ground, block, radiusKm, receiver);
     },
     findShadows,
     encodeMapPng: encodePng,

@@ -5,8 +5,8 @@ import type { PatternPoint } from '../../radio/propagation/antenna-pattern';
 import { SAMPLE_SIZE } from '../../radio/propagation/served-area';
 import type { Parameters } from '../../regulation/parameters';
 import { protectedLevel } from '../../regulation/protection';
-import type { Party } from '../studies/pair-study';
 import { protectedReachKm } from '../stations/reach';
+import type { Party } from '../studies/pair-study';
 
 const CEILING_BINS = 512;
 /** A served point has a sample within this share of its distance from the mast: a ring and a degree away. */

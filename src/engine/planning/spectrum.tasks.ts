@@ -2,7 +2,7 @@ import { intersect } from '../../radio/geo/overlay';
 import { type Area, areaKm2, radialPolygon } from '../../radio/geo/polygon';
 import type { ContourData } from '../stations/station-model';
 
-export type Outline = Pick<ContourData, 'center' | 'distancesKm'>;
+export type ContourShape = Pick<ContourData, 'center' | 'distancesKm'>;
 
 /** Neighbouring municipalities, drawn apart, overlap by slivers. */
 const SLIVER_SHARE = 0.01;
@@ -16,7 +16,7 @@ export function findOverlaps(area: Area, others: Area[]): boolean[] {
 }
 
 /** Whether each contour enters the area at all. */
-export function findReaches(area: Area, contours: Outline[]): boolean[] {
+export function findReaches(area: Area, contours: ContourShape[]): boolean[] {
   return contours.map(
     ({ center, distancesKm }) => intersect(area, [radialPolygon(center, distancesKm)]).coordinates.length > 0,
   );

@@ -4,16 +4,16 @@ import { ServedArea } from '../../radio/propagation/served-area';
 import { carrierMhz } from '../../regulation/channels';
 import type { Parameters } from '../../regulation/parameters';
 import { type FieldLevel, interferingLevel, protectedLevel } from '../../regulation/protection';
+import type { SharedInputs, Engine } from '../engine';
 import type { Emitter } from '../stations/emitter';
-import type { Basis, Engine } from '../engine';
-import type { Party } from '../studies/pair-study';
 import type { StationModel } from '../stations/station-model';
+import type { Party } from '../studies/pair-study';
 
 /** The one channel and power under which a site's model is cached, whichever are being tried. */
 const NOMINAL = { channel: 14, erpDbk: 0 };
 
 /** A site on one of the many channels and powers that planning tries. They all share one reading of the terrain. */
-export class Variant implements Party {
+export class StationVariant implements Party {
   readonly peakHeightM: number;
   readonly wanted: Field;
   readonly unwanted: Field;
@@ -33,8 +33,12 @@ export class Variant implements Party {
     this.unwanted = new Field(antenna, Curve.of(frequencyMhz, interferingLevel(parameters).timePercent));
   }
 
-  static async of(engine: Engine, emitter: Emitter, basis: Basis): Promise<Variant> {
-    return new Variant(emitter, await engine.model({ ...emitter, ...NOMINAL }, basis), basis.parameters);
+  static async of(engine: Engine, emitter: Emitter, sharedInputs: SharedInputs): Promise<StationVariant> {
+    return new StationVariant(
+      emitter,
+      await engine.model({ ...emitter, ...NOMINAL }, sharedInputs),
+      sharedInputs.parameters,
+    );
   }
 
   get protectedArea(): ServedArea {

@@ -5,7 +5,13 @@ import { MAX_HEIGHT_M } from '../../radio/propagation/curve-tables';
 import { reachKm } from '../../radio/propagation/field';
 import { carrierMhz, relatedChannels, Technology } from '../../regulation/channels';
 import type { Parameters } from '../../regulation/parameters';
-import { type FieldLevel, interferingLevel, protectedLevel, protectionOf, type Signal } from '../../regulation/protection';
+import {
+  type FieldLevel,
+  interferingLevel,
+  protectedLevel,
+  protectionOf,
+  type Signal,
+} from '../../regulation/protection';
 import { areDigitalAndAdjacent } from '../../regulation/rules/article-06-adjacent-siting';
 import type { Emitter } from './emitter';
 

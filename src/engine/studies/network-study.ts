@@ -8,8 +8,8 @@ import { Viewpoint } from '../../radio/geo/viewpoint';
 import { RADIALS } from '../../radio/propagation/effective-heights';
 import { SAMPLE_SIZE } from '../../radio/propagation/served-area';
 import type { Parameters } from '../../regulation/parameters';
+import type { SharedInputs, Engine } from '../engine';
 import type { Emitter } from '../stations/emitter';
-import type { Basis, Engine } from '../engine';
 import type { StationModel } from '../stations/station-model';
 
 export interface TimedEmitter {
@@ -133,7 +133,7 @@ export async function checkTiming(
   engine: Engine,
   station: TimedEmitter,
   others: TimedEmitter[],
-  basis: Basis,
+  sharedInputs: SharedInputs,
 ): Promise<(TimingResult | null)[]> {
   const results: (TimingResult | null)[] = [];
   for (const other of others) {
@@ -144,13 +144,13 @@ export async function checkTiming(
       results.push(null);
       continue;
     }
-    const [a, b] = [await engine.model(station.emitter, basis), await engine.model(other.emitter, basis)];
+    const [a, b] = [await engine.model(station.emitter, sharedInputs), await engine.model(other.emitter, sharedInputs)];
     const [aKm, bKm] = [a.protectedArea.radiusKm, b.protectedArea.radiusKm];
     const [smaller, larger, sign] = aKm <= bKm ? ([a, b, 1] as const) : ([b, a, -1] as const);
     results.push(
       distanceKm > aKm + bKm
         ? null
-        : new TimingSearch(smaller, larger, sign * leadUs, guardIntervalUs, basis.parameters).run(),
+        : new TimingSearch(smaller, larger, sign * leadUs, guardIntervalUs, sharedInputs.parameters).run(),
     );
   }
   return results;
@@ -162,12 +162,12 @@ export async function weakestOnCircle(
   emitters: Emitter[],
   center: Location,
   radiusKm: number,
-  basis: Basis,
+  sharedInputs: SharedInputs,
 ): Promise<{ radiusKm: number; azimuthDeg: number; fieldDbuVm: number }> {
   const points = Array.from({ length: RADIALS }, (_, azimuthDeg) => destination(center, azimuthDeg, radiusKm));
   const fields = points.map(() => -Infinity);
   for (const emitter of emitters) {
-    const { wanted } = await engine.model(emitter, basis);
+    const { wanted } = await engine.model(emitter, sharedInputs);
     points.forEach((point, azimuthDeg) => {
       const path = pathBetween(emitter.site, point);
       fields[azimuthDeg] = Math.max(fields[azimuthDeg], round(wanted.at(path.azimuthDeg, path.distanceKm), 2));

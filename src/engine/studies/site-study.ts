@@ -18,7 +18,7 @@ import type { ContourData, StationModel } from '../stations/station-model';
 export const METHOD_VERSION = 1;
 
 /** All that a station's own study depends on, terrain and parameters aside. */
-export interface Subject {
+export interface SiteInputs {
   emitter: Emitter;
   /** A ceased station, or one whose licence has ended, keeps its contours but has no checks and no findings. */
   isActive: boolean;
@@ -46,8 +46,8 @@ function boundaryPeakOf(model: StationModel, boundary: Area): FieldAt {
   return { fieldDbuVm: round(fieldDbuVm, 2), location: roundLocation(location) };
 }
 
-export function studySite(subject: Subject, model: StationModel, parameters: Parameters): SiteResult {
-  const { emitter } = subject;
+export function studySite(siteInputs: SiteInputs, model: StationModel, parameters: Parameters): SiteResult {
+  const { emitter } = siteInputs;
   const { terrain, siteElevationM: elevationM } = model.antenna.heights;
   const siteElevationM = elevationM === null ? null : round(elevationM, 2);
   const isDigital = emitter.technology === Technology.DIGITAL;
@@ -55,15 +55,16 @@ export function studySite(subject: Subject, model: StationModel, parameters: Par
     signal: emitter,
     terrain,
     siteElevationM,
-    declaredElevationM: subject.declaredElevationM,
-    isDigitalRepeater: isDigital && subject.isRepeater,
-    power: { erpDbk: emitter.erpDbk, transmitterPowerW: subject.transmitterPowerW },
-    mainPower: subject.mainPower,
-    boundaryPeak: isDigital && subject.serviceAreaBoundary ? boundaryPeakOf(model, subject.serviceAreaBoundary) : null,
+    declaredElevationM: siteInputs.declaredElevationM,
+    isDigitalRepeater: isDigital && siteInputs.isRepeater,
+    power: { erpDbk: emitter.erpDbk, transmitterPowerW: siteInputs.transmitterPowerW },
+    mainPower: siteInputs.mainPower,
+    boundaryPeak:
+      isDigital && siteInputs.serviceAreaBoundary ? boundaryPeakOf(model, siteInputs.serviceAreaBoundary) : null,
     parameters,
   };
-  const declarationFindings = subject.declared
-    ? applyRules(DECLARATION_RULES, { ...subject.declared, parameters })
+  const declarationFindings = siteInputs.declared
+    ? applyRules(DECLARATION_RULES, { ...siteInputs.declared, parameters })
     : [];
   const rules = [repeaterPower, boundaryField, digitalChannel, missingTerrain, declaredElevation];
   return {
@@ -73,7 +74,7 @@ export function studySite(subject: Subject, model: StationModel, parameters: Par
     protectedContour: model.protectedContour(),
     interferingContour: model.interferingContour(),
     findings:
-      subject.isActive && subject.serviceAreaBoundary
+      siteInputs.isActive && siteInputs.serviceAreaBoundary
         ? [...applyRules<typeof facts>(rules, facts), ...declarationFindings]
         : [],
   };

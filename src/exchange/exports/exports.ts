@@ -1,23 +1,17 @@
 // Every file that the registry gives out, by its name.
 import { RegistryError } from '../../platform/errors';
-import type { Reading } from '../../platform/runtime';
+import type { ReadContext } from '../../platform/runtime';
 import { writeCsv } from './csv';
 import { writeGeoJson } from './geojson';
 import { writeKmz } from './kmz';
 import type { ExportFilter } from './lookups';
 import { contoursLayer, interferenceLayer, type MapLayer, stationsLayer } from './map-layers';
-import { deadlinesTable, findingsTable, interferenceTable } from './result-tables';
 import type { OutTable } from './out-table';
+import { foreignStationsTable, licenseesTable, licensesTable, stationsTable, templateTables } from './record-tables';
+import { deadlinesTable, findingsTable, interferenceTable } from './result-tables';
 import { writeXlsx, XLSX_MEDIA_TYPE } from './xlsx';
-import {
-  foreignStationsTable,
-  licenseesTable,
-  licensesTable,
-  stationsTable,
-  templateTables,
-} from './record-tables';
 
-type Source<T> = (reading: Reading, filter: ExportFilter) => T;
+type Source<T> = (ctx: ReadContext, filter: ExportFilter) => T;
 
 interface Export {
   mediaType: string;
@@ -51,7 +45,7 @@ function offer<T>(
   sources: Source<T>[],
   write: (parts: T[]) => ReturnType<Export['write']>,
 ): void {
-  EXPORTS.set(name, { mediaType, write: (reading, filter) => write(sources.map((source) => source(reading, filter))) });
+  EXPORTS.set(name, { mediaType, write: (ctx, filter) => write(sources.map((source) => source(ctx, filter))) });
 }
 
 for (const [name, tables] of Object.entries(WORKBOOKS)) {

@@ -1,9 +1,9 @@
 // The records that one batch of an export refers to.
 import { Any, type FindOptionsWhere } from 'typeorm';
+import type { EntityClass } from '../../platform/database/database';
+import type { ReadContext } from '../../platform/runtime';
 import { Licensee } from '../../register/licensees/licensee.entity';
 import { License } from '../../register/licenses/license.entity';
-import type { EntityClass } from '../../platform/database/database';
-import type { Reading } from '../../platform/runtime';
 import { Station } from '../../register/stations/station.entity';
 
 /** What an export may be narrowed to. */
@@ -13,7 +13,7 @@ export interface ExportFilter {
 }
 
 export async function byId<T extends { id: number }>(
-  { manager }: Reading,
+  { manager }: ReadContext,
   entity: EntityClass<T>,
   ids: (number | null)[],
 ): Promise<Map<number | null, T>> {
@@ -30,12 +30,12 @@ export interface Holder {
 }
 
 export async function holdersOf(
-  reading: Reading,
+  ctx: ReadContext,
   licenseIds: (number | null)[],
 ): Promise<(licenseId: number | null) => Holder> {
-  const licenses = await byId(reading, License, licenseIds);
+  const licenses = await byId(ctx, License, licenseIds);
   const licensees = await byId(
-    reading,
+    ctx,
     Licensee,
     [...licenses.values()].map(({ licenseeId }) => licenseeId),
   );
@@ -48,10 +48,10 @@ export async function holdersOf(
   };
 }
 
-export async function stationsWithHolders(reading: Reading, ids: number[]): Promise<(id: number) => Station & Holder> {
-  const stations = await byId(reading, Station, ids);
+export async function stationsWithHolders(ctx: ReadContext, ids: number[]): Promise<(id: number) => Station & Holder> {
+  const stations = await byId(ctx, Station, ids);
   const holderOf = await holdersOf(
-    reading,
+    ctx,
     [...stations.values()].map(({ licenseId }) => licenseId),
   );
   return (id) => ({ ...stations.get(id)!, ...holderOf(stations.get(id)!.licenseId) });

@@ -1,14 +1,14 @@
 // Stations, contours and interference as features. They carry only what any operator may see of a neighbour.
 import { setImmediate } from 'node:timers/promises';
 import type { Point, Polygon } from 'geojson';
-import type { Location } from '../../radio/geo/location';
-import { radialPolygon } from '../../radio/geo/polygon';
-import type { Reading } from '../../platform/runtime';
-import { isProtected } from '../../regulation/protection';
-import { StudyStatus } from '../../register/stations/station.entity';
-import { IS_ACTIVE, listStations } from '../../register/stations/station.service';
 import { listCases } from '../../analysis/studies/list-cases';
 import { Study } from '../../analysis/studies/study.entity';
+import type { ReadContext } from '../../platform/runtime';
+import type { Location } from '../../radio/geo/location';
+import { radialPolygon } from '../../radio/geo/polygon';
+import { StudyStatus } from '../../register/stations/station.entity';
+import { IS_ACTIVE, listStations } from '../../register/stations/station.service';
+import { isProtected } from '../../regulation/protection';
 import { inBatches } from './batches';
 import { byId, type ExportFilter, holdersOf, stationsWithHolders } from './lookups';
 
@@ -28,14 +28,14 @@ export interface MapLayer {
 const point = ({ longitude, latitude }: Location): Point => ({ type: 'Point', coordinates: [longitude, latitude] });
 
 /** An export shows the band as it is used, so ceased stations and ended licences are left out. */
-const activeStations = (reading: Reading, filter: ExportFilter): ReturnType<typeof listStations> =>
-  listStations(reading, filter).andWhere(IS_ACTIVE);
+const activeStations = (ctx: ReadContext, filter: ExportFilter): ReturnType<typeof listStations> =>
+  listStations(ctx, filter).andWhere(IS_ACTIVE);
 
-export function stationsLayer(reading: Reading, filter: ExportFilter): MapLayer {
+export function stationsLayer(ctx: ReadContext, filter: ExportFilter): MapLayer {
   async function* features(): AsyncGenerator<MapFeature> {
-    for await (const batch of inBatches(activeStations(reading, filter))) {
+    for await (const batch of inBatches(activeStations(ctx, filter))) {
       const holderOf = await holdersOf(
-        reading,
+        ctx,
         batch.map(({ licenseId }) => licenseId),
       );
       for (const {
@@ -68,11 +68,11 @@ export function stationsLayer(reading: Reading, filter: ExportFilter): MapLayer 
   return { title: 'Estaciones', features: features() };
 }
 
-export function contoursLayer(reading: Reading, filter: ExportFilter): MapLayer {
+export function contoursLayer(ctx: ReadContext, filter: ExportFilter): MapLayer {
   async function* features(): AsyncGenerator<MapFeature> {
-    for await (const batch of inBatches(activeStations(reading, filter))) {
+    for await (const batch of inBatches(activeStations(ctx, filter))) {
       const studies = await byId(
-        reading,
+        ctx,
         Study,
         batch.map(({ studyId }) => studyId),
       );
@@ -80,7 +80,7 @@ export function contoursLayer(reading: Reading, filter: ExportFilter): MapLayer 
         const study = studies.get(studyId);
         for (const style of study ? (['protected', 'interfering'] as const) : []) {
           const { center, distancesKm, fieldDbuVm, timePercent, areaKm2 } = study![`${style}Contour`];
-          const basis = { terrain: study!.terrain, isCurrent: studyStatus === StudyStatus.CURRENT };
+          const sharedInputs = { terrain: study!.terrain, isCurrent: studyStatus === StudyStatus.CURRENT };
           const properties = {
             name,
             stationId: String(id),
@@ -89,7 +89,7 @@ export function contoursLayer(reading: Reading, filter: ExportFilter): MapLayer 
             fieldDbuVm,
             timePercent,
             areaKm2,
-            ...basis,
+            ...sharedInputs,
           };
           yield { style, geometry: radialPolygon(center, distancesKm), properties };
           // A contour takes a millisecond to draw, and a batch of them would hold up other requests.
@@ -101,11 +101,11 @@ export function contoursLayer(reading: Reading, filter: ExportFilter): MapLayer 
   return { title: 'Contornos', features: features() };
 }
 
-export function interferenceLayer(reading: Reading, filter: ExportFilter): MapLayer {
+export function interferenceLayer(ctx: ReadContext, filter: ExportFilter): MapLayer {
   async function* features(): AsyncGenerator<MapFeature> {
-    for await (const batch of inBatches(listCases(reading, filter))) {
+    for await (const batch of inBatches(listCases(ctx, filter))) {
       const stationOf = await stationsWithHolders(
-        reading,
+        ctx,
         batch.flatMap(({ victimId, interfererId }) => [victimId, interfererId]),
       );
       for (const { victimId, interfererId, relation, protectionRatioDb, marginDb, worstPoint } of batch) {

@@ -1,21 +1,18 @@
 // The registry's records as tables that import back to the same records.
 import { Any, type EntityManager, type FindOptionsSelect, type FindOptionsWhere } from 'typeorm';
+import type { EntityClass } from '../../platform/database/database';
+import type { ReadContext } from '../../platform/runtime';
 import { Licensee } from '../../register/licensees/licensee.entity';
 import type { LicenseeFilter } from '../../register/licensees/licensee.inputs';
 import { listLicensees } from '../../register/licensees/licensee.service';
 import { License, statusOn } from '../../register/licenses/license.entity';
 import type { LicenseFilter } from '../../register/licenses/license.inputs';
 import { listLicenses } from '../../register/licenses/license.service';
-import type { EntityClass } from '../../platform/database/database';
-import type { Reading } from '../../platform/runtime';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import type { Station } from '../../register/stations/station.entity';
 import type { StationFilter } from '../../register/stations/station.inputs';
 import { listStations } from '../../register/stations/station.service';
-import { inBatches } from './batches';
-import type { ExportFilter } from './lookups';
 import type { OutCell } from '../cells';
-import type { OutTable } from './out-table';
 import {
   type FieldName,
   FIELDS,
@@ -27,6 +24,9 @@ import {
   type Values,
 } from '../imports/records/fields';
 import { namesakesOf } from '../imports/records/match-stations';
+import { inBatches } from './batches';
+import type { ExportFilter } from './lookups';
+import type { OutTable } from './out-table';
 
 type Row = { [Name in FieldName]?: Values[Name] | null };
 type Rows = AsyncIterable<Row> | Row[];
@@ -69,16 +69,16 @@ async function byId<T extends { id: number }>(
   return new Map(records.map((record) => [record.id, record]));
 }
 
-async function* licenseeRows(reading: Reading, filter: LicenseeFilter): AsyncGenerator<Row> {
-  for await (const batch of inBatches(listLicensees(reading, filter))) {
+async function* licenseeRows(ctx: ReadContext, filter: LicenseeFilter): AsyncGenerator<Row> {
+  for await (const batch of inBatches(listLicensees(ctx, filter))) {
     for (const { name, nit, sector, address, contacts } of batch)
       yield { licenseeName: name, nit, sector, address, contacts: contacts.length > 0 ? contacts : null };
   }
 }
 
-async function* licenseRows(reading: Reading, filter: LicenseFilter): AsyncGenerator<Row> {
-  const { manager, today } = reading;
-  for await (const batch of inBatches(listLicenses(reading, filter))) {
+async function* licenseRows(ctx: ReadContext, filter: LicenseFilter): AsyncGenerator<Row> {
+  const { manager, today } = ctx;
+  for await (const batch of inBatches(listLicenses(ctx, filter))) {
     const idsAt = (field: 'licenseeId' | 'hostLicenseId' | 'serviceAreaId'): (number | null)[] =>
       batch.map((license) => license[field]);
     const licensees = await byId(manager, Licensee, idsAt('licenseeId'), ['nit', 'name']);
@@ -121,17 +121,17 @@ function rowOf(station: Station): Row {
 }
 
 /** The list of stations shows an operator others' too, but these rows hold private facts. */
-function ownStations(reading: Reading, filter: StationFilter, condition: string): AsyncGenerator<Station[]> {
-  const list = listStations(reading, filter).andWhere(condition);
-  const { licenseeId } = reading.actor;
+function ownStations(ctx: ReadContext, filter: StationFilter, condition: string): AsyncGenerator<Station[]> {
+  const list = listStations(ctx, filter).andWhere(condition);
+  const { licenseeId } = ctx.actor;
   return inBatches(licenseeId === null ? list : list.andWhere('station.licensee_id = :licenseeId', { licenseeId }));
 }
 
-async function* stationRows(reading: Reading, filter: StationFilter): AsyncGenerator<Row> {
-  for await (const batch of ownStations(reading, filter, 'station.license_id IS NOT NULL')) {
+async function* stationRows(ctx: ReadContext, filter: StationFilter): AsyncGenerator<Row> {
+  for await (const batch of ownStations(ctx, filter, 'station.license_id IS NOT NULL')) {
     const licenseIds = batch.map(({ licenseId }) => licenseId!);
-    const licenses = await byId(reading.manager, License, licenseIds, ['number']);
-    const groups = [...(await namesakesOf(reading, licenseIds)).values()].filter(({ length }) => length > 1);
+    const licenses = await byId(ctx.manager, License, licenseIds, ['number']);
+    const groups = [...(await namesakesOf(ctx, licenseIds)).values()].filter(({ length }) => length > 1);
     const namesakes = new Map(groups.flatMap((group) => group.map(({ id }, index) => [id, index + 1])));
     for (const station of batch)
       yield {
@@ -142,22 +142,22 @@ async function* stationRows(reading: Reading, filter: StationFilter): AsyncGener
   }
 }
 
-async function* foreignRows(reading: Reading, filter: StationFilter): AsyncGenerator<Row> {
-  for await (const batch of ownStations(reading, filter, 'station.license_id IS NULL')) yield* batch.map(rowOf);
+async function* foreignRows(ctx: ReadContext, filter: StationFilter): AsyncGenerator<Row> {
+  for await (const batch of ownStations(ctx, filter, 'station.license_id IS NULL')) yield* batch.map(rowOf);
 }
 
-export const licenseesTable = (reading: Reading, filter: LicenseeFilter & ExportFilter = {}): OutTable =>
-  tableOf('Titulares', licenseeRows(reading, filter));
+export const licenseesTable = (ctx: ReadContext, filter: LicenseeFilter & ExportFilter = {}): OutTable =>
+  tableOf('Titulares', licenseeRows(ctx, filter));
 
-export const licensesTable = (reading: Reading, filter: LicenseFilter = {}): OutTable =>
-  tableOf('Licencias', licenseRows(reading, filter));
+export const licensesTable = (ctx: ReadContext, filter: LicenseFilter = {}): OutTable =>
+  tableOf('Licencias', licenseRows(ctx, filter));
 
-export const stationsTable = (reading: Reading, filter: StationFilter = {}): OutTable =>
-  tableOf('Estaciones', stationRows(reading, filter));
+export const stationsTable = (ctx: ReadContext, filter: StationFilter = {}): OutTable =>
+  tableOf('Estaciones', stationRows(ctx, filter));
 
 /** It has no rows for an operator. */
-export const foreignStationsTable = (reading: Reading, filter: StationFilter = {}): OutTable =>
-  tableOf('Estaciones extranjeras', foreignRows(reading, filter));
+export const foreignStationsTable = (ctx: ReadContext, filter: StationFilter = {}): OutTable =>
+  tableOf('Estaciones extranjeras', foreignRows(ctx, filter));
 
 /** Headers only, so that no example gets imported by mistake. */
 export function templateTables(): OutTable[] {

@@ -1,27 +1,27 @@
 // Deadlines, findings and interference as tables, in Spanish.
 import { Any } from 'typeorm';
-import { LicenseStudy } from '../../oversight/compliance/license-study.entity';
-import { RELATIONS, TERM_STATUSES, VERDICTS } from '../../language/vocabulary';
-import { listObligations } from '../../oversight/obligations/obligation.service';
-import type { Reading } from '../../platform/runtime';
-import { DUTIES, termStatus } from '../../regulation/obligations';
-import { isProtected } from '../../regulation/protection';
-import { Station, StudyStatus } from '../../register/stations/station.entity';
 import { listCases } from '../../analysis/studies/list-cases';
 import { listFindings } from '../../analysis/studies/list-findings';
 import { Waiver } from '../../analysis/studies/waiver.entity';
+import { RELATIONS, TERM_STATUSES, VERDICTS } from '../../language/vocabulary';
+import { LicenseStudy } from '../../oversight/compliance/license-study.entity';
+import { listObligations } from '../../oversight/obligations/obligation.service';
+import type { ReadContext } from '../../platform/runtime';
+import { Station, StudyStatus } from '../../register/stations/station.entity';
+import { DUTIES, termStatus } from '../../regulation/obligations';
+import { isProtected } from '../../regulation/protection';
+import type { OutCell } from '../cells';
 import { inBatches } from './batches';
 import { byId, type ExportFilter, holdersOf, stationsWithHolders } from './lookups';
-import type { OutCell } from '../cells';
 import type { OutTable } from './out-table';
 
 const dateCell = (date: string | null): OutCell => (date === null ? null : { date });
 
-export function deadlinesTable(reading: Reading, filter: ExportFilter): OutTable {
+export function deadlinesTable(ctx: ReadContext, filter: ExportFilter): OutTable {
   async function* rows(): AsyncGenerator<OutCell[]> {
-    for await (const batch of inBatches(listObligations(reading, filter))) {
+    for await (const batch of inBatches(listObligations(ctx, filter))) {
       const holderOf = await holdersOf(
-        reading,
+        ctx,
         batch.map(({ licenseId }) => licenseId),
       );
       for (const obligation of batch) {
@@ -33,7 +33,7 @@ export function deadlinesTable(reading: Reading, filter: ExportFilter): OutTable
             licenseNumber,
             DUTIES[kind].name.es,
             DUTIES[kind].article,
-            TERM_STATUSES[termStatus(obligation, reading.today)].es,
+            TERM_STATUSES[termStatus(obligation, ctx.today)].es,
           ],
           ...[originalDueOn, dueOn, lastDayOn, fulfilledOn].map(dateCell),
           ...[isScheduleFiled, extensions.map(({ resolution }) => resolution).join('; ')],
@@ -58,17 +58,17 @@ export function deadlinesTable(reading: Reading, filter: ExportFilter): OutTable
   };
 }
 
-export function findingsTable(reading: Reading, filter: ExportFilter): OutTable {
+export function findingsTable(ctx: ReadContext, filter: ExportFilter): OutTable {
   async function* rows(): AsyncGenerator<OutCell[]> {
-    for await (const batch of inBatches(listFindings(reading, filter))) {
+    for await (const batch of inBatches(listFindings(ctx, filter))) {
       const licenseIds = batch.map(({ licenseId }) => licenseId);
-      const [holderOf, studies] = [await holdersOf(reading, licenseIds), await byId(reading, LicenseStudy, licenseIds)];
+      const [holderOf, studies] = [await holdersOf(ctx, licenseIds), await byId(ctx, LicenseStudy, licenseIds)];
       const stations = await byId(
-        reading,
+        ctx,
         Station,
         batch.map(({ stationId }) => stationId),
       );
-      const waivers = await reading.manager.findBy(Waiver, { findingId: Any(batch.map(({ id }) => id)) });
+      const waivers = await ctx.manager.findBy(Waiver, { findingId: Any(batch.map(({ id }) => id)) });
       for (const { id, licenseId, stationId, article, rule, severity, message, value, limit, unit } of batch) {
         const [{ licenseeName, licenseNumber }, station] = [holderOf(licenseId), stations.get(stationId)];
         const waiver = waivers.find(({ findingId }) => findingId === id)?.reason ?? null;
@@ -107,11 +107,11 @@ export function findingsTable(reading: Reading, filter: ExportFilter): OutTable 
   return { name: 'Hallazgos', headers, rows: rows() };
 }
 
-export function interferenceTable(reading: Reading, filter: ExportFilter): OutTable {
+export function interferenceTable(ctx: ReadContext, filter: ExportFilter): OutTable {
   async function* rows(): AsyncGenerator<OutCell[]> {
-    for await (const batch of inBatches(listCases(reading, filter))) {
+    for await (const batch of inBatches(listCases(ctx, filter))) {
       const stationOf = await stationsWithHolders(
-        reading,
+        ctx,
         batch.flatMap(({ victimId, interfererId }) => [victimId, interfererId]),
       );
       for (const { victimId, interfererId, relation, protectionRatioDb, marginDb, worstPoint } of batch) {

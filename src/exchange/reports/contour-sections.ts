@@ -1,8 +1,8 @@
 // The maps, the antenna's pattern and the radials.
+import type { SiteStudy } from '../../analysis/studies/study.entity';
 import { type Area, boundsOf, locationOf, radialPolygon } from '../../radio/geo/polygon';
 import { AntennaPattern } from '../../radio/propagation/antenna-pattern';
 import { isProtected } from '../../regulation/protection';
-import type { SiteStudy } from '../../analysis/studies/study.entity';
 import {
   type Column,
   type MapFigure,
@@ -16,7 +16,7 @@ import {
 } from './content';
 import { figure, fixed, level } from './format';
 import { neighborLabels, pointLabel } from './interference-section';
-import type { TechnicalCase } from './read-technical-data';
+import type { TechnicalReportData } from './read-technical-data';
 
 type Contour = SiteStudy['protectedContour'];
 
@@ -31,12 +31,12 @@ function cornersOf(area: Area): MapFigure['extent'] {
   return [locationOf([west, south]), locationOf([east, north])];
 }
 
-export function mapSection(technical: TechnicalCase): Section {
-  const { station, study, holding, neighbors } = technical;
+export function mapSection(technical: TechnicalReportData): Section {
+  const { station, study, licenseDetails, neighbors } = technical;
   const labels = neighborLabels(technical);
   const mapped = [...labels.keys()].slice(0, MAX_MAPPED_NEIGHBORS).map((id) => neighbors.get(id)!);
   const [inner, outer] = [areaOf(study.protectedContour), areaOf(study.interferingContour)];
-  const serviceAreas = holding ? [holding.area.boundary] : [];
+  const serviceAreas = licenseDetails ? [licenseDetails.area.boundary] : [];
   const outlines: MapFigure['outlines'] = [
     ...serviceAreas.map((area) => ({ kind: 'serviceArea' as const, area })),
     ...mapped.flatMap(({ protectedContour }) =>
@@ -89,7 +89,7 @@ export function mapSection(technical: TechnicalCase): Section {
   };
 }
 
-export function patternSection({ station: { pattern, patternRotationDeg } }: TechnicalCase): Section {
+export function patternSection({ station: { pattern, patternRotationDeg } }: TechnicalReportData): Section {
   const mounted = new AntennaPattern(pattern, patternRotationDeg);
   const attenuationsDb = Array.from({ length: 360 }, (_, azimuthDeg) => mounted.attenuationDb(azimuthDeg));
   return {
@@ -111,7 +111,7 @@ function summaryOf(name: string, contour: Contour): string[] {
   return [name, level(contour), at(Math.min(...distancesKm)), at(Math.max(...distancesKm)), `${fixed(areaKm2, 1)} km²`];
 }
 
-export function radialsSection({ study: { protectedContour, interferingContour } }: TechnicalCase): Section {
+export function radialsSection({ study: { protectedContour, interferingContour } }: TechnicalReportData): Section {
   const radial = (azimuthDeg: number): string[] => [
     `${azimuthDeg}°`,
     fixed(protectedContour.erpsDbk[azimuthDeg], 2),

@@ -4,7 +4,7 @@ import type { CalendarDate } from '../../regulation/calendar';
 import { DUTIES, ObligationStatus, termStatus } from '../../regulation/obligations';
 import { type Block, note, paragraph, type Row, type Section, subheading, table, textColumn } from './content';
 import { day, figure } from './format';
-import type { LicenseCase } from './read-license-data';
+import type { LicenseReportData } from './read-license-data';
 
 const TERM_COLUMNS = [
   textColumn('Vencimiento', 7),
@@ -21,7 +21,7 @@ function termRow(leading: string[], term: Deadline, today: CalendarDate): Row {
   };
 }
 
-export function deadlinesSection({ obligations, milestones }: LicenseCase, today: CalendarDate): Section {
+export function deadlinesSection({ obligations, milestones }: LicenseReportData, today: CalendarDate): Section {
   const title = `Plazos al ${day(today)}`;
   if (obligations.length === 0) return { title, blocks: [paragraph('La licencia no tiene obligaciones con plazo.')] };
   const terms = obligations.map((obligation) => {

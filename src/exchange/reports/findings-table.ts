@@ -1,8 +1,8 @@
+import type { Finding, StoredFinding } from '../../analysis/studies/finding.entity';
+import type { Waiver } from '../../analysis/studies/waiver.entity';
 import { VERDICTS } from '../../language/vocabulary';
 import { ARTICLES } from '../../regulation/articles';
 import { Severity } from '../../regulation/rules/rule';
-import type { Finding, StoredFinding } from '../../analysis/studies/finding.entity';
-import type { Waiver } from '../../analysis/studies/waiver.entity';
 import { type Block, type Row, table, textColumn } from './content';
 import { instant, place } from './format';
 import { nameOf, type PublicStations } from './sources';

@@ -1,7 +1,7 @@
 // Numbers, dates and places as they are written in Bolivia.
 import { DateTime } from 'luxon';
-import type { Location } from '../../radio/geo/location';
 import { decimal } from '../../language/text';
+import type { Location } from '../../radio/geo/location';
 import { type CalendarDate, LEGAL_TIME_ZONE } from '../../regulation/calendar';
 
 export const NONE = '—';

@@ -1,11 +1,11 @@
-import { pathBetween } from '../../radio/geo/geodesy';
-import { DIRECTIONS, RELATIONS, TECHNOLOGIES } from '../../language/vocabulary';
-import { isProtected } from '../../regulation/protection';
 import type { CheckFacts, InterferenceCheck } from '../../analysis/studies/interference-case.entity';
+import { DIRECTIONS, RELATIONS, TECHNOLOGIES } from '../../language/vocabulary';
+import { pathBetween } from '../../radio/geo/geodesy';
+import { isProtected } from '../../regulation/protection';
 import { type Block, note, numberColumn, paragraph, type Section, subheading, table, textColumn } from './content';
 import { figure, fixed, margin, place } from './format';
+import type { FilingReportData, TechnicalReportData } from './read-technical-data';
 import { nameOf } from './sources';
-import type { FiledCase, TechnicalCase } from './read-technical-data';
 
 export const CHECK_COLUMNS = [
   textColumn('Relación de canales', 5.5),
@@ -21,14 +21,14 @@ export function checkCells({ relation, protectionRatioDb, marginDb, worstPoint }
 export const pointLabel = (checkIndex: number): string => `P${checkIndex + 1}`;
 
 /** V1 is the neighbour with the worst check. */
-export function neighborLabels({ study, neighbors }: TechnicalCase): Map<number, string> {
+export function neighborLabels({ study, neighbors }: TechnicalReportData): Map<number, string> {
   const ids = new Set(study.interference.map(({ neighborId }) => neighborId).filter((id) => neighbors.has(id)));
   return new Map([...ids].map((id, index) => [id, `V${index + 1}`]));
 }
 
 function resultOf(
   { marginDb, neighborId, direction }: InterferenceCheck,
-  { filing, neighbors }: TechnicalCase,
+  { filing, neighbors }: TechnicalReportData,
 ): string {
   const isNew = filing?.result.newInterference.some(
     (each) => each.neighborId === neighborId && each.direction === direction,
@@ -37,7 +37,7 @@ function resultOf(
   return filing || neighbors.get(neighborId)?.isCurrent ? result : `${result} (provisional)`;
 }
 
-function neighborBlocks(technical: TechnicalCase): Block[] {
+function neighborBlocks(technical: TechnicalReportData): Block[] {
   const rows = [...neighborLabels(technical)].map(([id, label]) => {
     const { name, origin, channel, technology, erpDbk, location } = technical.neighbors.get(id)!;
     const { distanceKm, azimuthDeg } = pathBetween(technical.station.location, location);
@@ -57,7 +57,7 @@ function neighborBlocks(technical: TechnicalCase): Block[] {
   return rows.length > 0 ? [subheading('Estaciones vecinas'), table(columns, rows)] : [];
 }
 
-function pendingBlocks({ pendingConflicts }: FiledCase): Block[] {
+function pendingBlocks({ pendingConflicts }: FilingReportData): Block[] {
   return [
     subheading('Conflictos con otras solicitudes en trámite'),
     table(
@@ -73,7 +73,7 @@ function pendingBlocks({ pendingConflicts }: FiledCase): Block[] {
   ];
 }
 
-export function interferenceSection(technical: TechnicalCase): Section {
+export function interferenceSection(technical: TechnicalReportData): Section {
   const { study, neighbors, filing, isActive } = technical;
   const title = 'Verificaciones de interferencia (Art. 16)';
   if (!isActive) return { title, blocks: [paragraph('No se verifica una estación cesada o cuya licencia terminó.')] };

@@ -3,9 +3,9 @@ import { statusOn } from '../../register/licenses/license.entity';
 import type { CalendarDate } from '../../regulation/calendar';
 import type { Fact } from './content';
 import { fixed } from './format';
-import type { Holding } from './sources';
+import type { LicenseDetails } from './sources';
 
-export function holdingFacts({ license, licensee, area }: Holding, today: CalendarDate): Fact[] {
+export function licenseDetailRows({ license, licensee, area }: LicenseDetails, today: CalendarDate): Fact[] {
   const areaDetails = [
     area.name,
     area.department && `departamento de ${DEPARTMENTS[area.department].es}`,

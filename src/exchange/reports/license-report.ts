@@ -1,18 +1,18 @@
-import { Verdict } from '../../oversight/compliance/compliance-report';
 import { FORMATS, ROLES, STATION_STATUSES, STUDY_STATUSES, VERDICTS } from '../../language/vocabulary';
+import { Verdict } from '../../oversight/compliance/compliance-report';
 import { LicenseKind } from '../../register/licenses/license.entity';
 import { dateInBolivia } from '../../regulation/calendar';
 import { facts, note, numberColumn, paragraph, type Report, type Section, table, textColumn } from './content';
 import { deadlinesSection } from './deadlines-section';
 import { findingsTable } from './findings-table';
 import { day, fixed, instant, measure, NONE, place, UNDECLARED } from './format';
-import { holdingFacts } from './license-details';
 import { CHECK_COLUMNS, checkCells } from './interference-section';
-import type { LicenseCase } from './read-license-data';
+import { licenseDetailRows } from './license-details';
 import { departures, PROGRAM, REGULATION } from './method-section';
+import type { LicenseReportData } from './read-license-data';
 import { nameOf } from './sources';
 
-function summarySection({ compliance }: LicenseCase): Section {
+function summarySection({ compliance }: LicenseReportData): Section {
   const articlesWith = (wanted: Verdict): string | null => {
     const numbers = compliance.articles.filter(({ verdict }) => verdict === wanted).map(({ article }) => article);
     return numbers.length > 0 ? `Art. ${numbers.join(', ')}` : null;
@@ -30,7 +30,7 @@ function summarySection({ compliance }: LicenseCase): Section {
   };
 }
 
-function articlesSection({ compliance }: LicenseCase): Section {
+function articlesSection({ compliance }: LicenseReportData): Section {
   return {
     title: 'Cumplimiento por artículo',
     blocks: [
@@ -48,7 +48,7 @@ function articlesSection({ compliance }: LicenseCase): Section {
   };
 }
 
-function networkSections({ stations, conflicts, named }: LicenseCase): Section[] {
+function networkSections({ stations, conflicts, named }: LicenseReportData): Section[] {
   const stationColumns = [
     textColumn('Estación', 13),
     textColumn('Función', 6),
@@ -87,7 +87,7 @@ function networkSections({ stations, conflicts, named }: LicenseCase): Section[]
   ];
 }
 
-function multiplexSection({ planningModel, services }: LicenseCase): Section {
+function multiplexSection({ planningModel, services }: LicenseReportData): Section {
   return {
     title: 'Múltiplex (Art. 33 y 34)',
     blocks: [
@@ -115,7 +115,7 @@ function multiplexSection({ planningModel, services }: LicenseCase): Section {
   };
 }
 
-function basisSection({ license, study, parameters, parameterVersion }: LicenseCase): Section {
+function basisSection({ license, study, parameters, parameterVersion }: LicenseReportData): Section {
   const computed = study.computedAt ? `; último cálculo el ${instant(study.computedAt)}` : '';
   return {
     title: 'Base del informe',
@@ -136,11 +136,11 @@ function basisSection({ license, study, parameters, parameterVersion }: LicenseC
   };
 }
 
-export function licenseReport(licensed: LicenseCase, issuedAt: Date): Report {
+export function licenseReport(licensed: LicenseReportData, issuedAt: Date): Report {
   const { license, licensee, findings, waivers, named, caveat } = licensed;
   const today = dateInBolivia(issuedAt);
   const identity = facts(
-    ...holdingFacts(licensed, today),
+    ...licenseDetailRows(licensed, today),
     ['Canal', license.channel?.toString()],
     ['Canal virtual', license.virtualChannel?.toString()],
     ['Vigencia', `Del ${day(license.grantedOn)} al ${day(license.expiresOn)}`],

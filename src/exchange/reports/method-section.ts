@@ -4,7 +4,7 @@ import { type Figure, FIGURES, valueOf } from '../../regulation/figures';
 import { PARAMETERS, type Parameters } from '../../regulation/parameters';
 import { type Block, facts, numberColumn, paragraph, type Section, subheading, table, textColumn } from './content';
 import { figure, instant, NONE } from './format';
-import type { TechnicalCase } from './read-technical-data';
+import type { TechnicalReportData } from './read-technical-data';
 
 export const REGULATION = 'Resolución ATT-DJ-RAR-TL LP 584/2017 y su anexo';
 export const PROGRAM = `tdt-registry ${VERSION}`;
@@ -51,7 +51,7 @@ export function departures(parameters: Parameters): Block[] {
   return rows.length > 0 ? [subheading('Valores que se apartan de la resolución'), table(columns, rows)] : [];
 }
 
-export function methodSection({ study, studyName, computedAt }: TechnicalCase): Section {
+export function methodSection({ study, studyName, computedAt }: TechnicalReportData): Section {
   return {
     title: 'Método, terreno y versiones',
     blocks: [

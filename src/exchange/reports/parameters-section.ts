@@ -1,11 +1,11 @@
 import { CODINGS, MASKS, POLARIZATIONS, TECHNOLOGIES } from '../../language/vocabulary';
+import { type StationFacts, StationRole } from '../../register/stations/station-facts';
 import { carrierMhz, Technology } from '../../regulation/channels';
 import { dbkToKilowatts } from '../../regulation/power';
 import { guardIntervalUs, LAYER_NAMES, layerCapacityMbps, type Transmission } from '../../regulation/transmission';
-import { type StationFacts, StationRole } from '../../register/stations/station-facts';
 import { type Block, type Fact, facts, type Section, subheading } from './content';
 import { declared, figure, fixed, measure, place, UNDECLARED, yesNo } from './format';
-import type { TechnicalCase } from './read-technical-data';
+import type { TechnicalReportData } from './read-technical-data';
 
 function signalFacts(transmission: Transmission | null): Fact[] {
   if (!transmission) return [['Modo, intervalo de guarda y capas', UNDECLARED]];
@@ -77,7 +77,7 @@ function declarationBlocks(station: StationFacts): Block[] {
   ];
 }
 
-export function parametersSection({ station, study, holding }: TechnicalCase): Section {
+export function parametersSection({ station, study, licenseDetails }: TechnicalReportData): Section {
   const { channel, technology, location, erpDbk, transmitter } = station;
   const erpKw = Number(dbkToKilowatts(erpDbk).toPrecision(4));
   return {
@@ -101,7 +101,7 @@ export function parametersSection({ station, study, holding }: TechnicalCase): S
         ['Polarización', declared(station.polarization, (given) => POLARIZATIONS[given].es)],
         ['Inclinación del haz', measure(station.tiltDeg, '°')],
       ),
-      ...(holding && technology === Technology.DIGITAL ? declarationBlocks(station) : []),
+      ...(licenseDetails && technology === Technology.DIGITAL ? declarationBlocks(station) : []),
     ],
   };
 }

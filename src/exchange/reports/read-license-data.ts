@@ -1,30 +1,30 @@
 // Reads all that a licence's report is made from.
-import { LicenseStudy } from '../../oversight/compliance/license-study.entity';
+import { gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
+import type { InterferenceCase } from '../../analysis/studies/interference-case.entity';
+import { readSharedInputs } from '../../analysis/studies/shared-inputs';
+import { Waiver } from '../../analysis/studies/waiver.entity';
 import { type ComplianceReport, readComplianceReport } from '../../oversight/compliance/compliance-report';
+import { LicenseStudy } from '../../oversight/compliance/license-study.entity';
+import { Milestone, Obligation } from '../../oversight/obligations/obligation.entity';
+import { getOwn, type Id } from '../../platform/records/find';
+import type { ReadContext } from '../../platform/runtime';
 import { LICENSE, LicenseKind } from '../../register/licenses/license.entity';
 import { findMultiplex, servicesOf } from '../../register/multiplex/multiplex.service';
-import { Milestone, Obligation } from '../../oversight/obligations/obligation.entity';
-import type { Reading } from '../../platform/runtime';
-import { getOwn, type Id } from '../../platform/records/find';
+import { Station } from '../../register/stations/station.entity';
 import { relatedChannels } from '../../regulation/channels';
 import type { Service } from '../../regulation/multiplex';
 import type { Parameters } from '../../regulation/parameters';
-import { Station } from '../../register/stations/station.entity';
-import { readBasis } from '../../analysis/studies/shared-inputs';
-import { gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
-import type { InterferenceCase } from '../../analysis/studies/interference-case.entity';
-import { Waiver } from '../../analysis/studies/waiver.entity';
 import type { Report } from './content';
 import {
   countBehind,
-  type Holding,
+  type LicenseDetails,
   type PublicStations,
-  readHolding,
+  readLicenseDetails,
   readPublicStations,
   UNSETTLED_CHECKS,
 } from './sources';
 
-export interface LicenseCase extends Holding {
+export interface LicenseReportData extends LicenseDetails {
   compliance: ComplianceReport;
   study: LicenseStudy;
   stations: Station[];
@@ -49,29 +49,29 @@ const BEHIND = {
     'hallazgos y las interferencias pueden ser anteriores al último cambio, y lo que depende de un estudio no se da por cumplido.',
 };
 
-export async function readLicenseCase(reading: Reading, id: Id): Promise<LicenseCase> {
-  const { manager, today } = reading;
-  const license = await getOwn(reading, LICENSE, id);
+export async function readLicenseData(ctx: ReadContext, id: Id): Promise<LicenseReportData> {
+  const { manager, today } = ctx;
+  const license = await getOwn(ctx, LICENSE, id);
   const where = { licenseId: license.id };
   const compliance = await readComplianceReport(manager, license, today, 'es');
   const stations = await manager.find(Station, { where, order: { id: 'ASC' } });
   const findings = gravestFirst(await manager.find(StoredFinding, { where, order: { id: 'ASC' } }));
   const conflicts = compliance.articles.flatMap((article) => article.conflicts);
   const parties = conflicts.flatMap(({ victimId, interfererId }) => [victimId, interfererId]);
-  const named = await readPublicStations(reading, [
+  const named = await readPublicStations(ctx, [
     ...stations.map((station) => station.id),
     ...findings.map(({ neighborId }) => neighborId),
     ...parties,
   ]);
   const isUnsettled =
     parties.some((party) => !named.get(party)?.isCurrent) ||
-    (stations.length > 0 && (await countBehind(reading, relatedChannels(license.channel!), license.id)) > 0);
+    (stations.length > 0 && (await countBehind(ctx, relatedChannels(license.channel!), license.id)) > 0);
   // Of its host's multiplex, a provider sees its own services and nothing else.
   const isProvider = license.kind === LicenseKind.VALUE_ADDED;
   const multiplex = await findMultiplex(manager, isProvider ? (license.hostLicenseId ?? 0) : license.id);
-  const { parameters, parameterVersion } = await readBasis(manager);
+  const { parameters, parameterVersion } = await readSharedInputs(manager);
   return {
-    ...(await readHolding(reading, license.id)),
+    ...(await readLicenseDetails(ctx, license.id)),
     compliance,
     study: await manager.findOneByOrFail(LicenseStudy, { id: license.id }),
     stations,

@@ -2,23 +2,23 @@
 import { Any } from 'typeorm';
 import type { Text } from '../../language/text';
 import { FILING_KINDS, FILING_STATUSES } from '../../language/vocabulary';
-import { LICENSE, LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
+import { proposalOf } from '../../oversight/registrations/filings/station-filing';
+import { Registration, REGISTRATION, RegistrationVersion } from '../../oversight/registrations/registration.entity';
+import { RegistrationStudyRow } from '../../oversight/registrations/study/registration-study.entity';
+import { RegistrationStatus } from '../../oversight/registrations/transitions';
 import { seesPrivate } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
 import { Problems } from '../../platform/problems';
-import type { Reading } from '../../platform/runtime';
 import { getOwn, type Id } from '../../platform/records/find';
 import { recordAt } from '../../platform/records/record-at';
 import { isSameValue } from '../../platform/records/save';
-import { Registration, REGISTRATION, RegistrationVersion } from '../../oversight/registrations/registration.entity';
-import { RegistrationStudyRow } from '../../oversight/registrations/study/registration-study.entity';
-import { proposalOf } from '../../oversight/registrations/filings/station-filing';
-import { RegistrationStatus } from '../../oversight/registrations/transitions';
+import type { ReadContext } from '../../platform/runtime';
+import { LICENSE, LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
 import { type StationFacts, StationStatus } from '../../register/stations/station-facts';
 import type { Report } from './content';
 import { instant } from './format';
-import { readHolding } from './sources';
-import { readNeighbors, refuseIfBehind, type TechnicalCase } from './read-technical-data';
+import { readNeighbors, refuseIfBehind, type TechnicalReportData } from './read-technical-data';
+import { readLicenseDetails } from './sources';
 
 const MISSING: Text = {
   es: 'La solicitud no tiene un estudio de su última versión: es un borrador, o se cerró antes de estudiarla.',
@@ -30,7 +30,7 @@ const UNSUBMITTED = {
   text: 'El informe incluye correcciones guardadas después de la última presentación, que aún no se presentaron.',
 };
 
-async function caveatOf({ manager }: Reading, registration: Registration): Promise<Report['caveat']> {
+async function caveatOf({ manager }: ReadContext, registration: Registration): Promise<Report['caveat']> {
   const { id, status, decidedAt, versionCount, proposedStation } = registration;
   if (!decidedAt) {
     const submitted = await manager.findOneByOrFail(RegistrationVersion, { registrationId: id, version: versionCount });
@@ -47,7 +47,7 @@ async function caveatOf({ manager }: Reading, registration: Registration): Promi
 
 /** The proposal that the study is of. Only an approval waits for the study to catch up with the last change. */
 async function studiedProposal(
-  { manager }: Reading,
+  { manager }: ReadContext,
   registration: Registration,
   computedAt: Date,
 ): Promise<StationFacts> {
@@ -58,9 +58,9 @@ async function studiedProposal(
   return { ...station, channel: (await recordAt(manager, LICENSE, licenseId, at))?.channel ?? station.channel };
 }
 
-export async function readRegistrationCase(reading: Reading, givenId: Id): Promise<TechnicalCase> {
-  const { manager, actor, today } = reading;
-  const registration = await getOwn(reading, REGISTRATION, givenId);
+export async function readRegistrationData(ctx: ReadContext, givenId: Id): Promise<TechnicalReportData> {
+  const { manager, actor, today } = ctx;
+  const registration = await getOwn(ctx, REGISTRATION, givenId);
   const { id, kind, studyId, proposedStation } = registration;
   if (!proposedStation) {
     new Problems(['id']).fail({
@@ -75,21 +75,21 @@ export async function readRegistrationCase(reading: Reading, givenId: Id): Promi
   const { pendingConflicts, ...result } = row.result;
   const visible = pendingConflicts.filter(({ licenseeId }) => seesPrivate(actor, licenseeId));
   const rivals = await manager.findBy(Registration, { id: Any(visible.map(({ registrationId }) => registrationId)) });
-  const holding = await readHolding(reading, registration.licenseId);
-  const station = await studiedProposal(reading, registration, row.computedAt);
+  const licenseDetails = await readLicenseDetails(ctx, registration.licenseId);
+  const station = await studiedProposal(ctx, registration, row.computedAt);
   return {
     id,
     station,
-    holding,
+    licenseDetails,
     isActive:
       station.status !== StationStatus.CEASED &&
-      (registration.decidedAt !== null || LIVE_STATUSES.includes(statusOn(holding.license, today))),
+      (registration.decidedAt !== null || LIVE_STATUSES.includes(statusOn(licenseDetails.license, today))),
     study: result,
     studyName: `N.º ${row.id}, de la versión ${row.registrationVersion} de la solicitud`,
     computedAt: row.computedAt,
-    neighbors: await readNeighbors(reading, result),
+    neighbors: await readNeighbors(ctx, result),
     waivers: [],
-    caveat: await caveatOf(reading, registration),
+    caveat: await caveatOf(ctx, registration),
     filing: {
       registration,
       result,

@@ -1,39 +1,42 @@
 // What a technical report is made from, and how it is read for a recorded station.
-import type { Text } from '../../language/text';
-import { LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
-import { RegistryError } from '../../platform/errors';
-import type { Reading } from '../../platform/runtime';
-import { getOwn, type Id } from '../../platform/records/find';
-import { Registration } from '../../oversight/registrations/registration.entity';
-import { type PendingConflict, type ProposalResult } from '../../oversight/registrations/study/registration-study.entity';
-import { relatedChannels } from '../../regulation/channels';
-import { STATION, StudyStatus } from '../../register/stations/station.entity';
-import { type StationFacts, StationStatus } from '../../register/stations/station-facts';
 import type { StationPreview } from '../../analysis/studies/preview';
 import { readChecks, readFindings } from '../../analysis/studies/read-results';
 import { Study } from '../../analysis/studies/study.entity';
 import { Waiver } from '../../analysis/studies/waiver.entity';
+import type { Text } from '../../language/text';
+import { Registration } from '../../oversight/registrations/registration.entity';
+import {
+  type PendingConflict,
+  type ProposalResult,
+} from '../../oversight/registrations/study/registration-study.entity';
+import { RegistryError } from '../../platform/errors';
+import { getOwn, type Id } from '../../platform/records/find';
+import type { ReadContext } from '../../platform/runtime';
+import { LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
+import { type StationFacts, StationStatus } from '../../register/stations/station-facts';
+import { STATION, StudyStatus } from '../../register/stations/station.entity';
+import { relatedChannels } from '../../regulation/channels';
 import type { Report } from './content';
 import {
   countBehind,
-  type Holding,
+  type LicenseDetails,
   type PublicStations,
-  readHolding,
+  readLicenseDetails,
   readPublicStations,
   UNSETTLED_CHECKS,
 } from './sources';
 
-export interface FiledCase {
+export interface FilingReportData {
   registration: Registration;
   /** Without its pending conflicts, which are not all for every reader. */
   result: Omit<ProposalResult, 'pendingConflicts'>;
   pendingConflicts: (PendingConflict & { filingNumber: string | null })[];
 }
 
-export interface TechnicalCase {
+export interface TechnicalReportData {
   station: StationFacts;
   /** Null for a neighbouring country's station. */
-  holding: Holding | null;
+  licenseDetails: LicenseDetails | null;
   /** An inactive station has contours, but no checks and no findings. */
   isActive: boolean;
   study: StationPreview;
@@ -44,7 +47,7 @@ export interface TechnicalCase {
   waivers: Waiver[];
   caveat: Report['caveat'];
   id: number;
-  filing: FiledCase | null;
+  filing: FilingReportData | null;
 }
 
 const PENDING: Text = {
@@ -62,32 +65,33 @@ export function refuseIfBehind(status: StudyStatus | null, failure: string | nul
   });
 }
 
-export function readNeighbors(reading: Reading, { interference, findings }: StationPreview): Promise<PublicStations> {
+export function readNeighbors(ctx: ReadContext, { interference, findings }: StationPreview): Promise<PublicStations> {
   return readPublicStations(
-    reading,
+    ctx,
     [...interference, ...findings].map(({ neighborId }) => neighborId),
   );
 }
 
-export async function readStationCase(reading: Reading, givenId: Id): Promise<TechnicalCase> {
-  const { manager, today } = reading;
-  const station = await getOwn(reading, STATION, givenId);
+export async function readStationData(ctx: ReadContext, givenId: Id): Promise<TechnicalReportData> {
+  const { manager, today } = ctx;
+  const station = await getOwn(ctx, STATION, givenId);
   const { id, licenseId } = station;
   refuseIfBehind(station.studyStatus, station.studyFailure);
-  const holding = licenseId === null ? null : await readHolding(reading, licenseId);
+  const licenseDetails = licenseId === null ? null : await readLicenseDetails(ctx, licenseId);
   const stored = await manager.findOneByOrFail(Study, { id: station.studyId! });
   const [[interference], [findings]] = [await readChecks(manager, [id]), await readFindings(manager, [id])];
   const study = { ...stored, interference, findings };
-  const neighbors = await readNeighbors(reading, study);
+  const neighbors = await readNeighbors(ctx, study);
   const isActive =
-    station.status !== StationStatus.CEASED && (!holding || LIVE_STATUSES.includes(statusOn(holding.license, today)));
+    station.status !== StationStatus.CEASED &&
+    (!licenseDetails || LIVE_STATUSES.includes(statusOn(licenseDetails.license, today)));
   const isUnsettled =
     interference.some(({ neighborId }) => !neighbors.get(neighborId)?.isCurrent) ||
-    (isActive && (await countBehind(reading, relatedChannels(station.channel), licenseId)) > 0);
+    (isActive && (await countBehind(ctx, relatedChannels(station.channel), licenseId)) > 0);
   return {
     id,
     station,
-    holding,
+    licenseDetails,
     isActive,
     study,
     studyName: `N.º ${stored.id}, de la revisión ${stored.stationRevision} de la estación`,

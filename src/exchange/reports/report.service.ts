@@ -1,13 +1,13 @@
 import { type Actor, requirePermission } from '../../platform/actor';
-import type { Runtime } from '../../platform/runtime';
 import type { Id } from '../../platform/records/find';
+import type { Runtime } from '../../platform/runtime';
 import { dateInBolivia } from '../../regulation/calendar';
 import type { Report } from './content';
-import { readLicenseCase } from './read-license-data';
 import { licenseReport } from './license-report';
 import { renderPdf } from './pdf/render';
-import { readRegistrationCase } from './read-registration-data';
-import { readStationCase } from './read-technical-data';
+import { readLicenseData } from './read-license-data';
+import { readRegistrationData } from './read-registration-data';
+import { readStationData } from './read-technical-data';
 import { technicalReport } from './technical-report';
 
 export const REPORT_KINDS = ['station', 'registration', 'license'] as const;
@@ -18,9 +18,9 @@ export function composeReport(runtime: Runtime, actor: Actor, kind: ReportKind, 
   requirePermission(actor, 'read');
   const now = runtime.clock.now();
   return runtime.database.snapshot(async (manager) => {
-    const reading = { manager, actor, today: dateInBolivia(now) };
-    if (kind === 'license') return licenseReport(await readLicenseCase(reading, id), now);
-    return technicalReport(await (kind === 'station' ? readStationCase : readRegistrationCase)(reading, id), now);
+    const ctx = { manager, actor, today: dateInBolivia(now) };
+    if (kind === 'license') return licenseReport(await readLicenseData(ctx, id), now);
+    return technicalReport(await (kind === 'station' ? readStationData : readRegistrationData)(ctx, id), now);
   });
 }
 

@@ -1,22 +1,22 @@
 // What both kinds of report read.
 import { Any } from 'typeorm';
-import type { Location } from '../../radio/geo/location';
+import { Study } from '../../analysis/studies/study.entity';
 import { COUNTRIES } from '../../language/vocabulary';
+import type { ReadContext } from '../../platform/runtime';
+import type { Location } from '../../radio/geo/location';
 import { Licensee } from '../../register/licensees/licensee.entity';
 import { License } from '../../register/licenses/license.entity';
-import type { Reading } from '../../platform/runtime';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { type Station, StudyStatus } from '../../register/stations/station.entity';
 import { listStations } from '../../register/stations/station.service';
-import { Study } from '../../analysis/studies/study.entity';
 
-export interface Holding {
+export interface LicenseDetails {
   license: License;
   licensee: Licensee;
   area: ServiceArea;
 }
 
-export async function readHolding({ manager }: Reading, licenseId: number): Promise<Holding> {
+export async function readLicenseDetails({ manager }: ReadContext, licenseId: number): Promise<LicenseDetails> {
   const license = await manager.findOneByOrFail(License, { id: licenseId });
   return {
     license,
@@ -37,12 +37,12 @@ export interface PublicStation extends Pick<Station, 'id' | 'name' | 'channel' |
 export type PublicStations = Map<number, PublicStation>;
 
 /** Leaves out those that the reader may not see. */
-export async function readPublicStations(reading: Reading, ids: (number | null)[]): Promise<PublicStations> {
-  const stations = await listStations(reading, {}).andWhere('station.id = ANY(:ids)', { ids }).getMany();
-  const licenses = await reading.manager.findBy(License, {
+export async function readPublicStations(ctx: ReadContext, ids: (number | null)[]): Promise<PublicStations> {
+  const stations = await listStations(ctx, {}).andWhere('station.id = ANY(:ids)', { ids }).getMany();
+  const licenses = await ctx.manager.findBy(License, {
     id: Any(stations.flatMap(({ licenseId }) => licenseId ?? [])),
   });
-  const studies = await reading.manager.find(Study, {
+  const studies = await ctx.manager.find(Study, {
     select: { id: true, protectedContour: true },
     where: { id: Any(stations.flatMap(({ studyId }) => studyId ?? [])) },
   });
@@ -64,8 +64,8 @@ export function nameOf(stations: PublicStations, id: number): string {
 }
 
 /** Active stations on these channels whose studies are behind: their checks may be missing altogether. */
-export function countBehind(reading: Reading, channels: number[], licenseId: number | null): Promise<number> {
-  return listStations(reading, {})
+export function countBehind(ctx: ReadContext, channels: number[], licenseId: number | null): Promise<number> {
+  return listStations(ctx, {})
     .andWhere(`station.study_status <> 'CURRENT' AND station.channel = ANY(:channels)`, { channels })
     .andWhere('station.license_id IS DISTINCT FROM :own', { own: licenseId })
     .getCount();

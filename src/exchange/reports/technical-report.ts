@@ -1,6 +1,6 @@
 import { COUNTRIES, FILING_KINDS, FILING_STATUSES, ROLES, STATION_STATUSES, TERRAINS } from '../../language/vocabulary';
-import { TerrainBasis } from '../../radio/propagation/ground';
 import { objectionsTo } from '../../oversight/registrations/study/registration-study.runner';
+import { TerrainBasis } from '../../radio/propagation/ground';
 import { type CalendarDate, dateInBolivia } from '../../regulation/calendar';
 import { Technology } from '../../regulation/channels';
 import { isProtected } from '../../regulation/protection';
@@ -20,24 +20,24 @@ import {
 import { mapSection, patternSection, radialsSection } from './contour-sections';
 import { type AnyFinding, findingsTable, waiverOf } from './findings-table';
 import { day, figure, fixed, instant, margin } from './format';
-import { holdingFacts } from './license-details';
 import { interferenceSection } from './interference-section';
+import { licenseDetailRows } from './license-details';
 import { methodSection } from './method-section';
 import { parametersSection } from './parameters-section';
-import type { FiledCase, TechnicalCase } from './read-technical-data';
+import type { FilingReportData, TechnicalReportData } from './read-technical-data';
 
-const findingsOf = ({ study, filing }: TechnicalCase): AnyFinding[] => [
+const findingsOf = ({ study, filing }: TechnicalReportData): AnyFinding[] => [
   ...study.findings,
   ...(filing?.result.newNetworkFindings ?? []),
 ];
 
 /** Why no rule was applied, so that having no findings is not read as a pass. */
-function whyUnjudged({ holding, isActive }: TechnicalCase): string | null {
-  if (!holding) return 'No se evalúa: es una estación de otro país';
+function whyUnjudged({ licenseDetails, isActive }: TechnicalReportData): string | null {
+  if (!licenseDetails) return 'No se evalúa: es una estación de otro país';
   return isActive ? null : 'No se evalúa: la estación cesa, cesó o su licencia terminó';
 }
 
-function identitySection({ station, holding, filing }: TechnicalCase, today: CalendarDate): Section {
+function identitySection({ station, licenseDetails, filing }: TechnicalReportData, today: CalendarDate): Section {
   const filed = filing?.registration;
   const decision = filed?.decidedAt && `${instant(filed.decidedAt)}, por ${filed.decidedBy}`;
   return {
@@ -56,15 +56,15 @@ function identitySection({ station, holding, filing }: TechnicalCase, today: Cal
         [filed ? 'Estado propuesto' : 'Estado', STATION_STATUSES[station.status].es],
         ['Inicio de operaciones', station.operationsStartedOn && day(station.operationsStartedOn)],
         ['Cese', station.ceasedOn && day(station.ceasedOn)],
-        ['País', holding ? null : `${COUNTRIES[station.country].es} (sin licencia boliviana)`],
+        ['País', licenseDetails ? null : `${COUNTRIES[station.country].es} (sin licencia boliviana)`],
         ['Referencia en su país', station.foreignReference],
-        ...(holding ? holdingFacts(holding, today) : []),
+        ...(licenseDetails ? licenseDetailRows(licenseDetails, today) : []),
       ),
     ],
   };
 }
 
-function summarySection(technical: TechnicalCase): Section {
+function summarySection(technical: TechnicalReportData): Section {
   const { study, waivers, filing, isActive } = technical;
   const findings = findingsOf(technical);
   const standing = findings.filter((finding) => !waiverOf(finding, waivers));
@@ -105,7 +105,7 @@ function summarySection(technical: TechnicalCase): Section {
   };
 }
 
-function coverageBlocks({ result: { coverageBefore, coverageAfter } }: FiledCase): Block[] {
+function coverageBlocks({ result: { coverageBefore, coverageAfter } }: FilingReportData): Block[] {
   const row = (
     name: string,
     { stationCount, coveredAreaKm2, coveredPercent }: typeof coverageAfter,
@@ -126,7 +126,7 @@ function coverageBlocks({ result: { coverageBefore, coverageAfter } }: FiledCase
   ];
 }
 
-function findingsSection(technical: TechnicalCase): Section {
+function findingsSection(technical: TechnicalReportData): Section {
   const { station, waivers, neighbors } = technical;
   const unjudged = whyUnjudged(technical);
   const scope =
@@ -141,7 +141,7 @@ function findingsSection(technical: TechnicalCase): Section {
   };
 }
 
-export function technicalReport(technical: TechnicalCase, issuedAt: Date): Report {
+export function technicalReport(technical: TechnicalReportData, issuedAt: Date): Report {
   const { id, station, filing, caveat } = technical;
   return {
     title: filing ? 'Informe técnico de solicitud' : 'Informe técnico de estación',

@@ -1,13 +1,13 @@
 // Posts events as standardwebhooks.com specifies: at least once, signed, and tried again for about three days.
 import { createHmac } from 'node:crypto';
-import { Event, NewEvents } from '../../platform/events/event.entity';
 import { SYSTEM } from '../../platform/actor';
-import { messageOf } from '../../platform/errors';
-import { type JobRequest, requestJobs } from '../../platform/jobs/outbox';
-import type { Reaction, Runtime } from '../../platform/runtime';
 import { readState } from '../../platform/database/registry-state';
+import { messageOf } from '../../platform/errors';
+import { Event, NewEvents } from '../../platform/events/event.entity';
+import { type JobRequest, requestJobs } from '../../platform/jobs/outbox';
 import { getOwn } from '../../platform/records/find';
 import { changeRecord } from '../../platform/records/save';
+import type { Reaction, Runtime } from '../../platform/runtime';
 import { type DeliveryAttempt, DeliveryStatus, WebhookDelivery } from './delivery.entity';
 import { Webhook, WEBHOOK } from './webhook.entity';
 

@@ -14,8 +14,8 @@ import {
   QueryFor,
   RevisionArgument,
 } from '../../platform/graphql/decorators';
-import { Licensee } from '../../register/licensees/licensee.entity';
 import { Listing } from '../../platform/records/find';
+import { Licensee } from '../../register/licensees/licensee.entity';
 import { DeliveryStatus, WebhookDelivery } from './delivery.entity';
 import { Webhook } from './webhook.entity';
 import {

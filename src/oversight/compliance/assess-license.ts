@@ -1,10 +1,13 @@
 // Applies the rules that look at a whole licence. What is read here must be in `reactions.ts` too.
 import { type EntityManager, Not } from 'typeorm';
-import type { Basis } from '../../engine/engine';
+import { emitterOf } from '../../analysis/studies/site-inputs';
+import type { SharedInputs } from '../../engine/engine';
+import type { Runtime } from '../../platform/runtime';
 import { License, LicenseKind, LIVE_STATUSES } from '../../register/licenses/license.entity';
 import { findMultiplex, servicesOf } from '../../register/multiplex/multiplex.service';
-import { Obligation } from '../obligations/obligation.entity';
-import type { Runtime } from '../../platform/runtime';
+import { ServiceArea } from '../../register/service-areas/service-area.entity';
+import { StationRole, StationStatus } from '../../register/stations/station-facts';
+import { Station } from '../../register/stations/station.entity';
 import { addDays, type CalendarDate } from '../../regulation/calendar';
 import { TABLE_3 } from '../../regulation/coverage-types';
 import type { MultiplexPlan } from '../../regulation/multiplex';
@@ -14,10 +17,7 @@ import { providerSignal } from '../../regulation/rules/article-19-provider-signa
 import { multiplexFindings, serviceBitRate } from '../../regulation/rules/article-33-34-multiplex';
 import { missingSchedule } from '../../regulation/rules/missing-schedule';
 import { applyRules, type RuleFinding } from '../../regulation/rules/rule';
-import { ServiceArea } from '../../register/service-areas/service-area.entity';
-import { Station } from '../../register/stations/station.entity';
-import { StationRole, StationStatus } from '../../register/stations/station-facts';
-import { emitterOf } from '../../analysis/studies/site-inputs';
+import { Obligation } from '../obligations/obligation.entity';
 import type { LicenseStudy } from './license-study.entity';
 import { studySfn } from './single-frequency';
 
@@ -46,7 +46,7 @@ export async function readLicenseRecords(manager: EntityManager, id: number): Pr
   };
 }
 
-function assessProvider({ license, plan }: LicenseRecords, { parameters }: Basis): RuleFinding[] {
+function assessProvider({ license, plan }: LicenseRecords, { parameters }: SharedInputs): RuleFinding[] {
   const services = servicesOf(license, plan);
   if (services.length === 0) return applyRules([providerSignal], { service: null });
   return services.flatMap((service) => [
@@ -58,17 +58,17 @@ function assessProvider({ license, plan }: LicenseRecords, { parameters }: Basis
 async function assessOperator(
   runtime: Runtime,
   { area, stations, obligations, plan }: LicenseRecords,
-  basis: Basis,
+  sharedInputs: SharedInputs,
   today: CalendarDate,
 ): Promise<Assessment> {
-  const { parameters } = basis;
+  const { parameters } = sharedInputs;
   const main = stations.find(({ role }) => role === StationRole.MAIN);
   const operating = stations.filter(({ status }) => status === StationStatus.OPERATING);
   const { coveredPercent } = await runtime.threads.run(
     'measureCoverage',
     operating.map(emitterOf),
     area.boundary,
-    basis,
+    sharedInputs,
   );
   const radiusKm = area.coverageType && TABLE_3[area.coverageType].radiusKm;
   const weakestOnRadius =
@@ -78,10 +78,10 @@ async function assessOperator(
           stations.map(emitterOf),
           area.center ?? main.location,
           radiusKm,
-          basis,
+          sharedInputs,
         )
       : null;
-  const sfn = await studySfn(runtime, stations, basis);
+  const sfn = await studySfn(runtime, stations, sharedInputs);
 
   const coverageLastDay = obligations.find(({ kind }) => kind === ObligationKind.COVERAGE)!.lastDayOn!;
   const nextLastDay = obligations
@@ -107,13 +107,13 @@ async function assessOperator(
 export async function assessLicense(
   runtime: Runtime,
   records: LicenseRecords,
-  basis: Basis,
+  sharedInputs: SharedInputs,
   today: CalendarDate,
 ): Promise<Assessment> {
   const kind = LIVE_STATUSES.includes(records.license.status) ? records.license.kind : null;
-  if (kind === LicenseKind.DIGITAL_BROADCASTING) return assessOperator(runtime, records, basis, today);
+  if (kind === LicenseKind.DIGITAL_BROADCASTING) return assessOperator(runtime, records, sharedInputs, today);
   return {
-    findings: kind === LicenseKind.VALUE_ADDED ? assessProvider(records, basis) : [],
+    findings: kind === LicenseKind.VALUE_ADDED ? assessProvider(records, sharedInputs) : [],
     timingConflicts: [],
     outdatedOn: null,
   };

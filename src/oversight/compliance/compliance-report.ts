@@ -1,19 +1,19 @@
 import { Int, ObjectType } from 'type-graphql';
 import { Any, type EntityManager } from 'typeorm';
-import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
+import { Finding, gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
+import { InterferenceCase } from '../../analysis/studies/interference-case.entity';
+import { Waiver } from '../../analysis/studies/waiver.entity';
 import type { Language } from '../../language/text';
+import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { type License, LicenseKind, LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
 import { findMultiplex, servicesOf } from '../../register/multiplex/multiplex.service';
-import { Obligation } from '../obligations/obligation.entity';
+import { StationRole, StationStatus } from '../../register/stations/station-facts';
+import { Station, StudyStatus } from '../../register/stations/station.entity';
 import { type Article, ARTICLES, type JudgedOn } from '../../regulation/articles';
 import type { CalendarDate } from '../../regulation/calendar';
 import { DUTIES, ObligationStatus, termStatus } from '../../regulation/obligations';
 import { isProtected } from '../../regulation/protection';
-import { Station, StudyStatus } from '../../register/stations/station.entity';
-import { StationRole, StationStatus } from '../../register/stations/station-facts';
-import { Finding, gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
-import { InterferenceCase } from '../../analysis/studies/interference-case.entity';
-import { Waiver } from '../../analysis/studies/waiver.entity';
+import { Obligation } from '../obligations/obligation.entity';
 import { LicenseStudy } from './license-study.entity';
 
 /** Gravest first. */

@@ -1,12 +1,12 @@
 import { Ctx, Resolver, Root } from 'type-graphql';
 import { Any, IsNull } from 'typeorm';
+import { Finding, gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
 import { type Batch, type Context, groupByIds } from '../../platform/graphql/context';
 import { OPTIONAL, Owned } from '../../platform/graphql/decorators';
 import { License } from '../../register/licenses/license.entity';
 import { StudyStatus } from '../../register/stations/station.entity';
-import { Finding, gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
-import { LicenseStudy } from './license-study.entity';
 import { ComplianceReport, readComplianceReport } from './compliance-report';
+import { LicenseStudy } from './license-study.entity';
 
 const readLicenseFindings: Batch<Finding[]> = async (manager, ids) => {
   const findings = await manager.findBy(StoredFinding, { licenseId: Any([...ids]), stationId: IsNull() });

@@ -1,14 +1,14 @@
 import type { MultiPolygon } from 'geojson';
 import { Float, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { StudyQueue } from '../../analysis/studies/study-queue';
 import type { TimingResult } from '../../engine/studies/network-study';
-import type { Location } from '../../radio/geo/location';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
 import { DateTimeScalar, GeoJsonScalar } from '../../platform/graphql/scalars';
-import type { CalendarDate } from '../../regulation/calendar';
+import type { Location } from '../../radio/geo/location';
 import type { StudyStatus } from '../../register/stations/station.entity';
-import { StudyQueue } from '../../analysis/studies/study-queue';
+import type { CalendarDate } from '../../regulation/calendar';
 
 @ObjectType({
   description: 'Where two stations of one network arrive farther apart than the guard interval (Art. 14).',

@@ -1,15 +1,15 @@
 import { IsNull, type QueryDeepPartialEntity } from 'typeorm';
-import { emit, EventType } from '../../platform/events/event.entity';
-import { SYSTEM } from '../../platform/actor';
-import type { JobRequest } from '../../platform/jobs/outbox';
-import type { Runtime, Transaction } from '../../platform/runtime';
-import { reasonOf } from '../../platform/threads';
-import { isSameValue } from '../../platform/records/save';
-import { StudyStatus } from '../../register/stations/station.entity';
-import { readBasis } from '../../analysis/studies/shared-inputs';
 import { findingsOf, StoredFinding } from '../../analysis/studies/finding.entity';
+import { readSharedInputs } from '../../analysis/studies/shared-inputs';
 import { replaceLicenseFindings } from '../../analysis/studies/store-findings';
 import { compareFindings, type FurtherCheck } from '../../analysis/studies/verify';
+import { SYSTEM } from '../../platform/actor';
+import { emit, EventType } from '../../platform/events/event.entity';
+import type { JobRequest } from '../../platform/jobs/outbox';
+import { isSameValue } from '../../platform/records/save';
+import type { Runtime, Transaction } from '../../platform/runtime';
+import { reasonOf } from '../../platform/threads';
+import { StudyStatus } from '../../register/stations/station.entity';
 import { type Assessment, assessLicense, readLicenseRecords } from './assess-license';
 import { LICENSE_STUDIES, LicenseStudy } from './license-study.entity';
 
@@ -32,7 +32,7 @@ export async function runLicenseStudy(runtime: Runtime, request: JobRequest): Pr
   const id = request.targetId;
   const inputs = await runtime.database.snapshot(async (manager) =>
     (await LICENSE_STUDIES.isWanted(manager, request))
-      ? ([await readLicenseRecords(manager, id), await readBasis(manager)] as const)
+      ? ([await readLicenseRecords(manager, id), await readSharedInputs(manager)] as const)
       : null,
   );
   if (!inputs) return;
@@ -49,7 +49,7 @@ export async function restudyPastDeadlines(tx: Transaction): Promise<void> {
   await LICENSE_STUDIES.request(tx, `outdated_on <= $1 AND study_status = 'CURRENT'`, [tx.today]);
 }
 
-export const verifyLicenses: FurtherCheck = async (runtime, manager, basis) => {
+export const verifyLicenses: FurtherCheck = async (runtime, manager, sharedInputs) => {
   const differences: string[] = [];
   for (const { id, studyStatus, timingConflicts } of await manager.find(LicenseStudy, { order: { id: 'ASC' } })) {
     const records = await readLicenseRecords(manager, id);
@@ -57,7 +57,7 @@ export const verifyLicenses: FurtherCheck = async (runtime, manager, basis) => {
       differences.push(...texts.map((text) => `Licence ${id} (${records.license.number}): ${text}`));
     const result =
       studyStatus === StudyStatus.CURRENT
-        ? await assessLicense(runtime, records, basis, runtime.today).catch(reasonOf)
+        ? await assessLicense(runtime, records, sharedInputs, runtime.today).catch(reasonOf)
         : `its study is ${studyStatus}`;
     if (typeof result === 'string') {
       report(result);

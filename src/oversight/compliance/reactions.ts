@@ -1,11 +1,11 @@
 // Which licences' studies a change puts out of date.
+import { SharedInputsChange, nearBounds } from '../../analysis/studies/shared-inputs';
+import type { Reaction, Transaction } from '../../platform/runtime';
 import { License } from '../../register/licenses/license.entity';
 import { Multiplex } from '../../register/multiplex/multiplex.entity';
-import { Obligation } from '../obligations/obligation.entity';
-import type { Reaction, Transaction } from '../../platform/runtime';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { Station } from '../../register/stations/station.entity';
-import { BasisChange, nearBounds } from '../../analysis/studies/shared-inputs';
+import { Obligation } from '../obligations/obligation.entity';
 import { LICENSE_STUDIES } from './license-study.entity';
 
 async function restudy(tx: Transaction, condition: string, values: unknown[] = []): Promise<void> {
@@ -41,8 +41,8 @@ const onMultiplex: Reaction<Multiplex> = {
     restudy(tx, 'id IN (SELECT id FROM licenses WHERE id = $1 OR host_license_id = $1)', [licenseId]),
 };
 
-const onBasis: Reaction<BasisChange> = {
-  entity: BasisChange,
+const onSharedInputs: Reaction<SharedInputsChange> = {
+  entity: SharedInputsChange,
   async react(tx, { terrainBounds }) {
     await restudy(tx, terrainBounds ? `study_status = 'FAILED'` : 'TRUE');
     for (const bounds of terrainBounds ?? []) {
@@ -52,4 +52,4 @@ const onBasis: Reaction<BasisChange> = {
   },
 };
 
-export const COMPLIANCE_REACTIONS = [onLicense, onStation, onObligation, onServiceArea, onMultiplex, onBasis];
+export const COMPLIANCE_REACTIONS = [onLicense, onStation, onObligation, onServiceArea, onMultiplex, onSharedInputs];

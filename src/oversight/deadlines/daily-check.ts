@@ -1,12 +1,12 @@
 import type { EntityManager } from 'typeorm';
-import { restudyPastDeadlines } from '../compliance/license-study.runner';
-import { emit, EventType, type NewEvent } from '../../platform/events/event.entity';
-import { expireLicenses } from '../../register/licenses/license-lifecycle';
 import { SYSTEM } from '../../platform/actor';
+import { emit, EventType, type NewEvent } from '../../platform/events/event.entity';
 import type { Runtime, Transaction } from '../../platform/runtime';
+import { expireLicenses } from '../../register/licenses/license-lifecycle';
 import { dateInBolivia } from '../../regulation/calendar';
-import { findDueReminders, findMisses } from './watched-deadlines';
+import { restudyPastDeadlines } from '../compliance/license-study.runner';
 import { DeadlineCheck, DeadlineSubject, type NoticeFacts } from './notice.entity';
+import { findDueReminders, findMisses } from './watched-deadlines';
 
 const MISSES: Record<DeadlineSubject, EventType> = {
   OBLIGATION: EventType.OBLIGATION_MISSED,

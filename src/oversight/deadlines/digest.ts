@@ -1,11 +1,11 @@
 // One mail to each licensee, in Spanish, with what one check found for it.
 import { createTransport } from 'nodemailer';
 import type { EntityManager } from 'typeorm';
-import { Licensee } from '../../register/licensees/licensee.entity';
+import { readState } from '../../platform/database/registry-state';
 import { messageOf } from '../../platform/errors';
 import type { JobRequest } from '../../platform/jobs/outbox';
 import type { Runtime } from '../../platform/runtime';
-import { readState } from '../../platform/database/registry-state';
+import { Licensee } from '../../register/licensees/licensee.entity';
 import { DeadlineNotice, messageOfNotice } from './notice.entity';
 
 const RETRY_PAUSE_MS = 15 * 60_000;

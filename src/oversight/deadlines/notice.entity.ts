@@ -1,8 +1,8 @@
 import { ID, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import type { Text } from '../../language/text';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar, DateTimeScalar } from '../../platform/graphql/scalars';
-import type { Text } from '../../language/text';
 import type { CalendarDate } from '../../regulation/calendar';
 import { DUTIES, type ObligationKind } from '../../regulation/obligations';
 
@@ -22,7 +22,7 @@ describeEnum(DeadlineSubject, 'DeadlineSubject', 'What has a deadline.', {
 
 /** One deadline of any kind, with the words that describe it. */
 @ObjectType()
-export class DatedMatter {
+export class WatchedDeadline {
   @Open(() => DeadlineSubject, 'What has the deadline.')
   @Column('text')
   subject!: DeadlineSubject;
@@ -46,14 +46,14 @@ export class DatedMatter {
   lastDayOn!: CalendarDate;
 }
 
-export type NoticeFacts = DatedMatter & { daysAhead: number | null };
+export type NoticeFacts = WatchedDeadline & { daysAhead: number | null };
 
 @ObjectType({
   description:
     'A flag that a deadline was missed, or a reminder that one is near. Each is made once, and never changes.',
 })
 @Entity('deadline_notices')
-export class DeadlineNotice extends DatedMatter {
+export class DeadlineNotice extends WatchedDeadline {
   @Open(() => ID, 'Its id.')
   @PrimaryGeneratedColumn('identity', { type: 'int' })
   id!: number;
@@ -89,7 +89,7 @@ export class DeadlineCheck {
   reminderCount!: number;
 }
 
-export function titleOf({ subject, obligationKind, licenseNumber, label }: DatedMatter): Text {
+export function titleOf({ subject, obligationKind, licenseNumber, label }: WatchedDeadline): Text {
   const duty = obligationKind && DUTIES[obligationKind];
   const what = {
     OBLIGATION: { es: `${duty?.name.es} (Art. ${duty?.article})`, en: `${duty?.name.en} (Art. ${duty?.article})` },

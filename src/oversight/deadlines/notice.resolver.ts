@@ -4,10 +4,10 @@ import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection'
 import { type Batch, type Context, groupByIds } from '../../platform/graphql/context';
 import { FilterArgument, Input, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
-import { License } from '../../register/licenses/license.entity';
-import { Deadline, Milestone, Obligation } from '../obligations/obligation.entity';
 import { Listing } from '../../platform/records/find';
+import { License } from '../../register/licenses/license.entity';
 import { Station } from '../../register/stations/station.entity';
+import { Deadline, Milestone, Obligation } from '../obligations/obligation.entity';
 import { findLastCheck } from './daily-check';
 import { DeadlineCheck, DeadlineNotice, DeadlineSubject, messageOfNotice } from './notice.entity';
 

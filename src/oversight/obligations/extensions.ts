@@ -1,9 +1,9 @@
 import type { Text } from '../../language/text';
 import { inSpanish, TERM_STATUSES } from '../../language/vocabulary';
 import { Problems } from '../../platform/problems';
-import type { Transaction } from '../../platform/runtime';
 import { getOwn, type Id } from '../../platform/records/find';
 import { requireRevision } from '../../platform/records/save';
+import type { Transaction } from '../../platform/runtime';
 import { addMonths } from '../../regulation/calendar';
 import { ObligationStatus, termStatus } from '../../regulation/obligations';
 import { type Obligation, OBLIGATION } from './obligation.entity';

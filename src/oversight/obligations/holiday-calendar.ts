@@ -3,8 +3,8 @@
 import { Between, type EntityManager } from 'typeorm';
 import { SYSTEM } from '../../platform/actor';
 import { Problems } from '../../platform/problems';
-import type { Transaction } from '../../platform/runtime';
 import { changeRecord, createRecord } from '../../platform/records/save';
+import type { Transaction } from '../../platform/runtime';
 import { type CalendarDate, firstWorkingDayFrom } from '../../regulation/calendar';
 import { Holiday, HOLIDAY, type HolidayFacts } from './holiday.entity';
 

@@ -3,8 +3,8 @@ import type { Context } from '../../platform/graphql/context';
 import { Argument, MutationFor, QueryFor } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
 import { Problems } from '../../platform/problems';
-import { HolidayFacts } from './holiday.entity';
 import { listHolidays, removeHoliday, setHoliday } from './holiday-calendar';
+import { HolidayFacts } from './holiday.entity';
 
 const FallsOnArgument = (): ParameterDecorator => Argument('fallsOn', () => DateScalar, 'Its date.');
 

@@ -2,8 +2,8 @@ import { ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
 import type { Id } from '../../platform/records/find';
-import { ObligationKind, ObligationStatus } from '../../regulation/obligations';
 import { Department } from '../../register/service-areas/service-area.entity';
+import { ObligationKind, ObligationStatus } from '../../regulation/obligations';
 
 @InputType({ description: 'Narrows a list of obligations.' })
 export class ObligationFilter {

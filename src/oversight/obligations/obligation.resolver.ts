@@ -1,4 +1,6 @@
 import { Args, Ctx, Int, Resolver, Root } from 'type-graphql';
+import { CoverageSummary, summarizeOperatingCoverage } from '../../analysis/studies/coverage-summary';
+import { Finding, findingsOf } from '../../analysis/studies/finding.entity';
 import { connectionOf, Page, PageArgs, type SortKey } from '../../platform/graphql/connection';
 import { type Context, rowsBy } from '../../platform/graphql/context';
 import {
@@ -14,14 +16,12 @@ import {
   RevisionArgument,
 } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
+import { findOwn } from '../../platform/records/find';
 import { Licensee } from '../../register/licensees/licensee.entity';
 import { License } from '../../register/licenses/license.entity';
-import { findOwn } from '../../platform/records/find';
 import { DUTIES, ObligationKind, ObligationStatus, termStatus } from '../../regulation/obligations';
 import { missingSchedule } from '../../regulation/rules/missing-schedule';
 import { applyRules } from '../../regulation/rules/rule';
-import { CoverageSummary, summarizeOperatingCoverage } from '../../analysis/studies/coverage-summary';
-import { Finding, findingsOf } from '../../analysis/studies/finding.entity';
 import { extendObligation, extendObligations } from './extensions';
 import { Deadline, Milestone, Obligation, OBLIGATION } from './obligation.entity';
 import { ExtensionInput, ObligationFilter } from './obligation.inputs';

@@ -1,9 +1,9 @@
 import { type FindOptionsWhere, IsNull, type SelectQueryBuilder } from 'typeorm';
-import type { License } from '../../register/licenses/license.entity';
 import { Problems } from '../../platform/problems';
-import type { Reading, Transaction } from '../../platform/runtime';
 import { Listing } from '../../platform/records/find';
 import { changeRecord, createRecord } from '../../platform/records/save';
+import type { ReadContext, Transaction } from '../../platform/runtime';
+import type { License } from '../../register/licenses/license.entity';
 import type { CalendarDate } from '../../regulation/calendar';
 import { KINDS_DUE_FROM_GRANT, ObligationKind } from '../../regulation/obligations';
 import { lastDayOf } from './holiday-calendar';
@@ -48,7 +48,7 @@ export async function changeObligation(
 }
 
 export function findObligation(
-  { manager }: Pick<Reading, 'manager'>,
+  { manager }: Pick<ReadContext, 'manager'>,
   licenseId: number,
   kind: ObligationKind,
 ): Promise<Obligation | null> {
@@ -77,7 +77,7 @@ export async function setObligation(
 }
 
 function findMilestones(
-  { manager }: Reading,
+  { manager }: ReadContext,
   { id }: Obligation,
   where: FindOptionsWhere<Milestone> = {},
 ): Promise<Milestone[]> {
@@ -124,12 +124,12 @@ export const DEPARTMENT = `(SELECT department FROM service_areas
 
 const IS_OPEN = `${STATUS_AS_OF} IN ('PENDING', 'OVERDUE')`;
 
-export function listObligations(reading: Reading, filter: ObligationFilter): SelectQueryBuilder<Obligation> {
+export function listObligations(ctx: ReadContext, filter: ObligationFilter): SelectQueryBuilder<Obligation> {
   const problems = new Problems(['filter']);
-  const asOf: CalendarDate = problems.at('asOf').date(filter.asOf ?? reading.today);
+  const asOf: CalendarDate = problems.at('asOf').date(filter.asOf ?? ctx.today);
   problems.at('dueWithinDays').optionalNumber(filter.dueWithinDays, { min: 0, max: 36_500 });
   problems.throwIfAny();
-  return new Listing(reading, Obligation, 'obligation')
+  return new Listing(ctx, Obligation, 'obligation')
     .forOperator()
     .whereId('obligation.license_id = ?', filter.licenseId)
     .whereId('obligation.licensee_id = ?', filter.licenseeId)

@@ -1,14 +1,14 @@
 // Obligations follow their licence, the start of its operations and the calendar.
 import { LessThanOrEqual, MoreThanOrEqual } from 'typeorm';
-import { License, LicenseKind } from '../../register/licenses/license.entity';
-import type { Reaction } from '../../platform/runtime';
 import { changeRecord } from '../../platform/records/save';
+import type { Reaction } from '../../platform/runtime';
+import { License, LicenseKind } from '../../register/licenses/license.entity';
+import { Station } from '../../register/stations/station.entity';
 import type { CalendarDate } from '../../regulation/calendar';
 import { Technology } from '../../regulation/channels';
 import { dueFromGrant, KINDS_DUE_FROM_GRANT, ObligationKind } from '../../regulation/obligations';
-import { Station } from '../../register/stations/station.entity';
-import { Holiday } from './holiday.entity';
 import { lastDayOf } from './holiday-calendar';
+import { Holiday } from './holiday.entity';
 import { Milestone, MILESTONE, Obligation } from './obligation.entity';
 import { changeObligation, setObligation } from './obligation.service';
 

@@ -1,8 +1,8 @@
 import { Int, ObjectType } from 'type-graphql';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
-import type { Reading } from '../../platform/runtime';
-import { ObligationKind, ObligationStatus } from '../../regulation/obligations';
+import type { ReadContext } from '../../platform/runtime';
 import { Department } from '../../register/service-areas/service-area.entity';
+import { ObligationKind, ObligationStatus } from '../../regulation/obligations';
 import type { ObligationFilter } from './obligation.inputs';
 import { DEPARTMENT, listObligations, STATUS_AS_OF } from './obligation.service';
 
@@ -47,11 +47,11 @@ const COUNTS = {
 };
 
 export function totalObligations(
-  reading: Reading,
+  ctx: ReadContext,
   groupBy: ObligationGrouping[],
   filter: ObligationFilter,
 ): Promise<ObligationTotals[]> {
-  const query = listObligations(reading, filter).select('count(*)', 'total');
+  const query = listObligations(ctx, filter).select('count(*)', 'total');
   for (const [name, status] of Object.entries(COUNTS))
     query.addSelect(`count(*) FILTER (WHERE ${STATUS_AS_OF} = '${status}')`, name);
   for (const name of new Set(groupBy))

@@ -1,8 +1,8 @@
 // The steps that answer a filing or end it.
 import type { Actor } from '../../platform/actor';
 import { MAX_NOTE_LENGTH, Problems } from '../../platform/problems';
-import type { Runtime, Transaction } from '../../platform/runtime';
 import { parseId } from '../../platform/records/find';
+import type { Runtime, Transaction } from '../../platform/runtime';
 import { FILING_KINDS, recheckFiling } from './filings/filing-kinds';
 import { once } from './idempotency';
 import type { Registration } from './registration.entity';

@@ -2,7 +2,6 @@ import type { Feature } from '../../platform/runtime';
 import { ObligationFilingsResolver, RegistrationObligationResolver } from './obligation-filings.resolver';
 import { REGISTRATION_REACTIONS } from './reactions';
 import { Registration, RegistrationVersion } from './registration.entity';
-import { RegistrationStudyRow } from './study/registration-study.entity';
 import {
   FilingContentResolver,
   PendingConflictResolver,
@@ -10,6 +9,7 @@ import {
   RegistrationStudyResolver,
 } from './registration.resolver';
 import { RegistrationStepsResolver } from './steps.resolver';
+import { RegistrationStudyRow } from './study/registration-study.entity';
 
 export const REGISTRATIONS: Feature = {
   entities: [Registration, RegistrationStudyRow, RegistrationVersion],

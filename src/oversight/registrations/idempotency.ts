@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { callerOf } from '../../platform/fair-share';
 import { Problems } from '../../platform/problems';
-import type { Transaction } from '../../platform/runtime';
 import { getOwn } from '../../platform/records/find';
+import type { Transaction } from '../../platform/runtime';
 import { type Registration, REGISTRATION } from './registration.entity';
 
 /** The order of an object's fields is no part of its content. */

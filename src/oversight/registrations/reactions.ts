@@ -1,14 +1,14 @@
 // Which pending filings a change may alter. They are few, so all on a related channel are studied again.
+import { changesStudies } from '../../analysis/studies/reactions';
+import { SharedInputsChange } from '../../analysis/studies/shared-inputs';
+import type { Reaction, Transaction } from '../../platform/runtime';
 import { License } from '../../register/licenses/license.entity';
 import { Multiplex } from '../../register/multiplex/multiplex.entity';
-import type { Reaction, Transaction } from '../../platform/runtime';
-import { relatedChannels } from '../../regulation/channels';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { Station } from '../../register/stations/station.entity';
-import { BasisChange } from '../../analysis/studies/shared-inputs';
-import { changesStudies } from '../../analysis/studies/reactions';
-import { Registration, RegistrationKind } from './registration.entity';
+import { relatedChannels } from '../../regulation/channels';
 import { followSchedules } from './filings/schedule-filing';
+import { Registration, RegistrationKind } from './registration.entity';
 import { REGISTRATION_STUDIES } from './study/registration-study.runner';
 import { PENDING_STATUSES } from './transitions';
 
@@ -43,7 +43,7 @@ const onMultiplex: Reaction<Multiplex> = {
   react: (tx, { licenseId }) => restudy(tx, 'id = $1', [licenseId]),
 };
 
-const onBasis: Reaction<BasisChange> = { entity: BasisChange, react: (tx) => restudy(tx, 'TRUE') };
+const onSharedInputs: Reaction<SharedInputsChange> = { entity: SharedInputsChange, react: (tx) => restudy(tx, 'TRUE') };
 
 const onRegistration: Reaction<Registration> = {
   entity: Registration,
@@ -67,7 +67,7 @@ export const REGISTRATION_REACTIONS = [
   onLicense,
   onServiceArea,
   onMultiplex,
-  onBasis,
+  onSharedInputs,
   onRegistration,
   onSchedule,
 ];

@@ -1,17 +1,17 @@
 import { Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { CoverageSummary } from '../../analysis/studies/coverage-summary';
+import type { Text } from '../../language/text';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar, DateTimeScalar } from '../../platform/graphql/scalars';
-import type { Text } from '../../language/text';
-import { MultiplexPlanType } from '../../register/multiplex/multiplex.entity';
-import { PlannedMilestone } from '../obligations/obligation.entity';
 import { asRecord, type RecordKind, RecordType } from '../../platform/records/record';
+import { MultiplexPlanType } from '../../register/multiplex/multiplex.entity';
+import { StationFacts } from '../../register/stations/station-facts';
+import { type Studied, STUDY_COLUMNS, StudyStatus } from '../../register/stations/station.entity';
 import type { CalendarDate } from '../../regulation/calendar';
 import { ObligationKind } from '../../regulation/obligations';
 import { type RuleFinding, Severity } from '../../regulation/rules/rule';
-import { type Studied, STUDY_COLUMNS, StudyStatus } from '../../register/stations/station.entity';
-import { StationFacts } from '../../register/stations/station-facts';
-import { CoverageSummary } from '../../analysis/studies/coverage-summary';
+import { PlannedMilestone } from '../obligations/obligation.entity';
 import { RegistrationStatus, TRANSITIONS } from './transitions';
 
 export enum RegistrationKind {

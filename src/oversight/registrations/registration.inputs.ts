@@ -1,10 +1,10 @@
 import { ArgsType, Float, ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
-import { MultiplexInput } from '../../register/multiplex/multiplex.inputs';
 import type { Id } from '../../platform/records/find';
-import { ObligationKind } from '../../regulation/obligations';
+import { MultiplexInput } from '../../register/multiplex/multiplex.inputs';
 import { StationChanges, StationInput } from '../../register/stations/station.inputs';
+import { ObligationKind } from '../../regulation/obligations';
 import { RegistrationKind } from './registration.entity';
 import { RegistrationStatus } from './transitions';
 

@@ -1,16 +1,16 @@
 import { Args, Ctx, Resolver, Root } from 'type-graphql';
-import { Document } from '../../register/documents/document.entity';
+import { seesPrivate } from '../../platform/actor';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import { type Context, rowsBy } from '../../platform/graphql/context';
 import { FilterArgument, IdArgument, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
-import { License } from '../../register/licenses/license.entity';
-import { seesPrivate } from '../../platform/actor';
 import { findOwn } from '../../platform/records/find';
+import { Document } from '../../register/documents/document.entity';
+import { License } from '../../register/licenses/license.entity';
 import { Station } from '../../register/stations/station.entity';
 import { FilingContent, Registration, REGISTRATION, RegistrationVersion } from './registration.entity';
-import { PendingConflict, RegistrationStudy, RegistrationStudyRow } from './study/registration-study.entity';
 import { RegistrationFilter } from './registration.inputs';
 import { listRegistrations } from './registration.service';
+import { PendingConflict, RegistrationStudy, RegistrationStudyRow } from './study/registration-study.entity';
 import { objectionsTo } from './study/registration-study.runner';
 
 const RegistrationConnection = connectionOf(Registration, 'Registration');

@@ -1,9 +1,9 @@
 // The steps that whoever files can take.
 import type { QueryDeepPartialEntity, SelectQueryBuilder } from 'typeorm';
 import { Problems } from '../../platform/problems';
-import type { Reading, Transaction } from '../../platform/runtime';
 import { getOwn, Listing } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import type { ReadContext, Transaction } from '../../platform/runtime';
 import { prepareFiling, recheckFiling } from './filings/filing-kinds';
 import {
   EMPTY_CONTENT,
@@ -20,11 +20,11 @@ const FILING_NUMBER_DIGITS = 6;
 
 /** The registration, if the caller may see it and the step is open. */
 export async function getForStep(
-  reading: Reading,
+  ctx: ReadContext,
   step: Step,
   { id, expectedRevision }: StepArgs,
 ): Promise<Registration> {
-  const registration = await getOwn(reading, REGISTRATION, id);
+  const registration = await getOwn(ctx, REGISTRATION, id);
   statusAfter(step, registration.status);
   requireRevision(registration, expectedRevision ?? registration.revision);
   return registration;
@@ -100,8 +100,8 @@ export async function submitRegistration(tx: Transaction, input: RegistrationInp
   return submitSavedRegistration(tx, { id: (await draftRegistration(tx, input)).id });
 }
 
-export function listRegistrations(reading: Reading, filter: RegistrationFilter): SelectQueryBuilder<Registration> {
-  return new Listing(reading, Registration, 'registration')
+export function listRegistrations(ctx: ReadContext, filter: RegistrationFilter): SelectQueryBuilder<Registration> {
+  return new Listing(ctx, Registration, 'registration')
     .forOperator()
     .where('registration.status = ?', filter.status)
     .where('registration.kind = ?', filter.kind)

@@ -1,8 +1,8 @@
 // The procedure that every filing follows.
-import { EventType } from '../../platform/events/event.entity';
-import { describeEnum } from '../../platform/graphql/decorators';
 import { FILING_STATUSES, inSpanish } from '../../language/vocabulary';
 import { RegistryError } from '../../platform/errors';
+import { EventType } from '../../platform/events/event.entity';
+import { describeEnum } from '../../platform/graphql/decorators';
 
 export enum RegistrationStatus {
   DRAFT = 'DRAFT',

@@ -1,8 +1,8 @@
 import type pg from 'pg';
 import { DataSource, MigrationExecutor, type QueryRunner } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations';
-import { messageOf, SetupError } from '../errors';
 import { type Migrations, refuseNewer } from '../database/refuse-newer';
+import { messageOf, SetupError } from '../errors';
 import type { BackupFile } from './backup-file';
 import { prepareSession } from './catalog';
 import { type Loaded, loadTables } from './load-tables';

@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import { LOCKS } from '../database/database';
-import { SetupError } from '../errors';
 import { type Migrations, refuseNewer } from '../database/refuse-newer';
+import { SetupError } from '../errors';
 import { listMigrations, listObjects, listTables, quote, rowsOf, type SchemaObject } from './catalog';
 
 /** Long enough for the connections of a process that has just ended to close. */

@@ -9,7 +9,7 @@ export type Channel = (typeof CHANNELS)[number];
 const RECONNECT_MS = 1000;
 
 /** Wakes listeners when any process commits to a table that has a notifying trigger. A notice can be lost, so they also poll. */
-export class Notices {
+export class Notifications {
   private readonly emitter = new EventEmitter().setMaxListeners(0);
   private client?: pg.Client;
   private retry?: NodeJS.Timeout;

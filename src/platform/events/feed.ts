@@ -1,5 +1,5 @@
 import type { SelectQueryBuilder } from 'typeorm';
-import type { Reading, Runtime } from '../runtime';
+import type { ReadContext, Runtime } from '../runtime';
 import { Event, type EventType } from './event.entity';
 
 /** The name that the feed's cursors carry. */
@@ -10,7 +10,7 @@ const BATCH = 200;
 const POLL_MS = 2000;
 
 export function listEvents(
-  { manager, actor }: Reading,
+  { manager, actor }: ReadContext,
   types: readonly EventType[] | null | undefined,
 ): SelectQueryBuilder<Event> {
   const query = manager.createQueryBuilder(Event, FEED);
@@ -19,14 +19,14 @@ export function listEvents(
   return query;
 }
 
-export async function lastEventId({ manager }: Pick<Reading, 'manager'>): Promise<number> {
+export async function lastEventId({ manager }: Pick<ReadContext, 'manager'>): Promise<number> {
   const [{ id }] = await manager.query<{ id: number }[]>('SELECT COALESCE(max(id), 0) AS id FROM events');
   return id;
 }
 
 /** Every event of a list after an id, in order and without end. It reads the table, so it follows all processes. */
 export function followEvents(
-  { notices, log }: Runtime,
+  { notifications, log }: Runtime,
   events: SelectQueryBuilder<Event>,
   afterId: number,
 ): AsyncIterableIterator<Event> {
@@ -36,7 +36,7 @@ export function followEvents(
     isWoken = true;
     endWait?.();
   };
-  const stopListening = notices.on('events', wake);
+  const stopListening = notifications.on('events', wake);
   const poll = setInterval(wake, POLL_MS);
 
   async function* follow(): AsyncGenerator<Event> {

@@ -1,11 +1,11 @@
 import DataLoader from 'dataloader';
 import { Any, type EntityManager, type FindManyOptions, type FindOptionsOrder } from 'typeorm';
 import type { Language } from '../../language/text';
+import type { CalendarDate } from '../../regulation/calendar';
 import type { Actor } from '../actor';
 import type { EntityClass } from '../database/database';
 import type { Logger } from '../logger';
-import type { Reading, Runtime, Transaction } from '../runtime';
-import type { CalendarDate } from '../../regulation/calendar';
+import type { ReadContext, Runtime, Transaction } from '../runtime';
 
 /** Answers for many ids at once, in their order. */
 export type Batch<T> = (manager: EntityManager, ids: readonly number[]) => Promise<T[]>;
@@ -32,7 +32,7 @@ export function rowsBy<T extends object>(
 }
 
 /** What every resolver gets. */
-export class Context implements Reading {
+export class Context implements ReadContext {
   private readonly loaders = new Map<unknown, DataLoader<number, unknown>>();
 
   /** `caller` is the reason, when there is none. */

@@ -1,8 +1,8 @@
 import { SYSTEM } from '../actor';
+import type { Runtime } from '../runtime';
 import { type JobRequest, relayOutbox, requestJobs } from './outbox';
 import { Queues, type Schedule } from './queues';
 import { Routine } from './routine';
-import type { Runtime } from '../runtime';
 
 export interface Job {
   queue: string;
@@ -28,7 +28,7 @@ const SCHEDULE_CHECK_MS = 60_000;
 
 /** Starts a worker for each job, the relay that feeds them from the outbox, and the sweep that finds lost work. */
 export async function startJobs(runtime: Runtime, jobs: readonly Job[]): Promise<Service> {
-  const { config, log, notices } = runtime;
+  const { config, log, notifications } = runtime;
   const scheduled = jobs.filter(({ schedule }) => schedule);
   await runtime.write(SYSTEM, async (tx) => {
     for (const { queue } of scheduled) await requestJobs(tx, queue, [NO_TARGET]);
@@ -53,7 +53,7 @@ export async function startJobs(runtime: Runtime, jobs: readonly Job[]): Promise
       }
     }),
   );
-  const stopListening = notices.on('outbox', () => relay.wake());
+  const stopListening = notifications.on('outbox', () => relay.wake());
 
   const reconciler = new Routine('The search for lost jobs', RECONCILE_MS, log, async () => {
     for (const job of jobs) {

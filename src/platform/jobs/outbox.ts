@@ -1,6 +1,6 @@
 import { type EntityManager, In } from 'typeorm';
-import { type JobRequest, OutboxRow } from './outbox.entity';
 import type { Runtime, Transaction } from '../runtime';
+import { type JobRequest, OutboxRow } from './outbox.entity';
 
 export type { JobRequest };
 

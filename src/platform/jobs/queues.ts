@@ -12,12 +12,12 @@ import {
 } from 'bullmq';
 import { Redis } from 'ioredis';
 import pg from 'pg';
-import { messageOf } from '../errors';
 import type { Config } from '../config';
 import type { Database } from '../database/database';
+import { readState } from '../database/registry-state';
+import { messageOf } from '../errors';
 import type { Logger } from '../logger';
 import type { JobRequest } from './outbox.entity';
-import { readState } from '../database/registry-state';
 
 type AnyQueue = Queue<JobRequest, void, string, JobRequest, void, string, IQueueBackend, unknown>;
 type AnyWorker = Worker<JobRequest, void, string, IQueueBackend, JobProgress, unknown>;
@@ -98,7 +98,7 @@ export class Queues {
   }
 
   static async open(host: QueueHost): Promise<Queues> {
-    const queues = new Queues(host, (await readState<string>(host.manager, 'registryId'))!);
+    const queues = new Queues(host, (await readState<string>(host.database.manager, 'registryId'))!);
     const client = await queues.pool?.connect();
     if (client) await runMigrations(client).finally(() => client.release());
     return queues;

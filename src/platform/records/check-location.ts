@@ -1,6 +1,6 @@
+import type { Text } from '../../language/text';
 import { BORDER_TOLERANCE_KM, isInBolivia } from '../../radio/geo/bolivia';
 import type { Location } from '../../radio/geo/location';
-import type { Text } from '../../language/text';
 import type { Problems, Range } from '../problems';
 
 /** Says that a point is outside Bolivia, and which slip would explain it. */

@@ -3,7 +3,7 @@ import type { Bounds } from '../../radio/geo/location';
 import { seesPrivate } from '../actor';
 import { boxOf, type EntityClass } from '../database/database';
 import { Problems } from '../problems';
-import type { Reading } from '../runtime';
+import type { ReadContext } from '../runtime';
 import type { RecordKind, RegistryRecord } from './record';
 
 export type Id = string | number;
@@ -15,7 +15,7 @@ export function parseId(id: Id): number {
 
 /** Null too when it is another licensee's, so that an operator cannot tell the two apart. */
 export async function findOwn<T extends RegistryRecord>(
-  { manager, actor }: Reading,
+  { manager, actor }: ReadContext,
   kind: RecordKind<T>,
   id: Id,
 ): Promise<T | null> {
@@ -25,13 +25,13 @@ export async function findOwn<T extends RegistryRecord>(
 
 /** Follows a reference in an input. A broken one is a problem at its field. */
 export async function findReferenced<T extends RegistryRecord>(
-  reading: Reading,
+  ctx: ReadContext,
   kind: RecordKind<T>,
   id: Id | null | undefined,
   problems: Problems,
 ): Promise<T | null> {
   if (id === null || id === undefined) return problems.required(null);
-  const record = await findOwn(reading, kind, id);
+  const record = await findOwn(ctx, kind, id);
   if (!record) {
     const shown = JSON.stringify(String(id).slice(0, 40));
     const text = {
@@ -44,13 +44,13 @@ export async function findReferenced<T extends RegistryRecord>(
 }
 
 export async function getOwn<T extends RegistryRecord>(
-  reading: Reading,
+  ctx: ReadContext,
   kind: RecordKind<T>,
   id: Id,
   argument = 'id',
 ): Promise<T> {
   const problems = new Problems([argument]);
-  const record = await findReferenced(reading, kind, id, problems);
+  const record = await findReferenced(ctx, kind, id, problems);
   problems.throwIfAny();
   return record!;
 }
@@ -61,11 +61,11 @@ export class Listing<T extends ObjectLiteral> {
   private parameters = 0;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly ctx: ReadContext,
     entity: EntityClass<T>,
     private readonly alias: string,
   ) {
-    this.query = reading.manager.createQueryBuilder(entity, alias).setParameter('today', reading.today);
+    this.query = ctx.manager.createQueryBuilder(entity, alias).setParameter('today', ctx.today);
   }
 
   /** In `sql`, ? stands for the value and :today for the date in Bolivia. */
@@ -94,7 +94,7 @@ export class Listing<T extends ObjectLiteral> {
 
   /** Narrows the list for an operator, whose licensee ? stands for. ATT sees it whole. */
   forOperator(sql = `${this.alias}.licensee_id = ?`): this {
-    return this.where(sql, this.reading.actor.licenseeId);
+    return this.where(sql, this.ctx.actor.licenseeId);
   }
 
   /** Every word must occur in the folded text, whatever its accents and case. */

@@ -1,8 +1,8 @@
 import { ID, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { Role } from '../actor';
 import { describeEnum, Open, OPTIONAL, StaffOnly } from '../graphql/decorators';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
-import { Role } from '../actor';
 import { RecordType } from './record';
 
 describeEnum(Role, 'Role', 'What a token may do.', {

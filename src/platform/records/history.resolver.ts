@@ -1,9 +1,9 @@
 import { Args, Ctx, ID, InputType, ObjectType, Resolver, Root } from 'type-graphql';
+import { hasPermission } from '../actor';
 import { connectionOf, Page, PageArgs } from '../graphql/connection';
 import type { Context } from '../graphql/context';
 import { FilterArgument, Input, Open, OPTIONAL, QueryFor } from '../graphql/decorators';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
-import { hasPermission } from '../actor';
 import { Listing } from './find';
 import { HistoryEntry } from './history-entry.entity';
 import { RecordType } from './record';

@@ -1,10 +1,10 @@
 import { ID, Int, ObjectType } from 'type-graphql';
 import { Column, PrimaryGeneratedColumn } from 'typeorm';
+import type { Text } from '../../language/text';
+import type { EntityClass } from '../database/database';
 import type { NewEvent } from '../events/event.entity';
 import { describeEnum, Open, Owned } from '../graphql/decorators';
 import { DateTimeScalar } from '../graphql/scalars';
-import type { Text } from '../../language/text';
-import type { EntityClass } from '../database/database';
 
 export enum RecordType {
   LICENSEE = 'LICENSEE',

@@ -1,8 +1,8 @@
 // The one way in which a record is written: with its revision, its history entry, its event and its consequences.
 import { isDeepStrictEqual } from 'node:util';
 import type { FindOptionsWhere, QueryDeepPartialEntity } from 'typeorm';
-import { emit } from '../events/event.entity';
 import { RegistryError } from '../errors';
+import { emit } from '../events/event.entity';
 import { givenFields } from '../problems';
 import { announce, type Transaction } from '../runtime';
 import { HistoryEntry, type Snapshot } from './history-entry.entity';

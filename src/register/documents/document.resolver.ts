@@ -2,8 +2,8 @@ import { Args, Ctx, ID, InputType, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import type { Context } from '../../platform/graphql/context';
 import { FilterArgument, IdArgument, Input, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
-import { License } from '../licenses/license.entity';
 import { findOwn, Listing } from '../../platform/records/find';
+import { License } from '../licenses/license.entity';
 import { Document, DOCUMENT, DocumentKind } from './document.entity';
 
 const DocumentConnection = connectionOf(Document, 'Document');

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { LICENSE } from '../licenses/license.entity';
 import { Problems } from '../../platform/problems';
-import type { Reading, Transaction } from '../../platform/runtime';
 import { findReferenced, type Id } from '../../platform/records/find';
 import { createRecord } from '../../platform/records/save';
+import type { ReadContext, Transaction } from '../../platform/runtime';
+import { LICENSE } from '../licenses/license.entity';
 import { type Document, DOCUMENT, DocumentKind } from './document.entity';
 
 export const MAX_DOCUMENT_BYTES = 25_000_000;
@@ -13,11 +13,11 @@ type Description = Pick<Document, 'licenseId' | 'licenseeId' | 'kind' | 'fileNam
 
 /** Apart from the content, so that a mistake is refused before megabytes are read. */
 export async function checkDescription(
-  reading: Reading,
+  ctx: ReadContext,
   given: Partial<Record<'licenseId' | 'kind' | 'fileName', string>>,
 ): Promise<Description> {
   const problems = new Problems();
-  const license = await findReferenced(reading, LICENSE, given.licenseId, problems.at('licenseId'));
+  const license = await findReferenced(ctx, LICENSE, given.licenseId, problems.at('licenseId'));
   const kind = (given.kind ?? DocumentKind.OTHER) as DocumentKind;
   if (!Object.values(DocumentKind).includes(kind)) {
     const kinds = Object.values(DocumentKind).join(', ');
@@ -42,7 +42,7 @@ export async function storeDocument(tx: Transaction, description: Description, c
   return createRecord(tx, DOCUMENT, { ...description, sha256, sizeBytes: content.length });
 }
 
-export async function readContent({ manager }: Reading, { sha256 }: Document): Promise<Buffer> {
+export async function readContent({ manager }: ReadContext, { sha256 }: Document): Promise<Buffer> {
   const [{ content }] = await manager.query<{ content: Buffer }[]>(
     'SELECT content FROM document_contents WHERE sha256 = $1',
     [sha256],
@@ -52,7 +52,7 @@ export async function readContent({ manager }: Reading, { sha256 }: Document): P
 
 /** The ids of documents that are to go with a filing for a licensee. */
 export async function checkAttachments(
-  reading: Reading,
+  ctx: ReadContext,
   ids: readonly Id[],
   licenseeId: number | undefined,
   problems: Problems,
@@ -60,7 +60,7 @@ export async function checkAttachments(
   if (!problems.hasAtMost(ids, MAX_DOCUMENTS_ATTACHED)) return [];
   const found = new Set<number>();
   for (const [index, id] of ids.entries()) {
-    const document = await findReferenced(reading, DOCUMENT, id, problems.at(index));
+    const document = await findReferenced(ctx, DOCUMENT, id, problems.at(index));
     if (document && licenseeId !== undefined && document.licenseeId !== licenseeId) {
       problems.at(index).add({ es: 'es de otro titular', en: "is another licensee's" });
     }

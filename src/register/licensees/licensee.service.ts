@@ -1,8 +1,8 @@
 import type { SelectQueryBuilder } from 'typeorm';
 import { givenFields, Problems } from '../../platform/problems';
-import type { Reading, Transaction } from '../../platform/runtime';
 import { getOwn, type Id, Listing } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import type { ReadContext, Transaction } from '../../platform/runtime';
 import { type Contact, Licensee, LICENSEE } from './licensee.entity';
 import type { ContactInput, LicenseeChanges, LicenseeFilter, LicenseeInput } from './licensee.inputs';
 
@@ -84,10 +84,10 @@ export async function updateLicensee(
 }
 
 export function listLicensees(
-  reading: Reading,
+  ctx: ReadContext,
   filter: LicenseeFilter & { licenseeId?: Id; licenseId?: Id },
 ): SelectQueryBuilder<Licensee> {
-  return new Listing(reading, Licensee, 'licensee')
+  return new Listing(ctx, Licensee, 'licensee')
     .forOperator('licensee.id = ?')
     .search(`licensee.folded_name || ' ' || licensee.nit`, filter.search)
     .whereId('licensee.id = ?', filter.licenseeId)

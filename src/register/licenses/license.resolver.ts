@@ -19,11 +19,11 @@ import {
 } from '../../platform/graphql/decorators';
 import { joinedTo } from '../../platform/graphql/fetch-selected';
 import { DateScalar } from '../../platform/graphql/scalars';
-import { Licensee } from '../licensees/licensee.entity';
 import { findOwn } from '../../platform/records/find';
+import { Licensee } from '../licensees/licensee.entity';
 import { ServiceArea } from '../service-areas/service-area.entity';
-import { License, LICENSE, LicenseFacts, LicenseStatus, statusOn } from './license.entity';
 import { reinstateLicense, renewLicense, revokeLicense, suspendLicense } from './license-lifecycle';
+import { License, LICENSE, LicenseFacts, LicenseStatus, statusOn } from './license.entity';
 import { LicenseActArgs, LicenseChanges, LicenseFilter, LicenseInput } from './license.inputs';
 import { grantLicense, listLicenses, updateLicense } from './license.service';
 

@@ -1,11 +1,11 @@
 import type { SelectQueryBuilder } from 'typeorm';
-import { LICENSEE } from '../licensees/licensee.entity';
 import { givenFields, Problems } from '../../platform/problems';
-import type { Reading, Transaction } from '../../platform/runtime';
 import { findReferenced, getOwn, type Id, Listing } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import type { ReadContext, Transaction } from '../../platform/runtime';
 import { type CalendarDate, endOfLicenseTerm } from '../../regulation/calendar';
 import { FIRST_CHANNEL, LAST_CHANNEL } from '../../regulation/channels';
+import { LICENSEE } from '../licensees/licensee.entity';
 import { SERVICE_AREA } from '../service-areas/service-area.entity';
 import { License, LICENSE, LicenseKind, statusOn } from './license.entity';
 import type { LicenseChanges, LicenseFilter, LicenseInput } from './license.inputs';
@@ -129,10 +129,10 @@ const STATUS_TODAY = `CASE WHEN license.revoked_on IS NOT NULL THEN 'REVOKED' WH
   WHEN license.suspended_on IS NOT NULL THEN 'SUSPENDED' ELSE 'IN_FORCE' END`;
 
 export function listLicenses(
-  reading: Reading,
+  ctx: ReadContext,
   filter: LicenseFilter & { licenseId?: Id },
 ): SelectQueryBuilder<License> {
-  return new Listing(reading, License, 'license')
+  return new Listing(ctx, License, 'license')
     .forOperator()
     .search(
       `license.folded_number || ' ' || (SELECT folded_name FROM licensees WHERE id = license.licensee_id)`,

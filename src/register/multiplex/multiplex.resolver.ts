@@ -1,7 +1,14 @@
 import { Ctx, Float, ID, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import { type Context, rowsBy } from '../../platform/graphql/context';
-import { Argument, InputArgument, MutationFor, Open, OPTIONAL, Owned, QueryFor } from '../../platform/graphql/decorators';
-import { License, LIVE_STATUSES, statusOn } from '../licenses/license.entity';
+import {
+  Argument,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  Owned,
+  QueryFor,
+} from '../../platform/graphql/decorators';
 import { getOwn } from '../../platform/records/find';
 import {
   EXCLUSIVE_MODEL,
@@ -12,6 +19,7 @@ import {
   ServiceFormat,
 } from '../../regulation/multiplex';
 import { LayerName } from '../../regulation/transmission';
+import { License, LIVE_STATUSES, statusOn } from '../licenses/license.entity';
 import { SERVICE_AREA } from '../service-areas/service-area.entity';
 import { StationRole, StationStatus } from '../stations/station-facts';
 import { STATIONS_OF_LICENSE } from '../stations/station.resolver';

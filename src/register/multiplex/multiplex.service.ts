@@ -1,10 +1,10 @@
 import type { EntityManager } from 'typeorm';
-import { License, LICENSE, LicenseKind } from '../licenses/license.entity';
 import { Problems } from '../../platform/problems';
-import type { Reading, Transaction } from '../../platform/runtime';
 import { findReferenced, parseId } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import type { ReadContext, Transaction } from '../../platform/runtime';
 import { MODEL_NUMBERS, type MultiplexPlan, type Service } from '../../regulation/multiplex';
+import { License, LICENSE, LicenseKind } from '../licenses/license.entity';
 import { Multiplex, MULTIPLEX } from './multiplex.entity';
 import type { MultiplexInput, MultiplexServiceInput } from './multiplex.inputs';
 
@@ -15,7 +15,7 @@ export function findMultiplex(manager: EntityManager, licenseId: number): Promis
 }
 
 export async function checkProviders(
-  { manager }: Reading,
+  { manager }: ReadContext,
   licenseId: number,
   { services }: MultiplexPlan,
   problems: Problems,
@@ -49,11 +49,11 @@ function checkService(
 }
 
 export async function checkMultiplex(
-  reading: Reading,
+  ctx: ReadContext,
   input: MultiplexInput,
   problems: Problems,
 ): Promise<{ license: License | null; plan: MultiplexPlan }> {
-  const license = await findReferenced(reading, LICENSE, input.licenseId, problems.at('licenseId'));
+  const license = await findReferenced(ctx, LICENSE, input.licenseId, problems.at('licenseId'));
   if (license && license.kind !== LicenseKind.DIGITAL_BROADCASTING) {
     problems
       .at('licenseId')
@@ -71,7 +71,7 @@ export async function checkMultiplex(
       problems.at('services', index, 'name').add({ es: 'está repetido', en: 'is given twice' });
   });
   const plan = { planningModel: input.planningModel, services };
-  if (license) await checkProviders(reading, license.id, plan, problems);
+  if (license) await checkProviders(ctx, license.id, plan, problems);
   return { license, plan };
 }
 

@@ -2,9 +2,9 @@ import { Float, InputType } from 'type-graphql';
 import type { EntityManager } from 'typeorm';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { MAX_NOTE_LENGTH, Problems } from '../../platform/problems';
-import type { Transaction } from '../../platform/runtime';
 import { HistoryEntry } from '../../platform/records/history-entry.entity';
 import { changeRecord, requireRevision } from '../../platform/records/save';
+import type { Transaction } from '../../platform/runtime';
 import { FIGURES, type Overrides, parametersWith } from '../../regulation/figures';
 import { PARAMETER_SET, type ParameterSet, readParameterSet } from './parameter-set.entity';
 

@@ -1,8 +1,8 @@
+import type { Problems } from '../../platform/problems';
+import { checkBolivianSite } from '../../platform/records/check-location';
 import { BOLIVIA, isInBolivia } from '../../radio/geo/bolivia';
 import { type Location, round } from '../../radio/geo/location';
 import { packPoints, weightsInside } from '../../radio/geo/weighted-points';
-import type { Problems } from '../../platform/problems';
-import { checkBolivianSite } from '../../platform/records/check-location';
 
 export interface PopulationPoint extends Location {
   people: number;

@@ -1,6 +1,6 @@
+import type { Runtime } from '../../platform/runtime';
 import type { Area } from '../../radio/geo/polygon';
 import { packPoints, type WeightedPoints } from '../../radio/geo/weighted-points';
-import type { Runtime } from '../../platform/runtime';
 import { PopulationSet } from './population-set.entity';
 
 export const GAZETTEER_NAME = 'GeoNames towns (geonames.org, CC BY 4.0)';

@@ -1,7 +1,15 @@
 import { Args, Ctx, InputType, Int, ObjectType, Resolver } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import type { Context } from '../../platform/graphql/context';
-import { IdArgument, Input, InputArgument, MutationFor, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
+import {
+  IdArgument,
+  Input,
+  InputArgument,
+  MutationFor,
+  Open,
+  OPTIONAL,
+  QueryFor,
+} from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { Listing } from '../../platform/records/find';
 import { MAX_POPULATION_POINTS, type PopulationPoint } from './check-points';

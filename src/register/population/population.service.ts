@@ -1,7 +1,7 @@
 import { MAX_NOTE_LENGTH, Problems } from '../../platform/problems';
-import type { Transaction } from '../../platform/runtime';
 import { getOwn, type Id } from '../../platform/records/find';
 import { changeRecord, createRecord } from '../../platform/records/save';
+import type { Transaction } from '../../platform/runtime';
 import { checkPoints, type PopulationPoint, totalPeople } from './check-points';
 import { GAZETTEER_NAME } from './count';
 import { POPULATION_SET, PopulationSet } from './population-set.entity';

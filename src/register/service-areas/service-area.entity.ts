@@ -1,12 +1,12 @@
 import { Float, ObjectType } from 'type-graphql';
 import { Column, Entity } from 'typeorm';
 import { EventType } from '../../platform/events/event.entity';
-import type { Location } from '../../radio/geo/location';
-import type { Area } from '../../radio/geo/polygon';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
 import { DateScalar, GeoJsonScalar } from '../../platform/graphql/scalars';
 import { BareRecord, type RecordKind, RecordType } from '../../platform/records/record';
+import type { Location } from '../../radio/geo/location';
+import type { Area } from '../../radio/geo/polygon';
 import type { CalendarDate } from '../../regulation/calendar';
 import { CoverageType, TABLE_3 } from '../../regulation/coverage-types';
 

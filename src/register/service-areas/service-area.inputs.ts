@@ -1,9 +1,9 @@
 import { InputType } from 'type-graphql';
-import type { Bounds } from '../../radio/geo/location';
 import { BoundsType } from '../../platform/graphql/bounds';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { DateScalar, GeoJsonScalar } from '../../platform/graphql/scalars';
+import type { Bounds } from '../../radio/geo/location';
 import { CoverageType } from '../../regulation/coverage-types';
 import { Department } from './service-area.entity';
 

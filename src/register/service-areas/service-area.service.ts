@@ -1,14 +1,14 @@
 import type { SelectQueryBuilder } from 'typeorm';
+import { givenFields, Problems } from '../../platform/problems';
+import { checkBolivianSite, outsideBolivia } from '../../platform/records/check-location';
+import { getOwn, type Id, Listing } from '../../platform/records/find';
+import type { Values } from '../../platform/records/record';
+import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import type { ReadContext, Transaction } from '../../platform/runtime';
 import { BOLIVIA, isInBolivia } from '../../radio/geo/bolivia';
 import { BoundaryError, readBoundary } from '../../radio/geo/boundary';
 import { boundsAround, boundsOverlap, expandBounds, round } from '../../radio/geo/location';
 import { type Area, areaKm2, boundsOf, circle, contains, locationOf, polygonsOf } from '../../radio/geo/polygon';
-import { givenFields, Problems } from '../../platform/problems';
-import type { Reading, Transaction } from '../../platform/runtime';
-import { getOwn, type Id, Listing } from '../../platform/records/find';
-import type { Values } from '../../platform/records/record';
-import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
-import { checkBolivianSite, outsideBolivia } from '../../platform/records/check-location';
 import { TABLE_3 } from '../../regulation/coverage-types';
 import { SERVICE_AREA, ServiceArea } from './service-area.entity';
 import type { ServiceAreaChanges, ServiceAreaFilter, ServiceAreaInput } from './service-area.inputs';
@@ -73,10 +73,10 @@ export async function updateServiceArea(
 }
 
 export function listServiceAreas(
-  reading: Reading,
+  ctx: ReadContext,
   filter: ServiceAreaFilter & { id?: Id },
 ): SelectQueryBuilder<ServiceArea> {
-  return new Listing(reading, ServiceArea, 'area')
+  return new Listing(ctx, ServiceArea, 'area')
     .forOperator('area.id IN (SELECT service_area_id FROM licenses WHERE licensee_id = ?)')
     .whereId('area.id = ?', filter.id)
     .inBounds('area.bounding_box && ?', filter.bounds)

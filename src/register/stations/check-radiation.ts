@@ -1,6 +1,6 @@
 // Checks on height, power and pattern. The ranges refuse only what no television station could be.
-import { round } from '../../radio/geo/location';
 import type { Problems, Range } from '../../platform/problems';
+import { round } from '../../radio/geo/location';
 import type { PatternPoint } from '../../radio/propagation/antenna-pattern';
 import { chainErpDbk, kilowattsToDbk } from '../../regulation/power';
 import type { StationFacts } from './station-facts';

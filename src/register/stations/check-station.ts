@@ -1,16 +1,16 @@
 // Turns what was typed into a station's facts. Recording, previewing and filing all come through here.
 import { Not } from 'typeorm';
 import { inSpanish, STATION_STATUSES } from '../../language/vocabulary';
-import { LICENSE, TECHNOLOGIES } from '../licenses/license.entity';
 import { givenFields, type Problems } from '../../platform/problems';
-import type { Reading } from '../../platform/runtime';
-import { findReferenced, type Id } from '../../platform/records/find';
 import { checkBolivianSite, checkSouthAmericanSite } from '../../platform/records/check-location';
+import { findReferenced, type Id } from '../../platform/records/find';
+import type { ReadContext } from '../../platform/runtime';
 import type { CalendarDate } from '../../regulation/calendar';
+import { LICENSE, TECHNOLOGIES } from '../licenses/license.entity';
 import { checkDeclarations } from './check-declarations';
 import { ANTENNA_HEIGHT_M, AZIMUTH_DEG, checkPattern, checkPower } from './check-radiation';
-import { Station, STATION } from './station.entity';
 import { Country, type StationFacts, StationRole, StationStatus } from './station-facts';
+import { Station, STATION } from './station.entity';
 import type { StationChanges, StationInput } from './station.inputs';
 
 type FromLicense = 'licenseId' | 'licenseeId' | 'country' | 'foreignReference' | 'channel' | 'technology';
@@ -85,11 +85,11 @@ export type Licensed<T extends StationFacts> = T & { licenseId: number; licensee
 
 /** Follows a reference to a station, for something that makes sense only under a Bolivian licence. */
 export async function findLicensedStation(
-  reading: Reading,
+  ctx: ReadContext,
   id: Id | null | undefined,
   problems: Problems,
 ): Promise<Licensed<Station> | null> {
-  const station = await findReferenced(reading, STATION, id, problems);
+  const station = await findReferenced(ctx, STATION, id, problems);
   if (station?.licenseId !== null) return station as Licensed<Station> | null;
   problems.add({
     es: 'es una estación de otro país, sin licencia',
@@ -100,11 +100,11 @@ export async function findLicensedStation(
 
 /** The facts are sound only if no problem was added. */
 export async function checkNewStation(
-  reading: Reading,
+  ctx: ReadContext,
   input: StationInput,
   problems: Problems,
 ): Promise<Licensed<StationFacts>> {
-  const license = await findReferenced(reading, LICENSE, input.licenseId, problems.at('licenseId'));
+  const license = await findReferenced(ctx, LICENSE, input.licenseId, problems.at('licenseId'));
   const technology = license && TECHNOLOGIES[license.kind];
   if (license && !technology) {
     const text = {
@@ -116,7 +116,7 @@ export async function checkNewStation(
   const facts = checkFacts(
     { ...input, status: input.status ?? StationStatus.AUTHORIZED },
     Country.BO,
-    reading.today,
+    ctx.today,
     problems,
   );
   return {
@@ -157,7 +157,7 @@ export function checkStationChanges(
 }
 
 export async function findMainStation(
-  { manager }: Pick<Reading, 'manager'>,
+  { manager }: Pick<ReadContext, 'manager'>,
   licenseId: number | null,
 ): Promise<Station | null> {
   return licenseId === null
@@ -166,14 +166,14 @@ export async function findMainStation(
 }
 
 export async function checkSingleMain(
-  reading: Reading,
+  ctx: ReadContext,
   facts: StationFacts,
   ownId: number | null,
   problems: Problems,
 ): Promise<void> {
   if (facts.role !== StationRole.MAIN || facts.status === StationStatus.CEASED || !problems.at('licenseId').isSound)
     return;
-  const main = await findMainStation(reading, facts.licenseId);
+  const main = await findMainStation(ctx, facts.licenseId);
   if (!main || main.id === ownId) return;
   const text = {
     es: `la licencia ya tiene una estación principal, «${main.name}» (id ${main.id})`,

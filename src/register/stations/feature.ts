@@ -1,6 +1,6 @@
 import type { Feature } from '../../platform/runtime';
-import { Station } from './station.entity';
 import { StationClusterResolver } from './station-clusters';
+import { Station } from './station.entity';
 import { LicenseStationsResolver, StationFactsResolver, StationResolver } from './station.resolver';
 
 export const STATIONS: Feature = {

@@ -3,13 +3,13 @@ import { Float, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { Problems } from '../../platform/problems';
-import type { Transaction } from '../../platform/runtime';
 import { getOwn, type Id } from '../../platform/records/find';
 import { requireRevision } from '../../platform/records/save';
+import type { Transaction } from '../../platform/runtime';
 import { FIRST_CHANNEL, LAST_CHANNEL, Technology } from '../../regulation/channels';
 import { checkFacts, checkStationChanges } from './check-station';
-import { type Station, STATION } from './station.entity';
 import { Country, Polarization, type StationFacts, StationRole, StationStatus } from './station-facts';
+import { type Station, STATION } from './station.entity';
 import { PatternPointInput, PowerInput } from './station.inputs';
 import { saveStation } from './station.service';
 

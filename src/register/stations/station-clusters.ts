@@ -1,11 +1,11 @@
 import { Ctx, Float, Int, ObjectType, Resolver, Root } from 'type-graphql';
-import type { Bounds, Location } from '../../radio/geo/location';
 import { BoundsType } from '../../platform/graphql/bounds';
 import type { Context } from '../../platform/graphql/context';
 import { Argument, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
 import { Problems } from '../../platform/problems';
-import type { Reading } from '../../platform/runtime';
+import type { ReadContext } from '../../platform/runtime';
+import type { Bounds, Location } from '../../radio/geo/location';
 import { Station } from './station.entity';
 import { StationFilter } from './station.inputs';
 import { listStations } from './station.service';
@@ -26,7 +26,7 @@ class StationCluster {
   firstId!: number;
 }
 
-function clusterStations(reading: Reading, filter: StationFilter, cellDeg: number): Promise<StationCluster[]> {
+function clusterStations(ctx: ReadContext, filter: StationFilter, cellDeg: number): Promise<StationCluster[]> {
   const problems = new Problems();
   const bounds = problems.at('filter', 'bounds').required(filter.bounds);
   problems.at('cellDeg').number(cellDeg, { min: 0.00001, max: 90 });
@@ -40,7 +40,7 @@ function clusterStations(reading: Reading, filter: StationFilter, cellDeg: numbe
       { code: 'LIMIT_EXCEEDED' },
     );
   }
-  return listStations(reading, filter)
+  return listStations(ctx, filter)
     .select('count(*)', 'stationCount')
     .addSelect('min(id)', 'firstId')
     .addSelect(`json_build_object('latitude', avg(latitude), 'longitude', avg(longitude))`, 'center')

@@ -1,9 +1,9 @@
 import { Float, Int, ObjectType } from 'type-graphql';
 import { Column } from 'typeorm';
-import type { Location } from '../../radio/geo/location';
 import { describeEnum, Open, OPTIONAL, Owned } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
 import { DateScalar } from '../../platform/graphql/scalars';
+import type { Location } from '../../radio/geo/location';
 import type { PatternPoint } from '../../radio/propagation/antenna-pattern';
 import type { CalendarDate } from '../../regulation/calendar';
 import { Technology } from '../../regulation/channels';

@@ -1,14 +1,14 @@
 import { Float, ID, InputType, Int } from 'type-graphql';
-import type { Bounds } from '../../radio/geo/location';
 import { BoundsType } from '../../platform/graphql/bounds';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { DateScalar } from '../../platform/graphql/scalars';
+import type { Bounds } from '../../radio/geo/location';
 import { Technology } from '../../regulation/channels';
 import { Department } from '../service-areas/service-area.entity';
-import { StudyStatus } from './station.entity';
 import { DeclarationsInput } from './station-declarations';
 import { Country, Polarization, StationRole, StationStatus } from './station-facts';
+import { StudyStatus } from './station.entity';
 
 @InputType({ description: 'The chain from which the ERP follows (Art. 2).' })
 export class TransmitterInput {

@@ -17,12 +17,12 @@ import {
   RevisionArgument,
 } from '../../platform/graphql/decorators';
 import { fetchSelected, joinedTo } from '../../platform/graphql/fetch-selected';
-import { License } from '../licenses/license.entity';
 import { carrierMhz } from '../../regulation/channels';
 import { dbkToKilowatts } from '../../regulation/power';
+import { License } from '../licenses/license.entity';
 import { ForeignStationInput, saveForeignStation, updateForeignStation } from './foreign-station';
-import { Station } from './station.entity';
 import { StationFacts } from './station-facts';
+import { Station } from './station.entity';
 import { StationChanges, StationFilter, StationInput } from './station.inputs';
 import { createStation, listStations, updateStation } from './station.service';
 

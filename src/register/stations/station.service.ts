@@ -1,12 +1,12 @@
 import type { SelectQueryBuilder } from 'typeorm';
-import { LIVE_STATUSES } from '../licenses/license.entity';
 import { Problems } from '../../platform/problems';
-import type { Reading, Transaction } from '../../platform/runtime';
 import { getOwn, type Id, Listing } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import type { ReadContext, Transaction } from '../../platform/runtime';
+import { LIVE_STATUSES } from '../licenses/license.entity';
 import { checkNewStation, checkSingleMain, checkStationChanges } from './check-station';
-import { Station, STATION } from './station.entity';
 import type { StationFacts } from './station-facts';
+import { Station, STATION } from './station.entity';
 import type { StationChanges, StationFilter, StationInput } from './station.inputs';
 
 /** Stores facts that have been checked, as a new station when there is none before. */
@@ -49,12 +49,12 @@ export const IS_ACTIVE = `station.status <> 'CEASED' AND (station.license_id IS 
 const SEARCH_TEXT = `concat_ws(' ', station.folded_name, (SELECT folded_number FROM licenses WHERE id = station.license_id),
   (SELECT folded_name FROM licensees WHERE id = station.licensee_id))`;
 
-export function listStations(reading: Reading, filter: StationFilter & { id?: Id }): SelectQueryBuilder<Station> {
+export function listStations(ctx: ReadContext, filter: StationFilter & { id?: Id }): SelectQueryBuilder<Station> {
   // Filtering on a private fact would give it away.
   const asksPrivate = [filter.status, filter.serviceAreaId, filter.department].some(
     (value) => (value ?? null) !== null,
   );
-  return new Listing(reading, Station, 'station')
+  return new Listing(ctx, Station, 'station')
     .forOperator(asksPrivate ? 'station.licensee_id = ?' : `station.licensee_id = ? OR ${IS_ACTIVE}`)
     .whereId('station.id = ?', filter.id)
     .inBounds('point(station.longitude, station.latitude) <@ ?', filter.bounds)

@@ -1,5 +1,5 @@
-import { round } from '../../radio/geo/location';
 import { decimal } from '../../language/text';
+import { round } from '../../radio/geo/location';
 import { NO_FIGURES, type Rule, Severity } from './rule';
 
 export interface DeclaredPower {

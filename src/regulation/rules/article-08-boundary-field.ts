@@ -1,5 +1,5 @@
-import type { Location } from '../../radio/geo/location';
 import { decimal } from '../../language/text';
+import type { Location } from '../../radio/geo/location';
 import type { Parameters } from '../parameters';
 import { type Rule, Severity } from './rule';
 

@@ -1,5 +1,5 @@
-import { round } from '../../radio/geo/location';
 import { decimal } from '../../language/text';
+import { round } from '../../radio/geo/location';
 import type { Monitoring } from '../declarations';
 import type { DeclaredFacts } from './declared-facts';
 import { notDeclared, type Rule, violation } from './rule';

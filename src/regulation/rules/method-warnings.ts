@@ -1,6 +1,6 @@
 // Warnings that come from the method and from no article.
-import { round } from '../../radio/geo/location';
 import { decimal } from '../../language/text';
+import { round } from '../../radio/geo/location';
 import { TerrainBasis } from '../../radio/propagation/ground';
 import { Technology } from '../channels';
 import type { Parameters } from '../parameters';

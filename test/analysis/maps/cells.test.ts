@@ -13,7 +13,7 @@ import { square } from '../../support/records';
 import { mountains } from '../../support/terrain-files';
 
 const site = { latitude: -16.5, longitude: -68.5 };
-const reception = { receiverHeightM: 10, clutter: Clutter.RURAL, timePercent: 90 };
+const receiver = { receiverHeightM: 10, clutter: Clutter.RURAL, timePercent: 90 };
 const centerOf = (grid, cell: number) => ({
   latitude: ((grid.northIndex - Math.floor(cell / grid.columns)) * grid.cellArcsec) / 3600,
   longitude: ((grid.westIndex + (cell % grid.columns)) * grid.cellArcsec) / 3600,
@@ -21,7 +21,7 @@ const centerOf = (grid, cell: number) => ({
 
 describe('the path field', () => {
   const link = {
-    ...reception,
+    ...receiver,
     frequencyMhz: 600,
     transmitterHeightM: 75,
     transmitterClutterM: 0,
@@ -42,14 +42,14 @@ describe('the path field', () => {
 
   test('is finite at the transmitting antenna itself', () => {
     const ground: Ground = { heightM: () => 4000, covers: () => true };
-    const { fieldDbuVm } = fieldAtPoint(emitter({ site, antennaHeightM: 10 }), ground, site, reception);
+    const { fieldDbuVm } = fieldAtPoint(emitter({ site, antennaHeightM: 10 }), ground, site, receiver);
     expect(Number.isFinite(fieldDbuVm)).toBe(true);
   });
 
   test('bridges a void, and still counts the terrain as full', () => {
     const ramp = (latitude: number) => 4000 + 1000 * (latitude - site.latitude);
     const ground: Ground = { heightM: (y) => (y > -16.48 && y < -16.46 ? NaN : ramp(y)), covers: () => true };
-    const path = fieldAtPoint(emitter({ site }), ground, { ...site, latitude: -16.4 }, reception);
+    const path = fieldAtPoint(emitter({ site }), ground, { ...site, latitude: -16.4 }, receiver);
     expect(path.terrain).toBe('FULL');
     for (const { distanceKm, elevationM } of path.profile) {
       expect(elevationM).toBeCloseTo(4000 + (100 * distanceKm) / path.distanceKm, 0);
@@ -61,11 +61,11 @@ test("in mountains, 99 % of a map's cells are within 1 dB of the field on their 
   const ground: Ground = { heightM: (y, x) => mountains((-16 - y) * 1200, (x + 69) * 1200), covers: () => true };
   const station = emitter({ site, pattern: PANEL, patternRotationDeg: 40 });
   const grid = gridOver(boundsAround(site, 25), 15);
-  const { fieldsDbuVm } = fieldsOverBlock(station, ground, grid, 25, reception);
+  const { fieldsDbuVm } = fieldsOverBlock(station, ground, grid, 25, receiver);
   const gapsDb = Array.from(fieldsDbuVm, (field, cell) => ({ field, cell }))
     .filter(({ field, cell }) => cell % 5 === 0 && !Number.isNaN(field))
     .map(({ field, cell }) =>
-      Math.abs(field - fieldAtPoint(station, ground, centerOf(grid, cell), reception).fieldDbuVm),
+      Math.abs(field - fieldAtPoint(station, ground, centerOf(grid, cell), receiver).fieldDbuVm),
     );
   expect(gapsDb.length).toBeGreaterThan(1800);
   expect(gapsDb.filter((gapDb) => gapDb <= 1).length / gapsDb.length).toBeGreaterThan(0.99);

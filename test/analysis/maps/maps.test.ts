@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fromArrayBuffer } from 'geotiff';
 import { PNG } from 'pngjs';
-import { contains } from '../../../src/radio/geo/polygon';
 import { drawMap } from '../../../src/analysis/maps/draw-map';
 import { syncTerrain } from '../../../src/analysis/studies/terrain-catalog';
+import { contains } from '../../../src/radio/geo/polygon';
 import type { Client } from '../../support/client';
 import {
   eastOf,

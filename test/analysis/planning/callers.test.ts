@@ -1,7 +1,7 @@
+import { runStationStudy } from '../../../src/analysis/studies/station-study.runner';
+import { STATION_STUDIES } from '../../../src/analysis/studies/study-queue';
 import { SYSTEM } from '../../../src/platform/actor';
 import { MAX_WAITING_COMPUTATIONS } from '../../../src/platform/fair-share';
-import { STATION_STUDIES } from '../../../src/analysis/studies/study-queue';
-import { runStudy } from '../../../src/analysis/studies/station-study.runner';
 import { examplesOf } from '../../support/examples';
 import {
   eastOf,
@@ -44,7 +44,7 @@ test("the manual's examples run", async () => {
 
 test('answers follow the records while their studies are behind', async () => {
   const { runtime } = registry;
-  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStudy(runtime, request);
+  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStationStudy(runtime, request);
   const location = eastOf(SANTA_CRUZ, 40);
   await update(registry.officer, 'Station', other.id, { location });
 

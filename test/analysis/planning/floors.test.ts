@@ -1,6 +1,6 @@
-import { checkInterference } from '../../../src/engine/studies/pair-study';
 import { roughFloorDb, sampledFloorDb } from '../../../src/engine/planning/margin-floors';
 import { StationModel } from '../../../src/engine/stations/station-model';
+import { checkInterference } from '../../../src/engine/studies/pair-study';
 import { Technology } from '../../../src/regulation/channels';
 import { PARAMETERS } from '../../../src/regulation/parameters';
 import { plainDestination } from '../../plain/station';

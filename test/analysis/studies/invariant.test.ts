@@ -1,16 +1,16 @@
 // Once the queues are idle, every stored result equals a computation from scratch, whatever the order of edits and workers.
-import { verifyLicenses } from '../../../src/oversight/compliance/license-study.runner';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { studyPair } from '../../../src/engine/studies/pair-study';
-import { StationModel } from '../../../src/engine/stations/station-model';
-import { PARAMETERS } from '../../../src/regulation/parameters';
-import { terrainBoundsOf } from '../../../src/engine/stations/emitter';
 import { verifyStudies } from '../../../src/analysis/studies/verify';
+import { terrainBoundsOf } from '../../../src/engine/stations/emitter';
+import { StationModel } from '../../../src/engine/stations/station-model';
+import { studyPair } from '../../../src/engine/studies/pair-study';
+import { verifyLicenses } from '../../../src/oversight/compliance/license-study.runner';
 import { inspectFile } from '../../../src/radio/terrain/folder';
 import { Terrain } from '../../../src/radio/terrain/terrain';
+import { PARAMETERS } from '../../../src/regulation/parameters';
 import { describeWithRedis } from '../../support/needs';
 import { actOnLicense, newLicense, newStation, update } from '../../support/records';
 import { type TestRegistry, withRegistry } from '../../support/registry';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { runStudy } from '../../../src/analysis/studies/station-study.runner';
+import { runStationStudy } from '../../../src/analysis/studies/station-study.runner';
 import { STATION_STUDIES } from '../../../src/analysis/studies/study-queue';
 import { verifyStudies } from '../../../src/analysis/studies/verify';
 import { describeWithRedis, describeWithReferenceData, referencePath } from '../../support/needs';
@@ -14,7 +14,7 @@ const add = async ({ officer }: TestRegistry, location = SANTA_CRUZ) =>
 const station = ({ officer }: TestRegistry, id: string, selection: string) => read(officer, 'station', id, selection);
 
 async function runPending({ runtime }: TestRegistry) {
-  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStudy(runtime, request);
+  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStationStudy(runtime, request);
 }
 
 /** Makes something happen after the next computation of this kind, and before its result is stored. */
@@ -59,7 +59,7 @@ test("a neighbour that moves and is studied during a station's study is checked 
     const id = await add(registry);
     interrupt(registry, 'studyPairs', async () => {
       await update(registry.officer, 'Station', neighbor, { location: eastOf(SANTA_CRUZ, 85) });
-      await runStudy(registry.runtime, (await STATION_STUDIES.findPending(registry.runtime.manager))[0]);
+      await runStationStudy(registry.runtime, (await STATION_STUDIES.findPending(registry.runtime.manager))[0]);
     });
     await runPending(registry);
     const check = { marginDb: expect.closeTo(-1.91, 1), isCurrent: true };

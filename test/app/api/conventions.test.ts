@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { getNamedType, isEnumType, isInputObjectType, isIntrospectionType, isLeafType, isObjectType } from 'graphql';
 import { registrySchema, schemaText } from '../../../src/app/api/schema';
+import { projectPath } from '../../support/paths';
 import { CREATE_LICENSEE, newLicensee } from '../../support/records';
 import { useRegistry } from '../../support/registry';
-import { projectPath } from '../../support/paths';
 
 const registry = useRegistry({ workers: false });
 

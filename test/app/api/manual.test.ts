@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { examplesOf } from '../../support/examples';
-import { useRegistry } from '../../support/registry';
 import { projectPath } from '../../support/paths';
+import { useRegistry } from '../../support/registry';
 
 const registry = useRegistry();
 

@@ -8,11 +8,11 @@ import { checkRedis } from '../../../src/app/monitoring/start-up-checks';
 import { readConfig } from '../../../src/platform/config';
 import { Client } from '../../support/client';
 import { describeWithRedis } from '../../support/needs';
+import { projectPath } from '../../support/paths';
 import { useServers } from '../../support/processes';
 import { newLicense, newStation, read } from '../../support/records';
 import { eventually, freePort, newDatabase, newFolder, sql } from '../../support/servers';
 import { adminToken, logOf, readiness } from '../monitoring/support';
-import { projectPath } from '../../support/paths';
 
 const SECRETS = {
   POSTGRES_PASSWORD: 'a-password-for-postgres',

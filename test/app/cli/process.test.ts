@@ -9,11 +9,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import WebSocket from 'ws';
 import { MIGRATIONS } from '../../../migrations';
 import { Client } from '../../support/client';
+import { projectPath } from '../../support/paths';
 import { run, useServers } from '../../support/processes';
 import { newLicensee } from '../../support/records';
 import { eventually, freePort, newDatabase, newFolder, sql, startHttp } from '../../support/servers';
 import { adminToken, logOf, readiness } from '../monitoring/support';
-import { projectPath } from '../../support/paths';
 
 const start = useServers();
 

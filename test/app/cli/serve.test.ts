@@ -1,8 +1,8 @@
 // The embedded database, and the life of the server's process.
 import fs from 'node:fs';
 import path from 'node:path';
-import { readConfig } from '../../../src/platform/config';
 import { openRegistry } from '../../../src/app/registry/open-registry';
+import { readConfig } from '../../../src/platform/config';
 import { Client } from '../../support/client';
 import { run, useServers } from '../../support/processes';
 import { newLicense, newLicensee, newStation, read } from '../../support/records';

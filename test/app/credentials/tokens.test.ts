@@ -1,7 +1,7 @@
 import { buildSchema, graphql } from 'graphql';
 import jwt from 'jsonwebtoken';
-import { guardSchema } from '../../../src/platform/graphql/guard';
 import { SYSTEM } from '../../../src/platform/actor';
+import { guardSchema } from '../../../src/platform/graphql/guard';
 import { CREATE_LICENSEE, newLicensee } from '../../support/records';
 import { JWT_SECRET, useRegistry } from '../../support/registry';
 

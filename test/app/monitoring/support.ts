@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import net from 'node:net';
 import { issueCredential } from '../../../src/app/credentials/credential.service';
+import { openRegistry } from '../../../src/app/registry/open-registry';
 import { type Role, SYSTEM } from '../../../src/platform/actor';
 import { readConfig } from '../../../src/platform/config';
-import { openRegistry } from '../../../src/app/registry/open-registry';
 
 /** Each series of a scrape, as Prometheus's text format names it, with its value. */
 export async function scrape(url: string): Promise<Record<string, number>> {

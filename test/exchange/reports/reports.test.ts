@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { SYSTEM } from '../../../src/platform/actor';
 import type { PatternFigure } from '../../../src/exchange/reports/content';
 import { composeReport } from '../../../src/exchange/reports/report.service';
+import { SYSTEM } from '../../../src/platform/actor';
 import { newOperator, stepOf, submit } from '../../support/filings';
 import { run } from '../../support/processes';
 import {

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { verifyStudies } from '../../../src/analysis/studies/verify';
 import { verifyLicenses } from '../../../src/oversight/compliance/license-study.runner';
 import { checkDeadlines } from '../../../src/oversight/deadlines/daily-check';
 import { SYSTEM } from '../../../src/platform/actor';
-import { verifyStudies } from '../../../src/analysis/studies/verify';
 import { crawl } from '../../support/crawl';
 import { newOperator, stepOf, submit, SUBMIT, upload } from '../../support/filings';
 import { describeWithOtherPostgres } from '../../support/needs';

@@ -1,5 +1,5 @@
-import { createLicensee } from '../../../src/register/licensees/licensee.service';
 import { SYSTEM } from '../../../src/platform/actor';
+import { createLicensee } from '../../../src/register/licensees/licensee.service';
 import { subscribe } from '../../support/filings';
 import { eastOf, newLicense, newLicensee, newStation, SANTA_CRUZ, update } from '../../support/records';
 import { useRegistry } from '../../support/registry';

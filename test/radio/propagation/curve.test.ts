@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { Curve } from '../../../src/radio/propagation/curve';
 import { plainCurve } from '../../plain/curve';
-import { largestGap } from './stations';
 import { projectPath } from '../../support/paths';
+import { largestGap } from './stations';
 
 const VECTORS = readFileSync(projectPath('test/fixtures/curve-vectors.csv'), 'utf8')
   .trim()

@@ -1,4 +1,12 @@
-import { actOnLicense, GRANT_LICENSE, licenseInput, newLicense, newLicensee, read, update } from '../../support/records';
+import {
+  actOnLicense,
+  GRANT_LICENSE,
+  licenseInput,
+  newLicense,
+  newLicensee,
+  read,
+  update,
+} from '../../support/records';
 import { useRegistry } from '../../support/registry';
 
 const registry = useRegistry({ workers: false });

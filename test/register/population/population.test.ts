@@ -1,5 +1,5 @@
-import { circle } from '../../../src/radio/geo/polygon';
 import { SYSTEM } from '../../../src/platform/actor';
+import { circle } from '../../../src/radio/geo/polygon';
 import { countPopulation } from '../../../src/register/population/count';
 import { loadPopulation } from '../../../src/register/population/population.service';
 import { plainPath } from '../../plain/station';

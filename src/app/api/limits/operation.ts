@@ -15,8 +15,8 @@ import {
 } from 'graphql';
 import type { LimitError } from '../../../platform/errors';
 import { MAX_NOTE_LENGTH } from '../../../platform/problems';
-import { ASSUMED_LIST_LENGTH, type Cost, noCost } from './cost';
 import { checkDocument, type CheckedDocument, refuseIfAny } from './check-query';
+import { ASSUMED_LIST_LENGTH, type Cost, noCost } from './cost';
 import { sumOverLeaves } from './json';
 import { LARGE, LIMITS, overLimit, requireWithin } from './limits';
 import { pageSizeOf } from './measure';

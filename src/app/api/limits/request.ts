@@ -1,9 +1,9 @@
 // Reads a GraphQL request from HTTP, within the limits.
 import { promisify } from 'node:util';
 import express, { type Request, type Response } from 'express';
-import { isActor } from '../../credentials/authenticator';
 import type { Actor } from '../../../platform/actor';
 import { RegistryError } from '../../../platform/errors';
+import { isActor } from '../../credentials/authenticator';
 import { checkJson } from './json';
 import { LARGE, LIMITS, overLimit, requireWithin } from './limits';
 import type { OperationRequest } from './operation';

@@ -1,6 +1,6 @@
-import { isActor } from '../../credentials/authenticator';
 import type { Actor } from '../../../platform/actor';
 import { FairShare } from '../../../platform/fair-share';
+import { isActor } from '../../credentials/authenticator';
 
 /** One for the process, whose memory it guards. */
 const lines = new FairShare();

@@ -1,8 +1,12 @@
 import type { Transaction } from '../../../platform/runtime';
-import { CoverageType } from '../../../regulation/coverage-types';
 import type { Department, ServiceArea } from '../../../register/service-areas/service-area.entity';
 import type { ServiceAreaInput } from '../../../register/service-areas/service-area.inputs';
-import { createServiceArea, listServiceAreas, updateServiceArea } from '../../../register/service-areas/service-area.service';
+import {
+  createServiceArea,
+  listServiceAreas,
+  updateServiceArea,
+} from '../../../register/service-areas/service-area.service';
+import { CoverageType } from '../../../regulation/coverage-types';
 import { FileError, type Importer, type ImportJob, type ImportRequest } from '../importer';
 import { readDepartment, requiredTextOf, textOf } from './properties';
 import { changeOf } from './report-change';

@@ -2,11 +2,11 @@
 import { refuse, wordsOf } from '../../../language/typed-text';
 import type { Sector } from '../../../register/licensees/licensee.entity';
 import type { LicenseKind, LicenseStatus } from '../../../register/licenses/license.entity';
+import type { Department } from '../../../register/service-areas/service-area.entity';
+import type { Country, Polarization, StationRole, StationStatus } from '../../../register/stations/station-facts';
 import type { Technology } from '../../../regulation/channels';
 import type { CoverageType } from '../../../regulation/coverage-types';
 import type { EmissionMask } from '../../../regulation/declarations';
-import type { Department } from '../../../register/service-areas/service-area.entity';
-import type { Country, Polarization, StationRole, StationStatus } from '../../../register/stations/station-facts';
 
 export class Choices<Value extends string> {
   private readonly values = new Map<string, Value>();

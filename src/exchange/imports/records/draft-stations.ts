@@ -1,15 +1,15 @@
 // An operator's rows change no record: each becomes a draft registration, or corrects the draft that it has.
 import { In } from 'typeorm';
 import { fold } from '../../../language/typed-text';
-import { Problems } from '../../../platform/problems';
-import type { Transaction } from '../../../platform/runtime';
 import { Registration, RegistrationKind } from '../../../oversight/registrations/registration.entity';
 import type { RegistrationInput } from '../../../oversight/registrations/registration.inputs';
 import { draftRegistration, updateRegistration } from '../../../oversight/registrations/registration.service';
 import { PENDING_STATUSES, RegistrationStatus } from '../../../oversight/registrations/transitions';
+import { Problems } from '../../../platform/problems';
+import type { Transaction } from '../../../platform/runtime';
 import { checkStationChanges } from '../../../register/stations/check-station';
-import { Station } from '../../../register/stations/station.entity';
 import { type StationFacts, StationStatus } from '../../../register/stations/station-facts';
+import { Station } from '../../../register/stations/station.entity';
 import type { StationChanges, StationInput } from '../../../register/stations/station.inputs';
 import { changedFields, type Entry } from './entry';
 import type { Match } from './match-stations';

@@ -1,6 +1,6 @@
 // What a file says of one record, and where it says it, so that a service's refusal points at the file's own cell.
-import { fold, ValueError } from '../../../language/typed-text';
 import type { Text } from '../../../language/text';
+import { fold, ValueError } from '../../../language/typed-text';
 import { RegistryError } from '../../../platform/errors';
 import { REQUIRED } from '../../../platform/problems';
 import { isSameValue } from '../../../platform/records/save';
@@ -77,7 +77,7 @@ export class Entry {
   }
 
   /** Turns a reader's refusal into a problem at the field. */
-  reading<T>(field: FieldName, read: () => T): T | undefined {
+  ctx<T>(field: FieldName, read: () => T): T | undefined {
     try {
       return read();
     } catch (error) {

@@ -1,6 +1,6 @@
 import { fold } from '../../../language/typed-text';
-import type { Transaction } from '../../../platform/runtime';
 import { isSameValue } from '../../../platform/records/save';
+import type { Transaction } from '../../../platform/runtime';
 import { ServiceArea } from '../../../register/service-areas/service-area.entity';
 import { createServiceArea } from '../../../register/service-areas/service-area.service';
 import type { Entry } from './entry';

@@ -1,16 +1,16 @@
 import { IsNull } from 'typeorm';
 import { fold, ValueError } from '../../../language/typed-text';
 import type { Transaction } from '../../../platform/runtime';
-import { Technology } from '../../../regulation/channels';
 import { type ForeignStationInput, saveForeignStation } from '../../../register/stations/foreign-station';
 import { Station } from '../../../register/stations/station.entity';
+import { Technology } from '../../../regulation/channels';
 import { FileError, type Importer, type ImportJob } from '../importer';
 import type { Entry } from './entry';
 import { FIELDS, FOREIGN_FIELDS, LICENSE_FIELDS, SITE_FIELDS, type Values } from './fields';
+import { findTables, type Table, TABLE_OPTIONS } from './find-tables';
 import { Progress } from './progress';
 import { readRows } from './read-rows';
 import { STATION_RENAMES, stationChanges } from './station-changes';
-import { findTables, type Table, TABLE_OPTIONS } from './find-tables';
 
 type Identity = Pick<Station, 'country' | 'name' | 'channel' | 'foreignReference'>;
 

@@ -13,8 +13,8 @@ import {
   namesOf,
   STATION_FIELDS,
 } from './fields';
-import { readRows } from './read-rows';
 import { findTables, type Table } from './find-tables';
+import { readRows } from './read-rows';
 
 export interface Gathered {
   /** By NIT. */

@@ -1,10 +1,10 @@
 import { Resolver } from 'type-graphql';
-import type { Location } from '../../../radio/geo/location';
-import { readLocation } from '../../../radio/geo/read-location';
+import { ValueError } from '../../../language/typed-text';
 import { Argument, QueryFor } from '../../../platform/graphql/decorators';
 import { LocationType } from '../../../platform/graphql/location';
-import { ValueError } from '../../../language/typed-text';
 import { Problems } from '../../../platform/problems';
+import type { Location } from '../../../radio/geo/location';
+import { readLocation } from '../../../radio/geo/read-location';
 
 @Resolver()
 export class LocationResolver {

@@ -1,9 +1,9 @@
 // Finds which recorded station each row speaks of, by its licence and name.
 import { Any } from 'typeorm';
 import { fold } from '../../../language/typed-text';
-import type { Reading } from '../../../platform/runtime';
-import { Station } from '../../../register/stations/station.entity';
+import type { ReadContext } from '../../../platform/runtime';
 import { StationRole, StationStatus } from '../../../register/stations/station-facts';
+import { Station } from '../../../register/stations/station.entity';
 import type { Entry } from './entry';
 
 type Recorded = Pick<Station, 'id' | 'licenseId' | 'name' | 'role' | 'status'>;
@@ -18,7 +18,7 @@ export interface Match {
 const keyOf = (licenseId: number | null, name: string): string => `${licenseId}/${fold(name)}`;
 
 /** These licences' stations in groups of one licence and name, each in the order in which they were recorded. */
-export async function namesakesOf({ manager }: Reading, licenseIds: number[]): Promise<Map<string, Recorded[]>> {
+export async function namesakesOf({ manager }: ReadContext, licenseIds: number[]): Promise<Map<string, Recorded[]>> {
   const groups = new Map<string, Recorded[]>();
   const stations = await manager.find(Station, {
     select: { id: true, licenseId: true, name: true, role: true, status: true },
@@ -43,13 +43,13 @@ function stepsDown({ entry: { values }, station }: Match): boolean {
 
 /** In the order in which to save them. A row that could be of two stations, or repeats one, is a problem. */
 export async function matchStations(
-  reading: Reading,
+  ctx: ReadContext,
   entries: Entry[],
   licenseIds: Map<string, number>,
 ): Promise<Match[]> {
   const licenseIdOf = ({ values }: Entry): number | undefined => licenseIds.get(fold(values.licenseNumber ?? ''));
   const groups = await namesakesOf(
-    reading,
+    ctx,
     entries.flatMap((entry) => licenseIdOf(entry) ?? []),
   );
   const firstRows = new Map<string, number>();

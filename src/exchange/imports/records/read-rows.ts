@@ -4,8 +4,8 @@ import type { ImportJob } from '../importer';
 import type { Cell } from '../tables/read-sheets';
 import { Entry } from './entry';
 import { FIELDS } from './fields';
-import { settleLocations } from './row-location';
 import type { Table } from './find-tables';
+import { settleLocations } from './row-location';
 
 const ROWS_PER_TURN = 200;
 const NO_VALUE = /^([-–—]+|n\/?[ad]|s\/[dn]|null)$/i;
@@ -17,7 +17,7 @@ function readRow(entry: Entry, cells: Cell[]): Entry {
   for (const column of entry.table.columns) {
     const [cell, { field }] = [cells[column.index] ?? '', column];
     if (cell === '' || (!FIELDS[field].isText && typeof cell === 'string' && NO_VALUE.test(cell))) continue;
-    const value = entry.reading(field, () => FIELDS[field].read(cell, column));
+    const value = entry.ctx(field, () => FIELDS[field].read(cell, column));
     const earlier = entry.values[field];
     if (value === undefined) continue;
     if (earlier === undefined) Object.assign(entry.values, { [field]: value });

@@ -2,13 +2,13 @@ import { hasPermission } from '../../../platform/actor';
 import type { Transaction } from '../../../platform/runtime';
 import type { Importer, ImportJob } from '../importer';
 import { Drafter } from './draft-stations';
+import { TABLE_OPTIONS } from './find-tables';
 import { type Gathered, gatherRecords } from './gather-records';
 import { matchStations } from './match-stations';
 import { Progress } from './progress';
 import { saveLicensees } from './save-licensees';
 import { licenseIdsOf, saveLicenses } from './save-licenses';
 import { saveMatch } from './save-stations';
-import { TABLE_OPTIONS } from './find-tables';
 
 async function record(job: ImportJob, tx: Transaction, { licensees, licenses, stations }: Gathered): Promise<void> {
   const progress = new Progress(job, tx, licensees.size + licenses.size + stations.length);

@@ -1,7 +1,13 @@
 // Puts a row's coordinates together, from whichever columns it has them in.
 import type { Location } from '../../../radio/geo/location';
 import { type Angle, type Axis, readAngle } from '../../../radio/geo/read-angle';
-import { locationFrom, readLatitudeLongitude, readUtm, readUtmMetres, readUtmZone } from '../../../radio/geo/read-location';
+import {
+  locationFrom,
+  readLatitudeLongitude,
+  readUtm,
+  readUtmMetres,
+  readUtmZone,
+} from '../../../radio/geo/read-location';
 import type { Entry } from './entry';
 import { type FieldName, LOCATION_PARTS, namesOf } from './fields';
 
@@ -11,7 +17,7 @@ const PARTS = namesOf(LOCATION_PARTS);
 
 function readPart<T>(entry: Entry, field: FieldName, read: (value: unknown) => T): T | undefined {
   const value = entry.require(field);
-  return value === undefined ? undefined : entry.reading(field, () => read(value));
+  return value === undefined ? undefined : entry.ctx(field, () => read(value));
 }
 
 function fromAngles(read: (axis: Axis) => Angle | undefined): Location | undefined {
@@ -67,6 +73,6 @@ export function settleLocations(entry: Entry): void {
   if (!states('centerLatitude', 'centerLongitude')) return;
   const [latitude, longitude] = [entry.require('centerLatitude'), entry.require('centerLongitude')];
   if (latitude === undefined || longitude === undefined) entry.faulty.add('center');
-  const center = entry.reading('center', () => readLatitudeLongitude(latitude, longitude));
+  const center = entry.ctx('center', () => readLatitudeLongitude(latitude, longitude));
   if (center) values.center = center;
 }

@@ -1,7 +1,7 @@
+import type { Transaction } from '../../../platform/runtime';
 import { Licensee } from '../../../register/licensees/licensee.entity';
 import type { LicenseeInput } from '../../../register/licensees/licensee.inputs';
 import { createLicensee, updateLicensee } from '../../../register/licensees/licensee.service';
-import type { Transaction } from '../../../platform/runtime';
 import type { Entry } from './entry';
 import { pick } from './fields';
 import type { Progress } from './progress';

@@ -1,9 +1,9 @@
 import { fold } from '../../../language/typed-text';
-import { type License, LicenseKind, LicenseStatus, statusOn } from '../../../register/licenses/license.entity';
+import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { revokeLicense, suspendLicense } from '../../../register/licenses/license-lifecycle';
+import { type License, LicenseKind, LicenseStatus, statusOn } from '../../../register/licenses/license.entity';
 import type { LicenseActArgs, LicenseInput } from '../../../register/licenses/license.inputs';
 import { grantLicense, listLicenses, updateLicense } from '../../../register/licenses/license.service';
-import type { Reading, Transaction } from '../../../platform/runtime';
 import { LICENSE_STATUSES } from './choices';
 import type { Entry, Renames } from './entry';
 import { pick } from './fields';
@@ -23,8 +23,8 @@ const FIXED = {
 };
 
 /** The ids of the licences that the reader may see, by folded number. */
-export async function licenseIdsOf(reading: Reading): Promise<Map<string, number>> {
-  const licenses = await listLicenses(reading, {}).select(['license.id', 'license.number']).getMany();
+export async function licenseIdsOf(ctx: ReadContext): Promise<Map<string, number>> {
+  const licenses = await listLicenses(ctx, {}).select(['license.id', 'license.number']).getMany();
   return new Map(licenses.map(({ id, number }) => [fold(number), id]));
 }
 

@@ -1,9 +1,9 @@
 // Turns a row into what the station services take.
-import { round } from '../../../radio/geo/location';
 import { decimal } from '../../../language/text';
-import { chainErpDbk, type TransmitterChain } from '../../../regulation/power';
+import { round } from '../../../radio/geo/location';
 import type { StationFacts } from '../../../register/stations/station-facts';
 import type { PowerInput, StationChanges } from '../../../register/stations/station.inputs';
+import { chainErpDbk, type TransmitterChain } from '../../../regulation/power';
 import { IN_DBK } from '../tables/units';
 import type { Entry, Renames } from './entry';
 import { namesOf, pick, STATION_FACTS } from './fields';

@@ -2,8 +2,8 @@ import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseSync } from 'csv-parse/sync';
-import { FileError } from '../importer';
 import { unguardFormula } from '../../cells';
+import { FileError } from '../importer';
 import { requireWithinLimits } from './limits';
 
 /** On a tie the earlier wins, since commas also turn up in numbers and prose. */

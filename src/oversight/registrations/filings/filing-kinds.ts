@@ -1,11 +1,18 @@
 // What differs between the kinds of filing. The procedure is the same for all.
-import { checkAttachments } from '../../../register/documents/document.service';
 import { MAX_NOTE_LENGTH, Problems } from '../../../platform/problems';
-import type { Reading, Runtime, Transaction } from '../../../platform/runtime';
+import type { ReadContext, Runtime, Transaction } from '../../../platform/runtime';
+import { checkAttachments } from '../../../register/documents/document.service';
+import {
+  EMPTY_CONTENT,
+  type Filing,
+  type Objection,
+  type Registration,
+  type RegistrationKind,
+} from '../registration.entity';
+import type { RegistrationInput } from '../registration.inputs';
+import { stationObjections } from '../study/registration-study.runner';
 import { applyFulfillment, fulfillmentObjections, prepareFulfillment, recheckFulfillment } from './fulfillment-filing';
 import { applyMultiplex, multiplexObjections, prepareMultiplex, recheckMultiplex } from './multiplex-filing';
-import { EMPTY_CONTENT, type Filing, type Objection, type Registration, type RegistrationKind } from '../registration.entity';
-import type { RegistrationInput } from '../registration.inputs';
 import { applySchedule, prepareSchedule, recheckSchedule } from './schedule-filing';
 import {
   applyStationFiling,
@@ -15,11 +22,10 @@ import {
   recheckStationFiling,
   withWhatIsOnFile,
 } from './station-filing';
-import { stationObjections } from '../study/registration-study.runner';
 
 interface FilingKind {
   /** What must still hold, some time after it was typed, for it to be submitted or approved. */
-  recheck(reading: Reading, filing: Filing, problems: Problems): Promise<void>;
+  recheck(ctx: ReadContext, filing: Filing, problems: Problems): Promise<void>;
   /** What an approval needs a justification for. */
   objections(tx: Transaction, registration: Registration, runtime: Runtime): Promise<Objection[]>;
   /** Changes the registry, and returns what the registration keeps of that. */
@@ -42,21 +48,21 @@ export const FILING_KINDS: Record<RegistrationKind, FilingKind> = {
 };
 
 /** Checks an input, and turns it into what is stored. */
-export async function prepareFiling(reading: Reading, input: RegistrationInput): Promise<Filing> {
+export async function prepareFiling(ctx: ReadContext, input: RegistrationInput): Promise<Filing> {
   const problems = new Problems(['input']);
   const preparers = {
-    station: (at: Problems) => prepareNewStation(reading, input.station!, at),
-    change: (at: Problems) => prepareChange(reading, input.change!, at),
-    cessation: (at: Problems) => prepareCessation(reading, input.cessation!, at),
-    schedule: (at: Problems) => prepareSchedule(reading, input.schedule!, at),
-    fulfillment: (at: Problems) => prepareFulfillment(reading, input.fulfillment!, at),
-    multiplex: (at: Problems) => prepareMultiplex(reading, input.multiplex!, at),
+    station: (at: Problems) => prepareNewStation(ctx, input.station!, at),
+    change: (at: Problems) => prepareChange(ctx, input.change!, at),
+    cessation: (at: Problems) => prepareCessation(ctx, input.cessation!, at),
+    schedule: (at: Problems) => prepareSchedule(ctx, input.schedule!, at),
+    fulfillment: (at: Problems) => prepareFulfillment(ctx, input.fulfillment!, at),
+    multiplex: (at: Problems) => prepareMultiplex(ctx, input.multiplex!, at),
   };
   const field = problems.exactlyOne(input, Object.keys(preparers) as (keyof typeof preparers)[]);
   const prepared: Partial<Filing> = field ? await preparers[field](problems.at(field)) : {};
   const remarks = problems.at('remarks').optionalText(input.remarks, MAX_NOTE_LENGTH);
   const documentIds = await checkAttachments(
-    reading,
+    ctx,
     input.documentIds ?? [],
     prepared.licenseeId,
     problems.at('documentIds'),
@@ -67,7 +73,7 @@ export async function prepareFiling(reading: Reading, input: RegistrationInput):
       .add({ es: 'necesita al menos un documento de respaldo', en: 'needs at least one document as evidence' });
   }
   problems.throwIfAny();
-  prepared.proposedStation &&= await withWhatIsOnFile(reading, prepared, documentIds);
+  prepared.proposedStation &&= await withWhatIsOnFile(ctx, prepared, documentIds);
   return {
     ...EMPTY_CONTENT,
     stationId: null,
@@ -79,8 +85,8 @@ export async function prepareFiling(reading: Reading, input: RegistrationInput):
   } as Filing;
 }
 
-export async function recheckFiling(reading: Reading, filing: Filing): Promise<void> {
+export async function recheckFiling(ctx: ReadContext, filing: Filing): Promise<void> {
   const problems = new Problems(['id']);
-  await FILING_KINDS[filing.kind].recheck(reading, filing, problems);
+  await FILING_KINDS[filing.kind].recheck(ctx, filing, problems);
   problems.throwIfAny();
 }

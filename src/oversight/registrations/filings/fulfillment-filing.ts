@@ -1,30 +1,29 @@
 // Reports that an obligation, or one milestone of it, was met. Approving one confirms it.
+import { summarizeOperatingCoverage } from '../../../analysis/studies/coverage-summary';
 import { decimal } from '../../../language/text';
-import { License } from '../../../register/licenses/license.entity';
-import { checkSinceGrant } from '../../../register/licenses/license-lifecycle';
-import { Milestone, MILESTONE, OBLIGATION } from '../../obligations/obligation.entity';
-import { changeObligation, findObligation } from '../../obligations/obligation.service';
 import type { Problems } from '../../../platform/problems';
-import type { Reading, Runtime, Transaction } from '../../../platform/runtime';
 import { findReferenced } from '../../../platform/records/find';
 import { changeRecord } from '../../../platform/records/save';
+import type { ReadContext, Runtime, Transaction } from '../../../platform/runtime';
+import { checkSinceGrant } from '../../../register/licenses/license-lifecycle';
+import { License } from '../../../register/licenses/license.entity';
 import { ObligationKind } from '../../../regulation/obligations';
-import { summarizeOperatingCoverage } from '../../../analysis/studies/coverage-summary';
+import { Milestone, MILESTONE, OBLIGATION } from '../../obligations/obligation.entity';
+import { changeObligation, findObligation } from '../../obligations/obligation.service';
 import { type Filing, type Objection, type Registration, RegistrationKind } from '../registration.entity';
 import type { FulfillmentInput } from '../registration.inputs';
 import { checkOpen } from './schedule-filing';
 
 type Report = Pick<Filing, 'licenseId' | 'obligationKind' | 'milestoneId' | 'fulfilledOn'>;
 
-async function findMilestone({ manager }: Reading, { milestoneId }: Report): Promise<Milestone | null> {
+async function findMilestone({ manager }: ReadContext, { milestoneId }: Report): Promise<Milestone | null> {
   return milestoneId === null ? null : manager.findOneByOrFail(Milestone, { id: milestoneId });
 }
 
-export async function recheckFulfillment(reading: Reading, report: Report, problems: Problems): Promise<void> {
-  await checkOpen(reading, report.licenseId, report.obligationKind!, problems);
+export async function recheckFulfillment(ctx: ReadContext, report: Report, problems: Problems): Promise<void> {
+  await checkOpen(ctx, report.licenseId, report.obligationKind!, problems);
   const term =
-    (await findMilestone(reading, report)) ??
-    (await findObligation(reading, report.licenseId, report.obligationKind!))!;
+    (await findMilestone(ctx, report)) ?? (await findObligation(ctx, report.licenseId, report.obligationKind!))!;
   if (problems.isSound && (term.fulfilledOn || term.cancelledOn)) {
     problems.add(
       { es: 'ya se cumplió o quedó sin efecto', en: 'it is already fulfilled or cancelled' },
@@ -34,27 +33,27 @@ export async function recheckFulfillment(reading: Reading, report: Report, probl
 }
 
 export async function prepareFulfillment(
-  reading: Reading,
+  ctx: ReadContext,
   input: FulfillmentInput,
   problems: Problems,
 ): Promise<Partial<Filing>> {
-  const obligation = await findReferenced(reading, OBLIGATION, input.obligationId, problems.at('obligationId'));
+  const obligation = await findReferenced(ctx, OBLIGATION, input.obligationId, problems.at('obligationId'));
   const milestone = input.milestoneId
-    ? await findReferenced(reading, MILESTONE, input.milestoneId, problems.at('milestoneId'))
+    ? await findReferenced(ctx, MILESTONE, input.milestoneId, problems.at('milestoneId'))
     : null;
-  const fulfilledOn = problems.at('fulfilledOn').pastDate(input.fulfilledOn, reading.today);
+  const fulfilledOn = problems.at('fulfilledOn').pastDate(input.fulfilledOn, ctx.today);
   if (!obligation) return {};
   if (milestone && milestone.obligationId !== obligation.id) {
     problems.at('milestoneId').add({ es: 'es de otra obligación', en: "is another obligation's" });
   }
   const { licenseId, licenseeId, kind: obligationKind } = obligation;
   checkSinceGrant(
-    await reading.manager.findOneByOrFail(License, { id: licenseId }),
+    await ctx.manager.findOneByOrFail(License, { id: licenseId }),
     fulfilledOn,
     problems.at('fulfilledOn'),
   );
   const report = { licenseId, obligationKind, milestoneId: milestone?.id ?? null, fulfilledOn };
-  await recheckFulfillment(reading, report, problems);
+  await recheckFulfillment(ctx, report, problems);
   return { ...report, kind: RegistrationKind.FULFILLMENT, licenseeId };
 }
 

@@ -1,26 +1,37 @@
 // Filings of how a channel is shared: Art. 18, 19, 33 and 34.
+import { readSharedInputs } from '../../../analysis/studies/shared-inputs';
 import { inSpanish, LICENSE_STATUSES } from '../../../language/vocabulary';
+import type { Problems } from '../../../platform/problems';
+import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { License, LIVE_STATUSES, statusOn } from '../../../register/licenses/license.entity';
 import type { MultiplexInput } from '../../../register/multiplex/multiplex.inputs';
-import { checkMultiplex, checkProviders, findMultiplex, saveMultiplex } from '../../../register/multiplex/multiplex.service';
-import type { Problems } from '../../../platform/problems';
-import type { Reading, Transaction } from '../../../platform/runtime';
+import {
+  checkMultiplex,
+  checkProviders,
+  findMultiplex,
+  saveMultiplex,
+} from '../../../register/multiplex/multiplex.service';
+import { findMainStation } from '../../../register/stations/check-station';
 import { providerSignal } from '../../../regulation/rules/article-19-provider-signal';
 import { multiplexFindings } from '../../../regulation/rules/article-33-34-multiplex';
 import { applyRules } from '../../../regulation/rules/rule';
-import { findMainStation } from '../../../register/stations/check-station';
-import { readBasis } from '../../../analysis/studies/shared-inputs';
-import { type Filing, type Objection, objectionsFrom, type Registration, RegistrationKind } from '../registration.entity';
+import {
+  type Filing,
+  type Objection,
+  objectionsFrom,
+  type Registration,
+  RegistrationKind,
+} from '../registration.entity';
 
-const revisionNow = async ({ manager }: Reading, licenseId: number): Promise<number> =>
+const revisionNow = async ({ manager }: ReadContext, licenseId: number): Promise<number> =>
   (await findMultiplex(manager, licenseId))?.revision ?? 0;
 
 export async function prepareMultiplex(
-  reading: Reading,
+  ctx: ReadContext,
   input: MultiplexInput,
   problems: Problems,
 ): Promise<Partial<Filing>> {
-  const { license, plan } = await checkMultiplex(reading, input, problems);
+  const { license, plan } = await checkMultiplex(ctx, input, problems);
   if (!license) return {};
   const { id: licenseId, licenseeId } = license;
   return {
@@ -28,28 +39,28 @@ export async function prepareMultiplex(
     licenseId,
     licenseeId,
     proposedMultiplex: plan,
-    baseRevision: await revisionNow(reading, licenseId),
+    baseRevision: await revisionNow(ctx, licenseId),
   };
 }
 
 export async function recheckMultiplex(
-  reading: Reading,
+  ctx: ReadContext,
   { licenseId, proposedMultiplex, baseRevision }: Filing,
   problems: Problems,
 ): Promise<void> {
-  const status = statusOn(await reading.manager.findOneByOrFail(License, { id: licenseId }), reading.today);
+  const status = statusOn(await ctx.manager.findOneByOrFail(License, { id: licenseId }), ctx.today);
   if (!LIVE_STATUSES.includes(status))
     problems.add(
       { es: `la licencia está ${inSpanish(LICENSE_STATUSES, status)}`, en: `the licence is ${status}` },
       { code: 'RULE_VIOLATION' },
     );
-  if ((await revisionNow(reading, licenseId)) !== baseRevision) {
+  if ((await revisionNow(ctx, licenseId)) !== baseRevision) {
     problems.add(
       { es: 'el múltiplex cambió desde la solicitud', en: 'the multiplex has changed since the filing' },
       { code: 'CONFLICT' },
     );
   }
-  await checkProviders(reading, licenseId, proposedMultiplex!, problems);
+  await checkProviders(ctx, licenseId, proposedMultiplex!, problems);
 }
 
 export async function multiplexObjections(
@@ -59,7 +70,7 @@ export async function multiplexObjections(
   const transmission = (await findMainStation(tx, licenseId))?.transmission ?? null;
   const providers = plan!.services.filter(({ providerLicenseId }) => providerLicenseId !== null);
   return objectionsFrom([
-    ...multiplexFindings({ plan, transmission, parameters: (await readBasis(tx.manager)).parameters }),
+    ...multiplexFindings({ plan, transmission, parameters: (await readSharedInputs(tx.manager)).parameters }),
     ...providers.flatMap((service) => applyRules([providerSignal], { service })),
   ]);
 }

@@ -1,13 +1,13 @@
 // Filings of a schedule (cronograma) for an obligation: Art. 10 and 20 to 22.
 import { In } from 'typeorm';
-import { License, LICENSE, LicenseKind } from '../../../register/licenses/license.entity';
+import { MAX_NOTE_LENGTH, type Problems } from '../../../platform/problems';
+import { findReferenced } from '../../../platform/records/find';
+import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { checkSinceGrant } from '../../../register/licenses/license-lifecycle';
+import { License, LICENSE, LicenseKind } from '../../../register/licenses/license.entity';
+import { DUTIES, ObligationKind } from '../../../regulation/obligations';
 import type { PlannedMilestone } from '../../obligations/obligation.entity';
 import { adoptSchedule, findObligation, setObligation } from '../../obligations/obligation.service';
-import { MAX_NOTE_LENGTH, type Problems } from '../../../platform/problems';
-import type { Reading, Transaction } from '../../../platform/runtime';
-import { findReferenced } from '../../../platform/records/find';
-import { DUTIES, ObligationKind } from '../../../regulation/obligations';
 import { type Filing, Registration, RegistrationKind, RegistrationVersion } from '../registration.entity';
 import type { MilestoneInput, ScheduleInput } from '../registration.inputs';
 import { PENDING_STATUSES, RegistrationStatus } from '../transitions';
@@ -60,15 +60,15 @@ function checkMilestones({ kind, milestones }: ScheduleInput, problems: Problems
 
 /** An obligation that is already met, or whose licence is revoked, takes no more filings. */
 export async function checkOpen(
-  reading: Reading,
+  ctx: ReadContext,
   licenseId: number,
   kind: ObligationKind,
   problems: Problems,
 ): Promise<void> {
-  const { revokedOn } = await reading.manager.findOneByOrFail(License, { id: licenseId });
+  const { revokedOn } = await ctx.manager.findOneByOrFail(License, { id: licenseId });
   if (revokedOn)
     problems.add({ es: 'la licencia está revocada', en: 'the licence is revoked' }, { code: 'RULE_VIOLATION' });
-  if ((await findObligation(reading, licenseId, kind))?.fulfilledOn) {
+  if ((await findObligation(ctx, licenseId, kind))?.fulfilledOn) {
     problems.add(
       { es: 'la obligación ya está cumplida', en: 'the obligation is already fulfilled' },
       { code: 'CONFLICT' },
@@ -77,19 +77,19 @@ export async function checkOpen(
 }
 
 async function checkWithinTerm(
-  reading: Reading,
+  ctx: ReadContext,
   licenseId: number,
   kind: ObligationKind,
   planned: PlannedMilestone[],
   problems: Problems,
 ): Promise<void> {
   checkSinceGrant(
-    await reading.manager.findOneByOrFail(License, { id: licenseId }),
+    await ctx.manager.findOneByOrFail(License, { id: licenseId }),
     planned[0].dueOn,
     problems.at(0, 'dueOn'),
   );
   // One-Seg has no limit but the schedule's own.
-  const limit = kind === ObligationKind.ONE_SEG ? null : (await findObligation(reading, licenseId, kind))?.lastDayOn;
+  const limit = kind === ObligationKind.ONE_SEG ? null : (await findObligation(ctx, licenseId, kind))?.lastDayOn;
   if (!limit || planned.at(-1)!.dueOn <= limit) return;
   const { article } = DUTIES[kind];
   const text = {
@@ -100,11 +100,11 @@ async function checkWithinTerm(
 }
 
 export async function prepareSchedule(
-  reading: Reading,
+  ctx: ReadContext,
   input: ScheduleInput,
   problems: Problems,
 ): Promise<Partial<Filing>> {
-  const license = await findReferenced(reading, LICENSE, input.licenseId, problems.at('licenseId'));
+  const license = await findReferenced(ctx, LICENSE, input.licenseId, problems.at('licenseId'));
   const milestones = checkMilestones(input, problems.at('milestones'));
   if (!license) return {};
   if (license.kind !== LicenseKind.DIGITAL_BROADCASTING) {
@@ -114,9 +114,9 @@ export async function prepareSchedule(
     };
     problems.at('licenseId').add(text, { code: 'RULE_VIOLATION' });
   }
-  await checkOpen(reading, license.id, input.kind, problems);
+  await checkOpen(ctx, license.id, input.kind, problems);
   if (problems.at('milestones').isSound)
-    await checkWithinTerm(reading, license.id, input.kind, milestones, problems.at('milestones'));
+    await checkWithinTerm(ctx, license.id, input.kind, milestones, problems.at('milestones'));
   return {
     kind: RegistrationKind.SCHEDULE,
     licenseId: license.id,
@@ -127,12 +127,12 @@ export async function prepareSchedule(
 }
 
 export async function recheckSchedule(
-  reading: Reading,
+  ctx: ReadContext,
   { licenseId, obligationKind, milestones }: Filing,
   problems: Problems,
 ): Promise<void> {
-  await checkOpen(reading, licenseId, obligationKind!, problems);
-  await checkWithinTerm(reading, licenseId, obligationKind!, milestones!, problems.at('milestones'));
+  await checkOpen(ctx, licenseId, obligationKind!, problems);
+  await checkWithinTerm(ctx, licenseId, obligationKind!, milestones!, problems.at('milestones'));
 }
 
 export async function applySchedule(
@@ -146,7 +146,7 @@ export async function applySchedule(
 
 /** The schedule that was approved last, or failing that the one submitted last that awaits a decision. */
 async function findStandingSchedule(
-  { manager }: Reading,
+  { manager }: ReadContext,
   licenseId: number,
   obligationKind: ObligationKind,
 ): Promise<PlannedMilestone[] | null> {

@@ -1,13 +1,18 @@
 // Filings that record, change or cease a station.
 import { Any, type EntityManager } from 'typeorm';
-import { Document, DocumentKind } from '../../../register/documents/document.entity';
 import { inSpanish, LICENSE_STATUSES } from '../../../language/vocabulary';
-import { License, LIVE_STATUSES, statusOn } from '../../../register/licenses/license.entity';
 import type { Problems } from '../../../platform/problems';
-import type { Reading, Transaction } from '../../../platform/runtime';
-import { checkNewStation, checkSingleMain, checkStationChanges, findLicensedStation } from '../../../register/stations/check-station';
-import { Station } from '../../../register/stations/station.entity';
+import type { ReadContext, Transaction } from '../../../platform/runtime';
+import { Document, DocumentKind } from '../../../register/documents/document.entity';
+import { License, LIVE_STATUSES, statusOn } from '../../../register/licenses/license.entity';
+import {
+  checkNewStation,
+  checkSingleMain,
+  checkStationChanges,
+  findLicensedStation,
+} from '../../../register/stations/check-station';
 import { type StationFacts, StationStatus } from '../../../register/stations/station-facts';
+import { Station } from '../../../register/stations/station.entity';
 import type { StationChanges, StationInput } from '../../../register/stations/station.inputs';
 import { saveStation } from '../../../register/stations/station.service';
 import { type Filing, type Registration, RegistrationKind } from '../registration.entity';
@@ -16,12 +21,12 @@ import type { StationCessationInput, StationChangeInput, StationReference } from
 type Prepared = Promise<Partial<Filing>>;
 
 async function checkStanding(
-  reading: Reading,
+  ctx: ReadContext,
   station: StationFacts,
   stationId: number | null,
   problems: Problems,
 ): Promise<void> {
-  const status = statusOn(await reading.manager.findOneByOrFail(License, { id: station.licenseId! }), reading.today);
+  const status = statusOn(await ctx.manager.findOneByOrFail(License, { id: station.licenseId! }), ctx.today);
   if (station.status !== StationStatus.CEASED && !LIVE_STATUSES.includes(status)) {
     const text = {
       es: `la licencia está ${inSpanish(LICENSE_STATUSES, status)}, y solo admite el cese de sus estaciones`,
@@ -29,7 +34,7 @@ async function checkStanding(
     };
     problems.add(text, { code: 'RULE_VIOLATION' });
   }
-  await checkSingleMain(reading, station, stationId, problems);
+  await checkSingleMain(ctx, station, stationId, problems);
 }
 
 function checkUnchanged(station: Station, revision: number, problems: Problems): void {
@@ -41,24 +46,24 @@ function checkUnchanged(station: Station, revision: number, problems: Problems):
   problems.add(text, { code: 'CONFLICT' });
 }
 
-export async function prepareNewStation(reading: Reading, input: StationInput, problems: Problems): Prepared {
-  const proposedStation = await checkNewStation(reading, input, problems);
+export async function prepareNewStation(ctx: ReadContext, input: StationInput, problems: Problems): Prepared {
+  const proposedStation = await checkNewStation(ctx, input, problems);
   if (proposedStation.status === StationStatus.CEASED) {
     problems.at('status').add({ es: 'una estación nueva no puede estar cesada', en: 'a new station cannot be ceased' });
   }
-  if (problems.at('licenseId').isSound) await checkStanding(reading, proposedStation, null, problems);
+  if (problems.at('licenseId').isSound) await checkStanding(ctx, proposedStation, null, problems);
   const { licenseId, licenseeId } = proposedStation;
   return { kind: RegistrationKind.NEW_STATION, licenseId, licenseeId, proposedStation };
 }
 
 async function prepareFrom(
-  reading: Reading,
+  ctx: ReadContext,
   reference: StationReference,
   changes: StationChanges,
   problems: Problems,
   inChanges: Problems,
 ): Prepared {
-  const station = await findLicensedStation(reading, reference.stationId, problems.at('stationId'));
+  const station = await findLicensedStation(ctx, reference.stationId, problems.at('stationId'));
   if (!station) return {};
   const { id: stationId, revision: baseRevision, licenseId, licenseeId } = station;
   checkUnchanged(station, reference.expectedRevision ?? baseRevision, problems.at('expectedRevision'));
@@ -67,29 +72,29 @@ async function prepareFrom(
       .at('stationId')
       .add({ es: 'la estación ya cesó', en: 'the station has already ceased' }, { code: 'CONFLICT' });
   }
-  const proposedStation = checkStationChanges(station, changes, reading.today, inChanges);
-  await checkStanding(reading, proposedStation, stationId, inChanges);
+  const proposedStation = checkStationChanges(station, changes, ctx.today, inChanges);
+  await checkStanding(ctx, proposedStation, stationId, inChanges);
   return { licenseId, licenseeId, stationId, baseRevision, proposedStation };
 }
 
-export async function prepareChange(reading: Reading, input: StationChangeInput, problems: Problems): Prepared {
+export async function prepareChange(ctx: ReadContext, input: StationChangeInput, problems: Problems): Prepared {
   return {
     kind: RegistrationKind.STATION_CHANGE,
-    ...(await prepareFrom(reading, input, input.changes, problems, problems.at('changes'))),
+    ...(await prepareFrom(ctx, input, input.changes, problems, problems.at('changes'))),
   };
 }
 
-export async function prepareCessation(reading: Reading, input: StationCessationInput, problems: Problems): Prepared {
+export async function prepareCessation(ctx: ReadContext, input: StationCessationInput, problems: Problems): Prepared {
   const changes = { status: StationStatus.CEASED, ceasedOn: input.ceasedOn };
   return {
     kind: RegistrationKind.STATION_CESSATION,
-    ...(await prepareFrom(reading, input, changes, problems, problems)),
+    ...(await prepareFrom(ctx, input, changes, problems, problems)),
   };
 }
 
 /** What ATT has on file is not for the operator to say: it follows from the record and from the filing itself. */
 export async function withWhatIsOnFile(
-  { manager }: Reading,
+  { manager }: ReadContext,
   { stationId, kind, proposedStation }: Partial<Filing>,
   documentIds: number[],
 ): Promise<StationFacts> {
@@ -115,11 +120,11 @@ export async function findFiledStation(manager: EntityManager, { stationId }: Fi
   return stationId === null ? null : manager.findOneByOrFail(Station, { id: stationId });
 }
 
-export async function recheckStationFiling(reading: Reading, filing: Filing, problems: Problems): Promise<void> {
-  const station = await findFiledStation(reading.manager, filing);
+export async function recheckStationFiling(ctx: ReadContext, filing: Filing, problems: Problems): Promise<void> {
+  const station = await findFiledStation(ctx.manager, filing);
   if (station) checkUnchanged(station, filing.baseRevision!, problems);
   // Nothing else is worth saying of a filing whose station has moved on.
-  if (problems.isSound) await checkStanding(reading, filing.proposedStation!, filing.stationId, problems);
+  if (problems.isSound) await checkStanding(ctx, filing.proposedStation!, filing.stationId, problems);
 }
 
 export async function applyStationFiling(

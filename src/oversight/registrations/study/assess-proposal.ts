@@ -1,25 +1,25 @@
 // Computes what a filed station would do. It reads the records, and writes nothing.
 import { In, IsNull, Not } from 'typeorm';
-import { studySfn } from '../../compliance/single-frequency';
-import { License, LIVE_STATUSES } from '../../../register/licenses/license.entity';
-import { findMultiplex } from '../../../register/multiplex/multiplex.service';
-import type { Runtime } from '../../../platform/runtime';
-import { isSameValue } from '../../../platform/records/save';
-import { relatedChannels, Technology } from '../../../regulation/channels';
-import { isProtected } from '../../../regulation/protection';
-import { multiplexFindings } from '../../../regulation/rules/article-33-34-multiplex';
-import type { RuleFinding } from '../../../regulation/rules/rule';
-import { type StationFacts, StationRole, StationStatus } from '../../../register/stations/station-facts';
-import { readBasis } from '../../../analysis/studies/shared-inputs';
 import { findNetwork, NOT_CEASED, summarizeCoverage } from '../../../analysis/studies/coverage-summary';
 import { type Finding, findingsOf } from '../../../analysis/studies/finding.entity';
 import { checksOf, type InterferenceCheck } from '../../../analysis/studies/interference-case.entity';
 import { previewFacts } from '../../../analysis/studies/preview';
+import { readSharedInputs } from '../../../analysis/studies/shared-inputs';
 import { emitterOf } from '../../../analysis/studies/site-inputs';
-import { Registration } from '../registration.entity';
-import type { PendingConflict, ProposalResult } from './registration-study.entity';
+import { isSameValue } from '../../../platform/records/save';
+import type { Runtime } from '../../../platform/runtime';
+import { License, LIVE_STATUSES } from '../../../register/licenses/license.entity';
+import { findMultiplex } from '../../../register/multiplex/multiplex.service';
+import { type StationFacts, StationRole, StationStatus } from '../../../register/stations/station-facts';
+import { relatedChannels, Technology } from '../../../regulation/channels';
+import { isProtected } from '../../../regulation/protection';
+import { multiplexFindings } from '../../../regulation/rules/article-33-34-multiplex';
+import type { RuleFinding } from '../../../regulation/rules/rule';
+import { studySfn } from '../../compliance/single-frequency';
 import { findFiledStation, proposalOf } from '../filings/station-filing';
+import { Registration } from '../registration.entity';
 import { PENDING_STATUSES } from '../transitions';
+import type { PendingConflict, ProposalResult } from './registration-study.entity';
 
 const isConflict = ({ marginDb }: InterferenceCheck): boolean => !isProtected(marginDb);
 
@@ -47,7 +47,7 @@ async function findPendingConflicts({ manager, threads }: Runtime, proposal: Sta
     emitter: emitterOf({ ...proposedStation!, channel: channels.get(licenseId)! }),
     peakHeightM: null,
   }));
-  const results = await threads.run('studyPairs', emitterOf(proposal), neighbors, await readBasis(manager));
+  const results = await threads.run('studyPairs', emitterOf(proposal), neighbors, await readSharedInputs(manager));
   const owners = new Map(rivals.map(({ id, licenseeId }) => [id, licenseeId]));
   return checksOf(
     null,
@@ -68,12 +68,15 @@ async function findNewNetworkFindings(
   after: StationFacts[],
 ): Promise<Finding[]> {
   if (proposal.technology !== Technology.DIGITAL) return [];
-  const [basis, plan] = [await readBasis(runtime.manager), await findMultiplex(runtime.manager, proposal.licenseId!)];
+  const [sharedInputs, plan] = [
+    await readSharedInputs(runtime.manager),
+    await findMultiplex(runtime.manager, proposal.licenseId!),
+  ];
   const findingsFor = async (stations: StationFacts[]): Promise<RuleFinding[]> => {
     const transmission = stations.find(({ role }) => role === StationRole.MAIN)?.transmission ?? null;
     return [
-      ...(await studySfn(runtime, stations, basis)).findings,
-      ...multiplexFindings({ plan, transmission, parameters: basis.parameters }),
+      ...(await studySfn(runtime, stations, sharedInputs)).findings,
+      ...multiplexFindings({ plan, transmission, parameters: sharedInputs.parameters }),
     ];
   };
   const earlier = await findingsFor(before);

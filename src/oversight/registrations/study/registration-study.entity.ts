@@ -1,11 +1,15 @@
 import { ID, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
-import { Open } from '../../../platform/graphql/decorators';
-import { DateTimeScalar } from '../../../platform/graphql/scalars';
 import { CoverageSummary } from '../../../analysis/studies/coverage-summary';
 import { Finding } from '../../../analysis/studies/finding.entity';
-import { CheckFacts, InterferenceCheck, InterferenceDirection } from '../../../analysis/studies/interference-case.entity';
+import {
+  CheckFacts,
+  InterferenceCheck,
+  InterferenceDirection,
+} from '../../../analysis/studies/interference-case.entity';
 import { StationPreview } from '../../../analysis/studies/preview';
+import { Open } from '../../../platform/graphql/decorators';
+import { DateTimeScalar } from '../../../platform/graphql/scalars';
 
 @ObjectType({ description: 'Interference that there would be if two pending filings were both approved.' })
 export class PendingConflict extends CheckFacts {

@@ -1,20 +1,20 @@
 // Keeps a pending filing's study current. Any change that could alter it raises its serial, so a result that was
 // computed while the records moved is never stored.
 import type { EntityManager, QueryDeepPartialEntity } from 'typeorm';
-import { emit, EventType } from '../../../platform/events/event.entity';
+import { InterferenceDirection } from '../../../analysis/studies/interference-case.entity';
+import { StudyQueue } from '../../../analysis/studies/study-queue';
 import { decimal } from '../../../language/text';
 import { SYSTEM } from '../../../platform/actor';
 import { RegistryError } from '../../../platform/errors';
+import { emit, EventType } from '../../../platform/events/event.entity';
 import type { JobRequest } from '../../../platform/jobs/outbox';
+import { isSameValue } from '../../../platform/records/save';
 import type { Runtime, Transaction } from '../../../platform/runtime';
 import { reasonOf } from '../../../platform/threads';
-import { isSameValue } from '../../../platform/records/save';
 import { StudyStatus } from '../../../register/stations/station.entity';
-import { InterferenceDirection } from '../../../analysis/studies/interference-case.entity';
-import { StudyQueue } from '../../../analysis/studies/study-queue';
 import { type Objection, objectionsFrom, Registration } from '../registration.entity';
-import { type ProposalResult, RegistrationStudyRow } from './registration-study.entity';
 import { studyProposal } from './assess-proposal';
+import { type ProposalResult, RegistrationStudyRow } from './registration-study.entity';
 
 export const REGISTRATION_STUDIES = new StudyQueue('registration-study', 'registrations');
 

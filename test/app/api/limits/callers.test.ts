@@ -1,9 +1,9 @@
 import pg from 'pg';
+import { verifyStudies } from '../../../../src/analysis/studies/verify';
 import { Turn } from '../../../../src/app/api/limits/turn';
+import { openRegistry } from '../../../../src/app/registry/open-registry';
 import { SYSTEM } from '../../../../src/platform/actor';
 import { LOCKS } from '../../../../src/platform/database/database';
-import { openRegistry } from '../../../../src/app/registry/open-registry';
-import { verifyStudies } from '../../../../src/analysis/studies/verify';
 import { Client } from '../../../support/client';
 import { describeWithRedis } from '../../../support/needs';
 import { newLicensee } from '../../../support/records';

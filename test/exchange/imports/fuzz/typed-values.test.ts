@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import { readAngle } from '../../../../src/radio/geo/read-angle';
-import { readLocation, readUtmMetres, readUtmZone } from '../../../../src/radio/geo/read-location';
-import { decodeCursor, encodeCursor } from '../../../../src/platform/graphql/connection';
 import { readDate } from '../../../../src/language/read-date';
 import { readNumber } from '../../../../src/language/read-number';
 import { ValueError } from '../../../../src/language/typed-text';
 import { RegistryError } from '../../../../src/platform/errors';
+import { decodeCursor, encodeCursor } from '../../../../src/platform/graphql/connection';
 import { Problems } from '../../../../src/platform/problems';
+import { readAngle } from '../../../../src/radio/geo/read-angle';
+import { readLocation, readUtmMetres, readUtmZone } from '../../../../src/radio/geo/read-location';
 import { damaged, longRuns, readOrRefuse, runs, unlessHung } from './support';
 
 const attempt = <T>(read: () => T) => readOrRefuse(ValueError, read);

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import writeXlsxFile from 'write-excel-file/node';
+import { projectPath } from '../../../support/paths';
 import { useRegistry } from '../../../support/registry';
 import { historyCount, importFile, mustImport, operator, problemsOf, saying } from './support';
-import { projectPath } from '../../../support/paths';
 
 const FLAT = fs.readFileSync(projectPath('test/fixtures/flat.csv'), 'utf8');
 const registry = useRegistry({ workers: false });

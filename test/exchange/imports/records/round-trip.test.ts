@@ -1,6 +1,6 @@
 import { writeCsv } from '../../../../src/exchange/exports/csv';
-import { writeXlsx } from '../../../../src/exchange/exports/xlsx';
 import * as tables from '../../../../src/exchange/exports/record-tables';
+import { writeXlsx } from '../../../../src/exchange/exports/xlsx';
 import { SYSTEM } from '../../../../src/platform/actor';
 import * as make from '../../../support/records';
 import { type TestRegistry, useRegistry, withRegistry } from '../../../support/registry';
@@ -10,7 +10,7 @@ const source = useRegistry({ workers: false });
 const AREA = { name: 'Santa Cruz', boundary: make.square(make.SANTA_CRUZ, 2) };
 let otherId: string;
 
-const readingAs = (actor = SYSTEM) => ({ manager: source.runtime.manager, actor, today: source.runtime.today });
+const contextAs = (actor = SYSTEM) => ({ manager: source.runtime.manager, actor, today: source.runtime.today });
 
 /** Every stored column, with names in place of ids. */
 async function recordsOf(registry: TestRegistry) {
@@ -81,7 +81,7 @@ beforeAll(async () => {
 
 async function exported(format: string): Promise<[kind: string, file: Buffer][]> {
   const { licenseesTable, licensesTable, stationsTable, foreignStationsTable } = tables;
-  const all = [licenseesTable, licensesTable, stationsTable, foreignStationsTable].map((table) => table(readingAs()));
+  const all = [licenseesTable, licensesTable, stationsTable, foreignStationsTable].map((table) => table(contextAs()));
   if (format === 'CSV') {
     const files = await Promise.all(all.map((table) => bytesOf(writeCsv(table))));
     return files.map((file, index) => [index < 3 ? 'records' : 'foreign-stations', file]);
@@ -109,10 +109,10 @@ describe.each(['CSV', 'XLSX'])('an export as %s', (format) => {
 });
 
 test("an operator's tables hold only its own records", async () => {
-  const reading = readingAs(operator(otherId));
+  const ctx = contextAs(operator(otherId));
   const counts = [];
   for (const table of [tables.licenseesTable, tables.licensesTable, tables.stationsTable, tables.foreignStationsTable])
-    counts.push((await bytesOf(writeCsv(table(reading)))).toString().trim().split('\r\n').length - 1);
+    counts.push((await bytesOf(writeCsv(table(ctx)))).toString().trim().split('\r\n').length - 1);
   expect(counts).toEqual([1, 2, 1, 0]);
 });
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { IN_DBD, IN_DBK, IN_METRES, IN_WATTS, readQuantity } from '../../../../src/exchange/imports/tables/units';
-import { readAngle } from '../../../../src/radio/geo/read-angle';
-import { readLocation } from '../../../../src/radio/geo/read-location';
 import { readDate } from '../../../../src/language/read-date';
 import { decimalMarkOf, readNumber } from '../../../../src/language/read-number';
+import { readAngle } from '../../../../src/radio/geo/read-angle';
+import { readLocation } from '../../../../src/radio/geo/read-location';
 
 const near = (latitude: number, longitude: number, digits = 6) => ({
   latitude: expect.closeTo(latitude, digits),

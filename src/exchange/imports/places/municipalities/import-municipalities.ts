@@ -1,10 +1,10 @@
+import { Problems } from '../../../../platform/problems';
+import { outsideBolivia } from '../../../../platform/records/check-location';
+import type { Values } from '../../../../platform/records/record';
+import { changeRecord, createRecord } from '../../../../platform/records/save';
 import { isInBolivia } from '../../../../radio/geo/bolivia';
 import { round } from '../../../../radio/geo/location';
 import { areaKm2, locationOf, polygonsOf } from '../../../../radio/geo/polygon';
-import { Problems } from '../../../../platform/problems';
-import type { Values } from '../../../../platform/records/record';
-import { changeRecord, createRecord } from '../../../../platform/records/save';
-import { outsideBolivia } from '../../../../platform/records/check-location';
 import { FileError, type Importer, type ImportRequest } from '../../importer';
 import { DEPARTMENTS_BY_CODE, requiredTextOf, textOf } from '../properties';
 import { changeOf } from '../report-change';

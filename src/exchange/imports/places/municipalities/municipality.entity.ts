@@ -1,9 +1,9 @@
 import { Float, ObjectType } from 'type-graphql';
 import { Column, Entity } from 'typeorm';
-import type { Area } from '../../../../radio/geo/polygon';
 import { Open, OPTIONAL } from '../../../../platform/graphql/decorators';
 import { GeoJsonScalar } from '../../../../platform/graphql/scalars';
 import { BareRecord, type RecordKind, RecordType } from '../../../../platform/records/record';
+import type { Area } from '../../../../radio/geo/polygon';
 import { Department } from '../../../../register/service-areas/service-area.entity';
 
 @ObjectType({ description: 'A municipality (municipio), from which service areas can be drawn.' })

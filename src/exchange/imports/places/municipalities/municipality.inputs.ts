@@ -1,8 +1,8 @@
 import { InputType } from 'type-graphql';
 import { Input, OPTIONAL } from '../../../../platform/graphql/decorators';
 import { DateScalar } from '../../../../platform/graphql/scalars';
-import { CoverageType } from '../../../../regulation/coverage-types';
 import { Department } from '../../../../register/service-areas/service-area.entity';
+import { CoverageType } from '../../../../regulation/coverage-types';
 
 @InputType({ description: 'Narrows a list of municipalities.' })
 export class MunicipalityFilter {

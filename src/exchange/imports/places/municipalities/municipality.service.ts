@@ -1,8 +1,8 @@
 import { Any, type SelectQueryBuilder } from 'typeorm';
-import type { Area } from '../../../../radio/geo/polygon';
 import type { Problems } from '../../../../platform/problems';
-import type { Reading } from '../../../../platform/runtime';
 import { Listing } from '../../../../platform/records/find';
+import type { ReadContext } from '../../../../platform/runtime';
+import type { Area } from '../../../../radio/geo/polygon';
 import type { Department } from '../../../../register/service-areas/service-area.entity';
 import { FileError } from '../../importer';
 import { inThread } from '../shapes/in-thread';
@@ -16,15 +16,15 @@ export function readMunicipalityCode(text: string): string | null {
   return /^0?[1-9]\d{4}$/.test(text.trim()) ? text.trim().padStart(6, '0') : null;
 }
 
-export function listMunicipalities(reading: Reading, filter: MunicipalityFilter): SelectQueryBuilder<Municipality> {
-  return new Listing(reading, Municipality, 'municipality')
+export function listMunicipalities(ctx: ReadContext, filter: MunicipalityFilter): SelectQueryBuilder<Municipality> {
+  return new Listing(ctx, Municipality, 'municipality')
     .search(`fold_text(concat_ws(' ', municipality.code, municipality.name, municipality.province))`, filter.search)
     .where('municipality.department = ?', filter.department).query;
 }
 
 /** Their union, and their department if they share one. */
 export async function joinMunicipalities(
-  { manager }: Reading,
+  { manager }: ReadContext,
   given: readonly string[],
   problems: Problems,
 ): Promise<{ boundary: Area; department: Department | null }> {

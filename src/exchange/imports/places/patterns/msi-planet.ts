@@ -1,5 +1,6 @@
 // MSI Planet: keywords, then a HORIZONTAL and a VERTICAL block of angles and dB below the maximum.
 import type { Text } from '../../../../language/text';
+import { sampleOf } from './azimuth-table';
 import {
   decimalOf,
   DIPOLE_GAIN_DBI,
@@ -9,7 +10,6 @@ import {
   type RawPattern,
   unreadable,
 } from './pattern';
-import { sampleOf } from './azimuth-table';
 
 export const HORIZONTAL = /^HORIZONTAL[\s,;]+(\d+)$/i;
 

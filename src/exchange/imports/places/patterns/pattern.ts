@@ -1,6 +1,6 @@
-import { describeEnum } from '../../../../platform/graphql/decorators';
 import { numberWith } from '../../../../language/read-number';
 import type { Text } from '../../../../language/text';
+import { describeEnum } from '../../../../platform/graphql/decorators';
 import { FileError } from '../../importer';
 
 export const DIPOLE_GAIN_DBI = 2.15;

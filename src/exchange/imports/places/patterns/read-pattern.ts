@@ -1,13 +1,13 @@
 // Tells a pattern file's format by its contents, and gives its horizontal pattern as a station takes it.
-import { round } from '../../../../radio/geo/location';
 import type { Text } from '../../../../language/text';
+import { round } from '../../../../radio/geo/location';
 import type { PatternPoint } from '../../../../radio/propagation/antenna-pattern';
 import { FileError } from '../../importer';
 import { attenuationsOf } from './attenuations';
+import { cellsOf, isValueLine, readTable } from './azimuth-table';
 import { HORIZONTAL, readMsiPlanet } from './msi-planet';
 import type { Line, PatternFormat, PatternUnit, RawPattern } from './pattern';
 import { readRadioMobile } from './radio-mobile';
-import { cellsOf, isValueLine, readTable } from './azimuth-table';
 
 export const MAX_PATTERN_BYTES = 1_000_000;
 const MAX_LINES = 10_000;

@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Location } from '../../../../radio/geo/location';
-import { locationOf } from '../../../../radio/geo/polygon';
-import { readLatitudeLongitude, readLocation, readUtm } from '../../../../radio/geo/read-location';
 import { type DecimalMark, decimalMarkOf, numberWith, readNumber } from '../../../../language/read-number';
 import { ValueError } from '../../../../language/typed-text';
 import { REQUIRED } from '../../../../platform/problems';
+import type { Location } from '../../../../radio/geo/location';
+import { locationOf } from '../../../../radio/geo/polygon';
+import { readLatitudeLongitude, readLocation, readUtm } from '../../../../radio/geo/read-location';
 import { MAX_POPULATION_POINTS, type PopulationPoint } from '../../../../register/population/check-points';
 import type { ImportJob, Place } from '../../importer';
 import { overLimit } from '../shapes/shape';

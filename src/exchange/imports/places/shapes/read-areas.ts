@@ -1,8 +1,8 @@
 import type { Position } from 'geojson';
+import type { Text } from '../../../../language/text';
 import { BoundaryError, MAX_BOUNDARY_VERTICES, readBoundary } from '../../../../radio/geo/boundary';
 import { unionOf } from '../../../../radio/geo/overlay';
 import { type Area, areaKm2, polygonsOf } from '../../../../radio/geo/polygon';
-import type { Text } from '../../../../language/text';
 import { FileError, type Place } from '../../importer';
 import { readShapes } from './read-shapes';
 import { overLimit, type Properties } from './shape';
