@@ -1,6 +1,7 @@
 // Packages that ship only as ES modules, which jest cannot require.
 const ES_MODULE_PACKAGES = [
   'clipper2-ts',
+  'jose',
   'quick-lru',
   '@noble/ciphers',
   '@noble/hashes',
