@@ -1,39 +1,43 @@
 import { Any, type EntityManager } from 'typeorm';
 import { HistoryEntry } from '../../platform/records/history-entry.entity';
-import { RecordType } from '../../platform/records/record';
-import type { License } from '../../register/licenses/license.entity';
-import type { Station } from '../../register/stations/station.entity';
+import type { RecordKind, RegistryRecord } from '../../platform/records/record';
+import { recordAfter } from '../../platform/records/record-at';
+import { LICENSE } from '../../register/licenses/license.entity';
+import { type Station, STATION } from '../../register/stations/station.entity';
 import type { Measurement } from './measurement.entity';
 
-async function readHistories(
+type History<T> = { changedAt: Date; record: T }[];
+
+async function readHistories<T extends RegistryRecord>(
   manager: EntityManager,
-  recordType: RecordType,
+  kind: RecordKind<T>,
   ids: number[],
-): Promise<Map<number, HistoryEntry[]>> {
-  const histories = new Map<number, HistoryEntry[]>(ids.map((id) => [id, []]));
+): Promise<Map<number, History<T>>> {
+  const histories = new Map<number, History<T>>(ids.map((id) => [id, []]));
   const entries = await manager.find(HistoryEntry, {
     select: { id: true, recordId: true, changedAt: true, after: true },
-    where: { recordType, recordId: Any([...histories.keys()]) },
+    where: { recordType: kind.type, recordId: Any([...histories.keys()]) },
     order: { revision: 'ASC' },
   });
-  for (const entry of entries) histories.get(entry.recordId)!.push(entry);
+  for (const entry of entries)
+    histories.get(entry.recordId)!.push({ changedAt: entry.changedAt, record: recordAfter(kind, entry) });
   return histories;
 }
 
-const valuesAt = (history: HistoryEntry[], at: Date): unknown =>
-  history.findLast(({ changedAt }) => changedAt <= at)?.after;
+const valuesAt = <T>(history: History<T>, at: Date): T | undefined =>
+  history.findLast(({ changedAt }) => changedAt <= at)?.record;
 
 /** Each measurement's station as `stationAt` gives it, or its first revision if it had not been recorded yet. */
 export async function stationsWhenMeasured(manager: EntityManager, measurements: Measurement[]): Promise<Station[]> {
   const idsIn = (column: 'stationId' | 'licenseId'): number[] => measurements.map((each) => each[column]);
-  const stations = await readHistories(manager, RecordType.STATION, idsIn('stationId'));
-  const licenses = await readHistories(manager, RecordType.LICENSE, idsIn('licenseId'));
+  const stations = await readHistories(manager, STATION, idsIn('stationId'));
+  const licenses = await readHistories(manager, LICENSE, idsIn('licenseId'));
   return measurements.map(({ stationId, licenseId, measuredAt }) => {
     const history = stations.get(stationId)!;
-    const station = valuesAt(history, measuredAt) as Station | undefined;
-    if (!station) return history[0].after as unknown as Station;
+    const station = valuesAt(history, measuredAt);
+    if (!station) return history[0].record;
     // A change of channel is in the licence's history alone.
-    const license = valuesAt(licenses.get(licenseId)!, measuredAt) as License | undefined;
+    const license = valuesAt(licenses.get(licenseId)!, measuredAt);
     return { ...station, channel: license?.channel ?? station.channel };
   });
 }

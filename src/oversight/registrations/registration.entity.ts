@@ -5,6 +5,7 @@ import type { Text } from '../../language/text';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar, DateTimeScalar } from '../../platform/graphql/scalars';
 import { asRecord, type RecordKind, RecordType } from '../../platform/records/record';
+import { SnapshotColumn } from '../../platform/records/stored-snapshot';
 import { MultiplexPlanType } from '../../register/multiplex/multiplex.entity';
 import { StationFacts } from '../../register/stations/station-facts';
 import { type Studied, STUDY_COLUMNS, StudyStatus } from '../../register/stations/station.entity';
@@ -36,7 +37,7 @@ describeEnum(RegistrationKind, 'RegistrationKind', 'What a filing asks for.', {
 @ObjectType()
 export class FilingContent {
   @Open(() => StationFacts, 'The station as it would be once approved.', OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => StationFacts, { nullable: true })
   proposedStation!: StationFacts | null;
 
   @Open(() => Int, 'The revision of the station or multiplex that it was made from.', OPTIONAL)
@@ -44,11 +45,11 @@ export class FilingContent {
   baseRevision!: number | null;
 
   @Open(() => MultiplexPlanType, 'The multiplex as it would be once approved.', OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => MultiplexPlanType, { nullable: true })
   proposedMultiplex!: MultiplexPlanType | null;
 
   @Open(() => [PlannedMilestone], "A schedule's steps, by date.", OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => PlannedMilestone, { nullable: true })
   milestones!: PlannedMilestone[] | null;
 
   @Open(() => DateScalar, 'The date of fulfilment that is reported.', OPTIONAL)
@@ -101,7 +102,7 @@ export class Registration extends asRecord(FilingContent) implements Omit<Studie
   milestoneId!: number | null;
 
   @Open(() => CoverageSummary, 'What the operating stations covered when a report of coverage was confirmed.', OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => CoverageSummary, { nullable: true })
   confirmedCoverage!: CoverageSummary | null;
 
   @Open(

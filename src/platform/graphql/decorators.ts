@@ -40,12 +40,28 @@ function declare(access: Access, decorator: unknown): MemberDecorator {
   };
 }
 
+/** A field whose value an object holds, as against one that a resolver or a getter works out. */
+interface Property {
+  name: string;
+  typeOf: TypeOf;
+  isNullable: boolean;
+}
+
+const properties = new Map<object, Property[]>();
+
+/** Without those that the class inherits. */
+export const propertiesOf = (type: object): Property[] => properties.get(type) ?? [];
+
 /** On a type's property or getter, or on a resolver's method. */
 function output(access: Access): (type: TypeOf, description: string, options?: Options) => MemberDecorator {
   return (type, description, options) => (target, key, descriptor) => {
     const decorator = (descriptor?.value ? FieldResolver : Field)(type, { ...options, description });
     declare(access, decorator)(target, key, descriptor);
     if (descriptor) Extensions({ hasResolver: true })(target, key);
+    else {
+      const property = { name: key, typeOf: type, isNullable: options?.nullable ?? false };
+      properties.set(target.constructor, [...propertiesOf(target.constructor), property]);
+    }
   };
 }
 

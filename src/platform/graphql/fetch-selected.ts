@@ -1,6 +1,6 @@
 // Fetches a selection in one prepared statement, as bare rows: TypeORM's own mapping costs more than the query does.
 import { type FieldNode, getNamedType, type GraphQLObjectType, type GraphQLResolveInfo } from 'graphql';
-import type { EntityMetadata, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+import type { EntityMetadata, ObjectLiteral, SelectQueryBuilder, ValueTransformer } from 'typeorm';
 import { queryPrepared } from '../database/prepared-statements';
 import { type Selection, selectionOf, subfieldsOf } from './selection';
 
@@ -33,12 +33,15 @@ function planOf(root: Selection): Plan {
       joinsSql.push(`LEFT JOIN ${selection.table.tableName} ${joined} ON ${joined}.id = ${alias}.${foreignKey}`);
       return readerOf(selection, joined);
     });
+    const transformers = columns.map(({ transformer }) => transformer as ValueTransformer | undefined);
     return (values) => {
       if (values[first] === null) return null;
       const row: Row = new (table.target as new () => Row)();
       columns.forEach((column, index) => {
-        if (column.embeddedMetadata) column.setEntityValue(row, values[first + index]);
-        else row[column.propertyName] = values[first + index];
+        const transformer = transformers[index];
+        const value: unknown = transformer ? transformer.from(values[first + index]) : values[first + index];
+        if (column.embeddedMetadata) column.setEntityValue(row, value);
+        else row[column.propertyName] = value;
       });
       const joined: Row[typeof JOINED] = (row[JOINED] = {});
       joins.forEach(({ field }, index) => (joined[field] = readers[index](values)));

@@ -3,6 +3,7 @@ import { Column, Entity } from 'typeorm';
 import { EventType } from '../../platform/events/event.entity';
 import { describeEnum, Open, OPTIONAL, Owned } from '../../platform/graphql/decorators';
 import { BareRecord, type RecordKind, RecordType } from '../../platform/records/record';
+import { SnapshotColumn } from '../../platform/records/stored-snapshot';
 
 export enum Sector {
   STATE = 'STATE',
@@ -53,7 +54,7 @@ export class Licensee extends BareRecord {
   address!: string | null;
 
   @Owned(() => [Contact], 'Whom to reach.')
-  @Column('jsonb')
+  @SnapshotColumn(() => Contact)
   contacts!: Contact[];
 
   /** What the guard on owned fields looks for. */

@@ -3,6 +3,7 @@ import { Column, Entity } from 'typeorm';
 import { EventType } from '../../platform/events/event.entity';
 import { BothWays, describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { asRecord, type RecordKind, RecordType } from '../../platform/records/record';
+import { SnapshotColumn } from '../../platform/records/stored-snapshot';
 import {
   SignalInterface,
   type MultiplexPlan,
@@ -54,7 +55,7 @@ export class MultiplexPlanType implements MultiplexPlan {
   planningModel!: number;
 
   @Open(() => [MultiplexService], 'Its programmes.')
-  @Column('jsonb')
+  @SnapshotColumn(() => MultiplexService)
   services!: Service[];
 }
 

@@ -3,6 +3,7 @@ import type { EntityManager } from 'typeorm';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { MAX_NOTE_LENGTH, Problems } from '../../platform/problems';
 import { HistoryEntry } from '../../platform/records/history-entry.entity';
+import { recordAfter } from '../../platform/records/record-at';
 import { changeRecord, requireRevision } from '../../platform/records/save';
 import type { Transaction } from '../../platform/runtime';
 import { FIGURES, type Overrides, parametersWith } from '../../regulation/figures';
@@ -65,5 +66,5 @@ export async function findOverrides(manager: EntityManager, version: number): Pr
     recordId: 1,
     revision: version,
   });
-  return entry && (entry.after.overrides as Overrides);
+  return entry && recordAfter(PARAMETER_SET, entry).overrides;
 }

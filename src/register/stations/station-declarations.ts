@@ -1,6 +1,7 @@
 import { Float, InputType, ObjectType } from 'type-graphql';
 import { Column } from 'typeorm';
 import { OPTIONAL, Owned } from '../../platform/graphql/decorators';
+import { SnapshotColumn } from '../../platform/records/stored-snapshot';
 import { type Declarations, EmissionMask } from '../../regulation/declarations';
 import {
   AuxiliaryTransmitterType,
@@ -16,7 +17,7 @@ import {
 @InputType()
 export class StationDeclarations implements Declarations {
   @Owned(() => TransmissionType, 'Mode, guard interval and layers (Art. 5).', OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => TransmissionType, { nullable: true })
   transmission!: TransmissionType | null;
 
   @Owned(() => Float, 'Its static delay in the single-frequency network (retardo, Art. 14).', OPTIONAL)
@@ -28,7 +29,7 @@ export class StationDeclarations implements Declarations {
   frequencyDeviationHz!: number | null;
 
   @Owned(() => CodingType, 'On the main station: how the programmes are coded (Art. 5).', OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => CodingType, { nullable: true })
   coding!: CodingType | null;
 
   @Owned(() => EmissionMask, 'Its emission mask (Art. 17).', OPTIONAL)
@@ -36,19 +37,19 @@ export class StationDeclarations implements Declarations {
   emissionMask!: EmissionMask | null;
 
   @Owned(() => AuxiliaryTransmitterType, 'Its standby transmitter, or that it has none (Art. 30).', OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => AuxiliaryTransmitterType, { nullable: true })
   auxiliaryTransmitter!: AuxiliaryTransmitterType | null;
 
   @Owned(() => FacilitiesType, "The site's facilities (Art. 24 to 28).", OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => FacilitiesType, { nullable: true })
   facilities!: FacilitiesType | null;
 
   @Owned(() => MonitoringType, 'On the main station: what is monitored (Art. 31).', OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => MonitoringType, { nullable: true })
   monitoring!: MonitoringType | null;
 
   @Owned(() => MultiplexerType, 'On the main station: the multiplexer (Art. 18).', OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => MultiplexerType, { nullable: true })
   multiplexer!: MultiplexerType | null;
 
   @Owned(

@@ -3,6 +3,7 @@ import { Column } from 'typeorm';
 import { describeEnum, Open, OPTIONAL, Owned } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
 import { DateScalar } from '../../platform/graphql/scalars';
+import { SnapshotColumn } from '../../platform/records/stored-snapshot';
 import type { Location } from '../../radio/geo/location';
 import type { PatternPoint } from '../../radio/propagation/antenna-pattern';
 import type { CalendarDate } from '../../regulation/calendar';
@@ -153,7 +154,7 @@ export class StationFacts extends StationDeclarations {
   erpDbk!: number;
 
   @Open(() => Transmitter, 'Set when the power was declared as a transmitter, a gain and losses.', OPTIONAL)
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => Transmitter, { nullable: true })
   transmitter!: Transmitter | null;
 
   @Open(() => Polarization, 'As declared. Studies give no credit for it.', OPTIONAL)
@@ -169,7 +170,7 @@ export class StationFacts extends StationDeclarations {
     'The horizontal pattern (diagrama de radiación); null when omnidirectional.',
     OPTIONAL,
   )
-  @Column('jsonb', { nullable: true })
+  @SnapshotColumn(() => PatternPointType, { nullable: true })
   pattern!: PatternPoint[] | null;
 
   @Open(() => Float, "Where the pattern's zero points, clockwise from true north.")

@@ -10,6 +10,7 @@ import {
 import { StationPreview } from '../../../analysis/studies/preview';
 import { Open } from '../../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../../platform/graphql/scalars';
+import { SnapshotColumn } from '../../../platform/records/stored-snapshot';
 
 @ObjectType({ description: 'Interference that there would be if two pending filings were both approved.' })
 export class PendingConflict extends CheckFacts {
@@ -60,5 +61,5 @@ export class RegistrationStudyRow {
   @Column('int') registrationId!: number;
   @Column('int') registrationVersion!: number;
   @Column('timestamptz') computedAt!: Date;
-  @Column('jsonb') result!: ProposalResult;
+  @SnapshotColumn(() => ProposalResult) result!: ProposalResult;
 }
