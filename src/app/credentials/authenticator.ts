@@ -1,14 +1,16 @@
 import type { KeyObject } from 'node:crypto';
-import jwt, { type JwtPayload, type VerifyOptions } from 'jsonwebtoken';
+import { errors, type JWTPayload } from 'jose';
+import jwt from 'jsonwebtoken';
 import { LRUCache } from 'lru-cache';
 import type { Text } from '../../language/text';
 import type { Actor } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
 import type { Runtime } from '../../platform/runtime';
 import { Credential } from './credential.entity';
-import { epochSeconds, OWN_ALGORITHM, OWN_NAME, signingKey } from './own-tokens';
+import { epochSeconds, OWN_ALGORITHM, signingKey, verifyOwnToken } from './own-tokens';
 import { actorOfClaims } from './provider-claims';
 import { ProviderKeys } from './provider-keys';
+import { verifyProviderToken } from './provider-tokens';
 import { RateLimit } from './rate-limit';
 
 /** How long a verdict on a token is reused, and so how long a revoked one may go on working. */
@@ -38,6 +40,18 @@ function headerOf(token: string): jwt.JwtHeader | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The claims of a token that passes its check and has an expiry date. */
+async function verifiedClaims(verify: () => JWTPayload | Promise<JWTPayload>): Promise<JWTPayload & { exp: number }> {
+  let claims: JWTPayload;
+  try {
+    claims = await verify();
+  } catch (error) {
+    throw refusal(error instanceof jwt.TokenExpiredError || error instanceof errors.JWTExpired ? EXPIRED : INVALID);
+  }
+  if (typeof claims.exp !== 'number') throw refusal(INVALID);
+  return { ...claims, exp: claims.exp };
 }
 
 /** Turns an Authorization header into an actor. */
@@ -81,17 +95,13 @@ export class Authenticator {
     if (!this.providerKeys || header?.alg === OWN_ALGORITHM) return this.judgeOwn(token);
     const found = header && (await this.providerKeys.find(header.kid));
     if (!found) throw refusal(INVALID);
-    const { JWT_ISSUER: issuer, JWT_AUDIENCE: audience } = this.runtime.config;
-    const claims = this.verify(token, found.key, { algorithms: [found.algorithm], issuer, audience });
+    const { config, clock } = this.runtime;
+    const claims = await verifiedClaims(() => verifyProviderToken(token, found, config, clock.now()));
     return { actor: await actorOfClaims(claims, this.runtime), expiresAtSeconds: claims.exp };
   }
 
   private async judgeOwn(token: string): Promise<Verdict> {
-    const { jti, exp } = this.verify(token, this.key, {
-      algorithms: [OWN_ALGORITHM],
-      issuer: OWN_NAME,
-      audience: OWN_NAME,
-    });
+    const { jti, exp } = await verifiedClaims(() => verifyOwnToken(token, this.key, this.runtime.clock.now()));
     const isUuid = typeof jti === 'string' && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(jti);
     const credential = isUuid ? await this.runtime.manager.findOneBy(Credential, { tokenId: jti }) : null;
     if (!credential) throw refusal(INVALID);
@@ -101,19 +111,5 @@ export class Authenticator {
       actor: { name, role, licenseeId, credentialId },
       expiresAtSeconds: Math.min(exp, epochSeconds(expiresAt)),
     };
-  }
-
-  private verify(token: string, key: KeyObject, options: VerifyOptions): JwtPayload & { exp: number } {
-    let claims: JwtPayload;
-    try {
-      claims = jwt.verify(token, key, {
-        ...options,
-        clockTimestamp: epochSeconds(this.runtime.clock.now()),
-      }) as JwtPayload;
-    } catch (error) {
-      throw refusal(error instanceof jwt.TokenExpiredError ? EXPIRED : INVALID);
-    }
-    if (typeof claims.exp !== 'number') throw refusal(INVALID);
-    return { ...claims, exp: claims.exp };
   }
 }

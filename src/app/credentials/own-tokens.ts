@@ -1,13 +1,13 @@
 // The tokens that the registry signs itself.
 import { createSecretKey, type KeyObject } from 'node:crypto';
-import jwt from 'jsonwebtoken';
+import jwt, { type JwtPayload } from 'jsonwebtoken';
 import type { Config } from '../../platform/config';
 import { keptSecret } from '../../platform/secret-file';
 import type { Credential } from './credential.entity';
 
 export const OWN_ALGORITHM = 'HS256';
 /** Both issuer and audience. */
-export const OWN_NAME = 'tdt-registry';
+const OWN_NAME = 'tdt-registry';
 
 export function signingKey({ JWT_SECRET, DATA_DIR }: Config): KeyObject {
   return createSecretKey(JWT_SECRET ?? keptSecret(DATA_DIR, 'jwt-secret'), 'utf8');
@@ -28,4 +28,13 @@ export function signToken(
     exp: epochSeconds(expiresAt),
   };
   return jwt.sign(claims, key, { algorithm: OWN_ALGORITHM, issuer: OWN_NAME, audience: OWN_NAME });
+}
+
+export function verifyOwnToken(token: string, key: KeyObject, now: Date): JwtPayload {
+  return jwt.verify(token, key, {
+    algorithms: [OWN_ALGORITHM],
+    issuer: OWN_NAME,
+    audience: OWN_NAME,
+    clockTimestamp: epochSeconds(now),
+  }) as JwtPayload;
 }

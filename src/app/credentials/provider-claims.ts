@@ -1,5 +1,5 @@
 // Who a token from ATT's identity provider stands for.
-import type { JwtPayload } from 'jsonwebtoken';
+import type { JWTPayload } from 'jose';
 import { type Actor, Role } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
 import { MAX_NAME_LENGTH } from '../../platform/problems';
@@ -11,7 +11,7 @@ import { Licensee } from '../../register/licensees/licensee.entity';
 const PRECEDENCE = [Role.OPERATOR, Role.ADMIN, Role.OFFICER, Role.READER];
 
 /** A name with dots is a claim of that very name if there is one, and else a path, as in `realm_access.roles`. */
-function claimAt(claims: JwtPayload, name: string): unknown {
+function claimAt(claims: JWTPayload, name: string): unknown {
   return (
     claims[name] ??
     name.split('.').reduce<unknown>((value, step) => (Object(value) as Record<string, unknown>)[step], claims)
@@ -24,7 +24,7 @@ const lacking = (claim: string): RegistryError =>
     en: `The token has no value that the registry knows in ${claim}.`,
   });
 
-export async function actorOfClaims(claims: JwtPayload, { config, manager }: Runtime): Promise<Actor> {
+export async function actorOfClaims(claims: JWTPayload, { config, manager }: Runtime): Promise<Actor> {
   const name: unknown = claims.sub;
   if (typeof name !== 'string' || !/^[^\p{Cc}\p{Cs}]+$/u.test(name) || name.length > MAX_NAME_LENGTH)
     throw lacking('sub');

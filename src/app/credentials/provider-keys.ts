@@ -1,4 +1,5 @@
-// The public keys of ATT's identity provider, from its JWKS address (RFC 7517).
+// The public keys of ATT's identity provider, from its JWKS address (RFC 7517). jose's own remote key set would
+// not serve: it keeps no keys through an outage, does not pause after a failed fetch, and reads the system's clock.
 import { createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
 import type { Algorithm } from 'jsonwebtoken';
 import { messageOf } from '../../platform/errors';

@@ -1,4 +1,4 @@
-import { generateKeyPairSync, randomUUID } from 'node:crypto';
+import { generateKeyPairSync, randomUUID, sign } from 'node:crypto';
 import jwt from 'jsonwebtoken';
 import { readConfig } from '../../../src/platform/config';
 import { newLicensee } from '../../support/records';
@@ -8,6 +8,7 @@ import { startHttp } from '../../support/servers';
 const KEYS = {
   rsa: { algorithm: 'RS256', ...generateKeyPairSync('rsa', { modulusLength: 2048 }) },
   ec: { algorithm: 'ES256', ...generateKeyPairSync('ec', { namedCurve: 'P-256' }) },
+  short: { algorithm: 'RS256', ...generateKeyPairSync('rsa', { modulusLength: 1024 }) },
 } as const;
 
 let published: (keyof typeof KEYS)[] | null;
@@ -83,6 +84,34 @@ test.each([
   { ...roles('tdt-operator'), licensee: '424242' },
 ])('a token with %j is refused', async (given) => {
   expect(await roleOf(tokenOf('rsa', given))).toBe('UNAUTHENTICATED');
+});
+
+test.each([
+  [{ exp: 1 }, 'The token has expired.'],
+  [{ exp: 1, aud: 'another-application' }, 'The token has expired.'],
+  [{ aud: 'another-application' }, 'The token is not valid.'],
+  [{ nbf: 4e9 }, 'The token is not valid.'],
+])('a token with %j is told "%s"', async (given, message) => {
+  const { errors } = await registry.withToken(tokenOf('rsa', given)).send('{ viewer { role } }');
+  expect(errors[0].message).toBe(message);
+});
+
+test.each([
+  ['a 1024-bit key', 'short', {}, {}],
+  ['a critical header', 'rsa', { crit: ['tenant'], tenant: 'att' }, {}],
+  ['an issue date in quotes', 'rsa', {}, { iat: '1781532000' }],
+  ['claims in Latin-1', 'rsa', {}, { name: 'Muñoz' }],
+] as const)('a token with %s works as in version 0.1, and is checked as closely', async (_, kid, header, claims) => {
+  published = ['rsa', 'short'];
+  const encode = (part: object) => Buffer.from(JSON.stringify(part), 'latin1').toString('base64url');
+  const signed = (given: object, key = KEYS[kid].privateKey) => {
+    const text = `${encode({ alg: 'RS256', kid, ...header })}.${encode(claimsOf({ ...claims, ...given }))}`;
+    return `${text}.${sign('sha256', Buffer.from(text), key).toString('base64url')}`;
+  };
+  expect(await roleOf(signed({}))).toBe('OFFICER');
+  const otherKey = KEYS[kid === 'rsa' ? 'short' : 'rsa'].privateKey;
+  for (const token of [signed({ iss: 'other' }), signed({ aud: 'other' }), signed({ exp: 1 }), signed({}, otherKey)])
+    expect(await roleOf(token)).toBe('UNAUTHENTICATED');
 });
 
 test("a token cannot choose its algorithm, nor be signed with the provider's public key", async () => {
