@@ -1,5 +1,5 @@
 // Posts events as standardwebhooks.com specifies: at least once, signed, and tried again for about three days.
-import { createHmac } from 'node:crypto';
+import { Webhook as Signer } from 'standardwebhooks';
 import { SYSTEM } from '../../platform/actor';
 import { readState } from '../../platform/database/registry-state';
 import { messageOf } from '../../platform/errors';
@@ -12,7 +12,6 @@ import { type DeliveryAttempt, DeliveryStatus, WebhookDelivery } from './deliver
 import { Webhook, WEBHOOK } from './webhook.entity';
 
 export const DELIVERY_QUEUE = 'webhook-delivery';
-export const SECRET_PREFIX = 'whsec_';
 
 const HOUR_S = 3600;
 /** The pause after each failed try, as the specification suggests. */
@@ -54,10 +53,9 @@ function signedHeaders(
   const timestamp = String(Math.floor(now.getTime() / 1000));
   const isOverlapping =
     previousSecret && secretRotatedAt && now.getTime() - secretRotatedAt.getTime() < SECRET_OVERLAP_MS;
-  const signatures = [secret, ...(isOverlapping ? [previousSecret] : [])].map((each) => {
-    const key = Buffer.from(each.slice(SECRET_PREFIX.length), 'base64');
-    return `v1,${createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64')}`;
-  });
+  const signatures = [secret, ...(isOverlapping ? [previousSecret] : [])].map((each) =>
+    new Signer(each).sign(id, now, body),
+  );
   return { 'webhook-id': id, 'webhook-timestamp': timestamp, 'webhook-signature': signatures.join(' ') };
 }
 

@@ -8,7 +8,7 @@ import { findReferenced, getOwn, type Id, parseId } from '../../platform/records
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
 import type { Transaction } from '../../platform/runtime';
 import { LICENSEE } from '../../register/licensees/licensee.entity';
-import { DELIVERY_QUEUE, SECRET_PREFIX } from './deliver';
+import { DELIVERY_QUEUE } from './deliver';
 import { DeliveryStatus, WebhookDelivery } from './delivery.entity';
 import { type Webhook, WEBHOOK } from './webhook.entity';
 
@@ -48,7 +48,8 @@ export class WebhookChanges extends WebhookDetails {
   url?: string | null;
 }
 
-const newSecret = (): string => SECRET_PREFIX + randomBytes(32).toString('base64');
+/** The form that standardwebhooks.com specifies. */
+const newSecret = (): string => `whsec_${randomBytes(32).toString('base64')}`;
 
 function checkWebhook(given: WebhookChanges, problems: Problems): Partial<Webhook> {
   const name = problems.at('name').text(given.name);

@@ -1,5 +1,5 @@
+import { createHmac } from 'node:crypto';
 import { text } from 'node:stream/consumers';
-import { Webhook } from 'standardwebhooks';
 import { deliver, findDueDeliveries } from '../../../src/exchange/webhooks/deliver';
 import { newLicensee, update } from '../../support/records';
 import { TestRegistry } from '../../support/registry';
@@ -31,9 +31,11 @@ async function deliverDue() {
   for (const request of await findDueDeliveries(registry.runtime)) await deliver(registry.runtime, request);
 }
 
-/** By the specification's own library. */
-const signatureOf = (secret: string, { headers, body }: (typeof received)[0]) =>
-  new Webhook(secret).sign(headers['webhook-id'], new Date(headers['webhook-timestamp'] * 1000), body);
+/** The specification's formula, apart from the library that signs. */
+function signatureOf(secret: string, { headers, body }: (typeof received)[0]) {
+  const hmac = createHmac('sha256', Buffer.from(secret.replace('whsec_', ''), 'base64'));
+  return `v1,${hmac.update(`${headers['webhook-id']}.${headers['webhook-timestamp']}.${body}`).digest('base64')}`;
+}
 
 test('workers post each event, signed as the specification says, and log it', async () => {
   const { secret } = await create();
