@@ -17,18 +17,11 @@ import { REQUEST_ID } from '../monitoring/requests';
 import { formatErrors, HTTP_STATUSES, languageOf } from './errors';
 import { admitRequest } from './http';
 import { InvalidRequest } from './limits/check-query';
+import { checkedDocuments } from './limits/checked-documents';
 import { type MeteredContext, meteredSchema } from './limits/meter';
 import { Operation } from './limits/operation';
 import { readRequest } from './limits/request';
 import { Turn } from './limits/turn';
-
-/** Apollo parses and validates only when it has no document, so it runs the very one that was measured. */
-const runCheckedDocument: ApolloServerPlugin<MeteredContext> = {
-  requestDidStart(request) {
-    Object.assign(request, { document: request.contextValue.operation?.document });
-    return Promise.resolve();
-  },
-};
 
 /** Apollo's own formatter does not get the request, and so cannot know its language. */
 const speakCallersLanguage: ApolloServerPlugin<MeteredContext> = {
@@ -67,9 +60,10 @@ export async function startGraphqlRoute(
 ): Promise<Service & { handlers: RequestHandler[] }> {
   runtime.database.limitStatements(runtime.config.STATEMENT_LIMIT_MS);
   const schema = meteredSchema();
+  const { documentStore, plugin: runCheckedDocument } = checkedDocuments();
   const apollo = new ApolloServer<MeteredContext>({
     schema,
-    documentStore: null,
+    documentStore,
     // The schema is public, and the data is not.
     introspection: true,
     includeStacktraceInErrorResponses: false,
