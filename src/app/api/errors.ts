@@ -1,5 +1,6 @@
 // What a client is told of an error, over any transport.
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import Negotiator from 'negotiator';
 import type { Language, Text } from '../../language/text';
 import { isCancelled } from '../../platform/database/database';
 import { type ErrorCode, LimitError, RegistryError } from '../../platform/errors';
@@ -31,14 +32,16 @@ export const HTTP_STATUSES: Record<ErrorCode, number> = {
   TOO_FREQUENT: 429,
 };
 
-/** Spanish, unless the header prefers English. */
+const SPANISH = /^\s*es([-;\s]|$)/i;
+const ENGLISH = /^\s*en([-;\s]|$)/i;
+
+/** Spanish, unless the header prefers English. Only the first mention of each counts, and `*` does not. */
 export function languageOf(acceptLanguage: unknown): Language {
-  const ranges = (typeof acceptLanguage === 'string' ? acceptLanguage : '').toLowerCase().split(',');
-  const weightOf = (language: Language): number => {
-    const index = ranges.findIndex((range) => range.trim().split(/[-;\s]/)[0] === language);
-    return index < 0 ? 0 : Number(/;\s*q=([\d.]+)/.exec(ranges[index])?.[1] ?? 1) * (1 - index / 1e6);
-  };
-  return weightOf('en') > weightOf('es') ? 'en' : 'es';
+  if (typeof acceptLanguage !== 'string') return 'es';
+  const ranges = acceptLanguage.split(',');
+  const firstMentions = [SPANISH, ENGLISH].map((language) => ranges.find((range) => language.test(range)));
+  const headers = { 'accept-language': ranges.filter((range) => firstMentions.includes(range)).join() };
+  return ENGLISH.test(new Negotiator({ headers }).language() ?? '') ? 'en' : 'es';
 }
 
 /** graphql-js names the field of a badly typed variable only in its message. */

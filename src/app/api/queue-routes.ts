@@ -1,5 +1,6 @@
 // The queue board, for admins. A browser cannot add a header to a page's request, so it keeps the token in a cookie
 // that only these routes get or accept.
+import { parse as parseCookies } from 'cookie';
 import express, { type ErrorRequestHandler, type RequestHandler, Router } from 'express';
 import { JOBS } from '../../../workers';
 import type { Language } from '../../language/text';
@@ -10,7 +11,6 @@ import { HTTP_STATUSES, languageOf } from './errors';
 import type { Authorize } from './http';
 
 const COOKIE = 'tdt_queues';
-const TOKEN_IN_COOKIES = new RegExp(`(?:^|; )${COOKIE}=([^;]+)`);
 
 const HEADERS = {
   'content-security-policy':
@@ -60,7 +60,7 @@ export function queueRoutes(runtime: Runtime, authorize: Authorize): Router {
     response.redirect(303, BOARD_PATH);
   };
   const requireAdmin: RequestHandler = async (request, _response, next) => {
-    const token = TOKEN_IN_COOKIES.exec(request.headers.cookie ?? '')?.[1];
+    const token = parseCookies(request.headers.cookie ?? '')[COOKIE];
     if (token) request.headers.authorization = `Bearer ${token}`;
     await authorize(request, 'administer');
     next();

@@ -122,6 +122,9 @@ test.each([
   ['es-BO,es;q=0.9,en;q=0.8', 'es obligatorio'],
   ['pt-BR', 'es obligatorio'],
   ['en-US,es', 'is required'],
+  ['*,en;q=0.5', 'is required'],
+  ['en;q=0', 'es obligatorio'],
+  ['en-GB;q=0.1,es;q=0.5,en-US', 'es obligatorio'],
   ['es;q=0.2, EN;q=0.7', 'is required'],
 ])('with Accept-Language %s, a message says "%s"', async (language, message) => {
   const { problems } = await registry.officer

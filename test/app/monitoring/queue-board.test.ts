@@ -47,6 +47,8 @@ test('only an admin gets in, changes nothing, and has a cookie that opens nothin
   const [cookie, ...attributes] = (await signIn(admin.token())).headers.get('set-cookie')!.split('; ');
   expect(attributes.sort()).toEqual(['HttpOnly', 'Path=/queues', 'SameSite=Strict', 'Secure']);
   expect((await nobody.fetch(LIST, { headers: { cookie } })).status).toBe(200);
+  expect((await nobody.fetch(LIST, { headers: { cookie: `a=1; ${cookie}; b=%` } })).status).toBe(200);
+  expect((await nobody.fetch(LIST, { headers: { cookie: `other_${cookie}` } })).status).toBe(401);
   expect((await nobody.fetch('/documents/1', { headers: { cookie } })).status).toBe(401);
 });
 
