@@ -3,7 +3,6 @@ import { FileError } from '../importer';
 export const MAX_ROWS = 250_000;
 /** Empty ones count, up to a sheet's last row and column with a value. */
 export const MAX_CELLS = 10_000_000;
-export const MAX_UNZIPPED_BYTES = 150_000_000;
 
 export function requireWithinLimits(rowCount: number, cellCount: number): void {
   if (rowCount <= MAX_ROWS && cellCount <= MAX_CELLS) return;

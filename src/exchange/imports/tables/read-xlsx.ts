@@ -1,31 +1,26 @@
 import { setImmediate } from 'node:timers/promises';
-import { unzip, type Unzipped, unzipSync, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/node';
 import { FileError } from '../importer';
-import { MAX_UNZIPPED_BYTES, requireWithinLimits } from './limits';
+import { readZip, type ZipLimits } from '../read-zip';
+import { requireWithinLimits } from './limits';
 
 type XlsxCell = string | number | boolean | Date | null;
 
 const MAX_PARTS = 2000;
+const MAX_UNZIPPED_BYTES = 150_000_000;
 const SLICE_BYTES = 1 << 21;
-const isXml = ({ name }: { name: string }): boolean => /\.(xml|rels)$/i.test(name);
 
-function unpack(bytes: Buffer): Promise<Unzipped> {
-  let [size, count] = [0, 0];
-  unzipSync(bytes, {
-    filter(entry) {
-      if (isXml(entry)) size += Math.max(entry.originalSize, entry.size);
-      if (size <= MAX_UNZIPPED_BYTES && ++count <= MAX_PARTS) return false;
-      throw new FileError({
-        es: `Descomprimido, el libro pasa de ${MAX_UNZIPPED_BYTES / 1e6} MB o de ${MAX_PARTS} partes; divídalo.`,
-        en: `Unzipped, the workbook has over ${MAX_UNZIPPED_BYTES / 1e6} MB or ${MAX_PARTS} parts; split it.`,
-      });
-    },
-  });
-  return new Promise((resolve, reject) => {
-    unzip(bytes, { filter: isXml }, (error, parts) => (error ? reject(error) : resolve(parts)));
-  });
-}
+const WORKBOOK: ZipLimits = {
+  wanted: /\.(xml|rels)$/i,
+  maxEntries: MAX_PARTS,
+  maxUnzippedBytes: MAX_UNZIPPED_BYTES,
+  refusal: () =>
+    new FileError({
+      es: `Descomprimido, el libro pasa de ${MAX_UNZIPPED_BYTES / 1e6} MB o de ${MAX_PARTS} partes; divídalo.`,
+      en: `Unzipped, the workbook has over ${MAX_UNZIPPED_BYTES / 1e6} MB or ${MAX_PARTS} parts; split it.`,
+    }),
+};
 
 const columnNumber = (letters: string): number =>
   [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
@@ -51,16 +46,15 @@ function withErrorsAsText(part: Buffer<ArrayBuffer>): Buffer<ArrayBuffer> {
 
 export async function readXlsx(bytes: Buffer): Promise<{ name: string; rows: XlsxCell[][] }[]> {
   try {
-    const parts = await unpack(bytes);
+    const parts = await readZip(bytes, WORKBOOK);
     let [rowCount, cellCount] = [0, 0];
-    for (const [name, { buffer, byteOffset, length }] of Object.entries(parts)) {
-      const part = Buffer.from(buffer, byteOffset, length);
+    for (const [name, part] of parts) {
       const [rows, columns] = await extentOf(part);
       requireWithinLimits((rowCount += rows), (cellCount += rows * columns));
-      parts[name] = withErrorsAsText(part);
+      parts.set(name, withErrorsAsText(part));
     }
     // Packed again, so that the reader sees only what was measured.
-    const sheets = await readXlsxFile(Buffer.from(zipSync(parts, { level: 0 }).buffer));
+    const sheets = await readXlsxFile(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 }).buffer));
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data as XlsxCell[][] }));
   } catch (error) {
     if (error instanceof FileError) throw error;

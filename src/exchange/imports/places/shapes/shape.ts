@@ -2,8 +2,6 @@ import type { Position } from 'geojson';
 import type { Text } from '../../../../language/text';
 import { FileError, type Place } from '../../importer';
 
-export const MAX_UNZIPPED_BYTES = 100_000_000;
-export const MAX_ZIP_ENTRIES = 1000;
 export const MAX_SHAPES = 200_000;
 export const MAX_FILE_VERTICES = 2_000_000;
 

@@ -1,33 +1,33 @@
 // KMZ files and zipped shapefiles.
 import { isUtf8 } from 'node:buffer';
-import { unzipSync } from 'fflate';
 import { FileError } from '../../importer';
+import { readZipSync, type ZipLimits } from '../../read-zip';
 import { decodeText } from '../../tables/decode-text';
 import { fromWellKnownText } from './reference-system';
-import { damaged, type Layer, MAX_UNZIPPED_BYTES, MAX_ZIP_ENTRIES, overLimit } from './shape';
+import { damaged, type Layer, overLimit } from './shape';
 import { geoJsonLayer, kmlLayer } from './text-layers';
 
-/** Not the hidden twin that macOS adds for each file. */
-const WANTED = /(^|\/)[^./][^/]*\.(shp|dbf|prj|cpg|kml|geojson)$/i;
+const MAX_ENTRIES = 1000;
+const MAX_UNZIPPED_BYTES = 100_000_000;
+
+const MAP_ARCHIVE: ZipLimits = {
+  // Not the hidden twin that macOS adds for each file.
+  wanted: /(^|\/)[^./][^/]*\.(shp|dbf|prj|cpg|kml|geojson)$/i,
+  maxEntries: MAX_ENTRIES,
+  maxUnzippedBytes: MAX_UNZIPPED_BYTES,
+  refusal: (passed) =>
+    passed === 'maxEntries'
+      ? overLimit(MAX_ENTRIES, { es: 'entradas', en: 'entries' })
+      : overLimit(MAX_UNZIPPED_BYTES / 1e6, { es: 'MB al descomprimirlo', en: 'MB when unzipped' }),
+};
 
 const DELETED = '*'.charCodeAt(0);
 
 const rowStart = (dbf: Buffer, row: number): number => dbf.readUInt16LE(8) + row * dbf.readUInt16LE(10);
 
 function unzip(archive: Uint8Array): Map<string, Buffer> {
-  let [count, totalBytes] = [0, 0];
   try {
-    // The first pass only reads the directory, so that nothing is unpacked from an archive that is too large.
-    unzipSync(archive, {
-      filter({ name, size, originalSize }) {
-        if (WANTED.test(name)) totalBytes += Math.max(size, originalSize);
-        if (++count > MAX_ZIP_ENTRIES) throw overLimit(MAX_ZIP_ENTRIES, { es: 'entradas', en: 'entries' });
-        if (totalBytes <= MAX_UNZIPPED_BYTES) return false;
-        throw overLimit(MAX_UNZIPPED_BYTES / 1e6, { es: 'MB al descomprimirlo', en: 'MB when unzipped' });
-      },
-    });
-    const entries = Object.entries(unzipSync(archive, { filter: ({ name }) => WANTED.test(name) }));
-    return new Map(entries.map(([name, bytes]) => [name.toLowerCase(), Buffer.from(bytes)]));
+    return new Map([...readZipSync(archive, MAP_ARCHIVE)].map(([name, bytes]) => [name.toLowerCase(), bytes]));
   } catch (error) {
     throw damaged('ZIP', error);
   }
