@@ -1,7 +1,6 @@
 // The whole registry, as real processes, with 2,000 and 20,000 invented stations. Other sizes can be given as arguments.
 import { benchEdits } from './national/edits';
 import { type Nation, withNation } from './national/nation';
-import { benchAgainstPeer } from './national/peer';
 import { benchPaging, benchStatements } from './national/reads';
 import { benchBusyReads, recomputeCostMs } from './national/recompute';
 import { judge } from './support';
@@ -26,7 +25,6 @@ async function compareSizes(small: Nation, large: Nation): Promise<void> {
 const [smallCount = 2000, largeCount = smallCount * 10] = process.argv.slice(2).map(Number);
 
 void withNation(smallCount, async (small) => {
-  await benchAgainstPeer(small);
   await benchStatements(small);
   await benchEdits(small);
   await benchBusyReads(small);

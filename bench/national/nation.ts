@@ -62,9 +62,10 @@ export class Nation {
   }
 }
 
-export function withNation<T>(stationCount: number, work: (nation: Nation) => Promise<T>): Promise<T> {
+/** Every study is left pending. */
+export function withUnstudiedNation<T>(stationCount: number, work: (nation: Nation) => Promise<T>): Promise<T> {
   const prepare = async (runtime: Runtime) => {
-    const { config, manager } = runtime;
+    const { config } = runtime;
     fs.mkdirSync(config.TERRAIN_DIR, { recursive: true });
     for (const name of TERRAIN_FILES)
       fs.copyFileSync(referencePath(`terrain/${name}`), path.join(config.TERRAIN_DIR, name));
@@ -73,12 +74,17 @@ export function withNation<T>(stationCount: number, work: (nation: Nation) => Pr
     const { token } = await runtime.write(SYSTEM, (tx) =>
       issueCredential(tx, config, { name: 'bench', role: Role.OFFICER }),
     );
-    const nation = new Nation(runtime, token);
+    return work(new Nation(runtime, token));
+  };
+  return withScratchRegistry({ JWT_SECRET: randomUUID() }, prepare, systemClock);
+}
+
+export function withNation<T>(stationCount: number, work: (nation: Nation) => Promise<T>): Promise<T> {
+  return withUnstudiedNation(stationCount, async (nation) => {
     await nation.running(['worker', 'worker'], { WORKER_THREADS: '1' }, () => nation.studied());
-    await manager.query('VACUUM ANALYZE');
+    await nation.runtime.manager.query('VACUUM ANALYZE');
     const [licenses, checks] = [await nation.count('licenses'), await nation.count('interference_cases')];
     console.log(`Built ${stationCount} stations, under ${licenses} licences, with ${checks} checks`);
     return work(nation);
-  };
-  return withScratchRegistry({ JWT_SECRET: randomUUID() }, prepare, systemClock);
+  });
 }
