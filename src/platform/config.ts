@@ -88,6 +88,8 @@ const SETTINGS = z.object({
   LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
 });
 
+export const SETTING_NAMES = Object.keys(SETTINGS.shape);
+
 /** The settings, under the names that the environment gives them. */
 export type Config = z.infer<typeof SETTINGS> & { TERRAIN_DIR: string };
 

@@ -37,7 +37,7 @@ export class RegistryError extends Error {
   }
 }
 
-/** A refusal by one of the limits of docs/limits.md. */
+/** A refusal by one of the limits of docs/access.md#limits. */
 export class LimitError extends RegistryError {
   constructor(
     readonly limit: string,

@@ -24,7 +24,7 @@ function nodeBefore(nodes: number[], x: number): number {
   return index;
 }
 
-/** Steps 1 and 2: distance and height in one table. */
+/** Interpolates in distance and height, within one table. */
 function inTable(f: number, t: number, h1: number, d: number): number {
   const { rows } = tables.find((table) => table.frequencyMhz === f && table.timePercent === t)!;
   const D = max(d, 1);
@@ -43,14 +43,14 @@ function inTable(f: number, t: number, h1: number, d: number): number {
   return h1 >= 0 ? E0 + 0.1 * h1 * (E10 - E0) : E0 + C(h1);
 }
 
-/** Step 3: frequency. */
+/** Interpolates in frequency. */
 function atNominalTime(f: number, t: number, h1: number, d: number): number {
   const [low, high] = f < 600 ? [100, 600] : [600, 2000];
   const E = lerp(f, low, inTable(low, t, h1, d), high, inTable(high, t, h1, d));
   return f > 2000 ? min(E, Emax(d)) : E;
 }
 
-/** Step 4: time. */
+/** Interpolates in the percentage of time. */
 function atTime(f: number, t: number, h1: number, d: number): number {
   if (t === 1 || t === 10 || t === 50) return atNominalTime(f, t, h1, d);
   const [low, high] = t < 10 ? [1, 10] : [10, 50];

@@ -1,4 +1,4 @@
-// The API's importers and their options, as docs/spreadsheets.md and docs/files-in.md give them.
+// The API's importers and their options, as docs/imports.md gives them.
 import type { Text } from '../../language/text';
 import { COUNTRIES, DEPARTMENTS, TECHNOLOGIES } from '../../language/vocabulary';
 import type { Choices } from '../ui/fields';

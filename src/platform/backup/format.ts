@@ -1,4 +1,4 @@
-// The backup file, which docs/backup.md describes. Every later release must go on reading it.
+// The backup file, which docs/operation.md#the-backup-file describes. Every later release must go on reading it.
 import { createHash } from 'node:crypto';
 import { pipeline, Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';

@@ -101,6 +101,8 @@ test("another operator neither finds, adds to nor voids a station's measurements
 });
 
 test("the manual's example runs", async () => {
-  const { prediction } = await owner.portal.get(examplesOf('docs/measurements.md', 'graphql')[0], { stationId });
+  const { prediction } = await owner.portal.get(examplesOf('docs/coverage.md#measurements', 'graphql')[0], {
+    stationId,
+  });
   expect(prediction.errorDb).toBeCloseTo(71.5 - prediction.field50DbuVm, 2);
 });

@@ -1,4 +1,4 @@
-// The figures are those of docs/method.md, for stations of 13 dBk and 75 m on level ground.
+// The figures are those of docs/method.md#a-worked-example, for stations of 13 dBk and 75 m on level ground.
 import {
   actOnLicense,
   eastOf,

@@ -1,4 +1,4 @@
-// One round on Redis, unless FAULT_ROUNDS asks for the long form. See docs/faults.md.
+// One round on Redis, unless FAULT_ROUNDS asks for the long form. See docs/development.md#the-fault-test.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from '../../support/client';
 import { subscribe } from '../../support/filings';

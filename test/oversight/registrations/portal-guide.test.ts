@@ -1,4 +1,4 @@
-// The whole procedure over real HTTP and WebSocket, by the examples of docs/portals.md themselves.
+// The whole procedure over real HTTP and WebSocket, by the examples of the manual's portal.
 import { createClient } from 'graphql-ws';
 import { WebSocket } from 'ws';
 import { examplesOf } from '../../support/examples';
@@ -11,7 +11,9 @@ const registry = useRegistry();
 
 const nameOf = (code: string) => /^(?:async )?\w+ (\w+)/.exec(code)![1];
 const examples = new Map(
-  ['graphql', 'js'].flatMap((language) => examplesOf('docs/portals.md', language)).map((code) => [nameOf(code), code]),
+  ['graphql', 'js']
+    .flatMap((language) => examplesOf('docs/registrations.md#building-a-portal', language))
+    .map((code) => [nameOf(code), code]),
 );
 const unused = new Set(examples.keys());
 

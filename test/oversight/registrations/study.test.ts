@@ -1,4 +1,4 @@
-// Stations of 13 dBk and 75 m on level ground: the contour is 25.53 km, and the margins are those of docs/method.md.
+// The stations, their contours and their margins are those of docs/method.md#a-worked-example.
 import { newOperator, stepOf, submit, upload } from '../../support/filings';
 import { eastOf, newArea, newLicense, newStation, read, SANTA_CRUZ, stationInput, update } from '../../support/records';
 import { TestRegistry } from '../../support/registry';

@@ -27,7 +27,7 @@ export async function restore(file: string, databaseUrl: string, options: Partia
   return restoreBackup(databaseUrl, backup, { terrainDir: newFolder(), ...options }).finally(() => backup.close());
 }
 
-/** The file format as docs/backup.md gives it, written apart from the product's code. */
+/** The file format as docs/operation.md#the-backup-file gives it, written apart from the product's code. */
 export function seal(body: string, version = 1): Buffer {
   const sealed = Buffer.concat([Buffer.from(`tdt-registry backup ${version}\n`), gzipSync(body)]);
   return Buffer.concat([sealed, Buffer.from(`\nsha256 ${createHash('sha256').update(sealed).digest('hex')}\n`)]);

@@ -1,4 +1,4 @@
-// The limits that are not settings. docs/limits.md states them, and a refusal gives its key as `extensions.limit`.
+// The limits that are not settings. docs/access.md states them, and a refusal gives its key as `extensions.limit`.
 import type { Text } from '../../../language/text';
 import { LimitError } from '../../../platform/errors';
 

@@ -94,7 +94,7 @@ test('every field that has a weight exists', () => {
 });
 
 test('the manual states every limit', () => {
-  const lines = fs.readFileSync(path.join(ROOT, 'docs/limits.md'), 'utf8').split('\n');
+  const lines = fs.readFileSync(path.join(ROOT, 'docs/access.md'), 'utf8').split('\n');
   for (const [name, max] of Object.entries(LIMITS))
     expect(lines.find((line) => line.startsWith(`| \`${name}\``))).toContain(max.toLocaleString('en'));
 });
