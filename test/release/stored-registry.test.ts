@@ -1,41 +1,186 @@
 // Files that releases wrote must open in every later one. Add one for each new format, and never write one again.
+// An upgrade may add events, findings and history, so these tests ask only that what was stored is still there.
+import { getNamedType, type GraphQLObjectType, isLeafType } from 'graphql';
+import { Webhook } from 'standardwebhooks';
 import { verifyStudies } from '../../src/analysis/studies/verify';
+import { registrySchema } from '../../src/app/api/schema';
 import { verifyLicenses } from '../../src/oversight/compliance/license-study.runner';
-import { restore, unseal } from '../platform/backup/support';
-import { projectPath } from '../support/paths';
-import { withRegistry } from '../support/registry';
-import { newDatabase, sql } from '../support/servers';
+import type { Client } from '../support/client';
+import { subscribe } from '../support/filings';
+import { eventually, startHttp } from '../support/servers';
+import { useFixture } from './fixtures';
 
-/** Each table's rows, read from the file's text. The columns that the test compares need no unescaping. */
-function tablesIn(file: string) {
-  const [head, ...lines] = unseal(file).split('\n');
-  const { takenAt, tables } = JSON.parse(head);
-  const rowsOf = (columns: string[]) =>
-    lines
-      .splice(0, lines.indexOf('\\.') + 1)
-      .slice(0, -1)
-      .map((line) => Object.fromEntries(line.split('\t').map((value, index) => [columns[index], value])));
-  const rows: Record<string, any[]> = Object.fromEntries(tables.map(({ name, columns }) => [name, rowsOf(columns)]));
-  return { takenAt, rows };
+const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+
+/** Every field that the type has today, since a field newer than a snapshot is the one that would fail. */
+function allFieldsOf(typeName: string): string {
+  const fields = Object.values((registrySchema().getType(typeName) as GraphQLObjectType).getFields());
+  return fields
+    .map(({ name, type }) => {
+      const inner = getNamedType(type);
+      if (isLeafType(inner)) return name;
+      return `${name} { ${'id' in (inner as GraphQLObjectType).getFields() ? 'id' : allFieldsOf(inner.name)} }`;
+    })
+    .join(' ');
 }
 
-test.each(['demo-0.1.0.backup'])('%s opens whole, and its studies are right once the workers rest', async (name) => {
-  const file = projectPath('test/fixtures', name);
-  const { takenAt, rows } = tablesIn(file);
-  const DATABASE_URL = await newDatabase();
-  await restore(file, DATABASE_URL);
-  for (const table of ['licensees', 'licenses', 'stations', 'obligations', 'registrations', 'documents', 'history']) {
-    expect(rows[table]).not.toEqual([]);
-    expect(await sql(DATABASE_URL, `SELECT FROM ${table}`)).toHaveLength(rows[table].length);
-  }
+async function expectCursorHolds(client: Client, { list, query, before, after, following }: any) {
+  const { data, errors } = await client.send(query, { first: 500, after });
+  expect(errors).toBeUndefined();
+  const { nodes } = list.split('.').reduce((value: any, key: string) => value[key], data);
+  const released = nodes.filter((node: object) => [...before, ...following].some((each) => isSame(each, node)));
+  expect({ [list]: released }).toEqual({ [list]: following });
+}
 
-  await withRegistry({ now: takenAt, env: { DATABASE_URL } }, async (registry) => {
-    await registry.idle();
-    const { nodes } = await registry.officer.get('{ stations { nodes { id name erpDbk studyStatus } } }');
-    const stations = rows.stations.toSorted((a, b) => a.id - b.id);
-    expect(nodes).toEqual(
-      stations.map(({ id, name, erp_dbk }) => ({ id, name, erpDbk: Number(erp_dbk), studyStatus: 'CURRENT' })),
-    );
-    expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
+describe.each([
+  ['format-1', 'demo-0.1.0'],
+  ['format-1', 'worked-0.1.0'],
+])('%s: %s', (format, name) => {
+  const { registry, rows, given, holderOf } = useFixture(format, name);
+
+  test('opens whole', async () => {
+    for (const table of ['licensees', 'licenses', 'stations', 'obligations', 'registrations', 'documents', 'history']) {
+      const ids = (await registry.sql(`SELECT id::text FROM ${table}`)).map(({ id }) => id);
+      expect(rows[table]).not.toEqual([]);
+      expect(ids).toEqual(expect.arrayContaining(rows[table].map(({ id }) => id)));
+    }
+  });
+
+  test('takes the tokens that the release took, and refuses those that it refused', async () => {
+    for (const { token, viewer } of given.tokens) {
+      const { data, errors } = await registry.withToken(token).send('{ viewer { name role licensee { id } } }');
+      expect(data?.viewer ?? errors![0].extensions.code).toEqual(viewer ?? 'UNAUTHENTICATED');
+    }
+  });
+
+  test.each<any>(given.pages)("goes on from the release's cursor of $list", (page) =>
+    expectCursorHolds(holderOf(given.pagedAs), page),
+  );
+
+  describe('once the workers rest', () => {
+    beforeAll(async () => {
+      await registry.addWorker();
+      await registry.idle();
+    });
+
+    test('its studies are right', async () => {
+      const { nodes } = await holderOf('OFFICER').get('{ stations { nodes { id name erpDbk studyStatus } } }');
+      expect(nodes).toEqual(
+        rows.stations.map(({ id, name, erp_dbk }) => ({ id, name, erpDbk: Number(erp_dbk), studyStatus: 'CURRENT' })),
+      );
+      expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
+    });
+
+    test('its cursors still hold', async () => {
+      // A new study may replace a finding, as it may at any time.
+      for (const page of given.pages.filter(({ list }) => list !== 'findings')) {
+        await expectCursorHolds(holderOf(given.pagedAs), page);
+      }
+    });
+
+    test("a socket follows the feed from the release's cursor", async () => {
+      const { cursor, following } = given.feed;
+      const feed = await subscribe(
+        holderOf('OFFICER'),
+        `subscription { events(after: "${cursor}") { id type occurredAt data } }`,
+      );
+      await eventually(() => feed.failure ?? feed.results.length >= following.length);
+      await feed.close();
+      expect(feed.results.slice(0, following.length).map(({ data }) => data.events)).toMatchObject(following);
+    });
+
+    test('its history reads as it was written', async () => {
+      const { nodes } = await holderOf(given.pagedAs).get(
+        `{ history(first: 500) { nodes { ${allFieldsOf('HistoryEntry')} } } }`,
+      );
+      const isHidden = ({ record_type }) => given.pagedAs !== 'ADMIN' && record_type === 'CREDENTIAL';
+      const written = rows.history.filter((row) => !isHidden(row));
+      expect(nodes.slice(0, written.length)).toMatchObject(
+        written.map((row) => ({
+          id: row.id,
+          recordType: row.record_type,
+          recordId: row.record_id,
+          revision: Number(row.revision),
+          changedAt: new Date(row.changed_at).toISOString(),
+          actorName: row.actor_name,
+          reason: row.reason,
+          before: JSON.parse(row.before),
+          after: JSON.parse(row.after),
+        })),
+      );
+    });
+
+    test.each([
+      ['stationAt', 'StationVersion', 'STATION', ['name', 'erpDbk', 'antennaHeightM', 'pattern', 'facilities']],
+      ['licenseAt', 'LicenseVersion', 'LICENSE', ['number', 'channel', 'grantedOn', 'expiresOn', 'suspendedOn']],
+    ])('%s gives each version that was stored', async (field, typeName, recordType, keys) => {
+      const query = `query ($id: ID!, $at: DateTime!) { ${field}(id: $id, at: $at) { ${allFieldsOf(typeName)} } }`;
+      const entries = rows.history.filter(({ record_type }) => record_type === recordType);
+      expect(entries).not.toEqual([]);
+      for (const { record_id, changed_at, revision, after } of entries) {
+        const version = await holderOf('OFFICER').get(query, { id: record_id, at: new Date(changed_at) });
+        const stored = Object.fromEntries(keys.map((key) => [key, JSON.parse(after)[key]]));
+        expect(version).toMatchObject({ ...stored, revision: Number(revision) });
+      }
+    });
+
+    if (given.keyedRequest) {
+      test('a request that the release took under a key is not taken again', async () => {
+        const { query, variables, answer } = given.keyedRequest;
+        expect(await holderOf('OPERATOR').get(query, variables)).toEqual(answer);
+        expect(await registry.sql('SELECT FROM registrations')).toHaveLength(rows.registrations.length);
+      });
+    }
+
+    if (given.webhook) {
+      test("its webhook gets the release's message again, signed with the release's secret", async () => {
+        const { id, secret, deliveryId, messageId, body } = given.webhook;
+        const received: any[] = [];
+        const receiver = await startHttp(async (request, response) => {
+          received.push({ headers: request.headers, text: Buffer.concat(await request.toArray()).toString() });
+          response.end();
+        });
+        try {
+          await holderOf('ADMIN').get(`mutation {
+            updateWebhook(id: ${id}, expectedRevision: 2, changes: { url: "${receiver.url}", isActive: true }) { id }
+            retryWebhookDelivery(id: ${deliveryId}) { id }
+          }`);
+          await registry.idle();
+          await holderOf('ADMIN').get(
+            `mutation { updateWebhook(id: ${id}, expectedRevision: 3, changes: { isActive: false }) { id } }`,
+          );
+        } finally {
+          await receiver.stop();
+        }
+        const [{ headers, text }] = received;
+        expect(JSON.parse(text)).toMatchObject(JSON.parse(body));
+        expect(headers).toMatchObject({
+          'webhook-id': messageId,
+          'webhook-signature': new Webhook(secret).sign(messageId, registry.clock.now(), text),
+        });
+      });
+    }
+
+    test("its pending filings can be approved, and the feed tells of it from the release's last cursor", async () => {
+      const officer = holderOf('OFFICER');
+      const pending = rows.registrations.filter(({ status }) => status === 'SUBMITTED');
+      expect(pending).not.toEqual([]);
+      for (const { id, proposed_station } of pending) {
+        const { name, erpDbk, antennaHeightM, tiltDeg, pattern, facilities } = JSON.parse(proposed_station);
+        const facts = { name, erpDbk, antennaHeightM, tiltDeg, pattern, facilities };
+        const approved = await officer.get(`mutation {
+          approveRegistration(id: ${id}, justification: "Filed under an earlier release") {
+            status proposedStation { ${allFieldsOf('StationFacts')} } station { ${allFieldsOf('Station')} }
+          }
+        }`);
+        expect(approved).toMatchObject({ status: 'APPROVED', proposedStation: facts, station: facts });
+      }
+      await registry.idle();
+      expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
+      const { nodes } = await officer.get(`{
+        events(after: "${given.feed.endCursor}", filter: { types: [REGISTRATION_APPROVED] }) { nodes { registration { id } } }
+      }`);
+      expect(nodes).toEqual(pending.map(({ id }) => ({ registration: { id } })));
+    });
   });
 });

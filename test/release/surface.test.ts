@@ -11,18 +11,16 @@ import { program } from '../../src/app/cli/program';
 import { DEFAULT_DATA_DIR, readConfig } from '../../src/platform/config';
 import { projectPath } from '../support/paths';
 import { commandBreaks, commandsOf } from './commands';
+import { FORMATS, frozenText } from './fixtures';
 import { schemaBreaks } from './schema';
 
-const FORMATS = fs.readdirSync(__dirname).filter((name) => name.startsWith('format-'));
-
 describe.each(FORMATS)('the release of %s', (format) => {
-  const textOf = (file: string) => fs.readFileSync(path.join(__dirname, format, file), 'utf8');
   const [commands, settings, migrations] = ['commands', 'settings', 'migrations'].map((name) =>
-    JSON.parse(textOf(`${name}.json`)),
+    JSON.parse(frozenText(format, `${name}.json`)),
   );
 
   test('keeps its schema', () => {
-    expect(schemaBreaks(textOf('schema.graphql'), schemaText())).toEqual([]);
+    expect(schemaBreaks(frozenText(format, 'schema.graphql'), schemaText())).toEqual([]);
   });
 
   test('keeps its commands and flags', () => {
