@@ -1,7 +1,9 @@
 // Tests that need more than Node. Where the thing is missing they are skipped with the reason in their title, or
-// fail if REQUIRE_ALL_TESTS is set, as it is in CI.
+// fail if REQUIRE_ALL_TESTS is set, as it is in CI. The reference data is no part of a clone, so it is required only
+// where REFERENCE_DATA names it. Each skip adds a line to the file that SKIPPED_TESTS_FILE names.
 import fs from 'node:fs';
 import path from 'node:path';
+import { projectPath } from './paths';
 
 function onPath(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
@@ -32,15 +34,19 @@ const REFERENCE_FOLDER = referenceFolder();
 /** A path inside the reference data, such as `terrain/S17W069.hgt`. */
 export const referencePath = (relativePath: string) => path.join(REFERENCE_FOLDER!, relativePath);
 
-function describeWith(found: string | undefined, reason: string) {
+function describeWith(found: string | undefined, reason: string, isRequired = Boolean(process.env.REQUIRE_ALL_TESTS)) {
   return (title: string, body: () => void) => {
     if (found) return describe(title, body);
-    if (process.env.REQUIRE_ALL_TESTS) {
+    if (isRequired) {
       return test(title, () => {
         throw new Error(`REQUIRE_ALL_TESTS is set, and ${reason}.`);
       });
     }
     process.stderr.write(`SKIPPED ${title}: ${reason}\n`);
+    if (process.env.SKIPPED_TESTS_FILE) {
+      const file = path.relative(projectPath(), expect.getState().testPath!);
+      fs.appendFileSync(process.env.SKIPPED_TESTS_FILE, `${file}: ${title}\n`);
+    }
     test.skip(`${title} (${reason})`, () => undefined);
   };
 }
@@ -54,4 +60,5 @@ export const describeWithOtherPostgres = describeWith(
 export const describeWithReferenceData = describeWith(
   REFERENCE_FOLDER,
   'REFERENCE_DATA does not name the reference data folder',
+  Boolean(process.env.REQUIRE_ALL_TESTS && process.env.REFERENCE_DATA),
 );
