@@ -5,7 +5,8 @@ import path from 'node:path';
 import { rankChannels } from '../src/analysis/planning/channel-ranking';
 import { BandScenario } from '../src/analysis/planning/neighbors';
 import { previewFacts } from '../src/analysis/studies/preview';
-import { runStationStudy } from '../src/analysis/studies/station-study.runner';
+import { runStudy } from '../src/analysis/studies/run-study';
+import { STATION_STUDY } from '../src/analysis/studies/station-study';
 import { STATION_STUDIES } from '../src/analysis/studies/study-queue';
 import { syncTerrain } from '../src/analysis/studies/terrain-catalog';
 import { SYSTEM } from '../src/platform/actor';
@@ -17,7 +18,7 @@ import { grantLicense } from '../src/register/licenses/license.service';
 import { createServiceArea } from '../src/register/service-areas/service-area.service';
 import { checkNewStation } from '../src/register/stations/check-station';
 import { createStation } from '../src/register/stations/station.service';
-import { judge, LA_PAZ_TILE as TILE, laPazTileBytes, median, timeMs, withScratchRegistry } from './support';
+import { judge, laPazTileBytes, median, LA_PAZ_TILE as TILE, timeMs, withScratchRegistry } from './support';
 
 const STATIONS = 100;
 const ROUNDS = 3;
@@ -57,7 +58,8 @@ function seed(runtime: Runtime) {
 async function measure(runtime: Runtime) {
   await syncTerrain(runtime);
   const { boundary, facts } = await seed(runtime);
-  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStationStudy(runtime, request);
+  for (const request of await STATION_STUDIES.findPending(runtime.manager))
+    await runStudy(runtime, STATION_STUDY, request);
   console.log("One thread. The recorded stations' models are cached, and the new site's is not, on both sides.");
 
   const rounds = [];

@@ -9,6 +9,7 @@ import { Maps1797811200007 } from './1797811200007-maps';
 import { Rulebook1797811200008 } from './1797811200008-rulebook';
 import { Municipalities1797811200009 } from './1797811200009-municipalities';
 import { PendingSince1797811200010 } from './1797811200010-pending-since';
+import { RuleOutcomes1797811200011 } from './1797811200011-rule-outcomes';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -23,4 +24,5 @@ export const MIGRATIONS = [
   Rulebook1797811200008,
   Municipalities1797811200009,
   PendingSince1797811200010,
+  RuleOutcomes1797811200011,
 ];

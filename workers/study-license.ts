@@ -1,9 +1,5 @@
-import { LICENSE_STUDIES } from '../src/oversight/compliance/license-study.entity';
-import { runLicenseStudy } from '../src/oversight/compliance/license-study.runner';
+import { studyJob } from '../src/analysis/studies/run-study';
+import { LICENSE_STUDY } from '../src/oversight/compliance/license-study';
 import type { Job } from '../src/platform/jobs/jobs';
 
-export const studyLicense: Job = {
-  queue: LICENSE_STUDIES.name,
-  run: runLicenseStudy,
-  findDue: ({ manager }) => LICENSE_STUDIES.findPending(manager),
-};
+export const studyLicense: Job = studyJob(LICENSE_STUDY);

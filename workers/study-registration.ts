@@ -1,11 +1,5 @@
-import {
-  REGISTRATION_STUDIES,
-  runRegistrationStudy,
-} from '../src/oversight/registrations/study/registration-study.runner';
+import { studyJob } from '../src/analysis/studies/run-study';
+import { REGISTRATION_STUDY } from '../src/oversight/registrations/study/registration-study';
 import type { Job } from '../src/platform/jobs/jobs';
 
-export const studyRegistration: Job = {
-  queue: REGISTRATION_STUDIES.name,
-  run: runRegistrationStudy,
-  findDue: ({ manager }) => REGISTRATION_STUDIES.findPending(manager),
-};
+export const studyRegistration: Job = studyJob(REGISTRATION_STUDY);

@@ -1,9 +1,5 @@
-import { runStationStudy } from '../src/analysis/studies/station-study.runner';
-import { STATION_STUDIES } from '../src/analysis/studies/study-queue';
+import { studyJob } from '../src/analysis/studies/run-study';
+import { STATION_STUDY } from '../src/analysis/studies/station-study';
 import type { Job } from '../src/platform/jobs/jobs';
 
-export const studyStation: Job = {
-  queue: STATION_STUDIES.name,
-  run: runStationStudy,
-  findDue: ({ manager }) => STATION_STUDIES.findPending(manager),
-};
+export const studyStation: Job = studyJob(STATION_STUDY);

@@ -1,7 +1,8 @@
 // Has everything studied again, as an upgrade of the method does.
-import { adoptMethod } from '../../src/analysis/studies/shared-inputs';
+import { SharedInputsChange } from '../../src/analysis/studies/shared-inputs';
+import { STATION_STUDIES } from '../../src/analysis/studies/study-queue';
 import { SYSTEM } from '../../src/platform/actor';
-import { writeState } from '../../src/platform/database/registry-state';
+import { announce } from '../../src/platform/runtime';
 import { judge, percentile, timeMs } from '../support';
 import type { Nation } from './nation';
 import { samplePagesMs, warmUp } from './reads';
@@ -10,8 +11,8 @@ const IDLE_READS = 600;
 
 async function recompute(nation: Nation): Promise<void> {
   await nation.runtime.write(SYSTEM, async (tx) => {
-    await writeState(tx.manager, 'studyBasis', {});
-    await adoptMethod(tx);
+    await STATION_STUDIES.request(tx, 'TRUE');
+    await announce(tx, SharedInputsChange, { terrainBounds: null }, null);
   });
   await nation.studied();
 }

@@ -10,10 +10,11 @@ import type { Outline } from './stations/outline';
 import { mayInteract, type SitedEmitter } from './stations/reach';
 import { StationModel } from './stations/station-model';
 import { type PairResult, studyPair } from './studies/pair-study';
-import { type SiteResult, studySite, type SiteInputs } from './studies/site-study';
+import { type SiteInputs, type SiteResult, studySite } from './studies/site-study';
 
 /** What all studies share. */
 export interface SharedInputs {
+  methodVersion: number;
   parameterVersion: number;
   parameters: Parameters;
   terrainFiles: TerrainFile[];

@@ -94,13 +94,7 @@ export const FIGURES: Figure[] = [
     fixed(`coverageTypes.${type}.recommendedErpDbk`, 'dBk', 13, 'Table 3', design.recommendedErpDbk),
   ]),
   ...KINDS_DUE_FROM_GRANT.map((kind) =>
-    fixed(
-      `termMonths.${kind}`,
-      'months',
-      DUTIES[kind].article,
-      `Art. ${DUTIES[kind].article}`,
-      DUTIES[kind].monthsFromGrant!,
-    ),
+    fixed(`termMonths.${kind}`, 'months', DUTIES[kind].article, `Art. ${DUTIES[kind].article}`, DUTIES[kind].months!),
   ),
 ];
 

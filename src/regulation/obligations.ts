@@ -18,43 +18,74 @@ export enum ObligationStatus {
   CANCELLED = 'CANCELLED',
 }
 
-interface Duty {
-  article: number;
-  name: Text;
-  /** Set for the terms that run from the grant, which are also those for which a schedule must be filed. */
-  monthsFromGrant: number | null;
+/** Where an obligation's date comes from. */
+export enum DueFrom {
+  GRANT = 'GRANT',
+  OPERATIONS = 'OPERATIONS',
+  SCHEDULE = 'SCHEDULE',
 }
 
+type Duty = {
+  article: number;
+  name: Text;
+  /** For the schema. */
+  description: string;
+  /** Its milestones have targets, and the officer who confirms it is shown what the stations cover. */
+  isMeasuredByCoverage?: true;
+} & ({ dueFrom: DueFrom.GRANT; months: number } | { dueFrom: DueFrom.OPERATIONS | DueFrom.SCHEDULE; months?: never });
+
+/** All that the registry knows of each kind. One that is added here reaches the licences already granted on the next start. */
 export const DUTIES: Record<ObligationKind, Duty> = {
   COVERAGE: {
     article: 10,
-    monthsFromGrant: 36,
+    dueFrom: DueFrom.GRANT,
+    months: 36,
+    isMeasuredByCoverage: true,
     name: { es: 'Cobertura total del área de servicio', en: 'Coverage of the whole service area' },
+    description: 'Cover the whole service area, within 3 years of the grant (Art. 10).',
   },
   EWBS: {
     article: 20,
-    monthsFromGrant: 24,
+    dueFrom: DueFrom.GRANT,
+    months: 24,
     name: { es: 'Equipamiento de alerta temprana EWBS', en: 'EWBS early warning equipment' },
+    description: 'Acquire the early warning equipment, within 24 months of the grant (Art. 20).',
   },
   GINGA: {
     article: 22,
-    monthsFromGrant: 24,
+    dueFrom: DueFrom.GRANT,
+    months: 24,
     name: { es: 'Equipamiento de interactividad Ginga', en: 'Ginga interactivity equipment' },
+    description: 'Have the interactivity equipment working, within 24 months of the grant (Art. 22).',
   },
   EPG: {
     article: 23,
-    monthsFromGrant: null,
+    dueFrom: DueFrom.OPERATIONS,
     name: { es: 'Guía electrónica de programas', en: 'Electronic programme guide' },
+    description: 'Offer the programme guide from the day that operations start (Art. 23).',
   },
-  ONE_SEG: { article: 21, monthsFromGrant: null, name: { es: 'Señal móvil One-Seg', en: 'One-Seg mobile signal' } },
+  ONE_SEG: {
+    article: 21,
+    dueFrom: DueFrom.SCHEDULE,
+    name: { es: 'Señal móvil One-Seg', en: 'One-Seg mobile signal' },
+    description: 'Offer the mobile signal by the end of the schedule that the operator chose to file (Art. 21).',
+  },
 };
 
-export const KINDS_DUE_FROM_GRANT = Object.values(ObligationKind).filter(
-  (kind) => DUTIES[kind].monthsFromGrant !== null,
-);
+export const kindsDueFrom = (...origins: DueFrom[]): ObligationKind[] =>
+  Object.values(ObligationKind).filter((kind) => origins.includes(DUTIES[kind].dueFrom));
 
-export function dueFromGrant(kind: ObligationKind, grantedOn: CalendarDate): CalendarDate {
-  return addMonths(grantedOn, DUTIES[kind].monthsFromGrant!);
+/** These are also the ones for which a schedule must be filed. */
+export const KINDS_DUE_FROM_GRANT = kindsDueFrom(DueFrom.GRANT);
+
+/** The date that the regulation gives. Null for one that runs from operations, until they start. */
+export function originalDueOnOf(
+  kind: ObligationKind,
+  grantedOn: CalendarDate,
+  operationsStartedOn: CalendarDate | null,
+): CalendarDate | null {
+  const duty = DUTIES[kind];
+  return duty.dueFrom === DueFrom.GRANT ? addMonths(grantedOn, duty.months) : operationsStartedOn;
 }
 
 export interface Term {

@@ -1,5 +1,5 @@
 // Art. 7, 9 and 16: what is protected, from whom, and by how much.
-import { type ChannelRelation, channelRelation, Technology } from './channels';
+import { ChannelRelation, channelRelation, Technology } from './channels';
 import type { Parameters } from './parameters';
 
 export interface Signal {
@@ -37,6 +37,12 @@ export function protectionOf(victim: Signal, interferer: Signal, parameters: Par
     [Technology.ANALOG]: { [Technology.DIGITAL]: analogIntoDigital, [Technology.ANALOG]: null },
   }[interferer.technology][victim.technology];
   return relation && ratiosDb && { relation, protectionRatioDb: ratiosDb[relation] };
+}
+
+export function areDigitalAndAdjacent(a: Signal, b: Signal): boolean {
+  const relation = channelRelation(a.channel, b.channel);
+  const areDigital = a.technology === Technology.DIGITAL && b.technology === Technology.DIGITAL;
+  return areDigital && relation !== null && relation !== ChannelRelation.CO_CHANNEL;
 }
 
 /** Table 4 puts a ratio that is only just met on the side of interference. */

@@ -13,6 +13,7 @@ import { PARAMETERS } from '../../src/regulation/parameters';
 import { plainTile } from '../plain/ground';
 import { PlainStation } from '../plain/station';
 import { emitter, largestGap, model, PANEL, SITE, siteAt } from '../radio/propagation/stations';
+import { SOUND_STATION } from '../regulation/support';
 import { hgtBytes, mountains } from '../support/terrain-files';
 
 const folder = mkdtempSync(join(tmpdir(), 'tdt-engine-'));
@@ -27,16 +28,15 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function siteInputs(station: Partial<Emitter> = {}, changes: Partial<SiteInputs> = {}): SiteInputs {
+function siteInputs(
+  station: Partial<Emitter> = {},
+  { boundary = circle(SITE, 150), ...recorded }: any = {},
+): SiteInputs {
+  const { channel, technology, erpDbk } = emitter(station);
   return {
     emitter: emitter(station),
-    isActive: true,
-    isRepeater: false,
-    declaredElevationM: null,
-    transmitterPowerW: null,
-    mainPower: null,
-    serviceAreaBoundary: circle(SITE, 150),
-    ...changes,
+    station: { ...SOUND_STATION, channel, technology, erpDbk, ...recorded },
+    serviceAreaBoundary: boundary,
   };
 }
 
@@ -67,10 +67,10 @@ describe("a station's own study", () => {
   });
 
   const OUT_OF_LINE = {
-    isRepeater: true,
-    mainPower: { erpDbk: 0, transmitterPowerW: null },
+    role: 'REPEATER',
+    mainPower: { erpDbk: 0, transmitter: null },
     declaredElevationM: 400,
-    serviceAreaBoundary: circle(SITE, 2),
+    boundary: circle(SITE, 2),
   };
 
   test.each([

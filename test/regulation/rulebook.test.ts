@@ -1,14 +1,9 @@
 // Each rule's cases: met, not met, exactly on the limit, and lacking its fact. Limits are the resolution's.
 import { readFileSync } from 'node:fs';
-import { PARAMETERS as parameters } from '../../src/regulation/parameters';
-import { coverageRadius, serviceAreaCoverage } from '../../src/regulation/rules/article-10-11-coverage';
-import { SFN_RULES } from '../../src/regulation/rules/article-14-single-frequency';
-import { providerSignal } from '../../src/regulation/rules/article-19-provider-signal';
-import { multiplexFindings } from '../../src/regulation/rules/article-33-34-multiplex';
-import { DECLARATION_RULES } from '../../src/regulation/rules/declaration-rules';
-import { applyRules } from '../../src/regulation/rules/rule';
+import { RULEBOOK } from '../../src/regulation/rulebook';
 import { guardIntervalUs, layerCapacityMbps } from '../../src/regulation/transmission';
 import { projectPath } from '../support/paths';
+import { findingsUnder, licenseResults, SOUND_STATION, stationResults, TRANSMISSION } from './support';
 
 const brief = (findings: any[]) =>
   findings
@@ -18,49 +13,16 @@ const brief = (findings: any[]) =>
     )
     .join('; ');
 
-const TRANSMISSION: any = {
-  mode: 3,
-  guardInterval: '1/8',
-  layers: [
-    { segments: 1, modulation: 'QPSK', codeRate: '2/3' },
-    { segments: 12, modulation: '64QAM', codeRate: '3/4' },
-  ],
-};
-
 describe("a station's declarations", () => {
-  const facilities = {
-    hasEquipmentRoom: true,
-    hasBackupPower: true,
-    isEarthedToStandard: true,
-    hasSeparateRoomEarth: true,
-    hasSeparateTowerEarth: true,
-  };
-  const [coding, monitoring] = [
-    { video: 'H264', audio: 'AAC', data: 'GINGA' },
-    { hasBitRateMonitor: true, hasResolutionMonitor: true, hasBerMonitor: true, hasMerMonitor: true },
-  ];
-  const multiplexer = { planningModels: [1, 2, 3, 4, 5], hasRoomForProviders: true };
-  const SOUND = {
-    ...{
-      isMain: true,
-      transmitterPowerW: 1100,
-      antennaGainDbd: 0,
-      tiltDeg: 0,
-      transmission: TRANSMISSION,
-      frequencyDeviationHz: 0,
-    },
-    ...{
-      coding,
-      emissionMask: 'CRITICAL',
-      auxiliaryTransmitter: { isInstalled: false, powerW: null },
-      facilities,
-      monitoring,
-      multiplexer,
-    },
-    ...{ isTechnicalStudyOnFile: true, isRegistrationOnFile: null, parameters },
-  };
+  const { facilities, monitoring } = SOUND_STATION;
   const auxiliary = (powerW: number | null) => ({ auxiliaryTransmitter: { isInstalled: true, powerW } });
-  const secondary = { isMain: false, coding: null, monitoring: null, multiplexer: null, isTechnicalStudyOnFile: null };
+  const secondary = {
+    role: 'GAP_FILLER',
+    coding: null,
+    monitoring: null,
+    multiplexer: null,
+    isTechnicalStudyOnFile: null,
+  };
   const facilityCases = [
     '24 EQUIPMENT_ROOM',
     '25 BACKUP_POWER',
@@ -88,7 +50,7 @@ describe("a station's declarations", () => {
     [{ isTechnicalStudyOnFile: null }, '6 TECHNICAL_STUDY NOT_ASSESSED'],
     [{ ...secondary, isRegistrationOnFile: true }, ''],
     [{ ...secondary, isRegistrationOnFile: false }, '15 STATION_REGISTERED VIOLATION'],
-    [secondary, '15 STATION_REGISTERED NOT_ASSESSED'],
+    [{ ...secondary, isRegistrationOnFile: null }, '15 STATION_REGISTERED NOT_ASSESSED'],
     [{ emissionMask: 'SUBCRITICAL' }, '17 EMISSION_MASK VIOLATION'],
     [{ emissionMask: null }, '17 EMISSION_MASK NOT_ASSESSED'],
     [
@@ -97,7 +59,7 @@ describe("a station's declarations", () => {
     ],
     [{ multiplexer: null }, '18 MULTIPLEXER_MODELS NOT_ASSESSED; 18 PROVIDER_ROOM NOT_ASSESSED'],
     ...facilityCases,
-    [{ transmitterPowerW: null }, '29 TRANSMITTER_DECLARED NOT_ASSESSED'],
+    [{ transmitter: null }, '29 TRANSMITTER_DECLARED NOT_ASSESSED; 32 ANTENNA_DECLARED NOT_ASSESSED'],
     [auxiliary(800), ''],
     [auxiliary(550), ''],
     [auxiliary(1100), ''],
@@ -108,9 +70,9 @@ describe("a station's declarations", () => {
     [{ monitoring: { ...monitoring, hasBerMonitor: false, hasMerMonitor: null } }, '31 MONITORING VIOLATION'],
     [{ monitoring: { ...monitoring, hasMerMonitor: null } }, '31 MONITORING NOT_ASSESSED'],
     [{ tiltDeg: null }, '32 ANTENNA_DECLARED NOT_ASSESSED'],
-    [{ antennaGainDbd: null }, '32 ANTENNA_DECLARED NOT_ASSESSED'],
+    [{ emissionMask: undefined }, '17 EMISSION_MASK NOT_ASSESSED'],
   ])('%j gives "%s"', (changes, expected) => {
-    expect(brief(applyRules(DECLARATION_RULES, { ...SOUND, ...changes } as any))).toBe(expected);
+    expect(brief(stationResults(changes).findings)).toBe(expected);
   });
 });
 
@@ -134,7 +96,11 @@ describe('coverage', () => {
     [99.99, true, '10 SERVICE_AREA_COVERAGE VIOLATION 99.99/100'],
     [0, false, '10 SERVICE_AREA_COVERAGE WARNING 0/100'],
   ])('%d %% with the deadline passed %s gives "%s"', (coveredPercent, isPastCoverageDeadline, expected) => {
-    expect(brief(applyRules([serviceAreaCoverage], { coveredPercent, isPastCoverageDeadline }))).toBe(expected);
+    expect(
+      brief(
+        findingsUnder('SERVICE_AREA_COVERAGE', licenseResults('coverage', { coveredPercent, isPastCoverageDeadline })),
+      ),
+    ).toBe(expected);
   });
 
   test.each([
@@ -144,7 +110,7 @@ describe('coverage', () => {
     [null, '11 COVERAGE_RADIUS NOT_ASSESSED'],
   ])('%s dBµV/m at the radius gives "%s"', (fieldDbuVm, expected) => {
     const weakestOnRadius = fieldDbuVm === null ? null : { radiusKm: 22, azimuthDeg: 0, fieldDbuVm };
-    expect(brief(applyRules([coverageRadius], { weakestOnRadius, parameters }))).toBe(expected);
+    expect(brief(licenseResults('coverage', { coveredPercent: 100, weakestOnRadius }).findings)).toBe(expected);
   });
 });
 
@@ -161,7 +127,9 @@ describe('a single-frequency network', () => {
     [[station(), station({ transmission: null })], '14 SFN_PARAMETERS NOT_ASSESSED; 14 SFN_TIMING NOT_ASSESSED'],
     [[station(), station({ sfnDelayUs: null })], '14 SFN_TIMING NOT_ASSESSED'],
   ])('case %#', (stations, expected) => {
-    expect(brief(applyRules(SFN_RULES, { stations, timingConflicts: [] }))).toBe(expected);
+    expect(
+      brief(licenseResults('network', { stations, stationCount: stations.length, timingConflicts: [] }).findings),
+    ).toBe(expected);
   });
 });
 
@@ -176,7 +144,7 @@ describe('a multiplex', () => {
   });
   const oneSeg = (changes = {}) => service('ONE_SEG', 0.4, { layer: 'A', ...changes });
   const findings = (planningModel: number, services: any[], transmission = TRANSMISSION) =>
-    brief(multiplexFindings({ plan: { planningModel, services }, transmission, parameters }));
+    brief(licenseResults('multiplex', { plan: { planningModel, services }, services, transmission }).findings);
 
   // By the formula of docs/articles.md, layer A carries 0.416 Mbit/s and layer B 16.851.
   test.each<[number, any[], string]>([
@@ -212,7 +180,7 @@ describe('a multiplex', () => {
   });
 
   test('that was never declared, or whose layers were not, is not assessed', () => {
-    expect(brief(multiplexFindings({ plan: null, transmission: TRANSMISSION, parameters }))).toBe(
+    expect(brief(licenseResults('multiplex', { plan: null, services: [], transmission: TRANSMISSION }).findings)).toBe(
       '33 PLANNING_MODEL NOT_ASSESSED; 34 LAYER_CAPACITY NOT_ASSESSED',
     );
     expect(findings(5, [service('SD', 3)], null)).toBe('34 LAYER_CAPACITY NOT_ASSESSED');
@@ -226,11 +194,16 @@ describe('a multiplex', () => {
     [{ ...delivery, packetBytes: 204 }, '19 PROVIDER_SIGNAL VIOLATION 204/188'],
     [null, '19 PROVIDER_SIGNAL NOT_ASSESSED'],
   ])('a provider\'s delivery %j gives "%s"', (given, expected) => {
-    expect(brief(applyRules([providerSignal], { service: service('SD', 3, { delivery: given }) }))).toBe(expected);
+    expect(
+      brief(
+        licenseResults('multiplex', { kind: 'VALUE_ADDED', services: [service('SD', 3, { delivery: given })] })
+          .findings,
+      ),
+    ).toBe(expected);
   });
 });
 
-test('the manual has a row for each of the 34 articles, with every declaration rule in its own', () => {
+test('the manual has a row for each of the 34 articles, with every rule in its own', () => {
   const page = readFileSync(projectPath('docs/articles.md'), 'utf8');
   const rowsOf = (article: number | null) =>
     page
@@ -238,7 +211,5 @@ test('the manual has a row for each of the 34 articles, with every declaration r
       .filter((line) => new RegExp(`^\\| ${article} +\\|`).test(line))
       .join();
   expect(Array.from({ length: 34 }, (_, index) => index + 1).filter((article) => !rowsOf(article))).toEqual([]);
-  expect([...DECLARATION_RULES, ...SFN_RULES].filter(({ article, code }) => !rowsOf(article).includes(code))).toEqual(
-    [],
-  );
+  expect(RULEBOOK.filter(({ article, code }) => !(article ? rowsOf(article) : page).includes(code))).toEqual([]);
 });

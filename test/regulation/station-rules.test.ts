@@ -1,20 +1,17 @@
 import { TerrainBasis } from '../../src/radio/propagation/ground';
 import { Technology } from '../../src/regulation/channels';
 import { PARAMETERS as parameters } from '../../src/regulation/parameters';
-import { repeaterPower } from '../../src/regulation/rules/article-02-repeater-power';
-import { adjacentSiting, type AdjacentSitingFacts } from '../../src/regulation/rules/article-06-adjacent-siting';
-import { boundaryField } from '../../src/regulation/rules/article-08-boundary-field';
-import { declaredElevation, digitalChannel, missingTerrain } from '../../src/regulation/rules/method-warnings';
-import { applyRules } from '../../src/regulation/rules/rule';
+import { applyRules } from '../../src/regulation/rulebook';
+import { findingsUnder, stationResults } from './support';
 
 const digital = (channel: number) => ({ channel, technology: Technology.DIGITAL });
 const analog = (channel: number) => ({ channel, technology: Technology.ANALOG });
 const saying = (es: string, en: string) => ({ es: expect.stringContaining(es), en: expect.stringContaining(en) });
 
 describe("Art. 2, a repeater's power", () => {
-  const power = (erpDbk: number, transmitterPowerW: number | null = null) => ({ erpDbk, transmitterPowerW });
-  const findings = (own: any, mainPower: any, isDigitalRepeater = true) =>
-    applyRules([repeaterPower], { isDigitalRepeater, power: own, mainPower });
+  const power = (erpDbk: number, powerW?: number) => ({ erpDbk, transmitter: powerW ? { powerW } : null });
+  const findings = (own: any, mainPower: any, role = 'REPEATER') =>
+    findingsUnder('REPEATER_POWER', stationResults({ role, ...own, mainPower }));
 
   test.each([
     ['a smaller transmitter, whatever the ERP', power(15, 500), power(10, 1000)],
@@ -48,19 +45,20 @@ describe("Art. 2, a repeater's power", () => {
   });
 
   test('leaves other stations alone', () => {
-    expect(findings(power(20), power(10), false)).toEqual([]);
+    expect(findings(power(20), power(10), 'GAP_FILLER')).toEqual([]);
   });
 });
 
 describe('Art. 6, the siting of adjacent channels', () => {
-  const findings = (changes: Partial<AdjacentSitingFacts>) =>
-    applyRules([adjacentSiting], {
-      signals: [digital(31), digital(30)],
+  const findings = (changes: object) =>
+    applyRules('pair', {
+      ...digital(31),
+      neighbor: digital(30),
       separationKm: 2.01,
       isEitherInsideOthersContour: true,
       parameters,
       ...changes,
-    });
+    }).findings;
 
   test('warns past 2 km', () => {
     const message = saying('30 y 31 están a 2,01 km', '30 and 31 are 2.01 km');
@@ -69,13 +67,13 @@ describe('Art. 6, the siting of adjacent channels', () => {
     ]);
   });
 
-  test.each<[string, Partial<AdjacentSitingFacts>]>([
+  test.each<[string, object]>([
     ['on one mast', { separationKm: 0 }],
     ['at 2 km exactly', { separationKm: 2 }],
     ["outside each other's contours", { isEitherInsideOthersContour: false }],
-    ['on one channel', { signals: [digital(30), digital(30)] }],
-    ['on channels 13 and 14', { signals: [digital(13), digital(14)] }],
-    ['with an analog station', { signals: [digital(30), analog(31)] }],
+    ['on one channel', { ...digital(30), neighbor: digital(30) }],
+    ['on channels 13 and 14', { ...digital(13), neighbor: digital(14) }],
+    ['with an analog station', { ...digital(30), neighbor: analog(31) }],
   ])('passes %s', (_, changes) => {
     expect(findings(changes)).toEqual([]);
   });
@@ -84,10 +82,14 @@ describe('Art. 6, the siting of adjacent channels', () => {
 describe("Art. 8, the field on the service area's boundary", () => {
   const location = { latitude: -16.5, longitude: -68.25 };
   const findings = (fieldDbuVm: number | null) =>
-    applyRules([boundaryField], { boundaryPeak: fieldDbuVm === null ? null : { fieldDbuVm, location }, parameters });
+    stationResults({ boundaryPeak: fieldDbuVm === null ? null : { fieldDbuVm, location } }).findings;
 
-  test.each([40, 63, null])('passes at %j dBµV/m', (fieldDbuVm) => {
+  test.each([40, 63])('passes at %j dBµV/m', (fieldDbuVm) => {
     expect(findings(fieldDbuVm)).toEqual([]);
+  });
+
+  test('is not assessed if it was not computed', () => {
+    expect(findings(null)).toMatchObject([{ rule: 'BOUNDARY_FIELD', severity: 'NOT_ASSESSED' }]);
   });
 
   test('is violated above 63 dBµV/m, and says where', () => {
@@ -99,7 +101,7 @@ describe("Art. 8, the field on the service area's boundary", () => {
 });
 
 describe('the digital channel', () => {
-  const findings = (signal: any) => applyRules([digitalChannel], { signal, parameters });
+  const findings = (signal: any) => stationResults(signal).findings;
 
   test.each([digital(14), digital(36), digital(51), analog(2), analog(37)])('passes on %j', (signal) => {
     expect(findings(signal)).toEqual([]);
@@ -121,13 +123,13 @@ describe('missing terrain', () => {
     [TerrainBasis.LEVEL_GROUND, [saying('terreno llano', 'level ground')]],
   ])('warns unless it is FULL: %s', (terrain, messages) => {
     const expected = messages.map((message) => ({ rule: 'MISSING_TERRAIN', severity: 'WARNING', message }));
-    expect(applyRules([missingTerrain], { terrain })).toMatchObject(expected);
+    expect(stationResults({ terrain }).findings).toMatchObject(expected);
   });
 });
 
 describe('the declared elevation', () => {
   const findings = (declaredElevationM: number | null, siteElevationM: number | null) =>
-    applyRules([declaredElevation], { declaredElevationM, siteElevationM, parameters });
+    stationResults({ declaredElevationM, siteElevationM }).findings;
 
   test.each([
     [4010, 4000],

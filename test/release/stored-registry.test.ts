@@ -4,7 +4,7 @@ import { getNamedType, type GraphQLObjectType, isLeafType } from 'graphql';
 import { Webhook } from 'standardwebhooks';
 import { verifyStudies } from '../../src/analysis/studies/verify';
 import { registrySchema } from '../../src/app/api/schema';
-import { verifyLicenses } from '../../src/oversight/compliance/license-study.runner';
+import { verifyLicenses } from '../../src/oversight/compliance/license-study';
 import type { Client } from '../support/client';
 import { subscribe } from '../support/filings';
 import { eventually, startHttp } from '../support/servers';

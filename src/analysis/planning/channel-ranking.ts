@@ -10,7 +10,7 @@ import { TerrainBasis } from '../../radio/propagation/ground';
 import { relatedChannels, Technology } from '../../regulation/channels';
 import type { Parameters } from '../../regulation/parameters';
 import { isProtected } from '../../regulation/protection';
-import { boundaryField } from '../../regulation/rules/article-08-boundary-field';
+import { boundaryLimitDbuVm } from '../../regulation/rules/article-08-boundary-field';
 import { InterferenceCheck, InterferenceDirection } from '../studies/interference-case.entity';
 import type { LiveNeighbor } from '../studies/preview';
 import { readSharedInputs } from '../studies/shared-inputs';
@@ -69,11 +69,11 @@ function digitalChannelsOf({ digitalChannels: { first, last, reserved } }: Param
 function trialOf(request: RankingRequest, kilowatt: Emitter, peak: FieldAt, parameters: Parameters): Trial {
   const erpDbk =
     request.erpDbk ?? Math.max(LOWEST_ERP_DBK, Math.min(HIGHEST_ERP_DBK, boundaryErpDbk(peak.fieldDbuVm, parameters)));
-  const boundaryPeak = { ...peak, fieldDbuVm: round(peak.fieldDbuVm + erpDbk, 2) };
+  const boundaryFieldDbuVm = round(peak.fieldDbuVm + erpDbk, 2);
   return {
     emitter: { ...kilowatt, erpDbk },
-    boundaryFieldDbuVm: boundaryPeak.fieldDbuVm,
-    isBoundaryFieldKept: boundaryField.check({ boundaryPeak, parameters }) === null,
+    boundaryFieldDbuVm,
+    isBoundaryFieldKept: boundaryFieldDbuVm <= boundaryLimitDbuVm(parameters),
   };
 }
 

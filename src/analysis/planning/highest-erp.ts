@@ -117,7 +117,7 @@ export async function findHighestErp(
   const limits: ErpLimit[] = [];
   if (facts.technology === Technology.DIGITAL) {
     limits.push(await boundaryLimit(runtime, siteInputs, sharedInputs));
-    if (main && siteInputs.mainPower) limits.push(repeaterLimit(facts, main));
+    if (main && siteInputs.station.mainPower) limits.push(repeaterLimit(facts, main));
   }
   if (limits.every(({ erpDbk }) => erpDbk > HIGHEST_ERP_DBK)) limits.push(RANGE_LIMIT);
 

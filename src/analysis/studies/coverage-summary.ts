@@ -1,9 +1,12 @@
 import type { MultiPolygon } from 'geojson';
 import { Float, Int, ObjectType } from 'type-graphql';
-import { In } from 'typeorm';
+import { type EntityManager, In } from 'typeorm';
 import type { CoverageFigures } from '../../engine/coverage/covered-area';
+import type { SharedInputs } from '../../engine/engine';
+import type { Emitter } from '../../engine/stations/emitter';
 import { Open } from '../../platform/graphql/decorators';
-import type { Runtime } from '../../platform/runtime';
+import type { ReadContext, Runtime } from '../../platform/runtime';
+import type { Area } from '../../radio/geo/polygon';
 import { License } from '../../register/licenses/license.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { type StationFacts, StationStatus } from '../../register/stations/station-facts';
@@ -37,28 +40,43 @@ export class CoverageSummary extends CoverageTotals implements CoverageFigures {
 
 export const NOT_CEASED = [StationStatus.AUTHORIZED, StationStatus.OPERATING];
 
-export function findNetwork({ manager }: Runtime, licenseId: number, statuses: StationStatus[]): Promise<Station[]> {
+export function findNetwork(
+  { manager }: Pick<ReadContext, 'manager'>,
+  licenseId: number,
+  statuses: StationStatus[],
+): Promise<Station[]> {
   return manager.find(Station, { where: { licenseId, status: In(statuses) }, order: { id: 'ASC' } });
 }
 
-/** Computed from the stations' facts, so it is right even while their own studies are behind. */
-export async function summarizeCoverage(
-  { manager, threads }: Runtime,
-  licenseId: number,
-  stations: StationFacts[],
-): Promise<CoverageSummary> {
-  const { serviceAreaId } = await manager.findOneByOrFail(License, { id: licenseId });
-  const { boundary } = await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId });
-  const figures = await threads.run(
-    'measureCoverage',
-    stations.map(emitterOf),
-    boundary,
-    await readSharedInputs(manager),
-  );
-  return { ...figures, serviceAreaId };
+/** All that a summary depends on. They are the stations' facts, so it is right even while their own studies are behind. */
+export interface CoverageInputs {
+  serviceAreaId: number;
+  boundary: Area;
+  emitters: Emitter[];
+  sharedInputs: SharedInputs;
 }
 
-/** What Art. 10 counts: the stations that are on air. */
-export async function summarizeOperatingCoverage(runtime: Runtime, licenseId: number): Promise<CoverageSummary> {
-  return summarizeCoverage(runtime, licenseId, await findNetwork(runtime, licenseId, [StationStatus.OPERATING]));
+/** With no stations given, it takes what Art. 10 counts: those that are on air. */
+export async function readCoverageInputs(
+  manager: EntityManager,
+  licenseId: number,
+  stations?: StationFacts[],
+): Promise<CoverageInputs> {
+  const { serviceAreaId } = await manager.findOneByOrFail(License, { id: licenseId });
+  const { boundary } = await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId });
+  const counted = stations ?? (await findNetwork({ manager }, licenseId, [StationStatus.OPERATING]));
+  return { serviceAreaId, boundary, emitters: counted.map(emitterOf), sharedInputs: await readSharedInputs(manager) };
+}
+
+export async function summaryOf({ threads }: Runtime, inputs: CoverageInputs): Promise<CoverageSummary> {
+  const { serviceAreaId, boundary, emitters, sharedInputs } = inputs;
+  return { ...(await threads.run('measureCoverage', emitters, boundary, sharedInputs)), serviceAreaId };
+}
+
+export async function summarizeCoverage(
+  runtime: Runtime,
+  licenseId: number,
+  stations?: StationFacts[],
+): Promise<CoverageSummary> {
+  return summaryOf(runtime, await readCoverageInputs(runtime.manager, licenseId, stations));
 }

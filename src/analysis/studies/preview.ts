@@ -69,7 +69,7 @@ export async function previewFacts(
     { emitter: siteInputs.emitter, peakHeightM: site.peakHeightM },
     sharedInputs.parameters,
   );
-  const neighbors = siteInputs.isActive
+  const neighbors = siteInputs.station.isActive
     ? await database.snapshot((manager) => findLiveNeighbors(manager, vicinityOf(footprint)))
     : [];
   const results = await threads.run('studyPairs', siteInputs.emitter, neighbors, sharedInputs);

@@ -1,16 +1,13 @@
 // What all studies share: the method, its parameters and the terrain on record.
 import { Column, Entity, type EntityManager } from 'typeorm';
 import type { SharedInputs } from '../../engine/engine';
-import { METHOD_VERSION } from '../../engine/studies/site-study';
 import { readState, writeState } from '../../platform/database/registry-state';
-import { isSameValue } from '../../platform/records/save';
 import { announce, type Transaction } from '../../platform/runtime';
 import { type Bounds, expandBounds } from '../../radio/geo/location';
 import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
 import { readParameterSet } from '../../register/parameters/parameter-set.entity';
 import { parametersWith } from '../../regulation/figures';
-import { PARAMETERS } from '../../regulation/parameters';
 import { STATION_STUDIES } from './study-queue';
 import { TerrainSource } from './study.entity';
 
@@ -35,17 +32,26 @@ export function nearBounds(bounds: Bounds): [condition: string, values: number[]
   return ['longitude BETWEEN $1 AND $2 AND latitude BETWEEN $3 AND $4', [west, east, south, north]];
 }
 
+/** The code that the stored studies come from. The first release kept no digest. */
+interface Method {
+  version: number;
+  digest?: string;
+}
+
+const readMethod = (manager: EntityManager): Promise<Method | null> => readState(manager, 'studyBasis');
+
 export async function readSharedInputs(manager: EntityManager): Promise<SharedInputs> {
   const { revision: parameterVersion, overrides } = await readParameterSet(manager);
   const terrainFiles = await manager.find(TerrainRecord, { order: { name: 'ASC' } });
-  return { parameterVersion, parameters: parametersWith(overrides), terrainFiles };
+  const methodVersion = (await readMethod(manager))?.version ?? 1;
+  return { methodVersion, parameterVersion, parameters: parametersWith(overrides), terrainFiles };
 }
 
-/** After an upgrade that changed the method or its parameters, has everything studied again. */
-export async function adoptMethod(tx: Transaction): Promise<void> {
-  const method = { version: METHOD_VERSION, parameters: PARAMETERS };
-  if (isSameValue(await readState(tx.manager, 'studyBasis'), method)) return;
-  await writeState(tx.manager, 'studyBasis', method);
+/** After an upgrade that changed the rules or the computations, and so their digest, has everything studied again. */
+export async function adoptMethod(tx: Transaction, digest: string): Promise<void> {
+  const earlier = await readMethod(tx.manager);
+  if (earlier?.digest === digest) return;
+  await writeState(tx.manager, 'studyBasis', { version: (earlier?.version ?? 0) + 1, digest } satisfies Method);
   await STATION_STUDIES.request(tx, 'TRUE');
   await announce(tx, SharedInputsChange, { terrainBounds: null }, null);
 }

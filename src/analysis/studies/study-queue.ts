@@ -23,6 +23,13 @@ export class StudyQueue {
     return requests.length;
   }
 
+  async fail(tx: Transaction, id: number, reason: string): Promise<void> {
+    await tx.manager.query(`UPDATE ${this.table} SET study_status = 'FAILED', study_failure = $2 WHERE id = $1`, [
+      id,
+      reason,
+    ]);
+  }
+
   findPending(manager: EntityManager): Promise<JobRequest[]> {
     return manager.query(
       `SELECT id AS "targetId", study_serial AS serial FROM ${this.table} WHERE study_status = 'PENDING' ORDER BY id LIMIT 5000`,

@@ -3,12 +3,13 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import type { SharedInputs } from '../../engine/engine';
 import { terrainBoundsOf } from '../../engine/stations/emitter';
 import type { ContourData } from '../../engine/stations/station-model';
-import { METHOD_VERSION, type SiteResult } from '../../engine/studies/site-study';
+import type { SiteResult } from '../../engine/studies/site-study';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateTimeScalar, JsonScalar } from '../../platform/graphql/scalars';
 import { TerrainBasis } from '../../radio/propagation/ground';
 import { filesOver } from '../../radio/terrain/terrain';
 import type { Parameters } from '../../regulation/parameters';
+import { keyOf, type RuleOutcomes, rulesOf } from '../../regulation/rulebook';
 import { Contour } from './contour';
 
 describeEnum(TerrainBasis, 'TerrainBasis', 'How much terrain a study had.', {
@@ -51,7 +52,7 @@ export class SiteStudy {
   @Column('jsonb')
   interferingContour!: ContourData;
 
-  @Open(() => Int, 'The version of the method.')
+  @Open(() => Int, 'The version of the method. It grows whenever an upgrade changes the rules or the computations.')
   @Column('int')
   methodVersion!: number;
 
@@ -84,9 +85,23 @@ export class Study extends SiteStudy {
   @Open(() => DateTimeScalar, 'When it was stored.')
   @Column('timestamptz')
   computedAt!: Date;
+
+  @Column('jsonb')
+  ruleOutcomes!: RuleOutcomes;
 }
 
-export function siteStudyOf(site: SiteResult, { parameterVersion, parameters, terrainFiles }: SharedInputs): SiteStudy {
+/**
+ * A neighbour's study can change what a rule about two stations finds, and this study never changes. So for those rules
+ * it records only that they were applied, and their findings tell the rest.
+ */
+export function stationOutcomesOf({ outcomes }: SiteResult): RuleOutcomes {
+  return { ...outcomes, ...Object.fromEntries(rulesOf('pair').map((rule) => [keyOf(rule), 'PASS' as const])) };
+}
+
+export function siteStudyOf(
+  site: SiteResult,
+  { methodVersion, parameterVersion, parameters, terrainFiles }: SharedInputs,
+): SiteStudy {
   const { terrain, siteElevationM, protectedContour, interferingContour } = site;
   const terrainSources = filesOver(terrainFiles, terrainBoundsOf(protectedContour.center)).map(
     ({ name, sha256, resolutionArcsec }) => ({ name, sha256, resolutionArcsec }),
@@ -96,7 +111,7 @@ export function siteStudyOf(site: SiteResult, { parameterVersion, parameters, te
     siteElevationM,
     protectedContour,
     interferingContour,
-    methodVersion: METHOD_VERSION,
+    methodVersion,
     parameterVersion,
     parameters,
     terrainSources,

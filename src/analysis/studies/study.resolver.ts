@@ -13,6 +13,7 @@ import {
 } from '../../platform/graphql/decorators';
 import { Problems } from '../../platform/problems';
 import { getOwn } from '../../platform/records/find';
+import { announce } from '../../platform/runtime';
 import { Curve } from '../../radio/propagation/curve';
 import { checkNewStation, checkStationChanges } from '../../register/stations/check-station';
 import { Station, STATION } from '../../register/stations/station.entity';
@@ -21,7 +22,7 @@ import { Finding } from './finding.entity';
 import { InterferenceCheck } from './interference-case.entity';
 import { previewFacts, StationPreview } from './preview';
 import { readChecks, readFindings } from './read-results';
-import { readSharedInputs } from './shared-inputs';
+import { readSharedInputs, SharedInputsChange } from './shared-inputs';
 import { retryFailedStudies, retryStudy } from './study-queue';
 import { Study, TerrainSource } from './study.entity';
 import { syncTerrain } from './terrain-catalog';
@@ -105,8 +106,11 @@ export class StudyResolver {
     return context.write((tx) => retryStudy(tx, stationId));
   }
 
-  @MutationFor('manage', () => Int, "Asks again for every station's study that failed, and tells how many.")
+  @MutationFor('manage', () => Int, "Asks again for every study that failed, and tells how many were stations'.")
   retryFailedStudies(@Ctx() context: Context): Promise<number> {
-    return context.write(retryFailedStudies);
+    return context.write(async (tx) => {
+      await announce(tx, SharedInputsChange, { terrainBounds: [] }, null);
+      return retryFailedStudies(tx);
+    });
   }
 }

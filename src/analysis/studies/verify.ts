@@ -15,7 +15,7 @@ import { checksOf, type InterferenceCheck, type NeighborPair, pairWith } from '.
 import { readChecks, readFindings } from './read-results';
 import { readSharedInputs } from './shared-inputs';
 import { readSiteInputs } from './site-inputs';
-import { siteStudyOf, Study } from './study.entity';
+import { siteStudyOf, stationOutcomesOf, Study } from './study.entity';
 import { differingFiles, inspectFolder } from './terrain-catalog';
 
 export interface Verification {
@@ -123,7 +123,9 @@ class Verifier {
     const siteInputs = await this.read(() => readSiteInputs(manager, station, station.id));
     const site = await this.runtime.threads.run('studySite', siteInputs, sharedInputs);
     const sited = { emitter: siteInputs.emitter, peakHeightM: site.peakHeightM };
-    const footprint = siteInputs.isActive ? footprintOf(station.licenseId, sited, sharedInputs.parameters) : null;
+    const footprint = siteInputs.station.isActive
+      ? footprintOf(station.licenseId, sited, sharedInputs.parameters)
+      : null;
     this.recomputed.push({ station, footprint, findings: site.findings, pairs: [] });
     if (station.studyStatus !== StudyStatus.CURRENT) {
       return this.report(
@@ -136,6 +138,7 @@ class Verifier {
     const { parameters, parameterVersion, ...computed } = {
       ...siteStudyOf(site, sharedInputs),
       stationRevision: station.revision,
+      ruleOutcomes: stationOutcomesOf(site),
     };
     const fields = (Object.keys(computed) as (keyof typeof computed)[]).filter(
       (field) => !isSameValue(stored[field], computed[field]),

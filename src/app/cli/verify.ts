@@ -1,5 +1,5 @@
 import { verifyStudies } from '../../analysis/studies/verify';
-import { verifyLicenses } from '../../oversight/compliance/license-study.runner';
+import { verifyLicenses } from '../../oversight/compliance/license-study';
 import { SetupError } from '../../platform/errors';
 import { withRegistry } from './support';
 

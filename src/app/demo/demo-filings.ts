@@ -1,9 +1,9 @@
 // The demo's filings, so that it has deadlines that are met, due and missed, and one station that awaits a decision.
 import { findObligation } from '../../oversight/obligations/obligation.service';
-import { approveWithin } from '../../oversight/registrations/decisions';
+import { approveWithin } from '../../oversight/registrations/approval';
 import type { RegistrationInput } from '../../oversight/registrations/registration.inputs';
 import { submitRegistration } from '../../oversight/registrations/registration.service';
-import type { Runtime, Transaction } from '../../platform/runtime';
+import type { Transaction } from '../../platform/runtime';
 import { DocumentKind } from '../../register/documents/document.entity';
 import { storeDocument } from '../../register/documents/document.service';
 import type { License } from '../../register/licenses/license.entity';
@@ -35,13 +35,9 @@ async function fulfillmentOf(
   };
 }
 
-export async function createDemoFilings(
-  tx: Transaction,
-  runtime: Runtime,
-  licenses: Map<string, License>,
-): Promise<void> {
+export async function createDemoFilings(tx: Transaction, licenses: Map<string, License>): Promise<void> {
   const approve = async (input: RegistrationInput): Promise<unknown> =>
-    approveWithin(tx, runtime, { id: (await submitRegistration(tx, input)).id });
+    approveWithin(tx, { id: (await submitRegistration(tx, input)).id });
   const { number, ...station } = PENDING_STATION;
   await submitRegistration(tx, { station: { ...station, licenseId: licenses.get(number)!.id } });
 

@@ -74,7 +74,7 @@ async function createRecords(tx: Transaction, runtime: Runtime): Promise<number>
     },
   ];
   await setMultiplex(tx, 0, { licenseId: host.id, planningModel: 4, services });
-  await createDemoFilings(tx, runtime, licenses);
+  await createDemoFilings(tx, licenses);
   return licenseeIds.illimani;
 }
 

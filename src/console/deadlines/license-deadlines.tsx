@@ -34,11 +34,17 @@ function Milestones({ obligations }: { obligations: Obligation[] }): ReactElemen
   );
 }
 
-function Terms({ obligations }: { obligations: Obligation[] }): ReactElement {
+interface TermsProps {
+  obligations: Obligation[];
+  optionalKinds: Obligation['kind'][];
+}
+
+function Terms({ obligations, optionalKinds }: TermsProps): ReactElement {
   const { mayFile, today } = useViewer();
   const [{ license }] = obligations;
-  const hasOneSeg = obligations.some(({ kind, status }) => kind === 'ONE_SEG' && status !== 'CANCELLED');
-  const oneSeg = { kind: 'ONE_SEG' as const, license };
+  const notChosen = optionalKinds.filter(
+    (kind) => !obligations.some((one) => one.kind === kind && one.status !== 'CANCELLED'),
+  );
   return (
     <>
       <Card
@@ -55,15 +61,16 @@ function Terms({ obligations }: { obligations: Obligation[] }): ReactElement {
         title={t('Obligaciones', 'Obligations')}
         actions={
           mayFile &&
-          !hasOneSeg &&
           license.status !== 'REVOKED' &&
-          license.status !== 'EXPIRED' && (
+          license.status !== 'EXPIRED' &&
+          notChosen.map((kind) => (
             <ActButton
-              act={{ step: 'schedule', subject: oneSeg }}
-              label={t('Optar por One-Seg', 'Opt in to One-Seg')}
+              key={kind}
+              act={{ step: 'schedule', subject: { kind, dueFrom: 'SCHEDULE', license } }}
+              label={t(`Optar por ${say(OBLIGATION_KINDS[kind])}`, `Opt in to ${say(OBLIGATION_KINDS[kind])}`)}
               about={license.number}
             />
-          )
+          ))
         }
       >
         <ObligationTable rows={obligations} empty="" />
@@ -80,9 +87,9 @@ export function LicenseDeadlines({ licenseId }: { licenseId: string }): ReactEle
   return (
     <Acts>
       <Await answer={answer}>
-        {({ obligations: { nodes } }) =>
+        {({ obligations: { nodes }, optionalObligationKinds }) =>
           nodes.length > 0 ? (
-            <Terms obligations={nodes} />
+            <Terms obligations={nodes} optionalKinds={optionalObligationKinds} />
           ) : (
             <Empty>
               {t(

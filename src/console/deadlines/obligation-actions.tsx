@@ -42,8 +42,8 @@ export function ObligationActions({ obligation: subject }: { obligation: Obligat
   const mayFile = useViewer().mayFile && isUnmet(subject);
   const filings = undecidedFilings(subject);
   const about = subjectName(subject);
-  // The EPG is due on the first day on air, so the regulation asks for no schedule.
-  const takesSchedule = subject.kind !== 'EPG' && !filings.some(({ kind }) => kind === 'SCHEDULE');
+  // The regulation asks for no schedule of what is due on the first day on air.
+  const takesSchedule = subject.dueFrom !== 'OPERATIONS' && !filings.some(({ kind }) => kind === 'SCHEDULE');
   const takesReport = !filings.some(({ kind, milestone }) => kind === 'FULFILLMENT' && !milestone);
   return (
     <div className="deadlines-actions">

@@ -28,6 +28,7 @@ const OBLIGATION = graphql(
       id
       kind
       article
+      dueFrom
       status
       originalDueOn
       dueOn
@@ -70,6 +71,7 @@ const OBLIGATION = graphql(
 export const OBLIGATIONS = graphql(
   `
     query Deadlines($filter: ObligationFilter, $first: Int, $after: String) {
+      optionalObligationKinds
       obligations(filter: $filter, first: $first, after: $after) {
         totalCount
         pageInfo {
@@ -89,8 +91,8 @@ export type Obligation = ResultOf<typeof OBLIGATION>;
 export type Milestone = Obligation['milestones'][number];
 export type TermFiling = ResultOf<typeof TERM_FILING>;
 
-/** What a filing is for. One-Seg has no obligation until its first schedule is submitted. */
-export type Subject = Pick<Obligation, 'kind' | 'license'> & Partial<Obligation>;
+/** What a filing is for. An optional kind has no obligation until its first schedule is submitted. */
+export type Subject = Pick<Obligation, 'kind' | 'dueFrom' | 'license'> & Partial<Obligation>;
 
 const DAY_MS = 86_400_000;
 

@@ -1,9 +1,10 @@
 import { type ReactElement, useRef } from 'react';
+import { OBLIGATION_KINDS } from '../../language/vocabulary';
 import { useAttachments } from '../filings/attachments';
 import type { Filing } from '../filings/filing';
 import { useSending } from '../filings/steps';
 import { article, day } from '../text/format';
-import { t } from '../text/language';
+import { say, t } from '../text/language';
 import { TextField } from '../ui/fields';
 import { FieldGroup, Form } from '../ui/form';
 import { numberText } from '../ui/form-reader';
@@ -70,11 +71,12 @@ function MilestoneRows({ form, hasTargets }: { form: FormState; hasTargets: bool
   );
 }
 
-function guidance({ kind, lastDayOn, article: number }: Subject): string {
-  if (kind === 'ONE_SEG')
+function guidance({ kind, dueFrom, lastDayOn, article: number }: Subject): string {
+  const name = say(OBLIGATION_KINDS[kind]);
+  if (dueFrom === 'SCHEDULE')
     return t(
-      'One-Seg es voluntario. Al presentar el cronograma, su última fecha pasa a ser un plazo obligatorio (Art. 21).',
-      'One-Seg is voluntary. Once the schedule is submitted, its last date becomes a binding deadline (Art. 21).',
+      `${name} es voluntario. Al presentar el cronograma, su última fecha pasa a ser un plazo obligatorio.`,
+      `${name} is voluntary. Once the schedule is submitted, its last date becomes a binding deadline.`,
     );
   const limit = `${day(lastDayOn)} (${article(number)})`;
   const target = t(' Su meta es el 100 % del área de servicio.', ' Its target is 100 % of the service area.');

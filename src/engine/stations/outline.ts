@@ -5,8 +5,7 @@ import { type Location, RADIANS_PER_DEGREE } from '../../radio/geo/location';
 import { SECTOR_DEG } from '../../radio/propagation/effective-heights';
 import type { Field } from '../../radio/propagation/field';
 import type { Parameters } from '../../regulation/parameters';
-import { protectedLevel, type Signal } from '../../regulation/protection';
-import { areDigitalAndAdjacent } from '../../regulation/rules/article-06-adjacent-siting';
+import { areDigitalAndAdjacent, protectedLevel, type Signal } from '../../regulation/protection';
 import type { Emitter } from './emitter';
 import { harmLevelDbuVm, possibleVictimsOf } from './reach';
 

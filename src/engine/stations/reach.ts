@@ -6,13 +6,13 @@ import { reachKm } from '../../radio/propagation/field';
 import { carrierMhz, relatedChannels, Technology } from '../../regulation/channels';
 import type { Parameters } from '../../regulation/parameters';
 import {
+  areDigitalAndAdjacent,
   type FieldLevel,
   interferingLevel,
   protectedLevel,
   protectionOf,
   type Signal,
 } from '../../regulation/protection';
-import { areDigitalAndAdjacent } from '../../regulation/rules/article-06-adjacent-siting';
 import type { Emitter } from './emitter';
 
 export interface SitedEmitter {

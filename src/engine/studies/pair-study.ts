@@ -4,8 +4,8 @@ import { type Location, round, roundLocation } from '../../radio/geo/location';
 import { findWorstPoint } from '../../radio/propagation/worst-point';
 import type { Parameters } from '../../regulation/parameters';
 import { type Protection, protectionOf } from '../../regulation/protection';
-import { adjacentSiting } from '../../regulation/rules/article-06-adjacent-siting';
-import { applyRules, type RuleFinding } from '../../regulation/rules/rule';
+import { applyRules } from '../../regulation/rulebook';
+import type { RuleFinding } from '../../regulation/rules/rule';
 import { mayHarm } from '../stations/reach';
 import type { StationModel } from '../stations/station-model';
 
@@ -44,12 +44,13 @@ export function studyPair(station: StationModel, neighbor: StationModel, paramet
   return {
     caused: mayCause ? checkInterference(neighbor, station, parameters) : null,
     suffered: maySuffer ? checkInterference(station, neighbor, parameters) : null,
-    findings: applyRules([adjacentSiting], {
-      signals: [station.emitter, neighbor.emitter],
+    findings: applyRules('pair', {
+      ...station.emitter,
+      neighbor: neighbor.emitter,
       separationKm: round(pathBetween(site, neighborSite).distanceKm, 3),
       isEitherInsideOthersContour:
         station.isInsideProtectedContour(neighborSite) || neighbor.isInsideProtectedContour(site),
       parameters,
-    }),
+    }).findings,
   };
 }

@@ -25,12 +25,8 @@ export function deadlinesSection({ obligations, milestones }: LicenseReportData,
   const title = `Plazos al ${day(today)}`;
   if (obligations.length === 0) return { title, blocks: [paragraph('La licencia no tiene obligaciones con plazo.')] };
   const terms = obligations.map((obligation) => {
-    const { article, name, monthsFromGrant } = DUTIES[obligation.kind];
-    const schedule = obligation.isScheduleFiled
-      ? 'Presentado'
-      : monthsFromGrant === null
-        ? 'No exigido'
-        : 'No presentado';
+    const { article, name, months } = DUTIES[obligation.kind];
+    const schedule = obligation.isScheduleFiled ? 'Presentado' : months === null ? 'No exigido' : 'No presentado';
     return termRow([`Art. ${article}. ${name.es}`, schedule], obligation, today);
   });
   const extensions = obligations.flatMap(({ kind, originalDueOn, extensions }) =>

@@ -1,7 +1,7 @@
 import { FORMATS, ROLES, STATION_STATUSES, STUDY_STATUSES, VERDICTS } from '../../language/vocabulary';
-import { Verdict } from '../../oversight/compliance/compliance-report';
 import { LicenseKind } from '../../register/licenses/license.entity';
 import { dateInBolivia } from '../../regulation/calendar';
+import { Verdict } from '../../regulation/verdict';
 import { facts, note, numberColumn, paragraph, type Report, type Section, table, textColumn } from './content';
 import { deadlinesSection } from './deadlines-section';
 import { findingsTable } from './findings-table';

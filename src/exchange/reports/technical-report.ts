@@ -1,5 +1,5 @@
 import { COUNTRIES, FILING_KINDS, FILING_STATUSES, ROLES, STATION_STATUSES, TERRAINS } from '../../language/vocabulary';
-import { objectionsTo } from '../../oversight/registrations/study/registration-study.runner';
+import { objectionsTo } from '../../oversight/registrations/study/registration-study';
 import { TerrainBasis } from '../../radio/propagation/ground';
 import { type CalendarDate, dateInBolivia } from '../../regulation/calendar';
 import { Technology } from '../../regulation/channels';

@@ -11,17 +11,14 @@ import { Station } from '../../register/stations/station.entity';
 import { addDays, type CalendarDate } from '../../regulation/calendar';
 import { TABLE_3 } from '../../regulation/coverage-types';
 import type { MultiplexPlan } from '../../regulation/multiplex';
-import { ObligationKind, termStatus } from '../../regulation/obligations';
-import { coverageRadius, serviceAreaCoverage } from '../../regulation/rules/article-10-11-coverage';
-import { providerSignal } from '../../regulation/rules/article-19-provider-signal';
-import { multiplexFindings, serviceBitRate } from '../../regulation/rules/article-33-34-multiplex';
-import { missingSchedule } from '../../regulation/rules/missing-schedule';
-import { applyRules, type RuleFinding } from '../../regulation/rules/rule';
-import { Obligation } from '../obligations/obligation.entity';
+import { ObligationKind } from '../../regulation/obligations';
+import { applyRules, joinResults, type RuleResults } from '../../regulation/rulebook';
+import { Obligation, obligationFactsOf } from '../obligations/obligation.entity';
+import { assessNetwork } from './assess-network';
+import { operatorProfile, providerMultiplexFacts } from './license-facts';
 import type { LicenseStudy } from './license-study.entity';
-import { studySfn } from './single-frequency';
 
-interface LicenseRecords {
+export interface LicenseRecords {
   license: License;
   area: ServiceArea;
   stations: Station[];
@@ -30,7 +27,7 @@ interface LicenseRecords {
   plan: MultiplexPlan | null;
 }
 
-export type Assessment = Pick<LicenseStudy, 'timingConflicts' | 'outdatedOn'> & { findings: RuleFinding[] };
+export type Assessment = Pick<LicenseStudy, 'timingConflicts' | 'outdatedOn'> & RuleResults;
 
 export async function readLicenseRecords(manager: EntityManager, id: number): Promise<LicenseRecords> {
   const license = await manager.findOneByOrFail(License, { id });
@@ -44,15 +41,6 @@ export async function readLicenseRecords(manager: EntityManager, id: number): Pr
     obligations: await manager.find(Obligation, { where: { licenseId: id }, order: { id: 'ASC' } }),
     plan: await findMultiplex(manager, license.hostLicenseId ?? id),
   };
-}
-
-function assessProvider({ license, plan }: LicenseRecords, { parameters }: SharedInputs): RuleFinding[] {
-  const services = servicesOf(license, plan);
-  if (services.length === 0) return applyRules([providerSignal], { service: null });
-  return services.flatMap((service) => [
-    ...applyRules([providerSignal], { service }),
-    ...applyRules([serviceBitRate], { service, parameters }),
-  ]);
 }
 
 async function assessOperator(
@@ -81,26 +69,30 @@ async function assessOperator(
           sharedInputs,
         )
       : null;
-  const sfn = await studySfn(runtime, stations, sharedInputs);
+  const network = await assessNetwork(runtime, stations, plan, sharedInputs);
 
   const coverageLastDay = obligations.find(({ kind }) => kind === ObligationKind.COVERAGE)!.lastDayOn!;
   const nextLastDay = obligations
     .flatMap(({ lastDayOn }) => (lastDayOn && lastDayOn >= today ? [lastDayOn] : []))
     .sort()
     .at(0);
-  const findings = [
-    ...applyRules([serviceAreaCoverage], { coveredPercent, isPastCoverageDeadline: today > coverageLastDay }),
-    ...applyRules([coverageRadius], { weakestOnRadius, parameters }),
-    ...sfn.findings,
-    ...obligations.flatMap((each) =>
-      applyRules([missingSchedule(each.kind)], {
-        status: termStatus(each, today),
-        isScheduleFiled: each.isScheduleFiled,
-      }),
+  const isPastCoverageDeadline = today > coverageLastDay;
+  const coverage = {
+    ...operatorProfile(stations),
+    coveredPercent,
+    isPastCoverageDeadline,
+    weakestOnRadius,
+    parameters,
+  };
+  return {
+    ...joinResults(
+      applyRules('coverage', coverage),
+      applyRules('obligation', ...obligations.map((obligation) => obligationFactsOf(obligation, today))),
+      network,
     ),
-    ...multiplexFindings({ plan, transmission: main?.transmission ?? null, parameters }),
-  ];
-  return { findings, timingConflicts: sfn.timingConflicts, outdatedOn: nextLastDay ? addDays(nextLastDay, 1) : null };
+    timingConflicts: network.timingConflicts,
+    outdatedOn: nextLastDay ? addDays(nextLastDay, 1) : null,
+  };
 }
 
 /** An analog licence, or one that has ended, owes nothing under these articles. */
@@ -112,9 +104,7 @@ export async function assessLicense(
 ): Promise<Assessment> {
   const kind = LIVE_STATUSES.includes(records.license.status) ? records.license.kind : null;
   if (kind === LicenseKind.DIGITAL_BROADCASTING) return assessOperator(runtime, records, sharedInputs, today);
-  return {
-    findings: kind === LicenseKind.VALUE_ADDED ? assessProvider(records, sharedInputs) : [],
-    timingConflicts: [],
-    outdatedOn: null,
-  };
+  const provided = providerMultiplexFacts(servicesOf(records.license, records.plan), sharedInputs.parameters);
+  const results = kind === LicenseKind.VALUE_ADDED ? applyRules('multiplex', provided) : joinResults();
+  return { ...results, timingConflicts: [], outdatedOn: null };
 }

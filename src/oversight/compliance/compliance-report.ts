@@ -2,31 +2,21 @@ import { Int, ObjectType } from 'type-graphql';
 import { Any, type EntityManager } from 'typeorm';
 import { Finding, gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
 import { InterferenceCase } from '../../analysis/studies/interference-case.entity';
+import { profileOf } from '../../analysis/studies/site-inputs';
+import { Study } from '../../analysis/studies/study.entity';
 import { Waiver } from '../../analysis/studies/waiver.entity';
 import type { Language } from '../../language/text';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
-import { type License, LicenseKind, LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
-import { findMultiplex, servicesOf } from '../../register/multiplex/multiplex.service';
-import { StationRole, StationStatus } from '../../register/stations/station-facts';
+import { type License, LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
+import { StationStatus } from '../../register/stations/station-facts';
 import { Station, StudyStatus } from '../../register/stations/station.entity';
-import { type Article, ARTICLES, type JudgedOn } from '../../regulation/articles';
+import { ARTICLES } from '../../regulation/articles';
 import type { CalendarDate } from '../../regulation/calendar';
-import { DUTIES, ObligationStatus, termStatus } from '../../regulation/obligations';
+import { DUTIES, termStatus } from '../../regulation/obligations';
 import { isProtected } from '../../regulation/protection';
+import { type StudiedLicense, Verdict, verdictOf } from '../../regulation/verdict';
 import { Obligation } from '../obligations/obligation.entity';
 import { LicenseStudy } from './license-study.entity';
-
-/** Gravest first. */
-export enum Verdict {
-  VIOLATION = 'VIOLATION',
-  INTERFERENCE = 'INTERFERENCE',
-  WARNING = 'WARNING',
-  NOT_ASSESSED = 'NOT_ASSESSED',
-  NOT_YET_DUE = 'NOT_YET_DUE',
-  WAIVED = 'WAIVED',
-  COMPLIANT = 'COMPLIANT',
-  NOT_APPLICABLE = 'NOT_APPLICABLE',
-}
 
 const PRECEDENCE = Object.values(Verdict).join(', ');
 
@@ -37,7 +27,7 @@ describeEnum(Verdict, 'Verdict', `How a licence stands under one article: the fi
   NOT_ASSESSED: 'A fact or a station that it needs is missing, or a study is not current.',
   NOT_YET_DUE: 'Its obligation is pending.',
   WAIVED: 'It has findings, and all are waived.',
-  COMPLIANT: 'It was checked, and nothing was found.',
+  COMPLIANT: 'Every rule that applies ran on the facts that it needs, and passed.',
   NOT_APPLICABLE: 'It sets nothing to check, or nothing for this licence.',
 });
 
@@ -58,34 +48,29 @@ export class ComplianceReport {
   @Open(() => [ArticleCompliance], 'All 34, in order.') articles!: ArticleCompliance[];
 }
 
-const { NOT_ASSESSED, NOT_APPLICABLE, COMPLIANT } = Verdict;
-
-const OBLIGATION_VERDICTS: Record<ObligationStatus, Verdict> = {
-  PENDING: Verdict.NOT_YET_DUE,
-  OVERDUE: Verdict.VIOLATION,
-  FULFILLED: COMPLIANT,
-  FULFILLED_LATE: Verdict.WARNING,
-  CANCELLED: NOT_APPLICABLE,
-};
-
-/** What having no finding means. */
-function baseline({ number, judgedOn }: Article, kind: LicenseKind, stations: Station[]): Verdict {
-  const count = (...roles: StationRole[]): number => stations.filter(({ role }) => roles.includes(role)).length;
-  if (kind === LicenseKind.VALUE_ADDED) return judgedOn === 'provider' || number === 34 ? COMPLIANT : NOT_APPLICABLE;
-  if (judgedOn === null || (kind === LicenseKind.ANALOG_BROADCASTING && judgedOn !== 'interference'))
-    return NOT_APPLICABLE;
-  const verdicts: Record<NonNullable<JudgedOn>, Verdict> = {
-    license: COMPLIANT,
-    stations: stations.length > 0 ? COMPLIANT : NOT_ASSESSED,
-    interference: stations.length > 0 ? COMPLIANT : NOT_ASSESSED,
-    main: count(StationRole.MAIN) > 0 ? COMPLIANT : NOT_ASSESSED,
-    repeaters: count(StationRole.REPEATER) > 0 ? COMPLIANT : NOT_APPLICABLE,
-    secondaries: count(StationRole.REPEATER, StationRole.GAP_FILLER) > 0 ? COMPLIANT : NOT_APPLICABLE,
-    network: stations.length > 1 ? COMPLIANT : NOT_APPLICABLE,
-    provider: NOT_APPLICABLE,
-    obligation: NOT_APPLICABLE,
+/** What the rules said of a licence and of its stations. Outcomes that are not all current prove nothing. */
+async function readStudied(
+  manager: EntityManager,
+  license: License,
+  stations: Station[],
+  currentStudy: LicenseStudy | null,
+  today: CalendarDate,
+): Promise<StudiedLicense> {
+  const status = statusOn(license, today);
+  const studies = await manager.find(Study, {
+    select: { id: true, ruleOutcomes: true },
+    where: { id: Any(currentStudy ? stations.map(({ studyId }) => studyId!) : []) },
+  });
+  return {
+    kind: license.kind,
+    isLive: LIVE_STATUSES.includes(status),
+    stationCount: stations.length,
+    outcomes: currentStudy?.ruleOutcomes ?? null,
+    stations: stations.map((station) => ({
+      ...profileOf(station, status),
+      outcomes: studies.find(({ id }) => id === station.studyId)?.ruleOutcomes ?? null,
+    })),
   };
-  return verdicts[judgedOn];
 }
 
 export async function readComplianceReport(
@@ -109,24 +94,17 @@ export async function readComplianceReport(
     where: [{ victimId: ids }, { interfererId: ids }],
     order: { marginDb: 'ASC', id: 'ASC' },
   });
-  const isLive = LIVE_STATUSES.includes(statusOn(license, today));
-  // A provider that nobody carries has no bit rate that could be judged.
-  const isUncarried =
-    license.kind === LicenseKind.VALUE_ADDED &&
-    servicesOf(license, await findMultiplex(manager, license.hostLicenseId ?? 0)).length === 0;
+  const studied = await readStudied(manager, license, stations, isCurrent ? study : null, today);
 
   const articles = ARTICLES.map((article): ArticleCompliance => {
     const findings = allFindings.filter((finding) => finding.article === (article.sharesWith ?? article.number));
     const obligation = obligations.find(({ kind }) => DUTIES[kind].article === article.number) ?? null;
-    const conflicts = article.judgedOn === 'interference' ? cases.filter(({ marginDb }) => !isProtected(marginDb)) : [];
-    const unmarked = isLive ? baseline(article, license.kind, stations) : NOT_APPLICABLE;
-    const verdicts = [
-      unmarked === COMPLIANT && (!isCurrent || isUncarried) ? NOT_ASSESSED : unmarked,
-      ...findings.map(({ id, severity }) => (waivedIds.has(id) ? Verdict.WAIVED : Verdict[severity])),
-      ...(obligation ? [OBLIGATION_VERDICTS[termStatus(obligation, today)]] : []),
-      ...(conflicts.length > 0 ? [Verdict.INTERFERENCE] : []),
-    ];
-    const verdict = Object.values(Verdict).find((each) => verdicts.includes(each))!;
+    const conflicts = article.isJudgedOnInterference ? cases.filter(({ marginDb }) => !isProtected(marginDb)) : [];
+    const verdict = verdictOf(article, studied, {
+      findings: findings.map((finding) => ({ ...finding, isWaived: waivedIds.has(finding.id) })),
+      obligationStatus: obligation && termStatus(obligation, today),
+      hasInterference: conflicts.length > 0,
+    });
     return { article: article.number, title: article.title[language], verdict, findings, obligation, conflicts };
   });
   return { isCurrent, articles };

@@ -9,6 +9,7 @@ import { DateTimeScalar, GeoJsonScalar } from '../../platform/graphql/scalars';
 import type { Location } from '../../radio/geo/location';
 import type { StudyStatus } from '../../register/stations/station.entity';
 import type { CalendarDate } from '../../regulation/calendar';
+import type { RuleOutcomes } from '../../regulation/rulebook';
 
 @ObjectType({
   description: 'Where two stations of one network arrive farther apart than the guard interval (Art. 14).',
@@ -39,6 +40,8 @@ export class LicenseStudy {
 
   /** The first day on which a deadline's passing changes its findings. */
   @Column('date', { nullable: true }) outdatedOn!: CalendarDate | null;
+
+  @Column('jsonb') ruleOutcomes!: RuleOutcomes;
 
   @Open(() => [TimingConflict], 'The pairs of its stations that exceed the guard interval, worst first.')
   @Column('jsonb')

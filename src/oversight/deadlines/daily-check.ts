@@ -4,7 +4,7 @@ import { emit, EventType, type NewEvent } from '../../platform/events/event.enti
 import type { Runtime, Transaction } from '../../platform/runtime';
 import { expireLicenses } from '../../register/licenses/license-lifecycle';
 import { dateInBolivia } from '../../regulation/calendar';
-import { restudyPastDeadlines } from '../compliance/license-study.runner';
+import { restudyPastDeadlines } from '../compliance/license-study';
 import { DeadlineCheck, DeadlineSubject, type NoticeFacts } from './notice.entity';
 import { findDueReminders, findMisses } from './watched-deadlines';
 

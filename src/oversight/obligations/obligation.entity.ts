@@ -4,15 +4,25 @@ import { EventType } from '../../platform/events/event.entity';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar, DateTimeScalar } from '../../platform/graphql/scalars';
 import { BareRecord, type RecordKind, RecordType } from '../../platform/records/record';
+import { LicenseKind } from '../../register/licenses/license.entity';
 import type { CalendarDate } from '../../regulation/calendar';
-import { ObligationKind, ObligationStatus, type Term } from '../../regulation/obligations';
+import type { FactsOf } from '../../regulation/facts';
+import { DueFrom, DUTIES, ObligationKind, ObligationStatus, type Term, termStatus } from '../../regulation/obligations';
 
-describeEnum(ObligationKind, 'ObligationKind', 'What a digital broadcasting licence must do.', {
-  COVERAGE: 'Cover the whole service area, within 3 years of the grant (Art. 10).',
-  EWBS: 'Acquire the early warning equipment, within 24 months of the grant (Art. 20).',
-  GINGA: 'Have the interactivity equipment working, within 24 months of the grant (Art. 22).',
-  EPG: 'Offer the programme guide from the day that operations start (Art. 23).',
-  ONE_SEG: 'Offer the mobile signal by the end of the schedule that the operator chose to file (Art. 21).',
+describeEnum(
+  ObligationKind,
+  'ObligationKind',
+  'What a digital broadcasting licence must do.',
+  Object.fromEntries(Object.entries(DUTIES).map(([kind, duty]) => [kind, duty.description])) as Record<
+    ObligationKind,
+    string
+  >,
+);
+
+describeEnum(DueFrom, 'DueFrom', "Where an obligation's date comes from.", {
+  GRANT: 'It is some months after the grant, and a schedule must be filed.',
+  OPERATIONS: 'It is the day that operations start, which does not move to a working day.',
+  SCHEDULE: 'It is optional. Filing a schedule opts in, and its last date becomes the deadline.',
 });
 
 describeEnum(ObligationStatus, 'ObligationStatus', 'Where an obligation or a milestone stands on a day.', {
@@ -133,3 +143,9 @@ export const MILESTONE: RecordKind<Milestone> = {
   noun: { es: 'un hito', en: 'milestone' },
   ownerOf: ({ licenseeId }) => licenseeId,
 };
+
+export function obligationFactsOf(obligation: Obligation, today: CalendarDate): FactsOf['obligation'] {
+  const { kind: obligationKind, isScheduleFiled } = obligation;
+  const status = termStatus(obligation, today);
+  return { kind: LicenseKind.DIGITAL_BROADCASTING, isLive: true, obligationKind, status, isScheduleFiled };
+}

@@ -1,5 +1,5 @@
 import { Args, Ctx, Int, Resolver, Root } from 'type-graphql';
-import { CoverageSummary, summarizeOperatingCoverage } from '../../analysis/studies/coverage-summary';
+import { CoverageSummary, summarizeCoverage } from '../../analysis/studies/coverage-summary';
 import { Finding, findingsOf } from '../../analysis/studies/finding.entity';
 import { connectionOf, Page, PageArgs, type SortKey } from '../../platform/graphql/connection';
 import { type Context, rowsBy } from '../../platform/graphql/context';
@@ -19,11 +19,17 @@ import { DateScalar } from '../../platform/graphql/scalars';
 import { findOwn } from '../../platform/records/find';
 import { Licensee } from '../../register/licensees/licensee.entity';
 import { License } from '../../register/licenses/license.entity';
-import { DUTIES, ObligationKind, ObligationStatus, termStatus } from '../../regulation/obligations';
-import { missingSchedule } from '../../regulation/rules/missing-schedule';
-import { applyRules } from '../../regulation/rules/rule';
+import {
+  DueFrom,
+  DUTIES,
+  kindsDueFrom,
+  ObligationKind,
+  ObligationStatus,
+  termStatus,
+} from '../../regulation/obligations';
+import { applyRules } from '../../regulation/rulebook';
 import { extendObligation, extendObligations } from './extensions';
-import { Deadline, Milestone, Obligation, OBLIGATION } from './obligation.entity';
+import { Deadline, Milestone, Obligation, OBLIGATION, obligationFactsOf } from './obligation.entity';
 import { ExtensionInput, ObligationFilter } from './obligation.inputs';
 import { listObligations } from './obligation.service';
 import { ObligationGrouping, ObligationTotals, totalObligations } from './totals';
@@ -64,9 +70,23 @@ export class ObligationResolver {
     return totalObligations(context, groupBy, filter ?? {});
   }
 
+  @QueryFor(
+    'read',
+    () => [ObligationKind],
+    'The kinds of obligation that an operator may opt in to, by filing a schedule.',
+  )
+  optionalObligationKinds(): ObligationKind[] {
+    return kindsDueFrom(DueFrom.SCHEDULE);
+  }
+
   @Open(() => Int, 'Its article in RAR 584/2017.')
   article(@Root() { kind }: Obligation): number {
     return DUTIES[kind].article;
+  }
+
+  @Open(() => DueFrom, 'Where its date comes from.')
+  dueFrom(@Root() { kind }: Obligation): DueFrom {
+    return DUTIES[kind].dueFrom;
   }
 
   @Open(() => String, 'What must be done, in the language of the request.')
@@ -84,14 +104,13 @@ export class ObligationResolver {
 
   @Open(() => [Finding], 'A missing schedule, if it is missing.')
   findings(@Root() obligation: Obligation, @Ctx() { today }: Context): Finding[] {
-    const facts = { status: termStatus(obligation, today), isScheduleFiled: obligation.isScheduleFiled };
-    return findingsOf(applyRules([missingSchedule(obligation.kind)], facts));
+    return findingsOf(applyRules('obligation', obligationFactsOf(obligation, today)).findings);
   }
 
   @Open(() => CoverageSummary, 'For coverage: what the operating stations cover now.', OPTIONAL)
   coverage(@Root() { kind, licenseId }: Obligation, @Ctx() context: Context): Promise<CoverageSummary> | null {
-    return kind === ObligationKind.COVERAGE
-      ? context.heavy(() => summarizeOperatingCoverage(context.runtime, licenseId))
+    return DUTIES[kind].isMeasuredByCoverage
+      ? context.heavy(() => summarizeCoverage(context.runtime, licenseId))
       : null;
   }
 

@@ -5,7 +5,7 @@ import { changeRecord, createRecord } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import type { License } from '../../register/licenses/license.entity';
 import type { CalendarDate } from '../../regulation/calendar';
-import { KINDS_DUE_FROM_GRANT, ObligationKind } from '../../regulation/obligations';
+import { DueFrom, DUTIES, KINDS_DUE_FROM_GRANT, ObligationKind } from '../../regulation/obligations';
 import { lastDayOf } from './holiday-calendar';
 import { Milestone, MILESTONE, Obligation, OBLIGATION, type PlannedMilestone } from './obligation.entity';
 import type { ObligationFilter } from './obligation.inputs';
@@ -17,11 +17,9 @@ async function datesOf(
   if (originalDueOn === null) return { dueOn: null, lastDayOn: null };
   // A corrected grant date may overtake an extension, which must never shorten a term.
   const dueOn = [originalDueOn, ...extensions.map((extension) => extension.dueOn)].sort().at(-1)!;
-  // EPG's own date is an event and not a term.
-  return {
-    dueOn,
-    lastDayOn: kind === ObligationKind.EPG && dueOn === originalDueOn ? dueOn : await lastDayOf(tx, dueOn),
-  };
+  // The start of operations is an event and not a term, so it does not move to a working day.
+  const isEvent = DUTIES[kind].dueFrom === DueFrom.OPERATIONS && dueOn === originalDueOn;
+  return { dueOn, lastDayOn: isEvent ? dueOn : await lastDayOf(tx, dueOn) };
 }
 
 /** Changes an obligation, and works out its dates anew. What ends it ends its open milestones too. */

@@ -9,7 +9,7 @@ import { Station } from '../../register/stations/station.entity';
 import { relatedChannels } from '../../regulation/channels';
 import { followSchedules } from './filings/schedule-filing';
 import { Registration, RegistrationKind } from './registration.entity';
-import { REGISTRATION_STUDIES } from './study/registration-study.runner';
+import { REGISTRATION_STUDIES } from './study/registration-study';
 import { PENDING_STATUSES } from './transitions';
 
 async function restudy(tx: Transaction, licenseCondition: string, values: unknown[] = []): Promise<void> {

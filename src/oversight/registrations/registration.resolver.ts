@@ -10,8 +10,8 @@ import { Station } from '../../register/stations/station.entity';
 import { FilingContent, Registration, REGISTRATION, RegistrationVersion } from './registration.entity';
 import { RegistrationFilter } from './registration.inputs';
 import { listRegistrations } from './registration.service';
+import { objectionsTo } from './study/registration-study';
 import { PendingConflict, RegistrationStudy, RegistrationStudyRow } from './study/registration-study.entity';
-import { objectionsTo } from './study/registration-study.runner';
 
 const RegistrationConnection = connectionOf(Registration, 'Registration');
 const VERSIONS = rowsBy(RegistrationVersion, 'registrationId', { version: 'ASC' });

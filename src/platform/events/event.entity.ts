@@ -31,6 +31,8 @@ export enum EventType {
   WAIVER_CHANGED = 'waiver.changed',
   LICENSE_STUDIED = 'license.studied',
   PARAMETERS_CHANGED = 'parameters.changed',
+  LICENSE_STUDY_FAILED = 'license.study_failed',
+  REGISTRATION_STUDY_FAILED = 'registration.study_failed',
 }
 
 describeEnum(EventType, 'EventType', 'What happened. More values may be added.', {
@@ -59,6 +61,8 @@ describeEnum(EventType, 'EventType', 'What happened. More values may be added.',
   WAIVER_CHANGED: 'A waiver was granted or revoked, or it lapsed.',
   LICENSE_STUDIED: "A licence's own findings became current.",
   PARAMETERS_CHANGED: 'An admin made a new version of the parameters.',
+  LICENSE_STUDY_FAILED: "A licence's own study could not be computed.",
+  REGISTRATION_STUDY_FAILED: "A pending filing's study could not be computed.",
 });
 
 /** Ids are text here, as they are in the API. */

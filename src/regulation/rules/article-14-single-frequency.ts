@@ -1,20 +1,17 @@
 import { decimal } from '../../language/text';
-import { describeTransmission, type Transmission } from '../transmission';
-import { notDeclared, type Rule, Severity, violation } from './rule';
+import { digitalOperators, type LicenseProfile } from '../facts';
+import { describeTransmission } from '../transmission';
+import { defineRule, notDeclared, PASS, violation, warning } from './rule';
 
-export interface SfnFacts {
-  stations: { name: string; transmission: Transmission | null; sfnDelayUs: number | null }[];
-  /** The pairs that exceed their guard interval somewhere, worst first. */
-  timingConflicts: { stationNames: string[]; differenceUs: number; guardIntervalUs: number }[];
-}
+const networks = (license: LicenseProfile): boolean => digitalOperators(license) && license.stationCount > 1;
 
 const namesOf = (stations: { name: string }[]): string => stations.map(({ name }) => name).join(', ');
 
-const sfnParameters: Rule<SfnFacts> = {
+export const sfnParameters = defineRule('network', {
   code: 'SFN_PARAMETERS',
   article: 14,
+  appliesTo: networks,
   check({ stations }) {
-    if (stations.length < 2) return null;
     const declared = stations.flatMap(({ name, transmission }) =>
       transmission ? [{ name, signal: describeTransmission(transmission) }] : [],
     );
@@ -29,13 +26,14 @@ const sfnParameters: Rule<SfnFacts> = {
     const unknown = namesOf(stations.filter(({ transmission }) => !transmission));
     return unknown
       ? notDeclared({ es: `cómo transmite: ${unknown}`, en: `the transmission parameters of ${unknown}` })
-      : null;
+      : PASS;
   },
-};
+});
 
-const sfnTiming: Rule<SfnFacts> = {
+export const sfnTiming = defineRule('network', {
   code: 'SFN_TIMING',
   article: 14,
+  appliesTo: networks,
   check({ stations, timingConflicts: [worst] }) {
     if (worst) {
       const [found, allowed] = [decimal(worst.differenceUs), decimal(worst.guardIntervalUs, 3)];
@@ -43,21 +41,13 @@ const sfnTiming: Rule<SfnFacts> = {
         es: `Las señales de ${worst.stationNames.join(' y ')} llegan con hasta ${found.es} µs de diferencia; el intervalo de guarda es de ${allowed.es} µs.`,
         en: `The signals of ${worst.stationNames.join(' and ')} arrive up to ${found.en} µs apart; the guard interval is ${allowed.en} µs.`,
       };
-      return {
-        severity: Severity.WARNING,
-        message,
-        value: worst.differenceUs,
-        limit: worst.guardIntervalUs,
-        unit: 'µs',
-      };
+      return warning(message, { value: worst.differenceUs, limit: worst.guardIntervalUs, unit: 'µs' });
     }
     const unknown = namesOf(stations.filter(({ transmission, sfnDelayUs }) => !transmission || sfnDelayUs === null));
-    if (stations.length < 2 || !unknown) return null;
+    if (!unknown) return PASS;
     return notDeclared({
       es: `el retardo o el intervalo de guarda de: ${unknown}`,
       en: `the delay or guard interval of ${unknown}`,
     });
   },
-};
-
-export const SFN_RULES = [sfnParameters, sfnTiming];
+});

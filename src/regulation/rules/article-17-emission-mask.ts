@@ -1,17 +1,21 @@
 import { EmissionMask } from '../declarations';
-import type { DeclaredFacts } from './declared-facts';
-import { notDeclared, type Rule, violation } from './rule';
+import { digitalStations } from '../facts';
+import { defineRule, notDeclared, PASS, violation } from './rule';
 
-export const emissionMask: Rule<DeclaredFacts> = {
+export const emissionMask = defineRule('station', {
   code: 'EMISSION_MASK',
   article: 17,
-  check({ emissionMask: mask }) {
-    if (mask === null) return notDeclared({ es: 'la máscara de emisión', en: 'the emission mask' });
-    if (mask === EmissionMask.CRITICAL) return null;
+  appliesTo: digitalStations,
+  needs: [
+    ({ emissionMask: mask }) => ({ mask }),
+    notDeclared({ es: 'la máscara de emisión', en: 'the emission mask' }),
+  ],
+  check({ mask }) {
+    if (mask === EmissionMask.CRITICAL) return PASS;
     const [es, en] = mask === EmissionMask.SUBCRITICAL ? ['subcrítica', 'subcritical'] : ['no crítica', 'non-critical'];
     return violation({
       es: `La máscara de emisión es ${es}, y debe ser crítica.`,
       en: `The emission mask is ${en}, and must be critical.`,
     });
   },
-};
+});

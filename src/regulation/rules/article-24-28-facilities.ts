@@ -1,6 +1,7 @@
 import type { Text } from '../../language/text';
 import type { Facilities } from '../declarations';
-import { requirement } from './declared-facts';
+import { digitalStations } from '../facts';
+import { requirement } from './rule';
 
 const FACILITIES: [article: number, code: string, fact: keyof Facilities, needs: Text][] = [
   [
@@ -30,10 +31,11 @@ const FACILITIES: [article: number, code: string, fact: keyof Facilities, needs:
   ],
 ];
 
-export const FACILITY_RULES = FACILITIES.map(([article, code, fact, needs]) =>
+export const facilityRules = FACILITIES.map(([article, code, fact, needs]) =>
   requirement({
     code,
     article,
+    appliesTo: digitalStations,
     isMet: ({ facilities }) => facilities?.[fact],
     what: { es: `si la estación tiene ${needs.es}`, en: `whether the station has ${needs.en}` },
     unmet: { es: `La estación no tiene ${needs.es}.`, en: `The station lacks ${needs.en}.` },

@@ -2,18 +2,17 @@
 import { decimal } from '../../language/text';
 import { round } from '../../radio/geo/location';
 import { TerrainBasis } from '../../radio/propagation/ground';
-import { Technology } from '../channels';
-import type { Parameters } from '../parameters';
-import type { Signal } from '../protection';
-import { NO_FIGURES, type Rule, Severity } from './rule';
+import { activeStations, digitalStations } from '../facts';
+import { defineRule, NOT_APPLICABLE, PASS, warning } from './rule';
 
-export const digitalChannel: Rule<{ signal: Signal; parameters: Parameters }> = {
+export const digitalChannel = defineRule('station', {
   code: 'DIGITAL_CHANNEL',
   article: null,
-  check({ signal: { channel, technology }, parameters }) {
+  appliesTo: digitalStations,
+  check({ channel, parameters }) {
     const { first, last, reserved } = parameters.digitalChannels;
     const isReserved = reserved.includes(channel);
-    if (technology !== Technology.DIGITAL || (channel >= first && channel <= last && !isReserved)) return null;
+    if (channel >= first && channel <= last && !isReserved) return PASS;
     const message = isReserved
       ? {
           es: `El canal ${channel} está reservado para la radioastronomía.`,
@@ -23,15 +22,16 @@ export const digitalChannel: Rule<{ signal: Signal; parameters: Parameters }> = 
           es: `El canal ${channel} está fuera de la banda de televisión digital, canales ${first} a ${last}.`,
           en: `Channel ${channel} is outside the digital television band, channels ${first} to ${last}.`,
         };
-    return { severity: Severity.WARNING, message, ...NO_FIGURES, value: channel };
+    return warning(message, { value: channel });
   },
-};
+});
 
-export const missingTerrain: Rule<{ terrain: TerrainBasis }> = {
+export const missingTerrain = defineRule('station', {
   code: 'MISSING_TERRAIN',
   article: null,
+  appliesTo: activeStations,
   check({ terrain }) {
-    if (terrain === TerrainBasis.FULL) return null;
+    if (terrain === TerrainBasis.FULL) return PASS;
     const message =
       terrain === TerrainBasis.PARTIAL
         ? {
@@ -42,28 +42,23 @@ export const missingTerrain: Rule<{ terrain: TerrainBasis }> = {
             es: 'No hay terreno cargado en el sitio; el estudio supone terreno llano.',
             en: 'No terrain is loaded at the site; the study assumes level ground.',
           };
-    return { severity: Severity.WARNING, message, ...NO_FIGURES };
+    return warning(message);
   },
-};
+});
 
-export interface ElevationFacts {
-  declaredElevationM: number | null;
-  siteElevationM: number | null;
-  parameters: Parameters;
-}
-
-export const declaredElevation: Rule<ElevationFacts> = {
+export const declaredElevation = defineRule('station', {
   code: 'DECLARED_ELEVATION',
   article: null,
+  appliesTo: activeStations,
   check({ declaredElevationM, siteElevationM, parameters: { elevationToleranceM: limit } }) {
-    if (declaredElevationM === null || siteElevationM === null) return null;
+    if (declaredElevationM === null || siteElevationM === null) return NOT_APPLICABLE;
     const value = round(Math.abs(declaredElevationM - siteElevationM), 2);
-    if (value <= limit) return null;
+    if (value <= limit) return PASS;
     const [declared, found] = [decimal(declaredElevationM), decimal(siteElevationM)];
     const message = {
       es: `La cota declarada, ${declared.es} m, difiere en más de ${limit} m de los ${found.es} m del terreno, que son los que usa el estudio. Revise las coordenadas.`,
       en: `The declared elevation, ${declared.en} m, is over ${limit} m from the terrain's ${found.en} m, which the study uses. Check the coordinates.`,
     };
-    return { severity: Severity.WARNING, message, value, limit, unit: 'm' };
+    return warning(message, { value, limit, unit: 'm' });
   },
-};
+});

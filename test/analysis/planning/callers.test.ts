@@ -1,4 +1,5 @@
-import { runStationStudy } from '../../../src/analysis/studies/station-study.runner';
+import { runStudy } from '../../../src/analysis/studies/run-study';
+import { STATION_STUDY } from '../../../src/analysis/studies/station-study';
 import { STATION_STUDIES } from '../../../src/analysis/studies/study-queue';
 import { SYSTEM } from '../../../src/platform/actor';
 import { MAX_WAITING_COMPUTATIONS } from '../../../src/platform/fair-share';
@@ -44,7 +45,8 @@ test("the manual's examples run", async () => {
 
 test('answers follow the records while their studies are behind', async () => {
   const { runtime } = registry;
-  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStationStudy(runtime, request);
+  for (const request of await STATION_STUDIES.findPending(runtime.manager))
+    await runStudy(runtime, STATION_STUDY, request);
   const location = eastOf(SANTA_CRUZ, 40);
   await update(registry.officer, 'Station', other.id, { location });
 

@@ -7,7 +7,7 @@ import { verifyStudies } from '../../../src/analysis/studies/verify';
 import { terrainBoundsOf } from '../../../src/engine/stations/emitter';
 import { StationModel } from '../../../src/engine/stations/station-model';
 import { studyPair } from '../../../src/engine/studies/pair-study';
-import { verifyLicenses } from '../../../src/oversight/compliance/license-study.runner';
+import { verifyLicenses } from '../../../src/oversight/compliance/license-study';
 import { inspectFile } from '../../../src/radio/terrain/folder';
 import { Terrain } from '../../../src/radio/terrain/terrain';
 import { PARAMETERS } from '../../../src/regulation/parameters';

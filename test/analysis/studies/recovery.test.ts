@@ -1,8 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { runStationStudy } from '../../../src/analysis/studies/station-study.runner';
+import { runStudy } from '../../../src/analysis/studies/run-study';
+import { STATION_STUDY } from '../../../src/analysis/studies/station-study';
 import { STATION_STUDIES } from '../../../src/analysis/studies/study-queue';
 import { verifyStudies } from '../../../src/analysis/studies/verify';
+import { LICENSE_STUDY } from '../../../src/oversight/compliance/license-study';
+import { REGISTRATION_STUDY } from '../../../src/oversight/registrations/study/registration-study';
+import { ComputationError } from '../../../src/platform/threads';
+import { newOperator, stepOf, submit } from '../../support/filings';
+import { interrupt } from '../../support/interrupt';
 import { describeWithRedis, describeWithReferenceData, referencePath } from '../../support/needs';
 import { eastOf, EL_ALTO, newLicense, newStation, read, SANTA_CRUZ, stationInput, update } from '../../support/records';
 import { type TestRegistry, withRegistry } from '../../support/registry';
@@ -14,20 +20,8 @@ const add = async ({ officer }: TestRegistry, location = SANTA_CRUZ) =>
 const station = ({ officer }: TestRegistry, id: string, selection: string) => read(officer, 'station', id, selection);
 
 async function runPending({ runtime }: TestRegistry) {
-  for (const request of await STATION_STUDIES.findPending(runtime.manager)) await runStationStudy(runtime, request);
-}
-
-/** Makes something happen after the next computation of this kind, and before its result is stored. */
-function interrupt({ runtime: { threads } }: TestRegistry, task: string, meanwhile: () => Promise<unknown>) {
-  const run = threads.run.bind(threads) as any;
-  const spy = jest.spyOn(threads, 'run').mockImplementation(async (name, ...args) => {
-    const result = await run(name, ...args);
-    if (name === task) {
-      spy.mockRestore();
-      await meanwhile();
-    }
-    return result;
-  });
+  for (const request of await STATION_STUDIES.findPending(runtime.manager))
+    await runStudy(runtime, STATION_STUDY, request);
 }
 
 function writeTile({ env }: TestRegistry, bytes: Buffer) {
@@ -59,7 +53,7 @@ test("a neighbour that moves and is studied during a station's study is checked 
     const id = await add(registry);
     interrupt(registry, 'studyPairs', async () => {
       await update(registry.officer, 'Station', neighbor, { location: eastOf(SANTA_CRUZ, 85) });
-      await runStationStudy(registry.runtime, (await STATION_STUDIES.findPending(registry.runtime.manager))[0]);
+      await runStudy(registry.runtime, STATION_STUDY, (await STATION_STUDIES.findPending(registry.runtime.manager))[0]);
     });
     await runPending(registry);
     const check = { marginDb: expect.closeTo(-1.91, 1), isCurrent: true };
@@ -144,14 +138,51 @@ test('a study fails with its reason when its terrain has been damaged, and can b
     expect((await registry.officer.refusal(retry)).code).toBe('CONFLICT');
   }));
 
+test("a licence's and a filing's studies tell of their failure as a station's does, and are retried with it", () =>
+  withRegistry({ workers: false, env: { LOG_LEVEL: 'silent' } }, async (registry) => {
+    const { runtime, officer } = registry;
+    const { licenseId, portal } = await newOperator(registry);
+    const stationId = await newStation(officer, licenseId);
+    const registrationId = await submit(portal, { station: stationInput(licenseId, { role: 'REPEATER' }) });
+    const runAll = async () => {
+      for (const kind of [STATION_STUDY, LICENSE_STUDY, REGISTRATION_STUDY] as any[])
+        for (const request of await kind.queue.findPending(runtime.manager)) await runStudy(runtime, kind, request);
+    };
+    const failing = jest.spyOn(runtime.threads, 'run').mockRejectedValue(new ComputationError('no ground'));
+    await runAll();
+    const types = '[STUDY_FAILED, LICENSE_STUDY_FAILED, REGISTRATION_STUDY_FAILED]';
+    expect((await portal.get(`{ events(filter: { types: ${types} }) { nodes { type data } } }`)).nodes).toEqual([
+      { type: 'STUDY_FAILED', data: { stationId, licenseId, revision: 1 } },
+      { type: 'LICENSE_STUDY_FAILED', data: { licenseId } },
+      { type: 'REGISTRATION_STUDY_FAILED', data: { registrationId, licenseId } },
+    ]);
+    expect((await officer.refusal(stepOf('approve', registrationId))).message).toMatch('cannot be computed: no ground');
+
+    failing.mockRestore();
+    expect(await officer.get('mutation { retryFailedStudies }')).toBe(1);
+    await runAll();
+    for (const [field, id] of Object.entries({ station: stationId, license: licenseId, registration: registrationId }))
+      expect(await read(officer, field, id, 'studyStatus studyFailure')).toEqual({
+        studyStatus: 'CURRENT',
+        studyFailure: null,
+      });
+  }));
+
 test('a release with another method has everything studied again', () =>
   withRegistry({}, async (registry) => {
     await add(registry);
     await registry.idle();
-    await registry.sql(`UPDATE registry_state SET value = jsonb_set(value, '{version}', '0') WHERE key = 'studyBasis'`);
-    await registry.addWorker();
-    await registry.idle();
-    expect(await registry.sql('SELECT count(*)::int FROM studies')).toEqual([{ count: 2 }]);
+    await registry.sql(
+      `UPDATE registry_state SET value = jsonb_set(value, '{digest}', '"older"') WHERE key = 'studyBasis'`,
+    );
+    for (let starts = 0; starts < 2; starts++) {
+      await registry.addWorker();
+      await registry.idle();
+    }
+    expect(await registry.sql('SELECT method_version AS version FROM studies ORDER BY id')).toEqual([
+      { version: 1 },
+      { version: 2 },
+    ]);
   }));
 
 test('verify names each stored result that differs', () =>

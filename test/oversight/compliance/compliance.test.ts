@@ -1,5 +1,5 @@
 import { verifyStudies } from '../../../src/analysis/studies/verify';
-import { verifyLicenses } from '../../../src/oversight/compliance/license-study.runner';
+import { verifyLicenses } from '../../../src/oversight/compliance/license-study';
 import { newOperator, stepOf, submit, SUBMIT, upload } from '../../support/filings';
 import {
   CREATE_STATION,

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { verifyStudies } from '../../../src/analysis/studies/verify';
-import { verifyLicenses } from '../../../src/oversight/compliance/license-study.runner';
+import { verifyLicenses } from '../../../src/oversight/compliance/license-study';
 import { checkDeadlines } from '../../../src/oversight/deadlines/daily-check';
 import { SYSTEM } from '../../../src/platform/actor';
 import { crawl } from '../../support/crawl';

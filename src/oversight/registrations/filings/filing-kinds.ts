@@ -1,6 +1,6 @@
 // What differs between the kinds of filing. The procedure is the same for all.
 import { MAX_NOTE_LENGTH, Problems } from '../../../platform/problems';
-import type { ReadContext, Runtime, Transaction } from '../../../platform/runtime';
+import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { checkAttachments } from '../../../register/documents/document.service';
 import {
   EMPTY_CONTENT,
@@ -10,7 +10,7 @@ import {
   type RegistrationKind,
 } from '../registration.entity';
 import type { RegistrationInput } from '../registration.inputs';
-import { stationObjections } from '../study/registration-study.runner';
+import { stationObjections } from '../study/registration-study';
 import { applyFulfillment, fulfillmentObjections, prepareFulfillment, recheckFulfillment } from './fulfillment-filing';
 import { applyMultiplex, multiplexObjections, prepareMultiplex, recheckMultiplex } from './multiplex-filing';
 import { applySchedule, prepareSchedule, recheckSchedule } from './schedule-filing';
@@ -27,9 +27,9 @@ interface FilingKind {
   /** What must still hold, some time after it was typed, for it to be submitted or approved. */
   recheck(ctx: ReadContext, filing: Filing, problems: Problems): Promise<void>;
   /** What an approval needs a justification for. */
-  objections(tx: Transaction, registration: Registration, runtime: Runtime): Promise<Objection[]>;
+  objections(tx: Transaction, registration: Registration): Promise<Objection[]>;
   /** Changes the registry, and returns what the registration keeps of that. */
-  apply(tx: Transaction, registration: Registration, reason: string, runtime: Runtime): Promise<Partial<Registration>>;
+  apply(tx: Transaction, registration: Registration, reason: string): Promise<Partial<Registration>>;
 }
 
 const STATION_FILING: FilingKind = {

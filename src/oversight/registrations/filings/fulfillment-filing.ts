@@ -1,13 +1,11 @@
 // Reports that an obligation, or one milestone of it, was met. Approving one confirms it.
-import { summarizeOperatingCoverage } from '../../../analysis/studies/coverage-summary';
 import { decimal } from '../../../language/text';
 import type { Problems } from '../../../platform/problems';
 import { findReferenced } from '../../../platform/records/find';
 import { changeRecord } from '../../../platform/records/save';
-import type { ReadContext, Runtime, Transaction } from '../../../platform/runtime';
+import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { checkSinceGrant } from '../../../register/licenses/license-lifecycle';
 import { License } from '../../../register/licenses/license.entity';
-import { ObligationKind } from '../../../regulation/obligations';
 import { Milestone, MILESTONE, OBLIGATION } from '../../obligations/obligation.entity';
 import { changeObligation, findObligation } from '../../obligations/obligation.service';
 import { type Filing, type Objection, type Registration, RegistrationKind } from '../registration.entity';
@@ -57,14 +55,10 @@ export async function prepareFulfillment(
   return { ...report, kind: RegistrationKind.FULFILLMENT, licenseeId };
 }
 
-export async function fulfillmentObjections(
-  tx: Transaction,
-  registration: Registration,
-  runtime: Runtime,
-): Promise<Objection[]> {
-  if (registration.obligationKind !== ObligationKind.COVERAGE) return [];
+export async function fulfillmentObjections(tx: Transaction, registration: Registration): Promise<Objection[]> {
+  if (!registration.confirmedCoverage) return [];
   const targetPercent = (await findMilestone(tx, registration))?.targetPercent ?? 100;
-  const { coveredPercent } = await summarizeOperatingCoverage(runtime, registration.licenseId);
+  const { coveredPercent } = registration.confirmedCoverage;
   const [found, wanted] = [decimal(coveredPercent, 2), decimal(targetPercent, 2)];
   const text = {
     es: `Las estaciones en operación cubren el ${found.es} % del área de servicio, y no el ${wanted.es} %.`,
@@ -77,11 +71,8 @@ export async function applyFulfillment(
   tx: Transaction,
   registration: Registration,
   reason: string,
-  runtime: Runtime,
 ): Promise<Partial<Registration>> {
-  const { licenseId, obligationKind, fulfilledOn } = registration;
-  const confirmedCoverage =
-    obligationKind === ObligationKind.COVERAGE ? await summarizeOperatingCoverage(runtime, licenseId) : null;
+  const { licenseId, obligationKind, fulfilledOn, confirmedCoverage } = registration;
   const milestone = await findMilestone(tx, registration);
   if (milestone) await changeRecord(tx, MILESTONE, milestone, { fulfilledOn }, reason);
   else await changeObligation(tx, (await findObligation(tx, licenseId, obligationKind!))!, { fulfilledOn }, reason);

@@ -2,6 +2,7 @@
 import { readSharedInputs } from '../../../analysis/studies/shared-inputs';
 import { inSpanish, LICENSE_STATUSES } from '../../../language/vocabulary';
 import type { Problems } from '../../../platform/problems';
+import { isSameValue } from '../../../platform/records/save';
 import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { License, LIVE_STATUSES, statusOn } from '../../../register/licenses/license.entity';
 import type { MultiplexInput } from '../../../register/multiplex/multiplex.inputs';
@@ -12,9 +13,8 @@ import {
   saveMultiplex,
 } from '../../../register/multiplex/multiplex.service';
 import { findMainStation } from '../../../register/stations/check-station';
-import { providerSignal } from '../../../regulation/rules/article-19-provider-signal';
-import { multiplexFindings } from '../../../regulation/rules/article-33-34-multiplex';
-import { applyRules } from '../../../regulation/rules/rule';
+import { applyRules } from '../../../regulation/rulebook';
+import { operatorMultiplexFacts, providerMultiplexFacts } from '../../compliance/license-facts';
 import {
   type Filing,
   type Objection,
@@ -67,12 +67,13 @@ export async function multiplexObjections(
   tx: Transaction,
   { licenseId, proposedMultiplex: plan }: Registration,
 ): Promise<Objection[]> {
-  const transmission = (await findMainStation(tx, licenseId))?.transmission ?? null;
-  const providers = plan!.services.filter(({ providerLicenseId }) => providerLicenseId !== null);
-  return objectionsFrom([
-    ...multiplexFindings({ plan, transmission, parameters: (await readSharedInputs(tx.manager)).parameters }),
-    ...providers.flatMap((service) => applyRules([providerSignal], { service })),
-  ]);
+  const main = await findMainStation(tx, licenseId);
+  const { parameters } = await readSharedInputs(tx.manager);
+  const provided = plan!.services.filter(({ providerLicenseId }) => providerLicenseId !== null);
+  const own = applyRules('multiplex', operatorMultiplexFacts(main ? [main] : [], plan, parameters)).findings;
+  const providers = applyRules('multiplex', providerMultiplexFacts(provided, parameters)).findings;
+  // A provider's bit rate is held against both it and its host.
+  return objectionsFrom([...own, ...providers.filter((finding) => !own.some((other) => isSameValue(other, finding)))]);
 }
 
 export async function applyMultiplex(

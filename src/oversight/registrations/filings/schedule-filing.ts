@@ -5,7 +5,7 @@ import { findReferenced } from '../../../platform/records/find';
 import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { checkSinceGrant } from '../../../register/licenses/license-lifecycle';
 import { License, LICENSE, LicenseKind } from '../../../register/licenses/license.entity';
-import { DUTIES, ObligationKind } from '../../../regulation/obligations';
+import { DueFrom, DUTIES, ObligationKind } from '../../../regulation/obligations';
 import type { PlannedMilestone } from '../../obligations/obligation.entity';
 import { adoptSchedule, findObligation, setObligation } from '../../obligations/obligation.service';
 import { type Filing, Registration, RegistrationKind, RegistrationVersion } from '../registration.entity';
@@ -44,7 +44,7 @@ function checkMilestone(
 function checkMilestones({ kind, milestones }: ScheduleInput, problems: Problems): PlannedMilestone[] {
   if (milestones.length === 0) problems.add({ es: 'necesita al menos un hito', en: 'needs at least one milestone' });
   if (!problems.hasAtMost(milestones, MAX_MILESTONES)) return [];
-  const isCoverage = kind === ObligationKind.COVERAGE;
+  const isCoverage = DUTIES[kind].isMeasuredByCoverage === true;
   const planned = milestones.map((given, index) =>
     checkMilestone(given, milestones[index - 1], isCoverage, problems.at(index)),
   );
@@ -88,8 +88,9 @@ async function checkWithinTerm(
     planned[0].dueOn,
     problems.at(0, 'dueOn'),
   );
-  // One-Seg has no limit but the schedule's own.
-  const limit = kind === ObligationKind.ONE_SEG ? null : (await findObligation(ctx, licenseId, kind))?.lastDayOn;
+  // An optional obligation has no limit but the schedule's own.
+  const limit =
+    DUTIES[kind].dueFrom === DueFrom.SCHEDULE ? null : (await findObligation(ctx, licenseId, kind))?.lastDayOn;
   if (!limit || planned.at(-1)!.dueOn <= limit) return;
   const { article } = DUTIES[kind];
   const text = {
@@ -164,13 +165,13 @@ async function findStandingSchedule(
   return version?.milestones ?? null;
 }
 
-/** Filing a One-Seg schedule is how an operator opts in, and its last date is the obligation's. */
+/** Filing a schedule is how an operator opts in to an optional obligation, and its last date is the deadline. */
 export async function followSchedules(tx: Transaction, { licenseId, obligationKind }: Registration): Promise<void> {
   const license = await tx.manager.findOneByOrFail(License, { id: licenseId });
   const standing = await findStandingSchedule(tx, licenseId, obligationKind!);
-  const oneSeg = standing ? { originalDueOn: standing.at(-1)!.dueOn, cancelledOn: null } : { cancelledOn: tx.today };
+  const optedIn = standing ? { originalDueOn: standing.at(-1)!.dueOn, cancelledOn: null } : { cancelledOn: tx.today };
   await setObligation(tx, license, obligationKind!, {
     isScheduleFiled: standing !== null,
-    ...(obligationKind === ObligationKind.ONE_SEG && oneSeg),
+    ...(DUTIES[obligationKind!].dueFrom === DueFrom.SCHEDULE && optedIn),
   });
 }

@@ -10,12 +10,11 @@ import { isSameValue } from '../../../platform/records/save';
 import type { Runtime } from '../../../platform/runtime';
 import { License, LIVE_STATUSES } from '../../../register/licenses/license.entity';
 import { findMultiplex } from '../../../register/multiplex/multiplex.service';
-import { type StationFacts, StationRole, StationStatus } from '../../../register/stations/station-facts';
+import { type StationFacts, StationStatus } from '../../../register/stations/station-facts';
 import { relatedChannels, Technology } from '../../../regulation/channels';
 import { isProtected } from '../../../regulation/protection';
-import { multiplexFindings } from '../../../regulation/rules/article-33-34-multiplex';
 import type { RuleFinding } from '../../../regulation/rules/rule';
-import { studySfn } from '../../compliance/single-frequency';
+import { assessNetwork } from '../../compliance/assess-network';
 import { findFiledStation, proposalOf } from '../filings/station-filing';
 import { Registration } from '../registration.entity';
 import { PENDING_STATUSES } from '../transitions';
@@ -72,13 +71,8 @@ async function findNewNetworkFindings(
     await readSharedInputs(runtime.manager),
     await findMultiplex(runtime.manager, proposal.licenseId!),
   ];
-  const findingsFor = async (stations: StationFacts[]): Promise<RuleFinding[]> => {
-    const transmission = stations.find(({ role }) => role === StationRole.MAIN)?.transmission ?? null;
-    return [
-      ...(await studySfn(runtime, stations, sharedInputs)).findings,
-      ...multiplexFindings({ plan, transmission, parameters: sharedInputs.parameters }),
-    ];
-  };
+  const findingsFor = async (stations: StationFacts[]): Promise<RuleFinding[]> =>
+    (await assessNetwork(runtime, stations, plan, sharedInputs)).findings;
   const earlier = await findingsFor(before);
   return findingsOf((await findingsFor(after)).filter((finding) => !earlier.some((old) => isSameValue(old, finding))));
 }

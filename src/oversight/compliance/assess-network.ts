@@ -3,9 +3,10 @@ import type { SharedInputs } from '../../engine/engine';
 import type { TimedEmitter } from '../../engine/studies/network-study';
 import type { Runtime } from '../../platform/runtime';
 import type { StationFacts } from '../../register/stations/station-facts';
-import { SFN_RULES } from '../../regulation/rules/article-14-single-frequency';
-import { applyRules, type RuleFinding } from '../../regulation/rules/rule';
+import type { MultiplexPlan } from '../../regulation/multiplex';
+import { applyRules, joinResults, type RuleResults } from '../../regulation/rulebook';
 import { guardIntervalUs } from '../../regulation/transmission';
+import { operatorMultiplexFacts, operatorProfile } from './license-facts';
 import type { TimingConflict } from './license-study.entity';
 
 function timed(station: StationFacts): TimedEmitter {
@@ -16,12 +17,11 @@ function timed(station: StationFacts): TimedEmitter {
   };
 }
 
-/** Art. 14, over the stations of one digital network. */
-export async function studySfn(
+async function findTimingConflicts(
   { threads }: Runtime,
   stations: StationFacts[],
   sharedInputs: SharedInputs,
-): Promise<{ timingConflicts: TimingConflict[]; findings: RuleFinding[] }> {
+): Promise<TimingConflict[]> {
   const declared = stations.filter(({ transmission, sfnDelayUs }) => transmission && sfnDelayUs !== null);
   const timingConflicts: TimingConflict[] = [];
   for (const [index, station] of declared.slice(0, -1).entries()) {
@@ -32,6 +32,20 @@ export async function studySfn(
         result && timingConflicts.push({ ...result, stationNames: [station.name, others[other].name] }),
     );
   }
-  timingConflicts.sort((a, b) => b.differenceUs - b.guardIntervalUs - (a.differenceUs - a.guardIntervalUs));
-  return { timingConflicts, findings: applyRules(SFN_RULES, { stations, timingConflicts }) };
+  return timingConflicts.sort((a, b) => b.differenceUs - b.guardIntervalUs - (a.differenceUs - a.guardIntervalUs));
+}
+
+/** Art. 14 and the multiplex's rules, over a digital operator's stations: the recorded ones, or a filing's. */
+export async function assessNetwork(
+  runtime: Runtime,
+  stations: StationFacts[],
+  plan: MultiplexPlan | null,
+  sharedInputs: SharedInputs,
+): Promise<RuleResults & { timingConflicts: TimingConflict[] }> {
+  const timingConflicts = await findTimingConflicts(runtime, stations, sharedInputs);
+  const results = joinResults(
+    applyRules('network', { ...operatorProfile(stations), stations, timingConflicts }),
+    applyRules('multiplex', operatorMultiplexFacts(stations, plan, sharedInputs.parameters)),
+  );
+  return { ...results, timingConflicts };
 }

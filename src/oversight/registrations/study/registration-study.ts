@@ -1,16 +1,13 @@
-// Keeps a pending filing's study current. Any change that could alter it raises its serial, so a result that was
-// computed while the records moved is never stored.
+// How a pending filing's station is studied.
 import type { EntityManager, QueryDeepPartialEntity } from 'typeorm';
 import { InterferenceDirection } from '../../../analysis/studies/interference-case.entity';
+import { runStudy, type StudyKind } from '../../../analysis/studies/run-study';
 import { StudyQueue } from '../../../analysis/studies/study-queue';
 import { decimal } from '../../../language/text';
 import { SYSTEM } from '../../../platform/actor';
-import { RegistryError } from '../../../platform/errors';
-import { emit, EventType } from '../../../platform/events/event.entity';
-import type { JobRequest } from '../../../platform/jobs/outbox';
+import { emit, EventType, type NewEvent } from '../../../platform/events/event.entity';
 import { isSameValue } from '../../../platform/records/save';
 import type { Runtime, Transaction } from '../../../platform/runtime';
-import { reasonOf } from '../../../platform/threads';
 import { StudyStatus } from '../../../register/stations/station.entity';
 import { type Objection, objectionsFrom, Registration } from '../registration.entity';
 import { studyProposal } from './assess-proposal';
@@ -22,8 +19,12 @@ async function findStudy(manager: EntityManager, { studyId }: Registration): Pro
   return studyId === null ? null : manager.findOneByOrFail(RegistrationStudyRow, { id: studyId });
 }
 
-async function storeStudy(tx: Transaction, registration: Registration, result: ProposalResult): Promise<void> {
-  const { id, licenseId, licenseeId, versionCount: registrationVersion } = registration;
+function eventOf(type: EventType, { id, licenseId, licenseeId }: Registration): NewEvent {
+  return { type, data: { registrationId: String(id), licenseId: String(licenseId) }, licenseeIds: [licenseeId] };
+}
+
+async function store(tx: Transaction, registration: Registration, result: ProposalResult): Promise<boolean> {
+  const { id, versionCount: registrationVersion } = registration;
   let study: { id: number } | null = await findStudy(tx.manager, registration).then((last) =>
     last?.registrationVersion === registrationVersion && isSameValue(last.result, result) ? last : null,
   );
@@ -34,53 +35,30 @@ async function storeStudy(tx: Transaction, registration: Registration, result: P
       row as QueryDeepPartialEntity<RegistrationStudyRow>,
     );
     study = identifiers[0] as { id: number };
-    const data = { registrationId: String(id), licenseId: String(licenseId) };
-    await emit(tx, [{ type: EventType.REGISTRATION_STUDIED, data, licenseeIds: [licenseeId] }]);
+    await emit(tx, [eventOf(EventType.REGISTRATION_STUDIED, registration)]);
   }
   await tx.manager.update(
     Registration,
     { id },
     { studyStatus: StudyStatus.CURRENT, studyId: study.id, studyFailure: null },
   );
+  return true;
 }
 
-export async function runRegistrationStudy(runtime: Runtime, request: JobRequest): Promise<void> {
-  if (!(await REGISTRATION_STUDIES.isWanted(runtime.manager, request))) return;
-  const registration = await runtime.manager.findOneByOrFail(Registration, { id: request.targetId });
-  const result = await studyProposal(runtime, registration).catch(reasonOf);
-  await runtime.write(SYSTEM, async (tx) => {
-    if (!(await REGISTRATION_STUDIES.isWanted(tx.manager, request))) return;
-    if (typeof result !== 'string') return storeStudy(tx, registration, result);
-    await tx.manager.update(
-      Registration,
-      { id: registration.id },
-      { studyStatus: StudyStatus.FAILED, studyFailure: result },
-    );
-  });
-}
+export const REGISTRATION_STUDY: StudyKind<Registration, ProposalResult> = {
+  queue: REGISTRATION_STUDIES,
+  read: (manager, id) => manager.findOneByOrFail(Registration, { id }),
+  compute: studyProposal,
+  store,
+  failureEventOf: (registration) => eventOf(EventType.REGISTRATION_STUDY_FAILED, registration),
+};
 
-/** Does now what a worker would do later. */
-export async function catchUpStudy(runtime: Runtime, id: number): Promise<void> {
-  const registration = await runtime.manager.findOneBy(Registration, { id });
-  if (registration) await runRegistrationStudy(runtime, { targetId: id, serial: registration.studySerial });
-}
-
-/** Computes while other writes wait, if it must. It reads outside the transaction, so call it before writing anything. */
-export async function withCurrentStudy(
-  tx: Transaction,
-  runtime: Runtime,
-  registration: Registration,
-): Promise<Registration> {
-  if (registration.studyStatus === null || registration.studyStatus === StudyStatus.CURRENT) return registration;
-  const result = await studyProposal(runtime, registration).catch(reasonOf);
-  if (typeof result === 'string') {
-    throw new RegistryError('CONFLICT', {
-      es: `No se puede calcular el estudio: ${result}`,
-      en: `The study cannot be computed: ${result}`,
-    });
-  }
-  await storeStudy(tx, registration, result);
-  return tx.manager.findOneByOrFail(Registration, { id: registration.id });
+/** Does now what a worker would do later, and tries once more a study that failed. */
+export async function catchUpStudy(runtime: Runtime, { id, studyStatus }: Registration): Promise<void> {
+  if (studyStatus === StudyStatus.FAILED)
+    await runtime.write(SYSTEM, (tx) => REGISTRATION_STUDIES.request(tx, `id = $1 AND study_status = 'FAILED'`, [id]));
+  const { studySerial: serial } = await runtime.manager.findOneByOrFail(Registration, { id });
+  await runStudy(runtime, REGISTRATION_STUDY, { targetId: id, serial });
 }
 
 export function objectionsTo({ findings, newNetworkFindings, newInterference }: ProposalResult): Objection[] {

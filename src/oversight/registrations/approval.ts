@@ -1,0 +1,115 @@
+// Approving a filing. What it needs computed is computed first, while other writes go on. The approval then takes the
+// write lock, and starts over if the records that were computed from have changed in between.
+import {
+  type CoverageInputs,
+  type CoverageSummary,
+  readCoverageInputs,
+  summaryOf,
+} from '../../analysis/studies/coverage-summary';
+import type { Actor } from '../../platform/actor';
+import { RegistryError } from '../../platform/errors';
+import { Problems } from '../../platform/problems';
+import { parseId } from '../../platform/records/find';
+import { isSameValue } from '../../platform/records/save';
+import type { Runtime, Transaction } from '../../platform/runtime';
+import { StudyStatus } from '../../register/stations/station.entity';
+import { DUTIES } from '../../regulation/obligations';
+import { checkNote, ending } from './decisions';
+import { FILING_KINDS, recheckFiling } from './filings/filing-kinds';
+import { once } from './idempotency';
+import { Registration, RegistrationKind } from './registration.entity';
+import type { ApprovalArgs } from './registration.inputs';
+import { getForStep, takeStep } from './registration.service';
+import { catchUpStudy } from './study/registration-study';
+import { RegistrationStatus } from './transitions';
+
+const MAX_ATTEMPTS = 20;
+
+class Outdated extends Error {}
+
+interface MeasuredCoverage {
+  inputs: CoverageInputs;
+  summary: CoverageSummary;
+}
+
+const reportsCoverage = ({ kind, obligationKind }: Registration): boolean =>
+  kind === RegistrationKind.FULFILLMENT && DUTIES[obligationKind!].isMeasuredByCoverage === true;
+
+async function computeAhead(runtime: Runtime, id: number): Promise<MeasuredCoverage | undefined> {
+  const registration = await runtime.manager.findOneBy(Registration, { id, status: RegistrationStatus.SUBMITTED });
+  if (registration?.studyStatus) await catchUpStudy(runtime, registration);
+  if (!registration || !reportsCoverage(registration)) return undefined;
+  const inputs = await readCoverageInputs(runtime.manager, registration.licenseId);
+  return { inputs, summary: await summaryOf(runtime, inputs) };
+}
+
+function requireCurrentStudy({ studyStatus, studyFailure, studyId }: Registration, args: ApprovalArgs): void {
+  if (studyStatus === StudyStatus.PENDING) throw new Outdated();
+  if (studyStatus === StudyStatus.FAILED) {
+    throw new RegistryError('CONFLICT', {
+      es: `No se puede calcular el estudio: ${studyFailure}`,
+      en: `The study cannot be computed: ${studyFailure}`,
+    });
+  }
+  const { expectedStudyId } = args;
+  if (expectedStudyId === null || expectedStudyId === undefined || parseId(expectedStudyId) === studyId) return;
+  const text = {
+    es: 'el estudio cambió desde que lo leyó; vuelva a leerlo',
+    en: 'the study has changed since you read it; read it again',
+  };
+  new Problems(['expectedStudyId']).fail(text, { code: 'CONFLICT' });
+}
+
+async function withCoverage(
+  tx: Transaction,
+  registration: Registration,
+  measured?: MeasuredCoverage,
+): Promise<Registration> {
+  if (!reportsCoverage(registration)) return registration;
+  if (!isSameValue(measured?.inputs, await readCoverageInputs(tx.manager, registration.licenseId)))
+    throw new Outdated();
+  return { ...registration, confirmedCoverage: measured!.summary };
+}
+
+/** By itself, it serves only for a filing that needs nothing computed. */
+export async function approveWithin(
+  tx: Transaction,
+  args: ApprovalArgs,
+  measured?: MeasuredCoverage,
+): Promise<Registration> {
+  const submitted = await getForStep(tx, 'approve', args);
+  const justification = checkNote('justification', args.justification, false);
+  await recheckFiling(tx, submitted);
+  requireCurrentStudy(submitted, args);
+  const registration = await withCoverage(tx, submitted, measured);
+
+  const kind = FILING_KINDS[registration.kind];
+  const problems = new Problems(['justification']);
+  for (const { text, article } of justification ? [] : await kind.objections(tx, registration)) {
+    const needed = {
+      es: `es obligatoria para aprobar pese a esto: ${text.es}`,
+      en: `is required to approve despite this: ${text.en}`,
+    };
+    problems.add(needed, { code: 'RULE_VIOLATION', article: article ?? undefined });
+  }
+  problems.throwIfAny();
+  const applied = await kind.apply(tx, registration, `Solicitud ${registration.filingNumber}`);
+  // Applying has marked pending studies as outdated, this one among them, so the row is read again.
+  const latest = await getForStep(tx, 'approve', args);
+  return takeStep(tx, 'approve', latest, { ...applied, ...ending(tx, justification) }, justification);
+}
+
+export async function approveRegistration(runtime: Runtime, actor: Actor, args: ApprovalArgs): Promise<Registration> {
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const measured = await computeAhead(runtime, parseId(args.id));
+    try {
+      return await runtime.write(actor, (tx) => once(tx, 'approve', args, () => approveWithin(tx, args, measured)));
+    } catch (error) {
+      if (!(error instanceof Outdated)) throw error;
+    }
+  }
+  throw new RegistryError('CONFLICT', {
+    es: 'Los registros de los que depende la solicitud están cambiando; intente de nuevo en un momento.',
+    en: 'The records that the filing depends on keep changing; try again in a moment.',
+  });
+}

@@ -1,0 +1,22 @@
+import { digitalOperators } from '../facts';
+import { DUTIES, KINDS_DUE_FROM_GRANT, ObligationStatus } from '../obligations';
+import { defineRule, NOT_APPLICABLE, PASS, violation, warning } from './rule';
+
+/** Art. 10, 20 and 22 ask for a schedule, and set no date for filing it but the obligation's own. */
+export const missingSchedules = KINDS_DUE_FROM_GRANT.map((kind) =>
+  defineRule('obligation', {
+    code: 'MISSING_SCHEDULE',
+    article: DUTIES[kind].article,
+    appliesTo: digitalOperators,
+    check({ obligationKind, status, isScheduleFiled }) {
+      if (obligationKind !== kind) return NOT_APPLICABLE;
+      if (isScheduleFiled) return PASS;
+      if (status !== ObligationStatus.PENDING && status !== ObligationStatus.OVERDUE) return NOT_APPLICABLE;
+      const { name } = DUTIES[kind];
+      return (status === ObligationStatus.OVERDUE ? violation : warning)({
+        es: `${name.es}: no se presentó el cronograma.`,
+        en: `${name.en}: no schedule has been filed.`,
+      });
+    },
+  }),
+);
