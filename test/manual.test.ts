@@ -1,6 +1,8 @@
 // Holds the manual to the project. Its examples are run by the tests of their features.
 import fs from 'node:fs';
 import path from 'node:path/posix';
+import { captionOf } from '../src/language/field';
+import { STATION_FIELDS } from '../src/language/station-fields';
 import { readConfig, SETTING_NAMES } from '../src/platform/config';
 import { textAt } from './support/examples';
 import { projectPath } from './support/paths';
@@ -75,7 +77,8 @@ test("what the operators' guide gives in bold is a text of the console or the AP
   const source = filesIn('src', /\.tsx?$/)
     .map(textAt)
     .join();
+  const captions = Object.values(STATION_FIELDS).map((field) => captionOf(field).es);
   const labels = matchesIn('docs/guia-operadores.md', /\*\*(.+?)\*\*/g);
   expect(labels.length).toBeGreaterThan(50);
-  expect(labels.filter((label) => !source.includes(label))).toEqual([]);
+  expect(labels.filter((label) => !source.includes(label) && !captions.includes(label))).toEqual([]);
 });

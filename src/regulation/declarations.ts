@@ -1,4 +1,6 @@
 // What an operator declares of a digital station besides its site and power. Null always means "never declared".
+import type { DeclaredFields } from '../language/declared-fields';
+import type { ValuesOf } from '../language/field';
 import type { Transmission } from './transmission';
 
 export enum EmissionMask {
@@ -32,19 +34,11 @@ export interface Coding {
   data: DataCoding | null;
 }
 
-export type Facilities = Record<
-  'hasEquipmentRoom' | 'hasBackupPower' | 'isEarthedToStandard' | 'hasSeparateRoomEarth' | 'hasSeparateTowerEarth',
-  boolean | null
->;
+export type Facilities = ValuesOf<DeclaredFields['facilities']['members']>;
+export type Monitoring = ValuesOf<DeclaredFields['monitoring']['members']>;
 
-export type Monitoring = Record<
-  'hasBitRateMonitor' | 'hasResolutionMonitor' | 'hasBerMonitor' | 'hasMerMonitor',
-  boolean | null
->;
-
-export interface Multiplexer {
+export interface Multiplexer extends ValuesOf<DeclaredFields['multiplexer']['members']> {
   planningModels: number[] | null;
-  hasRoomForProviders: boolean | null;
 }
 
 export interface AuxiliaryTransmitter {
@@ -52,16 +46,13 @@ export interface AuxiliaryTransmitter {
   powerW: number | null;
 }
 
-export interface Declarations {
+/** Every field of the catalogue. Only groups, and choices that have an enum here, need naming again. */
+export interface Declarations extends ValuesOf<DeclaredFields> {
   transmission: Transmission | null;
-  sfnDelayUs: number | null;
-  frequencyDeviationHz: number | null;
   coding: Coding | null;
   emissionMask: EmissionMask | null;
   auxiliaryTransmitter: AuxiliaryTransmitter | null;
   facilities: Facilities | null;
   monitoring: Monitoring | null;
   multiplexer: Multiplexer | null;
-  isTechnicalStudyOnFile: boolean | null;
-  isRegistrationOnFile: boolean | null;
 }

@@ -1,9 +1,10 @@
 // The forms for a new station, a change and a cessation. Each keeps the records that it was opened with.
 import { type PropsWithChildren, type ReactElement, useState } from 'react';
 import type { Schema } from '../api/graphql';
+import type { StationFacts } from '../shared/station-facts';
 import { navigate } from '../shell/address';
 import { changesOf, inputOf, requireSome } from '../station-form/inputs';
-import type { RecordedStation, StationFacts } from '../station-form/recorded-station';
+import type { RecordedStation } from '../station-form/recorded-station';
 import { withoutArgumentNames } from '../station-form/refusals';
 import { StationFields } from '../station-form/station-fields';
 import { readStation, valuesOf } from '../station-form/values';

@@ -2,8 +2,8 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import { graphql, type ResultOf } from '../api/graphql';
 import { useAsk } from '../api/hooks';
 import { CHECK, FINDING } from '../shared/results';
+import { STATION_FACTS } from '../shared/station-facts';
 import { CONTOUR } from '../shared/study-layers';
-import { FORMER_FACTS, PROPOSED_FACTS } from './filed-facts';
 
 const STUDY = graphql(
   `
@@ -93,7 +93,7 @@ export const FILING = graphql(
           revision
         }
         proposedStation {
-          ...ProposedFacts
+          ...StationFacts
         }
         study {
           ...FilingStudy
@@ -119,7 +119,7 @@ export const FILING = graphql(
       }
     }
   `,
-  [PROPOSED_FACTS, STUDY],
+  [STATION_FACTS, STUDY],
 );
 
 const FORMER_STATION = graphql(
@@ -127,7 +127,7 @@ const FORMER_STATION = graphql(
     query FilingFormerStation($id: ID!, $at: DateTime!) {
       stationAt(id: $id, at: $at) {
         revision
-        ...FormerFacts
+        ...StationFacts
         study {
           protectedContour {
             geometry
@@ -136,7 +136,7 @@ const FORMER_STATION = graphql(
       }
     }
   `,
-  [FORMER_FACTS],
+  [STATION_FACTS],
 );
 
 export type Filing = NonNullable<ResultOf<typeof FILING>['registration']>;

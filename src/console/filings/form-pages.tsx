@@ -1,9 +1,10 @@
 import { type ReactElement, useState } from 'react';
 import { Link } from 'wouter';
 import { useAsk } from '../api/hooks';
+import type { StationFacts } from '../shared/station-facts';
 import type { PageProps } from '../shell/section';
 import { AwaitFresh } from '../station-form/await-fresh';
-import { type StationFacts, WithStation } from '../station-form/recorded-station';
+import { WithStation } from '../station-form/recorded-station';
 import { useNewStationValues } from '../station-form/use-new-station';
 import { differences, valuesOf } from '../station-form/values';
 import { t } from '../text/language';

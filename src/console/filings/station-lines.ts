@@ -1,7 +1,9 @@
-import { ROLES, STATION_STATUSES } from '../../language/vocabulary';
-import { declarationGroups, declaredAt } from '../station-form/declarations';
-import type { StationFacts } from '../station-form/recorded-station';
-import { day, erp, figure, NONE, place } from '../text/format';
+import { type Field, valueAt } from '../../language/field';
+import { STATION_FIELDS } from '../../language/station-fields';
+import { valueText } from '../shared/field-text';
+import type { StationFacts } from '../shared/station-facts';
+import { allDeclarations } from '../station-form/declarations';
+import { day, erp, figure, place } from '../text/format';
 import { say, t } from '../text/language';
 import type { Line } from './comparison';
 
@@ -14,31 +16,25 @@ function patternText({ pattern }: StationFacts): string {
   );
 }
 
+const line = (field: Field, value: unknown): Line => ({ label: say(field.label), text: valueText(field, value) });
+
 export function stationLines(facts: StationFacts): Line[] {
-  const { transmitter, location, pattern, erpDbk } = facts;
-  const declared = declarationGroups()
-    .flatMap((group) => group.declarations)
-    .map(({ path, label, kind }) => {
-      const value = declaredAt(facts, path);
-      if (value === null) return { label, text: NONE };
-      if (typeof kind !== 'string') return { label, text: say(kind[value]) };
-      return { label, text: typeof value === 'number' ? figure(value, 6) : value };
-    });
+  const { location, pattern, erpDbk } = facts;
   return [
-    { label: t('Nombre', 'Name'), text: facts.name },
-    { label: t('Función', 'Role'), text: say(ROLES[facts.role]) },
-    { label: t('Estado', 'Status'), text: say(STATION_STATUSES[facts.status]) },
-    { label: t('Inicio de operaciones', 'Start of operations'), text: day(facts.operationsStartedOn) },
-    { label: t('Fecha de cese', 'Date of cessation'), text: day(facts.ceasedOn) },
-    { label: t('Canal', 'Channel'), text: String(facts.channel) },
-    { label: t('Coordenadas', 'Coordinates'), text: place(location), exact: location },
-    { label: t('Altura de la antena', 'Antenna height'), text: figure(facts.antennaHeightM, 6, 'm') },
-    { label: t('PER', 'ERP'), text: erp(erpDbk), exact: erpDbk },
-    { label: t('Potencia del transmisor', "Transmitter's power"), text: figure(transmitter?.powerW, 6, 'W') },
-    { label: t('Ganancia de la antena', 'Antenna gain'), text: figure(transmitter?.antennaGainDbd, 6, 'dBd') },
-    { label: t('Pérdidas', 'Losses'), text: figure(transmitter?.lossesDb, 6, 'dB') },
-    { label: t('Diagrama de antena', 'Antenna pattern'), text: patternText(facts), exact: pattern },
-    { label: t('Rotación', 'Rotation'), text: figure(pattern && facts.patternRotationDeg, 6, '°') },
-    ...declared,
+    line(STATION_FIELDS.name, facts.name),
+    line(STATION_FIELDS.role, facts.role),
+    line(STATION_FIELDS.status, facts.status),
+    line(STATION_FIELDS.operationsStartedOn, day(facts.operationsStartedOn)),
+    line(STATION_FIELDS.ceasedOn, day(facts.ceasedOn)),
+    line(STATION_FIELDS.channel, facts.channel),
+    { ...line(STATION_FIELDS.location, place(location)), exact: location },
+    line(STATION_FIELDS.antennaHeightM, facts.antennaHeightM),
+    { ...line(STATION_FIELDS.erpDbk, erp(erpDbk)), exact: erpDbk },
+    ...Object.entries(STATION_FIELDS.transmitter.members).map(([name, member]) =>
+      line(member, valueAt(facts, `transmitter.${name}`)),
+    ),
+    { ...line(STATION_FIELDS.pattern, patternText(facts)), exact: pattern },
+    line(STATION_FIELDS.patternRotationDeg, pattern && facts.patternRotationDeg),
+    ...allDeclarations().map((declaration) => line(declaration, valueAt(facts, declaration.path))),
   ];
 }

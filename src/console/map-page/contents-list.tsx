@@ -1,9 +1,11 @@
 // What the map shows, in words: the way to it by keyboard and by screen reader.
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
+import { STATION_FIELDS } from '../../language/station-fields';
 import { RELATIONS, ROLES } from '../../language/vocabulary';
 import type { Location } from '../map/leaflet';
 import { SymbolImage } from '../map/symbol';
+import { factOf } from '../shared/field-text';
 import { StudyBadge } from '../shared/statuses';
 import { erp, figure, margin } from '../text/format';
 import { say, t } from '../text/language';
@@ -37,7 +39,7 @@ export function ChosenStation({
         items={[
           [t('Canal', 'Channel'), station.channel],
           [t('PER', 'ERP'), erp(station.erpDbk)],
-          [t('Altura de antena', 'Antenna height'), figure(station.antennaHeightM, 1, 'm')],
+          factOf(STATION_FIELDS.antennaHeightM, station.antennaHeightM, 1),
           [t('Área protegida', 'Protected area'), figure(station.study?.protectedContour.areaKm2, 0, 'km²')],
         ]}
       />

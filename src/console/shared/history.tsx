@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Text } from '../../language/text';
+import type { Field } from '../../language/field';
 import * as words from '../../language/vocabulary';
 import { graphql, type ResultOf, type Schema } from '../api/graphql';
 import { useAsk } from '../api/hooks';
@@ -8,7 +8,8 @@ import { say, t } from '../text/language';
 import { Card } from '../ui/page';
 import { Await } from '../ui/states';
 import { Pager, Table, usePaging } from '../ui/table';
-import { FIELD_NAMES } from './field-names';
+import { caption } from './field-text';
+import { HISTORY_FIELDS } from './history-fields';
 
 const HISTORY = graphql(`
   query History($filter: HistoryFilter, $first: Int, $after: String) {
@@ -37,28 +38,21 @@ const HISTORY = graphql(`
 
 type Entry = ResultOf<typeof HISTORY>['history']['nodes'][number];
 
-const CHOICES: Partial<Record<string, Partial<Record<string, Text>>>> = {
-  country: words.COUNTRIES,
-  emissionMask: words.MASKS,
-  kind: words.LICENSE_KINDS,
-  polarization: words.POLARIZATIONS,
-  role: words.ROLES,
-  status: { ...words.STATION_STATUSES, ...words.LICENSE_STATUSES },
-  technology: words.TECHNOLOGIES,
-};
+const labelOf = (name: string, field?: Field): string => (field ? caption(field) : name);
 
-function show(field: string, value: unknown): string {
+function show(name: string, field: Field | undefined, value: unknown): string {
   if (value === null || value === undefined) return NONE;
   if (typeof value === 'boolean') return yesNo(value);
-  if (typeof value === 'number') return field.endsWith('Id') ? String(value) : figure(value, 3);
+  if (typeof value === 'number') return name.endsWith('Id') ? String(value) : figure(value, 3);
   if (typeof value === 'string') {
-    const word = CHOICES[field]?.[value];
-    return word ? say(word) : field.endsWith('On') ? day(value) : value;
+    if (field?.kind === 'choice' && value in field.choices) return say(field.choices[value]);
+    return name.endsWith('On') ? day(value) : value;
   }
-  if (field === 'location') return place(value as Schema<'LocationInput'>);
-  if (field === 'pattern') return `${(value as unknown[]).length} ${t('puntos', 'points')}`;
+  if (name === 'location') return place(value as Schema<'LocationInput'>);
+  if (name === 'pattern') return `${(value as unknown[]).length} ${t('puntos', 'points')}`;
+  const members = field?.kind === 'group' ? field.members : {};
   const parts = Object.entries(value).filter(([, part]) => part !== null);
-  return `(${parts.map(([name, part]) => `${name}: ${show(name, part)}`).join('; ')})`;
+  return `(${parts.map(([key, part]) => `${labelOf(key, members[key])}: ${show(key, members[key], part)}`).join('; ')})`;
 }
 
 function Changes({ revision, changes }: Entry): ReactElement {
@@ -69,9 +63,9 @@ function Changes({ revision, changes }: Entry): ReactElement {
         .filter(({ before, after }) => before !== null || after !== null)
         .map(({ field, before, after }) => (
           <li key={field}>
-            <span className="muted">{FIELD_NAMES[field] ? say(FIELD_NAMES[field]) : field}:</span>{' '}
-            {!isFirst && `${show(field, before)} → `}
-            {show(field, after)}
+            <span className="muted">{labelOf(field, HISTORY_FIELDS[field])}:</span>{' '}
+            {!isFirst && `${show(field, HISTORY_FIELDS[field], before)} → `}
+            {show(field, HISTORY_FIELDS[field], after)}
           </li>
         ))}
     </ul>

@@ -1,5 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactElement, useRef, useState } from 'react';
+import { STATION_FIELDS } from '../../language/station-fields';
+import { caption } from '../shared/field-text';
 import { figure } from '../text/format';
 import { t } from '../text/language';
 import { Field, SelectField, TextField } from '../ui/fields';
@@ -50,7 +52,7 @@ export function PatternFields({ form }: { form: FormState }): ReactElement {
       <Field
         form={{ ...form, errors }}
         name="pattern"
-        label={t('Diagrama de antena', 'Antenna pattern')}
+        label={caption(STATION_FIELDS.pattern)}
         hint={hint()}
         isOptional
         isWide
@@ -94,7 +96,7 @@ export function PatternFields({ form }: { form: FormState }): ReactElement {
           form={form}
           name="patternRotationDeg"
           type="number"
-          label={t('Rotación (°)', 'Rotation (°)')}
+          label={caption(STATION_FIELDS.patternRotationDeg)}
           hint={t('Del norte, en sentido horario.', 'Clockwise from north.')}
           isOptional
         />

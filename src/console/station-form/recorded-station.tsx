@@ -1,84 +1,12 @@
 import type { ReactElement, ReactNode } from 'react';
-import { graphql, type ResultOf } from '../api/graphql';
+import { graphql } from '../api/graphql';
 import { useAsk } from '../api/hooks';
+import { STATION_FACTS, type StationFacts } from '../shared/station-facts';
 import { useViewer } from '../shell/viewer';
 import { t } from '../text/language';
 import { Await, Empty } from '../ui/states';
 import { AwaitFresh } from './await-fresh';
 
-const RECORDED_FACTS = graphql(`
-  fragment RecordedFacts on Station {
-    name
-    role
-    status
-    channel
-    location {
-      latitude
-      longitude
-    }
-    siteAddress
-    declaredElevationM
-    antennaHeightM
-    erpDbk
-    transmitter {
-      powerW
-      antennaGainDbd
-      lossesDb
-    }
-    pattern {
-      azimuthDeg
-      attenuationDb
-    }
-    patternRotationDeg
-    polarization
-    tiltDeg
-    operationsStartedOn
-    ceasedOn
-    transmission {
-      mode
-      guardInterval
-      layers {
-        segments
-        modulation
-        codeRate
-      }
-    }
-    sfnDelayUs
-    frequencyDeviationHz
-    emissionMask
-    coding {
-      video
-      audio
-      data
-    }
-    auxiliaryTransmitter {
-      isInstalled
-      powerW
-    }
-    facilities {
-      hasEquipmentRoom
-      hasBackupPower
-      isEarthedToStandard
-      hasSeparateRoomEarth
-      hasSeparateTowerEarth
-    }
-    monitoring {
-      hasBitRateMonitor
-      hasResolutionMonitor
-      hasBerMonitor
-      hasMerMonitor
-    }
-    multiplexer {
-      description
-      planningModels
-      hasRoomForProviders
-    }
-    isTechnicalStudyOnFile
-    isRegistrationOnFile
-  }
-`);
-
-export type StationFacts = ResultOf<typeof RECORDED_FACTS>;
 export type RecordedStation = StationFacts & { id: string; revision: number; licenseId: string };
 
 const HOLDER = graphql(`
@@ -99,11 +27,11 @@ const STATION = graphql(
       station(id: $id) {
         id
         revision
-        ...RecordedFacts
+        ...StationFacts
       }
     }
   `,
-  [RECORDED_FACTS],
+  [STATION_FACTS],
 );
 
 /** Loads a station to be changed. Whose it is comes first, since a neighbour's declarations may not be asked for. */

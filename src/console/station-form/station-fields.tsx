@@ -1,7 +1,9 @@
 // A station's fields beside its map and preview. Filing and recording put them in their own forms.
 import { useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
+import { STATION_FIELDS } from '../../language/station-fields';
 import { ROLES, STATION_STATUSES } from '../../language/vocabulary';
+import { caption } from '../shared/field-text';
 import { licenseSource, PickerField } from '../shared/pickers';
 import { place } from '../text/format';
 import { t } from '../text/language';
@@ -9,7 +11,7 @@ import { SelectField, TextField } from '../ui/fields';
 import { useSettled } from '../ui/filters';
 import { FieldGroup } from '../ui/form';
 import type { FormState } from '../ui/use-form';
-import { declarationGroups } from './declarations';
+import { type Declaration, declarationGroups, LAYERS, PLANNING_MODELS } from './declarations';
 import { siteQuery } from './inputs';
 import { PatternFields } from './pattern-fields';
 import { HighestErpPanel, PreviewPanel } from './preview';
@@ -39,14 +41,18 @@ function PowerFields({ form }: { form: FormState }): ReactElement {
             {...number}
             name="power.transmitter.powerW"
             alsoFor={['power']}
-            label={t('Potencia del transmisor (W)', "Transmitter's power (W)")}
+            label={caption(STATION_FIELDS.transmitter.members.powerW)}
           />
           <TextField
             {...number}
             name="power.transmitter.antennaGainDbd"
-            label={t('Ganancia de la antena (dBd)', 'Antenna gain (dBd)')}
+            label={caption(STATION_FIELDS.transmitter.members.antennaGainDbd)}
           />
-          <TextField {...number} name="power.transmitter.lossesDb" label={t('Pérdidas (dB)', 'Losses (dB)')} />
+          <TextField
+            {...number}
+            name="power.transmitter.lossesDb"
+            label={caption(STATION_FIELDS.transmitter.members.lossesDb)}
+          />
         </>
       )}
     </>
@@ -63,22 +69,34 @@ function StatusFields({ form, mayCease }: { form: FormState; mayCease: boolean }
       <SelectField
         form={form}
         name="status"
-        label={t('Estado', 'Status')}
+        label={caption(STATION_FIELDS.status)}
         choices={mayCease ? STATION_STATUSES : { AUTHORIZED, OPERATING }}
       />
       {status !== 'AUTHORIZED' && (
         <TextField
           {...date}
           name="operationsStartedOn"
-          label={t('Inicio de operaciones', 'Start of operations')}
+          label={caption(STATION_FIELDS.operationsStartedOn)}
           hint={status === 'OPERATING' && today}
         />
       )}
       {status === 'CEASED' && (
-        <TextField {...date} name="ceasedOn" label={t('Fecha de cese', 'Date of cessation')} hint={today} />
+        <TextField {...date} name="ceasedOn" label={caption(STATION_FIELDS.ceasedOn)} hint={today} />
       )}
     </>
   );
+}
+
+const YES_NO = { true: { es: 'Sí', en: 'Yes' }, false: { es: 'No', en: 'No' } };
+
+function DeclarationField({ form, declaration }: { form: FormState; declaration: Declaration }): ReactElement {
+  const { path, kind } = declaration;
+  const alsoFor = path === `${LAYERS}.0.segments` ? [LAYERS] : [];
+  const label = caption(declaration) + (path === PLANNING_MODELS ? t(', del 1 al 5', ', 1 to 5') : '');
+  const field = { form, name: path, label, alsoFor, isOptional: true };
+  if (kind === 'choice') return <SelectField {...field} choices={declaration.choices} />;
+  if (kind === 'yesNo') return <SelectField {...field} choices={YES_NO} />;
+  return <TextField {...field} type={kind === 'number' ? 'number' : 'text'} />;
 }
 
 function DeclarationFields({ form, isRecording }: { form: FormState; isRecording: boolean }): ReactElement {
@@ -90,15 +108,9 @@ function DeclarationFields({ form, isRecording }: { form: FormState; isRecording
           .filter(({ isForOfficers }) => isRecording || !isForOfficers)
           .map(({ legend, declarations }) => (
             <FieldGroup key={declarations[0].path} legend={legend}>
-              {declarations.map(({ path, label, kind }) => {
-                const alsoFor = path === 'transmission.layers.0.segments' ? ['transmission.layers'] : [];
-                const field = { form, name: path, label, alsoFor, isOptional: true };
-                return typeof kind === 'string' ? (
-                  <TextField key={path} {...field} type={kind} />
-                ) : (
-                  <SelectField key={path} {...field} choices={kind} />
-                );
-              })}
+              {declarations.map((declaration) => (
+                <DeclarationField key={declaration.path} form={form} declaration={declaration} />
+              ))}
             </FieldGroup>
           ))}
       </div>
@@ -146,13 +158,13 @@ export function StationFields({
               isWide
             />
           )}
-          <TextField form={form} name="name" label={t('Nombre', 'Name')} isWide />
-          <SelectField form={form} name="role" label={t('Función', 'Role')} choices={ROLES} />
+          <TextField form={form} name="name" label={caption(STATION_FIELDS.name)} isWide />
+          <SelectField form={form} name="role" label={caption(STATION_FIELDS.role)} choices={ROLES} />
           <StatusFields form={form} mayCease={isRecording || station?.status === 'CEASED'} />
           <TextField
             form={form}
             name="location"
-            label={t('Coordenadas', 'Coordinates')}
+            label={caption(STATION_FIELDS.location)}
             hint={
               site.data
                 ? place(site.data)
@@ -167,7 +179,7 @@ export function StationFields({
             form={form}
             name="antennaHeightM"
             type="number"
-            label={t('Altura de la antena (m)', 'Antenna height (m)')}
+            label={caption(STATION_FIELDS.antennaHeightM)}
             hint={t('De su centro, sobre el suelo.', 'Of its centre, above the ground.')}
             isWide
           />

@@ -2,10 +2,10 @@
 import { ROLES, STATION_STATUSES } from '../../language/vocabulary';
 import type { Schema } from '../api/graphql';
 import type { Location } from '../map/leaflet';
+import type { StationFacts } from '../shared/station-facts';
 import { numberText, type Reader } from '../ui/form-reader';
 import type { Values } from '../ui/use-form';
-import { declarationGroups, declaredAt, readDeclarations } from './declarations';
-import type { StationFacts } from './recorded-station';
+import { allDeclarations, readDeclarations, typedAt } from './declarations';
 
 export const POWER_FORMS = {
   KW: { es: 'PER en kW', en: 'ERP in kW' },
@@ -57,10 +57,7 @@ export function valuesOf(facts: StationFacts, licenseId: string): Values {
     patternRotationDeg: numberText(facts.patternRotationDeg),
     ...powerValues(facts),
   };
-  for (const { path } of declarationGroups().flatMap((group) => group.declarations)) {
-    const value = declaredAt(facts, path);
-    values[path] = typeof value === 'number' ? numberText(value) : (value ?? '');
-  }
+  for (const { path } of allDeclarations()) values[path] = typedAt(facts, path);
   return values;
 }
 

@@ -1,10 +1,12 @@
 import type { ReactElement } from 'react';
-import { POLARIZATIONS, TECHNOLOGIES, TERRAINS } from '../../language/vocabulary';
+import { STATION_FIELDS } from '../../language/station-fields';
+import { TERRAINS } from '../../language/vocabulary';
 import { Pin, Shape } from '../map/layers';
 import { boundsOf } from '../map/leaflet';
 import { MapView } from '../map/map-view';
+import { factOf } from '../shared/field-text';
 import { StudyLayers } from '../shared/study-layers';
-import { day, erp, figure, instant, NONE, place } from '../text/format';
+import { day, erp, figure, instant, place } from '../text/format';
 import { say, t } from '../text/language';
 import { Card, Facts } from '../ui/page';
 import { ContourPlot, PatternPlot } from './plots';
@@ -13,6 +15,7 @@ import type { StationProps } from './station';
 
 function Parameters({ station, privatePart }: StationProps): ReactElement {
   const { transmitter, polarization, study, foreignReference } = station;
+  const chain = STATION_FIELDS.transmitter.members;
   const area = privatePart?.license?.serviceArea;
   return (
     <Card title={t('Parámetros técnicos', 'Technical parameters')}>
@@ -22,22 +25,22 @@ function Parameters({ station, privatePart }: StationProps): ReactElement {
             t('Canal y frecuencia', 'Channel and frequency'),
             `${station.channel} · ${figure(station.frequencyMhz, 3, 'MHz')}`,
           ],
-          [t('Tecnología', 'Technology'), say(TECHNOLOGIES[station.technology])],
+          factOf(STATION_FIELDS.technology, station.technology),
           [t('Potencia efectiva radiada', 'Effective radiated power'), erp(station.erpDbk)],
-          [t('Altura de la antena', 'Antenna height'), figure(station.antennaHeightM, 1, 'm')],
-          transmitter && [t('Potencia del transmisor', 'Transmitter power'), figure(transmitter.powerW, 2, 'W')],
-          transmitter && [t('Ganancia de la antena', 'Antenna gain'), figure(transmitter.antennaGainDbd, 2, 'dBd')],
-          transmitter && [t('Pérdidas', 'Losses'), figure(transmitter.lossesDb, 2, 'dB')],
-          [t('Polarización', 'Polarization'), polarization ? say(POLARIZATIONS[polarization]) : NONE],
-          [t('Inclinación del haz', 'Beam tilt'), figure(station.tiltDeg, 2, '°')],
+          factOf(STATION_FIELDS.antennaHeightM, station.antennaHeightM, 1),
+          transmitter && factOf(chain.powerW, transmitter.powerW, 2),
+          transmitter && factOf(chain.antennaGainDbd, transmitter.antennaGainDbd, 2),
+          transmitter && factOf(chain.lossesDb, transmitter.lossesDb, 2),
+          factOf(STATION_FIELDS.polarization, polarization),
+          factOf(STATION_FIELDS.tiltDeg, station.tiltDeg, 2),
           [t('Coordenadas (WGS 84)', 'Coordinates (WGS 84)'), place(station.location)],
-          privatePart && [t('Dirección del sitio', 'Site address'), privatePart.siteAddress ?? NONE],
-          [t('Cota declarada', 'Declared elevation'), figure(station.declaredElevationM, 1, 'm')],
+          privatePart && factOf(STATION_FIELDS.siteAddress, privatePart.siteAddress),
+          factOf(STATION_FIELDS.declaredElevationM, station.declaredElevationM, 1),
           [t('Cota según el terreno', "The terrain's elevation"), figure(study?.siteElevationM, 1, 'm')],
           area && [t('Área de servicio', 'Service area'), area.name],
-          foreignReference !== null && [t('Referencia en su país', 'Reference in its country'), foreignReference],
-          privatePart && [t('Inicio de operaciones', 'On air since'), day(privatePart.operationsStartedOn)],
-          privatePart?.status === 'CEASED' && [t('Cese', 'Ceased on'), day(privatePart.ceasedOn)],
+          foreignReference !== null && factOf(STATION_FIELDS.foreignReference, foreignReference),
+          privatePart && [say(STATION_FIELDS.operationsStartedOn.label), day(privatePart.operationsStartedOn)],
+          privatePart?.status === 'CEASED' && [say(STATION_FIELDS.ceasedOn.label), day(privatePart.ceasedOn)],
           study && [t('Último estudio', 'Last study'), instant(study.computedAt)],
           study && [t('Terreno del estudio', "The study's terrain"), say(TERRAINS[study.terrain])],
         ]}

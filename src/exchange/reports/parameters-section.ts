@@ -1,5 +1,7 @@
-import { CODINGS, MASKS, POLARIZATIONS, TECHNOLOGIES } from '../../language/vocabulary';
-import { type StationFacts, StationRole } from '../../register/stations/station-facts';
+import { type DeclaredLine, declaredSections } from '../../language/declared-fields';
+import { type MemberField, valueAt } from '../../language/field';
+import { STATION_FIELDS } from '../../language/station-fields';
+import type { StationFacts } from '../../register/stations/station-facts';
 import { carrierMhz, Technology } from '../../regulation/channels';
 import { dbkToKilowatts } from '../../regulation/power';
 import { guardIntervalUs, LAYER_NAMES, layerCapacityMbps, type Transmission } from '../../regulation/transmission';
@@ -20,86 +22,57 @@ function signalFacts(transmission: Transmission | null): Fact[] {
   ];
 }
 
-const listed = (...items: Fact[]): string => items.map(([name, value]) => `${name}: ${value}`).join('; ');
+function written(field: MemberField, value: unknown): string {
+  if (field.kind === 'number') return measure(value as number, field.unit);
+  if (field.kind === 'yesNo') return yesNo(value as boolean);
+  if (field.kind === 'choice') return field.choices[value as string].es;
+  return Array.isArray(value) ? value.join(', ') || 'Ninguno' : String(value);
+}
 
-function mainStationFacts({ coding, monitoring, multiplexer, isTechnicalStudyOnFile }: StationFacts): Fact[] {
-  const codec = (value: keyof typeof CODINGS | null): string => declared(value, (given) => CODINGS[given].es);
-  return [
-    [
-      'Codificación',
-      declared(coding, ({ video, audio, data }) =>
-        listed(['Video', codec(video)], ['audio', codec(audio)], ['datos', codec(data)]),
-      ),
-    ],
-    [
-      'Monitoreo',
-      declared(monitoring, ({ hasBitRateMonitor, hasResolutionMonitor, hasBerMonitor, hasMerMonitor }) =>
-        listed(
-          ['Tasa de bits', yesNo(hasBitRateMonitor)],
-          ['resolución', yesNo(hasResolutionMonitor)],
-          ['BER', yesNo(hasBerMonitor)],
-          ['MER', yesNo(hasMerMonitor)],
-        ),
-      ),
-    ],
-    ['Modelos del multiplexor', declared(multiplexer?.planningModels, (models) => models.join(', ') || 'Ninguno')],
-    ['Espacio para proveedores', yesNo(multiplexer?.hasRoomForProviders)],
-    ['Estudio técnico en archivo', yesNo(isTechnicalStudyOnFile)],
-  ];
+const factOf = (field: MemberField, value: unknown): Fact => [
+  field.label.es,
+  declared(value, (given) => written(field, given)),
+];
+
+function declaredFacts(station: StationFacts, line: DeclaredLine): Fact[] {
+  // The transmission is told as a whole, with the times and rates that follow from it.
+  if (line.path.startsWith('transmission.'))
+    return line.path === 'transmission.mode' ? signalFacts(station.transmission) : [];
+  return [factOf(line, valueAt(station, line.path))];
 }
 
 function declarationBlocks(station: StationFacts): Block[] {
-  const { facilities } = station;
-  const byRole: Fact[] =
-    station.role === StationRole.MAIN
-      ? mainStationFacts(station)
-      : [['Registro en archivo', yesNo(station.isRegistrationOnFile)]];
+  const lines = declaredSections(station).flatMap((section) => section.lines);
   return [
     subheading('Señal, equipos e instalaciones declarados'),
-    facts(
-      ...signalFacts(station.transmission),
-      ['Retardo en la red de frecuencia única', measure(station.sfnDelayUs, 'µs')],
-      ['Desvío de frecuencia', measure(station.frequencyDeviationHz, 'Hz')],
-      ['Máscara de emisión', declared(station.emissionMask, (mask) => MASKS[mask].es)],
-      [
-        'Transmisor auxiliar',
-        declared(station.auxiliaryTransmitter, ({ isInstalled, powerW }) =>
-          isInstalled ? `Instalado; potencia: ${measure(powerW, 'W')}` : 'No tiene',
-        ),
-      ],
-      ['Ambiente para los equipos', yesNo(facilities?.hasEquipmentRoom)],
-      ['Energía de respaldo', yesNo(facilities?.hasBackupPower)],
-      ['Aterramiento según NB-148009', yesNo(facilities?.isEarthedToStandard)],
-      ['Aterramiento propio del ambiente', yesNo(facilities?.hasSeparateRoomEarth)],
-      ['Aterramiento propio de la torre', yesNo(facilities?.hasSeparateTowerEarth)],
-      ...byRole,
-    ),
+    facts(...lines.flatMap((line) => declaredFacts(station, line))),
   ];
 }
 
 export function parametersSection({ station, study, licenseDetails }: TechnicalReportData): Section {
   const { channel, technology, location, erpDbk, transmitter } = station;
+  const [height, chain] = [STATION_FIELDS.antennaHeightM, STATION_FIELDS.transmitter.members];
   const erpKw = Number(dbkToKilowatts(erpDbk).toPrecision(4));
   return {
     title: 'Parámetros técnicos',
     blocks: [
       facts(
         ['Canal y frecuencia', `${channel}; ${figure(carrierMhz(channel, technology))} MHz`],
-        ['Tecnología', TECHNOLOGIES[technology].es],
+        factOf(STATION_FIELDS.technology, technology),
         [
           'Coordenadas (WGS 84)',
           `${place(location)} (${fixed(location.latitude, 6)}; ${fixed(location.longitude, 6)})`,
         ],
-        ['Dirección del sitio', station.siteAddress],
-        ['Cota declarada', measure(station.declaredElevationM, 'm')],
+        [STATION_FIELDS.siteAddress.label.es, station.siteAddress],
+        factOf(STATION_FIELDS.declaredElevationM, station.declaredElevationM),
         ['Cota según el terreno', study.siteElevationM === null ? 'Sin datos' : `${figure(study.siteElevationM, 1)} m`],
-        ['Altura de la antena sobre el suelo', measure(station.antennaHeightM, 'm')],
+        [`${height.label.es} sobre el suelo`, measure(station.antennaHeightM, height.unit)],
         ['Potencia efectiva radiada (PER)', `${fixed(erpDbk, 2)} dBk (${figure(erpKw, 6)} kW)`],
-        ['Potencia del transmisor', measure(transmitter?.powerW, 'W')],
-        ['Ganancia de la antena', measure(transmitter?.antennaGainDbd, 'dBd')],
-        ['Pérdidas', measure(transmitter?.lossesDb, 'dB')],
-        ['Polarización', declared(station.polarization, (given) => POLARIZATIONS[given].es)],
-        ['Inclinación del haz', measure(station.tiltDeg, '°')],
+        factOf(chain.powerW, transmitter?.powerW),
+        factOf(chain.antennaGainDbd, transmitter?.antennaGainDbd),
+        factOf(chain.lossesDb, transmitter?.lossesDb),
+        factOf(STATION_FIELDS.polarization, station.polarization),
+        factOf(STATION_FIELDS.tiltDeg, station.tiltDeg),
       ),
       ...(licenseDetails && technology === Technology.DIGITAL ? declarationBlocks(station) : []),
     ],

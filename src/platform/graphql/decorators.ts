@@ -8,6 +8,7 @@ import {
   ID,
   InputType,
   Int,
+  InterfaceType,
   Mutation,
   ObjectType,
   Query,
@@ -136,5 +137,13 @@ export function BothWays(name: string, description: string): ClassDecorator {
   return (target) => {
     ObjectType(name, { description })(target);
     InputType(`${name}Input`, { description })(target);
+  };
+}
+
+/** An object type whose fields are also the interface `name`, which it and every type that extends it implement. */
+export function WithInterface(description: string, shared: { name: string; description: string }): ClassDecorator {
+  return (target) => {
+    InterfaceType(shared.name, { description: shared.description })(target);
+    ObjectType({ description, implements: target })(target);
   };
 }

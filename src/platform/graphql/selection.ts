@@ -51,6 +51,8 @@ export function selectionOf(
   const joins: Selection['joins'] = [];
   for (const [name, nodes] of subfieldsOf(parents, fragments)) {
     const field = type.getFields()[name];
+    // Within a fragment on an interface, it may be another type's field.
+    if (!field) continue;
     const { needs, hasResolver } = field.extensions as { needs?: Needs; hasResolver?: boolean };
     const isStored = !hasResolver && table.columns.some((column) => propertyOf(column) === name);
     if (!needs && !isStored) return { table, columns: columnsOf(table, () => true), joins: [] };

@@ -1,8 +1,23 @@
+import { DECLARED_ENTRIES, DECLARED_FIELDS } from '../../language/declared-fields';
+import type { Field } from '../../language/field';
 import type { Problems } from '../../platform/problems';
+import type { AuxiliaryTransmitter, Declarations, Multiplexer } from '../../regulation/declarations';
 import { MODEL_NUMBERS } from '../../regulation/multiplex';
 import { LAYER_NAMES, SEGMENTS, type Transmission } from '../../regulation/transmission';
-import type { AuxiliaryTransmitterType, MultiplexerType } from './declaration-types';
-import type { StationDeclarations } from './station-declarations';
+
+/** Checks what the catalogue says of a field. A group gets every member, so that one left out is stored as null. */
+function checkField(field: Field, given: unknown, problems: Problems): unknown {
+  if (given === null || given === undefined) return null;
+  if (field.kind === 'number') return problems.number(given as number, field);
+  if (field.kind === 'text') return problems.optionalText(given as string, field.maxLength);
+  if (field.kind !== 'group') return given;
+  return Object.fromEntries(
+    Object.entries(field.members).map(([name, member]) => [
+      name,
+      checkField(member, (given as Record<string, unknown>)[name], problems.at(name)),
+    ]),
+  );
+}
 
 /** Art. 5: a signal outside Table 1 is no ISDB-Tb signal, so it is refused and not just found wanting. */
 function checkTransmission({ mode, guardInterval, layers }: Transmission, problems: Problems): Transmission {
@@ -24,15 +39,9 @@ function checkTransmission({ mode, guardInterval, layers }: Transmission, proble
   };
 }
 
-function checkAuxiliary(
-  { isInstalled, powerW }: AuxiliaryTransmitterType,
-  problems: Problems,
-): AuxiliaryTransmitterType {
-  const checked = {
-    isInstalled,
-    powerW: problems.at('powerW').optionalNumber(powerW, { min: 0.001, max: 500_000, unit: 'W' }),
-  };
-  if (!isInstalled && checked.powerW !== null) {
+function checkAuxiliary(given: AuxiliaryTransmitter, problems: Problems): AuxiliaryTransmitter {
+  const checked = checkField(DECLARED_FIELDS.auxiliaryTransmitter, given, problems) as AuxiliaryTransmitter;
+  if (!checked.isInstalled && checked.powerW !== null) {
     problems.at('powerW').add({
       es: 'no corresponde si no hay transmisor auxiliar',
       en: 'does not go with having no auxiliary transmitter',
@@ -41,57 +50,30 @@ function checkAuxiliary(
   return checked;
 }
 
-function checkMultiplexer(
-  { description, planningModels, hasRoomForProviders }: MultiplexerType,
-  problems: Problems,
-): MultiplexerType {
+function checkMultiplexer(given: Multiplexer, problems: Problems): Multiplexer {
+  const { planningModels } = given;
   if (planningModels?.some((model) => !MODEL_NUMBERS.includes(model))) {
     problems
       .at('planningModels')
       .add({ es: 'los modelos van del 1 al 5', en: 'the models are 1 to 5' }, { article: 33 });
   }
   return {
-    description: problems.at('description').optionalText(description),
+    ...(checkField(DECLARED_FIELDS.multiplexer, given, problems) as Multiplexer),
     planningModels: planningModels ? MODEL_NUMBERS.filter((model) => planningModels.includes(model)) : null,
-    hasRoomForProviders: hasRoomForProviders ?? null,
   };
 }
 
-/** With every field present, so that leaving one out and giving null are stored alike. */
-function filled<T extends object>(group: T | null | undefined, fields: (keyof T)[]): T | null {
-  return group ? (Object.fromEntries(fields.map((field) => [field, group[field] ?? null])) as T) : null;
-}
+/** For the groups of which more must hold than the catalogue can say. */
+const OWN_CHECKS: Partial<Record<keyof Declarations, (given: never, problems: Problems) => unknown>> = {
+  transmission: checkTransmission,
+  auxiliaryTransmitter: checkAuxiliary,
+  multiplexer: checkMultiplexer,
+};
 
-export function checkDeclarations(given: Partial<StationDeclarations>, problems: Problems): StationDeclarations {
-  const { transmission, auxiliaryTransmitter, multiplexer } = given;
-  return {
-    transmission: transmission ? checkTransmission(transmission, problems.at('transmission')) : null,
-    sfnDelayUs: problems
-      .at('sfnDelayUs')
-      .optionalNumber(given.sfnDelayUs, { min: -1_000_000, max: 1_000_000, unit: 'µs' }),
-    frequencyDeviationHz: problems
-      .at('frequencyDeviationHz')
-      .optionalNumber(given.frequencyDeviationHz, { min: 0, max: 1_000_000, unit: 'Hz' }),
-    coding: filled(given.coding, ['video', 'audio', 'data']),
-    emissionMask: given.emissionMask ?? null,
-    auxiliaryTransmitter: auxiliaryTransmitter
-      ? checkAuxiliary(auxiliaryTransmitter, problems.at('auxiliaryTransmitter'))
-      : null,
-    facilities: filled(given.facilities, [
-      'hasEquipmentRoom',
-      'hasBackupPower',
-      'isEarthedToStandard',
-      'hasSeparateRoomEarth',
-      'hasSeparateTowerEarth',
-    ]),
-    monitoring: filled(given.monitoring, [
-      'hasBitRateMonitor',
-      'hasResolutionMonitor',
-      'hasBerMonitor',
-      'hasMerMonitor',
-    ]),
-    multiplexer: multiplexer ? checkMultiplexer(multiplexer, problems.at('multiplexer')) : null,
-    isTechnicalStudyOnFile: given.isTechnicalStudyOnFile ?? null,
-    isRegistrationOnFile: given.isRegistrationOnFile ?? null,
-  };
+export function checkDeclarations(given: Partial<Declarations>, problems: Problems): Declarations {
+  const checked = DECLARED_ENTRIES.map(([name, field]) => {
+    const [value, ownCheck, at] = [given[name], OWN_CHECKS[name], problems.at(name)];
+    return [name, value && ownCheck ? ownCheck(value as never, at) : checkField(field, value, at)];
+  });
+  return Object.fromEntries(checked) as Declarations;
 }

@@ -1,4 +1,5 @@
 // Checks on height, power and pattern. The ranges refuse only what no television station could be.
+import { STATION_FIELDS } from '../../language/station-fields';
 import type { Problems, Range } from '../../platform/problems';
 import { round } from '../../radio/geo/location';
 import type { PatternPoint } from '../../radio/propagation/antenna-pattern';
@@ -6,13 +7,11 @@ import { chainErpDbk, kilowattsToDbk } from '../../regulation/power';
 import type { StationFacts } from './station-facts';
 import type { PowerInput } from './station.inputs';
 
-export const ANTENNA_HEIGHT_M: Range = { min: 1, max: 1000, unit: 'm' };
-export const AZIMUTH_DEG: Range = { min: 0, max: 360, unit: '°' };
-export const ERP_DBK: Range = { min: -60, max: 40, unit: 'dBk' };
+export const ANTENNA_HEIGHT_M: Range = STATION_FIELDS.antennaHeightM;
+export const AZIMUTH_DEG: Range = STATION_FIELDS.patternRotationDeg;
+export const ERP_DBK: Range = STATION_FIELDS.erpDbk;
 const ERP_KW: Range = { min: 0.000001, max: 10_000, unit: 'kW' };
-const POWER_W: Range = { min: 0.001, max: 500_000, unit: 'W' };
-const GAIN_DBD: Range = { min: -20, max: 30, unit: 'dBd' };
-const LOSSES_DB: Range = { min: 0, max: 30, unit: 'dB' };
+const CHAIN = STATION_FIELDS.transmitter.members;
 const MAX_PATTERN_POINTS = 3601;
 
 export function checkPower(
@@ -26,9 +25,9 @@ export function checkPower(
     return { erpDbk: kilowattsToDbk(problems.at(form).number(given.erpKw, ERP_KW)), transmitter: null };
 
   const transmitter = {
-    powerW: problems.at(form, 'powerW').number(given.transmitter!.powerW, POWER_W),
-    antennaGainDbd: problems.at(form, 'antennaGainDbd').number(given.transmitter!.antennaGainDbd, GAIN_DBD),
-    lossesDb: problems.at(form, 'lossesDb').number(given.transmitter!.lossesDb, LOSSES_DB),
+    powerW: problems.at(form, 'powerW').number(given.transmitter!.powerW, CHAIN.powerW),
+    antennaGainDbd: problems.at(form, 'antennaGainDbd').number(given.transmitter!.antennaGainDbd, CHAIN.antennaGainDbd),
+    lossesDb: problems.at(form, 'lossesDb').number(given.transmitter!.lossesDb, CHAIN.lossesDb),
   };
   const erpDbk = chainErpDbk(transmitter);
   if (problems.isSound && (erpDbk < ERP_DBK.min || erpDbk > ERP_DBK.max)) {

@@ -1,5 +1,6 @@
 // Turns what was typed into a station's facts. Recording, previewing and filing all come through here.
 import { Not } from 'typeorm';
+import { STATION_FIELDS } from '../../language/station-fields';
 import { inSpanish, STATION_STATUSES } from '../../language/vocabulary';
 import { givenFields, type Problems } from '../../platform/problems';
 import { checkBolivianSite, checkSouthAmericanSite } from '../../platform/records/check-location';
@@ -14,8 +15,6 @@ import { Station, STATION } from './station.entity';
 import type { StationChanges, StationInput } from './station.inputs';
 
 type FromLicense = 'licenseId' | 'licenseeId' | 'country' | 'foreignReference' | 'channel' | 'technology';
-
-const MAX_ADDRESS_LENGTH = 500;
 
 function checkDates(
   given: StationChanges,
@@ -66,14 +65,14 @@ export function checkFacts(
       given.location,
       problems.at('location'),
     ),
-    siteAddress: problems.at('siteAddress').optionalText(given.siteAddress, MAX_ADDRESS_LENGTH),
+    siteAddress: problems.at('siteAddress').optionalText(given.siteAddress, STATION_FIELDS.siteAddress.maxLength),
     declaredElevationM: problems
       .at('declaredElevationM')
-      .optionalNumber(given.declaredElevationM, { min: 0, max: 7000, unit: 'm' }),
+      .optionalNumber(given.declaredElevationM, STATION_FIELDS.declaredElevationM),
     antennaHeightM: problems.at('antennaHeightM').number(given.antennaHeightM, ANTENNA_HEIGHT_M),
     ...checkPower(given.power, problems.at('power')),
     polarization: given.polarization ?? null,
-    tiltDeg: problems.at('tiltDeg').optionalNumber(given.tiltDeg, { min: -45, max: 45, unit: '°' }),
+    tiltDeg: problems.at('tiltDeg').optionalNumber(given.tiltDeg, STATION_FIELDS.tiltDeg),
     pattern: checkPattern(given.pattern, problems.at('pattern')),
     patternRotationDeg: problems.at('patternRotationDeg').number(given.patternRotationDeg ?? 0, AZIMUTH_DEG),
     ...checkDates(given, today, problems),

@@ -2,18 +2,13 @@
 import { Float, Int } from 'type-graphql';
 import { BothWays, describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import type * as declared from '../../regulation/declarations';
-import { AudioCoding, DataCoding, EmissionMask, VideoCoding } from '../../regulation/declarations';
+import { AudioCoding, DataCoding, VideoCoding } from '../../regulation/declarations';
 import type * as signal from '../../regulation/transmission';
 import { CodeRate, GuardInterval, Modulation } from '../../regulation/transmission';
 
 describeEnum(GuardInterval, 'GuardInterval', 'Intervalo de guarda, as a share of the symbol (Art. 5).', GuardInterval);
 describeEnum(Modulation, 'Modulation', "A layer's modulation (Art. 5).", Modulation);
 describeEnum(CodeRate, 'CodeRate', "A layer's inner code rate (código interno, Art. 5).", CodeRate);
-describeEnum(EmissionMask, 'EmissionMask', 'Máscara de emisión, of ABNT NBR 15601 (Art. 17).', {
-  CRITICAL: 'Crítica, which is the one required.',
-  SUBCRITICAL: 'Subcrítica.',
-  NON_CRITICAL: 'No crítica.',
-});
 describeEnum(VideoCoding, 'VideoCoding', 'Codificación de video (Art. 5).', {
   H264: 'MPEG-4 AVC, the one required.',
   H265: 'HEVC.',

@@ -1,8 +1,11 @@
-import { Float, InputType, ObjectType } from 'type-graphql';
+import { Float, InputType, InterfaceType, ObjectType } from 'type-graphql';
 import { Column } from 'typeorm';
-import { OPTIONAL, Owned } from '../../platform/graphql/decorators';
+import { DECLARED_ENTRIES, type DeclaredField, type GroupName } from '../../language/declared-fields';
+import type { ChoiceField } from '../../language/field';
+import type { EntityClass } from '../../platform/database/database';
+import { describeEnum, OPTIONAL, Owned } from '../../platform/graphql/decorators';
 import { SnapshotColumn } from '../../platform/records/stored-snapshot';
-import { type Declarations, EmissionMask } from '../../regulation/declarations';
+import type { Declarations } from '../../regulation/declarations';
 import {
   AuxiliaryTransmitterType,
   CodingType,
@@ -12,62 +15,55 @@ import {
   TransmissionType,
 } from './declaration-types';
 
-/** Both columns and input fields. Null is "never declared", and a group that is given is replaced whole. */
-@ObjectType()
-@InputType()
-export class StationDeclarations implements Declarations {
-  @Owned(() => TransmissionType, 'Mode, guard interval and layers (Art. 5).', OPTIONAL)
-  @SnapshotColumn(() => TransmissionType, { nullable: true })
-  transmission!: TransmissionType | null;
+const GROUP_TYPES: { [Name in GroupName]: EntityClass<NonNullable<Declarations[Name]>> } = {
+  transmission: TransmissionType,
+  coding: CodingType,
+  auxiliaryTransmitter: AuxiliaryTransmitterType,
+  facilities: FacilitiesType,
+  monitoring: MonitoringType,
+  multiplexer: MultiplexerType,
+};
 
-  @Owned(() => Float, 'Its static delay in the single-frequency network (retardo, Art. 14).', OPTIONAL)
-  @Column('float8', { nullable: true })
-  sfnDelayUs!: number | null;
-
-  @Owned(() => Float, 'The most that its frequency strays either way (desvío, Art. 5).', OPTIONAL)
-  @Column('float8', { nullable: true })
-  frequencyDeviationHz!: number | null;
-
-  @Owned(() => CodingType, 'On the main station: how the programmes are coded (Art. 5).', OPTIONAL)
-  @SnapshotColumn(() => CodingType, { nullable: true })
-  coding!: CodingType | null;
-
-  @Owned(() => EmissionMask, 'Its emission mask (Art. 17).', OPTIONAL)
-  @Column('text', { nullable: true })
-  emissionMask!: EmissionMask | null;
-
-  @Owned(() => AuxiliaryTransmitterType, 'Its standby transmitter, or that it has none (Art. 30).', OPTIONAL)
-  @SnapshotColumn(() => AuxiliaryTransmitterType, { nullable: true })
-  auxiliaryTransmitter!: AuxiliaryTransmitterType | null;
-
-  @Owned(() => FacilitiesType, "The site's facilities (Art. 24 to 28).", OPTIONAL)
-  @SnapshotColumn(() => FacilitiesType, { nullable: true })
-  facilities!: FacilitiesType | null;
-
-  @Owned(() => MonitoringType, 'On the main station: what is monitored (Art. 31).', OPTIONAL)
-  @SnapshotColumn(() => MonitoringType, { nullable: true })
-  monitoring!: MonitoringType | null;
-
-  @Owned(() => MultiplexerType, 'On the main station: the multiplexer (Art. 18).', OPTIONAL)
-  @SnapshotColumn(() => MultiplexerType, { nullable: true })
-  multiplexer!: MultiplexerType | null;
-
-  @Owned(
-    () => Boolean,
-    'On the main station: whether ATT has its technical study (Art. 6 and 8). A filing sets it from its documents.',
-    OPTIONAL,
-  )
-  @Column('boolean', { nullable: true })
-  isTechnicalStudyOnFile!: boolean | null;
-
-  @Owned(
-    () => Boolean,
-    'On a repeater or gap-filler: whether the operator has registered it (Art. 15). An approved filing sets it.',
-    OPTIONAL,
-  )
-  @Column('boolean', { nullable: true })
-  isRegistrationOnFile!: boolean | null;
+/** The API's enum is named after the field: `EmissionMask` for `emissionMask`. */
+function enumOf(name: string, { choices, description }: ChoiceField & DeclaredField): object {
+  const entries = Object.entries(choices);
+  const values = Object.fromEntries(entries.map(([value]) => [value, value]));
+  const meanings = Object.fromEntries(entries.map(([value, { es }]) => [value, `${es}.`]));
+  describeEnum(values, name[0].toUpperCase() + name.slice(1), description, meanings);
+  return values;
 }
 
+function mappingOf(name: string, field: DeclaredField): [apiType: object, column: PropertyDecorator] {
+  switch (field.kind) {
+    case 'number':
+      return [Float, Column('float8', OPTIONAL)];
+    case 'text':
+      return [String, Column('text', OPTIONAL)];
+    case 'yesNo':
+      return [Boolean, Column('boolean', OPTIONAL)];
+    case 'choice':
+      return [enumOf(name, field), Column('text', OPTIONAL)];
+    case 'group': {
+      const type = GROUP_TYPES[name as GroupName];
+      return [type, SnapshotColumn(() => type, OPTIONAL)];
+    }
+  }
+}
+
+/** Each of the three kinds of type inherits fields only from its own kind. */
+@ObjectType()
+@InterfaceType()
+@InputType()
+class Declared {}
+
+for (const [name, field] of DECLARED_ENTRIES) {
+  const [apiType, column] = mappingOf(name, field);
+  Owned(() => apiType, field.description, OPTIONAL)(Declared.prototype, name);
+  column(Declared.prototype, name);
+}
+
+/** The catalogue's fields, as both columns and fields of the API. A group that is given is replaced whole. */
+export const StationDeclarations = Declared as EntityClass<Declarations>;
+
 /** The same fields in an input, where any may be left out. */
-export const DeclarationsInput = StationDeclarations as new () => Partial<StationDeclarations>;
+export const DeclarationsInput = Declared as EntityClass<Partial<Declarations>>;

@@ -1,6 +1,6 @@
 import { Float, Int, ObjectType } from 'type-graphql';
 import { Column } from 'typeorm';
-import { describeEnum, Open, OPTIONAL, Owned } from '../../platform/graphql/decorators';
+import { describeEnum, Open, OPTIONAL, Owned, WithInterface } from '../../platform/graphql/decorators';
 import { LocationType } from '../../platform/graphql/location';
 import { DateScalar } from '../../platform/graphql/scalars';
 import { SnapshotColumn } from '../../platform/records/stored-snapshot';
@@ -95,7 +95,11 @@ export class PatternPointType implements PatternPoint {
 }
 
 /** What is declared of a station. A recorded station, a past version and a proposal all have it. */
-@ObjectType({ description: 'The data of a station, whether or not it is recorded.' })
+@WithInterface('The data of a station, whether or not it is recorded.', {
+  name: 'StationData',
+  description:
+    'What a recorded station, a past version and a proposal all have, so that one fragment serves the three.',
+})
 export class StationFacts extends StationDeclarations {
   /** Null for a neighbouring country's station. */
   @Column('int', { nullable: true })

@@ -101,7 +101,7 @@ export function measure(schema: GraphQLSchema, { definitions }: DocumentNode): M
       requireWithin('selections', ++selections);
       if (node.kind === Kind.FIELD) addField(sum, node, place);
       else {
-        // The schema has no unions or interfaces, so a fragment's type is that of its place.
+        // No field returns a union or an interface, so a fragment's type is that of its place.
         const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments.get(node.name.value);
         if (fragment) costOf(fragment.selectionSet, place, sum);
       }

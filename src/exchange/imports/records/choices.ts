@@ -3,10 +3,9 @@ import { refuse, wordsOf } from '../../../language/typed-text';
 import type { Sector } from '../../../register/licensees/licensee.entity';
 import type { LicenseKind, LicenseStatus } from '../../../register/licenses/license.entity';
 import type { Department } from '../../../register/service-areas/service-area.entity';
-import type { Country, Polarization, StationRole, StationStatus } from '../../../register/stations/station-facts';
+import type { Country, StationRole, StationStatus } from '../../../register/stations/station-facts';
 import type { Technology } from '../../../regulation/channels';
 import type { CoverageType } from '../../../regulation/coverage-types';
-import type { EmissionMask } from '../../../regulation/declarations';
 
 export class Choices<Value extends string> {
   private readonly values = new Map<string, Value>();
@@ -79,19 +78,6 @@ export const STATION_STATUSES = new Choices<StationStatus>({
   AUTHORIZED: 'Autorizada, autorizado, authorised',
   OPERATING: 'En operación, operando, operativa, al aire, on air',
   CEASED: 'Cesada, cesado',
-});
-
-export const POLARIZATIONS = new Choices<Polarization>({
-  HORIZONTAL: 'Horizontal, H',
-  VERTICAL: 'Vertical, V',
-  CIRCULAR: 'Circular, C',
-  ELLIPTICAL: 'Elíptica, E',
-});
-
-export const MASKS = new Choices<EmissionMask>({
-  CRITICAL: 'Crítica',
-  SUBCRITICAL: 'Subcrítica, sub-crítica',
-  NON_CRITICAL: 'No crítica',
 });
 
 export const TECHNOLOGIES = new Choices<Technology>({

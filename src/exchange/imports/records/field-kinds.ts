@@ -21,7 +21,7 @@ export interface Field<T = unknown> extends Named {
   isText?: boolean;
 }
 
-type Kind<T> = (header: string, aliases?: string) => Field<T>;
+export type Kind<T> = (header: string, aliases?: string) => Field<T>;
 
 const kind =
   <T>(how: Omit<Field<T>, 'header' | 'aliases'>): Kind<T> =>

@@ -1,8 +1,10 @@
 // Every column that an import knows: its header in an export, the other headers for it, and how it is read.
+import { STATION_FIELDS as CATALOGUE } from '../../../language/station-fields';
 import { readLocation } from '../../../radio/geo/read-location';
-import { IN_DB, IN_DBD, IN_DBK, IN_DEGREES, IN_HERTZ, IN_METRES, IN_MICROSECONDS, IN_WATTS } from '../tables/units';
+import type { Polarization } from '../../../register/stations/station-facts';
+import { columnOf, DECLARED_COLUMNS } from './catalogue-columns';
 import * as words from './choices';
-import { date, type Field, flag, json, measure, oneOf, part, taxNumber, text, whole } from './field-kinds';
+import { date, type Field, json, oneOf, part, taxNumber, text, whole } from './field-kinds';
 import * as cells from './json-cells';
 
 export const LICENSEE_FIELDS = {
@@ -87,42 +89,26 @@ export const LOCATION_PARTS = {
 /** Those that go to the services as they are. */
 export const STATION_FACTS = {
   status: oneOf(words.STATION_STATUSES)('Estado de la estación', 'station status'),
-  siteAddress: text('Dirección del sitio', 'sitio, ubicación, emplazamiento, dirección estación, site'),
-  declaredElevationM: measure(IN_METRES)('Cota (m)', 'altitud, elevación, elevation, altitude, declared elevation'),
-  antennaHeightM: measure(IN_METRES)('Altura de antena (m)', 'altura, altura centro radiación, height, antenna height'),
-  polarization: oneOf(words.POLARIZATIONS)('Polarización', 'polarisation'),
-  tiltDeg: measure(IN_DEGREES)('Inclinación (°)', 'tilt, beam tilt'),
+  siteAddress: columnOf<string>(CATALOGUE.siteAddress),
+  declaredElevationM: columnOf<number>(CATALOGUE.declaredElevationM),
+  antennaHeightM: columnOf<number>(CATALOGUE.antennaHeightM),
+  polarization: columnOf<Polarization>(CATALOGUE.polarization),
+  tiltDeg: columnOf<number>(CATALOGUE.tiltDeg),
   pattern: json(cells.readPattern, cells.patternText)('Diagrama de radiación', 'diagrama, patrón, antenna pattern'),
-  patternRotationDeg: measure(IN_DEGREES)('Orientación (°)', 'azimut, acimut, azimuth, pattern rotation'),
+  patternRotationDeg: columnOf<number>(CATALOGUE.patternRotationDeg),
   operationsStartedOn: date(
     'Inicio de operaciones',
     'fecha inicio operaciones, fecha inicio, operations started, start date',
   ),
   ceasedOn: date('Fecha de cese', 'cese'),
-  transmission: json(cells.readTransmission)('Transmisión'),
-  sfnDelayUs: measure(IN_MICROSECONDS)('Retardo SFN (µs)', 'retardo, sfn delay'),
-  frequencyDeviationHz: measure(IN_HERTZ)('Desvío de frecuencia (Hz)', 'frequency deviation'),
-  coding: json(cells.readCoding)('Codificación'),
-  emissionMask: oneOf(words.MASKS)('Máscara de emisión', 'máscara'),
-  auxiliaryTransmitter: json(cells.readAuxiliary)('Transmisor auxiliar'),
-  facilities: json(cells.readFacilities)('Instalaciones'),
-  monitoring: json(cells.readMonitoring)('Monitoreo'),
-  multiplexer: json(cells.readMultiplexer)('Multiplexor'),
-  isTechnicalStudyOnFile: flag('Estudio técnico presentado', 'technical study on file'),
-  isRegistrationOnFile: flag('Registro presentado', 'registration on file'),
+  ...DECLARED_COLUMNS,
 };
 
 export const POWER_FIELDS = {
-  erp: measure(IN_DBK)(
-    'PER (dBk)',
-    'pra, potencia efectiva radiada, potencia radiada efectiva, potencia radiada, potencia per, erp, effective radiated power',
-  ),
-  transmitterPower: measure(IN_WATTS)(
-    'Potencia del transmisor (W)',
-    'potencia, potencia tx, potencia nominal, power, tx power, transmitter power',
-  ),
-  antennaGain: measure(IN_DBD)('Ganancia (dBd)', 'ganancia antena, gain, antenna gain, ganancia db, gain db'),
-  losses: measure(IN_DB)('Pérdidas (dB)', 'pérdida, pérdidas línea, pérdidas totales, loss, losses'),
+  erp: columnOf<number>(CATALOGUE.erpDbk),
+  transmitterPower: columnOf<number>(CATALOGUE.transmitter.members.powerW),
+  antennaGain: columnOf<number>(CATALOGUE.transmitter.members.antennaGainDbd),
+  losses: columnOf<number>(CATALOGUE.transmitter.members.lossesDb),
 };
 
 export const SITE_FIELDS = {

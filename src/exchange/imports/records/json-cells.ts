@@ -1,12 +1,13 @@
 // Facts with parts of their own go in one cell, as JSON. This checks their shape, and the services their values.
 import { z } from 'zod';
+import { DECLARED_FIELDS, type GroupName } from '../../../language/declared-fields';
+import type { MemberField } from '../../../language/field';
 import { refuse, wordsOf } from '../../../language/typed-text';
 import type { PatternPoint } from '../../../radio/propagation/antenna-pattern';
-import { AudioCoding, DataCoding, VideoCoding } from '../../../regulation/declarations';
 import { CodeRate, GuardInterval, Modulation } from '../../../regulation/transmission';
 
 const orNull = <T>(type: z.ZodType<T>): z.ZodType<T | null> => type.nullable().default(null);
-const [flag, text] = [orNull(z.boolean()), orNull(z.string())];
+const text = orNull(z.string());
 
 function readerOf<T>(shape: z.ZodType<T>): (cell: unknown) => T {
   return (cell) => {
@@ -31,41 +32,27 @@ export const readContacts = readerOf(
   z.array(z.strictObject({ name: z.string(), position: text, email: text, phone: text })),
 );
 
-export const readTransmission = readerOf(
-  z.strictObject({
+function shapeOf(field: MemberField): z.ZodType {
+  if (field.kind === 'choice') return z.enum(Object.keys(field.choices));
+  return { number: z.number(), text: z.string(), yesNo: z.boolean(), custom: z.never() }[field.kind];
+}
+
+/** The members that are required, that are lists, or that are stored otherwise than the API names them. */
+const OWN_SHAPES: Partial<Record<GroupName, z.ZodRawShape>> = {
+  transmission: {
     mode: z.int(),
     guardInterval: z.enum(GuardInterval),
     layers: z.array(z.strictObject({ segments: z.int(), modulation: z.enum(Modulation), codeRate: z.enum(CodeRate) })),
-  }),
-);
+  },
+  auxiliaryTransmitter: { isInstalled: z.boolean() },
+  multiplexer: { planningModels: orNull(z.array(z.int())) },
+};
 
-export const readCoding = readerOf(
-  z.strictObject({
-    video: orNull(z.enum(VideoCoding)),
-    audio: orNull(z.enum(AudioCoding)),
-    data: orNull(z.enum(DataCoding)),
-  }),
-);
-
-export const readAuxiliary = readerOf(z.strictObject({ isInstalled: z.boolean(), powerW: orNull(z.number()) }));
-
-export const readFacilities = readerOf(
-  z.strictObject({
-    hasEquipmentRoom: flag,
-    hasBackupPower: flag,
-    isEarthedToStandard: flag,
-    hasSeparateRoomEarth: flag,
-    hasSeparateTowerEarth: flag,
-  }),
-);
-
-export const readMonitoring = readerOf(
-  z.strictObject({ hasBitRateMonitor: flag, hasResolutionMonitor: flag, hasBerMonitor: flag, hasMerMonitor: flag }),
-);
-
-export const readMultiplexer = readerOf(
-  z.strictObject({ description: text, planningModels: orNull(z.array(z.int())), hasRoomForProviders: flag }),
-);
+export function groupReader(name: GroupName): (cell: unknown) => unknown {
+  const members = Object.entries<MemberField>(DECLARED_FIELDS[name].members);
+  const shapes = Object.fromEntries(members.map(([key, member]) => [key, orNull(shapeOf(member))]));
+  return readerOf(z.strictObject({ ...shapes, ...OWN_SHAPES[name] }));
+}
 
 const readPairs = readerOf(z.array(z.tuple([z.number(), z.number()])));
 

@@ -1,6 +1,6 @@
 // Numbers with a unit in the cell, in the header, or in neither.
 import { type DecimalMark, readNumber } from '../../../language/read-number';
-import { fold, refuse } from '../../../language/typed-text';
+import { fold, refuse, wordsOf } from '../../../language/typed-text';
 import { dbkToKilowatts, kilowattsToDbk } from '../../../regulation/power';
 import type { Cell } from './read-sheets';
 
@@ -69,11 +69,29 @@ export const IN_METRES: Quantity = {
   units: unitsOf({ 'm mt mts metros metres meters msnm': same, 'ft feet pies': (feet) => clean(feet * 0.3048) }),
 };
 
-export const IN_DB = plain('dB', 'db');
-export const IN_DEGREES = plain('°', '° o deg grados degrees');
-export const IN_MICROSECONDS = plain('µs', 'us μs');
-export const IN_HERTZ = plain('Hz', 'hz');
+const IN_DB = plain('dB', 'db');
+const IN_DEGREES = plain('°', '° o deg grados degrees');
+const IN_MICROSECONDS = plain('µs', 'us μs');
+const IN_HERTZ = plain('Hz', 'hz');
 export const COUNT = plain('', '');
+
+const QUANTITIES: Partial<Record<string, Quantity>> = {
+  dBk: IN_DBK,
+  W: IN_WATTS,
+  dBd: IN_DBD,
+  m: IN_METRES,
+  dB: IN_DB,
+  '°': IN_DEGREES,
+  µs: IN_MICROSECONDS,
+  Hz: IN_HERTZ,
+};
+
+/** A unit that is not listed is read only as itself, in the forms that a cell and a header give it. */
+export function quantityIn(unit: string): Quantity {
+  return (
+    QUANTITIES[unit] ?? plain(unit, [fold(unit), wordsOf(unit)].map((name) => name.replace(/[. ]/g, '')).join(' '))
+  );
+}
 
 export function splitUnit(cell: Cell): [number: Cell, unit: string] {
   const start = typeof cell === 'string' ? cell.search(/[\p{L}°](?<![\d.,][eE](?=[+-]?\d))/u) : -1;

@@ -1,0 +1,22 @@
+import type { Field } from '../../language/field';
+import { STATION_FIELDS } from '../../language/station-fields';
+import { LICENSE_KINDS, LICENSE_STATUSES, STATION_STATUSES } from '../../language/vocabulary';
+
+const named = (es: string, en: string): Field => ({ kind: 'custom', label: { es, en } });
+
+/** The fields of stations and licences. One that is not here shows under its name in the API. */
+export const HISTORY_FIELDS: Partial<Record<string, Field>> = {
+  ...STATION_FIELDS,
+  status: { ...STATION_FIELDS.status, choices: { ...STATION_STATUSES, ...LICENSE_STATUSES } },
+  kind: { kind: 'choice', label: { es: 'Tipo', en: 'Kind' }, choices: LICENSE_KINDS },
+  expiresOn: named('Vencimiento', 'Expires on'),
+  grantedOn: named('Otorgamiento', 'Granted on'),
+  hostLicenseId: named('Licencia portadora (id)', 'Host licence (id)'),
+  licenseId: named('Licencia (id)', 'Licence (id)'),
+  licenseeId: named('Titular (id)', 'Licensee (id)'),
+  number: named('Número', 'Number'),
+  revokedOn: named('Revocatoria', 'Revoked on'),
+  serviceAreaId: named('Área de servicio (id)', 'Service area (id)'),
+  suspendedOn: named('Suspensión', 'Suspended on'),
+  virtualChannel: named('Canal virtual', 'Virtual channel'),
+};
