@@ -33,19 +33,22 @@ function enumOf(name: string, { choices, description }: ChoiceField & DeclaredFi
   return values;
 }
 
+/** TypeORM writes into the options that it is given, so columns cannot share them. */
+const nullable = (type: 'float8' | 'text' | 'boolean'): PropertyDecorator => Column(type, { nullable: true });
+
 function mappingOf(name: string, field: DeclaredField): [apiType: object, column: PropertyDecorator] {
   switch (field.kind) {
     case 'number':
-      return [Float, Column('float8', OPTIONAL)];
+      return [Float, nullable('float8')];
     case 'text':
-      return [String, Column('text', OPTIONAL)];
+      return [String, nullable('text')];
     case 'yesNo':
-      return [Boolean, Column('boolean', OPTIONAL)];
+      return [Boolean, nullable('boolean')];
     case 'choice':
-      return [enumOf(name, field), Column('text', OPTIONAL)];
+      return [enumOf(name, field), nullable('text')];
     case 'group': {
       const type = GROUP_TYPES[name as GroupName];
-      return [type, SnapshotColumn(() => type, OPTIONAL)];
+      return [type, SnapshotColumn(() => type, { nullable: true })];
     }
   }
 }
