@@ -10,6 +10,7 @@ import { Rulebook1797811200008 } from './1797811200008-rulebook';
 import { Municipalities1797811200009 } from './1797811200009-municipalities';
 import { PendingSince1797811200010 } from './1797811200010-pending-since';
 import { RuleOutcomes1797811200011 } from './1797811200011-rule-outcomes';
+import { LicenseLife1797811200012 } from './1797811200012-license-life';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -25,4 +26,5 @@ export const MIGRATIONS = [
   Municipalities1797811200009,
   PendingSince1797811200010,
   RuleOutcomes1797811200011,
+  LicenseLife1797811200012,
 ];

@@ -116,6 +116,8 @@ export const LICENSE_STATUSES = {
   SUSPENDED: word('Suspendida', 'Suspended'),
   REVOKED: word('Revocada', 'Revoked'),
   EXPIRED: word('Vencida', 'Expired'),
+  NOT_YET_IN_FORCE: word('Aún no vigente', 'Not yet in force'),
+  VOIDED: word('Anulada', 'Voided'),
 };
 
 export const TERM_STATUSES = {
@@ -124,6 +126,7 @@ export const TERM_STATUSES = {
   FULFILLED: word('Cumplido', 'Fulfilled'),
   FULFILLED_LATE: word('Cumplido fuera de plazo', 'Fulfilled late'),
   CANCELLED: word('Sin efecto', 'Cancelled'),
+  NOT_STARTED: word('Aún no corre', 'Not started'),
 };
 
 export const FILING_KINDS = {

@@ -24,6 +24,10 @@ export interface ReadContext {
 export interface Transaction extends ReadContext {
   now: Date;
   reactions: readonly Reaction[];
+  /** What the history gives as the reason for each change that has none of its own. */
+  reason?: string | null;
+  /** Set while an approved filing is applied, as a filing never changes an obligation's original date. */
+  isFiling?: boolean;
 }
 
 /** How one feature follows changes to another's records, in the same transaction, without being imported by it. */

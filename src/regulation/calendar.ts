@@ -41,3 +41,9 @@ export function firstWorkingDayFrom(date: CalendarDate, holidays: ReadonlySet<Ca
   while (parse(day).weekday > FRIDAY || holidays.has(day)) day = addDays(day, 1);
   return day;
 }
+
+const inOrder = (dates: (CalendarDate | null)[]): CalendarDate[] => dates.filter((date) => date !== null).sort();
+
+/** Both are null only when no date is given. */
+export const earliestOf = (...dates: (CalendarDate | null)[]): CalendarDate | null => inOrder(dates).at(0) ?? null;
+export const latestOf = (...dates: (CalendarDate | null)[]): CalendarDate | null => inOrder(dates).at(-1) ?? null;

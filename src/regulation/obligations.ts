@@ -1,6 +1,6 @@
 // Art. 10 and 20 to 23: what a digital broadcasting licence must do, and by when.
 import type { Text } from '../language/text';
-import { addMonths, type CalendarDate } from './calendar';
+import { addMonths, type CalendarDate, earliestOf, latestOf } from './calendar';
 
 export enum ObligationKind {
   COVERAGE = 'COVERAGE',
@@ -16,6 +16,7 @@ export enum ObligationStatus {
   FULFILLED = 'FULFILLED',
   FULFILLED_LATE = 'FULFILLED_LATE',
   CANCELLED = 'CANCELLED',
+  NOT_STARTED = 'NOT_STARTED',
 }
 
 /** Where an obligation's date comes from. */
@@ -78,27 +79,37 @@ export const kindsDueFrom = (...origins: DueFrom[]): ObligationKind[] =>
 /** These are also the ones for which a schedule must be filed. */
 export const KINDS_DUE_FROM_GRANT = kindsDueFrom(DueFrom.GRANT);
 
-/** The date that the regulation gives. Null for one that runs from operations, until they start. */
-export function originalDueOnOf(
+/** The date that the regulation gives. One that runs from operations has none until they start, and never precedes the grant. */
+export function regulationDueOn(
   kind: ObligationKind,
   grantedOn: CalendarDate,
   operationsStartedOn: CalendarDate | null,
 ): CalendarDate | null {
   const duty = DUTIES[kind];
-  return duty.dueFrom === DueFrom.GRANT ? addMonths(grantedOn, duty.months) : operationsStartedOn;
+  return duty.dueFrom === DueFrom.GRANT
+    ? addMonths(grantedOn, duty.months)
+    : operationsStartedOn && latestOf(operationsStartedOn, grantedOn);
 }
 
 export interface Term {
+  /** The licence's grant. */
+  bindsFromOn: CalendarDate;
   lastDayOn: CalendarDate | null;
   fulfilledOn: CalendarDate | null;
   cancelledOn: CalendarDate | null;
+  /** The first day on which the licence no longer binds, which is usually still ahead. */
+  licenseEndsOn: CalendarDate;
 }
 
-/** The date of fulfilment decides whether it was late, whenever it was confirmed. */
-export function termStatus({ lastDayOn, fulfilledOn, cancelledOn }: Term, asOf: CalendarDate): ObligationStatus {
+/** The state on a day, by the present dates. The date of fulfilment decides whether it was late, whenever it was confirmed. */
+export function termStatus(term: Term, asOf: CalendarDate): ObligationStatus {
+  const { bindsFromOn, lastDayOn, fulfilledOn } = term;
+  const endsOn = earliestOf(term.cancelledOn, term.licenseEndsOn)!;
   const isPast = (day: CalendarDate): boolean => lastDayOn !== null && day > lastDayOn;
+  if (asOf < bindsFromOn) return ObligationStatus.NOT_STARTED;
+  // A term that ended with its last day still ahead cannot be met late.
   if (fulfilledOn !== null && fulfilledOn <= asOf)
-    return isPast(fulfilledOn) ? ObligationStatus.FULFILLED_LATE : ObligationStatus.FULFILLED;
-  if (cancelledOn !== null && cancelledOn <= asOf) return ObligationStatus.CANCELLED;
+    return isPast(fulfilledOn) && isPast(endsOn) ? ObligationStatus.FULFILLED_LATE : ObligationStatus.FULFILLED;
+  if (endsOn <= asOf) return ObligationStatus.CANCELLED;
   return isPast(asOf) ? ObligationStatus.OVERDUE : ObligationStatus.PENDING;
 }

@@ -40,6 +40,7 @@ const OBLIGATION_VERDICTS: Record<ObligationStatus, Verdict> = {
   FULFILLED: COMPLIANT,
   FULFILLED_LATE: Verdict.WARNING,
   CANCELLED: NOT_APPLICABLE,
+  NOT_STARTED: Verdict.NOT_YET_DUE,
 };
 
 /** The main station that a broadcaster must have, whether or not it is recorded. */

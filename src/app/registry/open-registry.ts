@@ -1,6 +1,6 @@
 import { adoptMethod } from '../../analysis/studies/shared-inputs';
 import { syncTerrain } from '../../analysis/studies/terrain-catalog';
-import { adoptObligationKinds } from '../../oversight/obligations/reactions';
+import { adoptObligationRules } from '../../oversight/obligations/reactions';
 import { SYSTEM } from '../../platform/actor';
 import { type Clock, systemClock } from '../../platform/clock';
 import type { Config } from '../../platform/config';
@@ -30,7 +30,7 @@ export function openRegistry(config: Config, clock: Clock = systemClock): Promis
 /** For a process that computes: adopts this release's rules and this machine's terrain, and keeps watching the latter. */
 export async function keepSharedInputsCurrent(runtime: Runtime): Promise<Service> {
   await runtime.write(SYSTEM, async (tx) => {
-    await adoptObligationKinds(tx);
+    await adoptObligationRules(tx);
     await adoptMethod(tx, builtDigest(METHOD_FOLDERS));
   });
   await syncTerrain(runtime);

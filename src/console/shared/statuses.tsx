@@ -39,6 +39,8 @@ export const LicenseBadge = badgeOf<Schema<'LicenseStatus'>>(LICENSE_STATUSES, {
   SUSPENDED: 'warning',
   REVOKED: 'bad',
   EXPIRED: 'neutral',
+  NOT_YET_IN_FORCE: 'neutral',
+  VOIDED: 'neutral',
 });
 
 export const TERM_TONES: Record<Schema<'ObligationStatus'>, Tone> = {
@@ -47,6 +49,7 @@ export const TERM_TONES: Record<Schema<'ObligationStatus'>, Tone> = {
   FULFILLED: 'good',
   FULFILLED_LATE: 'warning',
   CANCELLED: 'neutral',
+  NOT_STARTED: 'neutral',
 };
 
 export const TermBadge = badgeOf(TERM_STATUSES, TERM_TONES);

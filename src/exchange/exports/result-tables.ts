@@ -5,7 +5,7 @@ import { listFindings } from '../../analysis/studies/list-findings';
 import { Waiver } from '../../analysis/studies/waiver.entity';
 import { RELATIONS, TERM_STATUSES, VERDICTS } from '../../language/vocabulary';
 import { LicenseStudy } from '../../oversight/compliance/license-study.entity';
-import { listObligations } from '../../oversight/obligations/obligation.service';
+import { listObligations } from '../../oversight/obligations/list-obligations';
 import type { ReadContext } from '../../platform/runtime';
 import { Station, StudyStatus } from '../../register/stations/station.entity';
 import { DUTIES, termStatus } from '../../regulation/obligations';

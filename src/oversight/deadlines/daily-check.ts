@@ -2,7 +2,7 @@ import type { EntityManager } from 'typeorm';
 import { SYSTEM } from '../../platform/actor';
 import { emit, EventType, type NewEvent } from '../../platform/events/event.entity';
 import type { Runtime, Transaction } from '../../platform/runtime';
-import { expireLicenses } from '../../register/licenses/license-lifecycle';
+import { recordLicenseStatuses } from '../../register/licenses/license-lifecycle';
 import { dateInBolivia } from '../../regulation/calendar';
 import { restudyPastDeadlines } from '../compliance/license-study';
 import { DeadlineCheck, DeadlineSubject, type NoticeFacts } from './notice.entity';
@@ -60,7 +60,7 @@ async function storeNotices(tx: Transaction, checkId: number, notices: NoticeFac
 export function checkDeadlines(runtime: Runtime): Promise<NoticeFacts[]> {
   return runtime.write(SYSTEM, async (tx) => {
     const { manager, now, today } = tx;
-    await expireLicenses(tx);
+    await recordLicenseStatuses(tx);
     await restudyPastDeadlines(tx);
     const flags = await findMisses(manager, today, true);
     const reminders = await findDueReminders(manager, today, runtime.config.REMINDER_DAYS);

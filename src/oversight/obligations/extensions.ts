@@ -1,14 +1,14 @@
 import type { Text } from '../../language/text';
 import { inSpanish, TERM_STATUSES } from '../../language/vocabulary';
 import { Problems } from '../../platform/problems';
-import { getOwn, type Id } from '../../platform/records/find';
-import { requireRevision } from '../../platform/records/save';
+import type { Id } from '../../platform/records/find';
 import type { Transaction } from '../../platform/runtime';
 import { addMonths } from '../../regulation/calendar';
 import { ObligationStatus, termStatus } from '../../regulation/obligations';
-import { type Obligation, OBLIGATION } from './obligation.entity';
+import { listObligations } from './list-obligations';
+import type { Obligation } from './obligation.entity';
 import type { ExtensionInput, ObligationFilter } from './obligation.inputs';
-import { changeObligation, listObligations } from './obligation.service';
+import { changeObligation, getForCorrection } from './obligation.service';
 
 function checkExtension(input: ExtensionInput, problems: Problems): ExtensionInput {
   const at = problems.at('input');
@@ -25,7 +25,10 @@ function checkExtension(input: ExtensionInput, problems: Problems): ExtensionInp
 /** Why the extension does not apply, if it does not. One that was met late can be put in time. */
 function obstacleTo(obligation: Obligation, { resolution, dueOn }: ExtensionInput, today: string): Text | null {
   const status = termStatus(obligation, today);
-  if (status === ObligationStatus.FULFILLED || status === ObligationStatus.CANCELLED) {
+  // One that was missed before its licence ended may have been extended at the time.
+  const wasMissed =
+    obligation.lastDayOn !== null && obligation.lastDayOn < obligation.licenseEndsOn && !obligation.droppedOn;
+  if (status === ObligationStatus.FULFILLED || (status === ObligationStatus.CANCELLED && !wasMissed)) {
     return { es: `la obligación figura como «${inSpanish(TERM_STATUSES, status)}»`, en: `the obligation is ${status}` };
   }
   if (obligation.dueOn === null)
@@ -50,7 +53,9 @@ function extend(
     dueOn: dueOn ?? addMonths(obligation.dueOn!, months!),
     recordedAt: tx.now.toISOString(),
   };
-  return changeObligation(tx, obligation, { extensions: [...obligation.extensions, extension] }, resolution);
+  return changeObligation({ ...tx, reason: resolution }, obligation, {
+    extensions: [...obligation.extensions, extension],
+  });
 }
 
 export async function extendObligation(
@@ -59,8 +64,7 @@ export async function extendObligation(
   expectedRevision: number,
   input: ExtensionInput,
 ): Promise<Obligation> {
-  const obligation = await getOwn(tx, OBLIGATION, id);
-  requireRevision(obligation, expectedRevision);
+  const obligation = await getForCorrection(tx, id, expectedRevision);
   const extension = checkExtension(input, new Problems());
   const obstacle = obstacleTo(obligation, extension, tx.today);
   return obstacle ? new Problems(['input']).fail(obstacle, { code: 'CONFLICT' }) : extend(tx, obligation, extension);
@@ -78,7 +82,10 @@ export async function extendObligations(
   }
   const extension = checkExtension(input, problems);
   const matching = await listObligations(tx, filter).orderBy('obligation.id').getMany();
-  const extensible = matching.filter((obligation) => !obstacleTo(obligation, extension, tx.today));
+  const extensible = matching.filter(
+    (obligation) =>
+      termStatus(obligation, tx.today) !== ObligationStatus.CANCELLED && !obstacleTo(obligation, extension, tx.today),
+  );
   for (const obligation of extensible) await extend(tx, obligation, extension);
   return extensible.length;
 }

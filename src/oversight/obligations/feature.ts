@@ -1,4 +1,5 @@
 import type { Feature } from '../../platform/runtime';
+import { ObligationCorrectionsResolver } from './corrections.resolver';
 import { Holiday } from './holiday.entity';
 import { HolidayResolver } from './holiday.resolver';
 import { Milestone, Obligation } from './obligation.entity';
@@ -16,6 +17,7 @@ export const OBLIGATIONS: Feature = {
     DeadlineResolver,
     HolidayResolver,
     LicenseObligationsResolver,
+    ObligationCorrectionsResolver,
     ObligationResolver,
     ObligationTotalsResolver,
   ],

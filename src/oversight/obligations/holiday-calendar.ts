@@ -8,8 +8,11 @@ import type { Transaction } from '../../platform/runtime';
 import { type CalendarDate, firstWorkingDayFrom } from '../../regulation/calendar';
 import { Holiday, HOLIDAY, type HolidayFacts } from './holiday.entity';
 
-/** What decrees changed, and the library does not know. Null takes a holiday away. */
+/** What decrees changed, and the library does not know; 2025's are as the press reported them. Null takes a holiday away. */
 const DECREED: Record<CalendarDate, string | null> = {
+  '2025-08-07': 'Feriado adicional del Día de la Independencia',
+  '2025-11-03': 'Feriado adicional de Todos Santos',
+  '2025-12-26': 'Feriado adicional de Navidad',
   '2026-01-02': 'Feriado adicional de Año Nuevo',
   '2026-01-22': null,
   '2026-01-23': 'Día del Estado Plurinacional (trasladado)',
@@ -45,13 +48,22 @@ async function adoptYear(tx: Transaction, year: number): Promise<Holiday[]> {
   const stored = await findYear(tx.manager, year);
   if (stored.length > 0) return stored;
   // No term ends in this year yet, so there is nothing to react to.
-  const seeding = { ...tx, actor: SYSTEM, reactions: [] };
+  const seeding = { ...tx, actor: SYSTEM, reactions: [], reason: null };
   for (const seed of await seedOf(year))
     stored.push(await createRecord(seeding, HOLIDAY, { ...seed, isObserved: true }));
   return stored;
 }
 
 const yearOf = (date: CalendarDate): number => Number(date.slice(0, 4));
+
+/** Adds to the years already held the decreed days that they lack. A day that an officer has set or removed stays as it is. */
+export async function adoptDecreedHolidays(tx: Transaction): Promise<void> {
+  for (const [fallsOn, name] of Object.entries(DECREED)) {
+    const stored = await findYear(tx.manager, yearOf(fallsOn));
+    if (name && stored.length > 0 && !stored.some((holiday) => holiday.fallsOn === fallsOn))
+      await createRecord(tx, HOLIDAY, { fallsOn, name, isObserved: true });
+  }
+}
 
 /** The last day of a term that falls due on a date. */
 export async function lastDayOf(tx: Transaction, dueOn: CalendarDate): Promise<CalendarDate> {

@@ -30,7 +30,9 @@ describeEnum(ObligationStatus, 'ObligationStatus', 'Where an obligation or a mil
   OVERDUE: 'Vencida: not fulfilled, from the day after its last day.',
   FULFILLED: 'Cumplida on or before its last day.',
   FULFILLED_LATE: 'Cumplida fuera de plazo.',
-  CANCELLED: 'Sin efecto: the licence was revoked, or the schedule that set it no longer stands.',
+  CANCELLED:
+    'Sin efecto: the licence has ended, the schedule that set it no longer stands, or it is a milestone that was never reported and whose obligation was met.',
+  NOT_STARTED: 'The day is before the grant. Lists and totals leave these out unless they are asked for.',
 });
 
 /** What obligations and milestones share. */
@@ -65,6 +67,14 @@ export class Deadline extends BareRecord implements Term {
   @Open(() => DateScalar, 'Since when it no longer binds.', OPTIONAL)
   @Column('date', { nullable: true })
   cancelledOn!: CalendarDate | null;
+
+  /** These two are the licence's, and let a status be told for any day from this row alone. */
+  @Column('date') bindsFromOn!: CalendarDate;
+  @Column('date') licenseEndsOn!: CalendarDate;
+
+  /** Since when the schedule that set it no longer stands. Unlike the licence's end, this is not taken back. */
+  @Column('date', { nullable: true })
+  droppedOn!: CalendarDate | null;
 }
 
 @ObjectType({ description: 'A later date granted by resolution (ampliación de plazo).' })
@@ -86,15 +96,23 @@ export class Obligation extends Deadline {
   @Column('text')
   kind!: ObligationKind;
 
-  @Open(() => DateScalar, 'The date that the regulation gives, before any extension.', OPTIONAL)
+  @Open(() => DateScalar, 'The date that the regulation first gave. No extension or filing changes it.', OPTIONAL)
   @Column('date', { nullable: true })
   originalDueOn!: CalendarDate | null;
+
+  @Open(
+    () => DateScalar,
+    'Its date without the extensions: originalDueOn, unless an approved filing moved it.',
+    OPTIONAL,
+  )
+  @Column('date', { nullable: true })
+  unextendedDueOn!: CalendarDate | null;
 
   @Open(() => [Extension], 'Its extensions, oldest first.')
   @Column('jsonb')
   extensions!: Extension[];
 
-  @Open(() => Boolean, 'Whether a schedule for it is approved, or awaits a decision.')
+  @Open(() => Boolean, 'Whether a schedule for it is approved, or was submitted by its last day and awaits a decision.')
   @Column('boolean')
   isScheduleFiled!: boolean;
 }
@@ -124,6 +142,14 @@ export class Milestone extends Deadline {
   @Open(() => Float, 'For coverage: the share of the service area by then.', OPTIONAL)
   @Column('float8', { nullable: true })
   targetPercent!: number | null;
+
+  @Open(
+    () => DateScalar,
+    'When its obligation was met, if it had not been reported by then. It takes that date only if its own had not passed.',
+    OPTIONAL,
+  )
+  @Column('date', { nullable: true })
+  closedOn!: CalendarDate | null;
 }
 
 export const OBLIGATION: RecordKind<Obligation> = {

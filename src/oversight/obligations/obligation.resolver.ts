@@ -29,9 +29,9 @@ import {
 } from '../../regulation/obligations';
 import { applyRules } from '../../regulation/rulebook';
 import { extendObligation, extendObligations } from './extensions';
+import { listObligations } from './list-obligations';
 import { Deadline, Milestone, Obligation, OBLIGATION, obligationFactsOf } from './obligation.entity';
 import { ExtensionInput, ObligationFilter } from './obligation.inputs';
-import { listObligations } from './obligation.service';
 import { ObligationGrouping, ObligationTotals, totalObligations } from './totals';
 
 const ObligationConnection = connectionOf(Obligation, 'Obligation');

@@ -1,48 +1,103 @@
-import { type FindOptionsWhere, IsNull, type SelectQueryBuilder } from 'typeorm';
 import { Problems } from '../../platform/problems';
-import { Listing } from '../../platform/records/find';
-import { changeRecord, createRecord } from '../../platform/records/save';
+import { getOwn, type Id } from '../../platform/records/find';
+import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
-import type { License } from '../../register/licenses/license.entity';
-import type { CalendarDate } from '../../regulation/calendar';
-import { DueFrom, DUTIES, KINDS_DUE_FROM_GRANT, ObligationKind } from '../../regulation/obligations';
+import { endOf, License } from '../../register/licenses/license.entity';
+import { requireNotVoided } from '../../register/licenses/license.service';
+import { type CalendarDate, earliestOf, latestOf } from '../../regulation/calendar';
+import { DueFrom, DUTIES, ObligationKind } from '../../regulation/obligations';
 import { lastDayOf } from './holiday-calendar';
-import { Milestone, MILESTONE, Obligation, OBLIGATION, type PlannedMilestone } from './obligation.entity';
-import type { ObligationFilter } from './obligation.inputs';
+import {
+  type Deadline,
+  type Extension,
+  Milestone,
+  MILESTONE,
+  Obligation,
+  OBLIGATION,
+  type PlannedMilestone,
+} from './obligation.entity';
+
+/** What an obligation's other values follow from, besides its licence and the calendar. */
+export type ObligationChanges = Partial<
+  Pick<Obligation, 'unextendedDueOn' | 'extensions' | 'fulfilledOn' | 'droppedOn' | 'isScheduleFiled'>
+>;
+
+/** The licence's end cancels a term from the day that it comes, and no longer does if it is taken back. */
+function bindingOf(
+  { today }: Transaction,
+  license: License,
+  ...ownEndsOn: (CalendarDate | null)[]
+): Pick<Deadline, 'bindsFromOn' | 'licenseEndsOn' | 'cancelledOn'> {
+  const licenseEndsOn = endOf(license);
+  const cancelledOn = earliestOf(...ownEndsOn, licenseEndsOn <= today ? licenseEndsOn : null);
+  return { bindsFromOn: license.grantedOn, licenseEndsOn, cancelledOn };
+}
 
 async function datesOf(
   tx: Transaction,
-  { kind, originalDueOn, extensions }: Obligation,
+  { kind, unextendedDueOn, extensions }: Obligation,
 ): Promise<Pick<Obligation, 'dueOn' | 'lastDayOn'>> {
-  if (originalDueOn === null) return { dueOn: null, lastDayOn: null };
+  if (unextendedDueOn === null) return { dueOn: null, lastDayOn: null };
   // A corrected grant date may overtake an extension, which must never shorten a term.
-  const dueOn = [originalDueOn, ...extensions.map((extension) => extension.dueOn)].sort().at(-1)!;
+  const dueOn = latestOf(unextendedDueOn, ...extensions.map((extension) => extension.dueOn))!;
   // The start of operations is an event and not a term, so it does not move to a working day.
-  const isEvent = DUTIES[kind].dueFrom === DueFrom.OPERATIONS && dueOn === originalDueOn;
+  const isEvent = DUTIES[kind].dueFrom === DueFrom.OPERATIONS && dueOn === unextendedDueOn;
   return { dueOn, lastDayOn: isEvent ? dueOn : await lastDayOf(tx, dueOn) };
 }
 
-/** Changes an obligation, and works out its dates anew. What ends it ends its open milestones too. */
+async function valuesOf(
+  tx: Transaction,
+  license: License,
+  before: Obligation,
+  changes: ObligationChanges,
+): Promise<Partial<Obligation>> {
+  const changed = { ...before, ...changes };
+  // An officer's correction changes what the regulation gave. A filing can only give a first date.
+  const isCorrected = !tx.isFiling && changed.unextendedDueOn !== before.unextendedDueOn;
+  return {
+    ...changes,
+    originalDueOn: isCorrected ? changed.unextendedDueOn : (before.originalDueOn ?? changed.unextendedDueOn),
+    ...(await datesOf(tx, changed)),
+    ...bindingOf(tx, license, changed.droppedOn),
+  };
+}
+
+/**
+ * Meeting an obligation closes the milestones that were never reported. One whose last day was still ahead was met by
+ * then too. Of an earlier one nothing is known, so it gets no date.
+ */
+async function settleMilestone(
+  tx: Transaction,
+  license: License,
+  obligation: Obligation,
+  milestone: Milestone,
+): Promise<void> {
+  const lastDayOn = await lastDayOf(tx, milestone.dueOn!);
+  const reportedOn = milestone.closedOn ? null : milestone.fulfilledOn;
+  const closedOn = reportedOn || milestone.droppedOn ? null : obligation.fulfilledOn;
+  const fulfilledOn = reportedOn ?? (closedOn && closedOn <= lastDayOn ? closedOn : null);
+  const binding = bindingOf(tx, license, milestone.droppedOn, fulfilledOn ? null : closedOn);
+  await changeRecord(tx, MILESTONE, milestone, { lastDayOn, closedOn, fulfilledOn, ...binding });
+}
+
+const licenseOf = ({ manager }: Transaction, { licenseId }: Deadline): Promise<License> =>
+  manager.findOneByOrFail(License, { id: licenseId });
+
+function findMilestones({ manager }: ReadContext, { id }: Obligation): Promise<Milestone[]> {
+  return manager.find(Milestone, { where: { obligationId: id }, order: { id: 'ASC' } });
+}
+
+/** The one way in which an obligation changes: it works out all that follows, for its milestones too. */
 export async function changeObligation(
   tx: Transaction,
   before: Obligation,
-  values: Partial<Obligation>,
-  reason?: string,
+  changes: ObligationChanges = {},
 ): Promise<Obligation> {
-  const after = await changeRecord(
-    tx,
-    OBLIGATION,
-    before,
-    { ...values, ...(await datesOf(tx, { ...before, ...values })) },
-    reason,
-  );
-  const { fulfilledOn, cancelledOn } = after;
-  for (const milestone of fulfilledOn || cancelledOn
-    ? await findMilestones(tx, after, { fulfilledOn: IsNull() })
-    : []) {
-    await changeRecord(tx, MILESTONE, milestone, { fulfilledOn, cancelledOn }, reason);
-  }
-  return after;
+  const license = await licenseOf(tx, before);
+  const after = await changeRecord(tx, OBLIGATION, before, await valuesOf(tx, license, before, changes));
+  for (const milestone of await findMilestones(tx, after)) await settleMilestone(tx, license, after, milestone);
+  // Its schedule may have come to count, or ceased to, with the new dates.
+  return after === before ? after : tx.manager.findOneByOrFail(Obligation, { id: after.id });
 }
 
 export function findObligation(
@@ -58,31 +113,14 @@ export async function setObligation(
   tx: Transaction,
   license: License,
   kind: ObligationKind,
-  values: Partial<Obligation>,
+  changes: ObligationChanges,
 ): Promise<Obligation> {
   const existing = await findObligation(tx, license.id, kind);
-  const given = { ...values, ...(license.revokedOn && { cancelledOn: license.revokedOn }) };
-  if (existing) return changeObligation(tx, existing, given);
-  const fresh = {
-    licenseId: license.id,
-    licenseeId: license.licenseeId,
-    kind,
-    extensions: [],
-    isScheduleFiled: false,
-    ...given,
-  };
-  return createRecord(tx, OBLIGATION, { ...fresh, ...(await datesOf(tx, fresh as Obligation)) });
-}
-
-function findMilestones(
-  { manager }: ReadContext,
-  { id }: Obligation,
-  where: FindOptionsWhere<Milestone> = {},
-): Promise<Milestone[]> {
-  return manager.find(Milestone, {
-    where: { ...where, obligationId: id, cancelledOn: IsNull() },
-    order: { id: 'ASC' },
-  });
+  if (existing) return changeObligation(tx, existing, changes);
+  const { id: licenseId, licenseeId } = license;
+  const undated = { originalDueOn: null, unextendedDueOn: null, droppedOn: null };
+  const fresh = { licenseId, licenseeId, kind, extensions: [] as Extension[], isScheduleFiled: false, ...undated };
+  return createRecord(tx, OBLIGATION, { ...fresh, ...(await valuesOf(tx, license, fresh as Obligation, changes)) });
 }
 
 /** A milestone that the new schedule repeats keeps its fulfilment and its flag. */
@@ -90,54 +128,31 @@ export async function adoptSchedule(
   tx: Transaction,
   obligation: Obligation,
   planned: PlannedMilestone[],
-  reason: string,
 ): Promise<void> {
   const keyOf = ({ dueOn, description, targetPercent }: PlannedMilestone | Milestone): string =>
     JSON.stringify([dueOn, description, targetPercent]);
-  const standing = await findMilestones(tx, obligation);
+  const license = await licenseOf(tx, obligation);
+  const standing = (await findMilestones(tx, obligation)).filter(({ droppedOn }) => !droppedOn);
   const [plannedKeys, standingKeys] = [new Set(planned.map(keyOf)), new Set(standing.map(keyOf))];
   for (const dropped of standing.filter((milestone) => !plannedKeys.has(keyOf(milestone)))) {
-    await changeRecord(tx, MILESTONE, dropped, { cancelledOn: tx.today }, reason);
+    await changeRecord(tx, MILESTONE, dropped, { droppedOn: tx.today, ...bindingOf(tx, license, tx.today) });
   }
   const { id: obligationId, licenseId, licenseeId } = obligation;
   for (const added of planned.filter((milestone) => !standingKeys.has(keyOf(milestone)))) {
-    await createRecord(
-      tx,
-      MILESTONE,
-      { ...added, obligationId, licenseId, licenseeId, lastDayOn: await lastDayOf(tx, added.dueOn) },
-      reason,
-    );
+    const dates = { lastDayOn: await lastDayOf(tx, added.dueOn), ...bindingOf(tx, license) };
+    await createRecord(tx, MILESTONE, { ...added, obligationId, licenseId, licenseeId, ...dates });
   }
 }
 
-/** `termStatus`, for the database. */
-export const STATUS_AS_OF = `CASE
-  WHEN obligation.fulfilled_on <= :asOf
-    THEN CASE WHEN obligation.fulfilled_on > obligation.last_day_on THEN 'FULFILLED_LATE' ELSE 'FULFILLED' END
-  WHEN obligation.cancelled_on <= :asOf THEN 'CANCELLED'
-  WHEN obligation.last_day_on < :asOf THEN 'OVERDUE' ELSE 'PENDING' END`;
-
-export const DEPARTMENT = `(SELECT department FROM service_areas
-  WHERE id = (SELECT service_area_id FROM licenses WHERE id = obligation.license_id))`;
-
-const IS_OPEN = `${STATUS_AS_OF} IN ('PENDING', 'OVERDUE')`;
-
-export function listObligations(ctx: ReadContext, filter: ObligationFilter): SelectQueryBuilder<Obligation> {
-  const problems = new Problems(['filter']);
-  const asOf: CalendarDate = problems.at('asOf').date(filter.asOf ?? ctx.today);
-  problems.at('dueWithinDays').optionalNumber(filter.dueWithinDays, { min: 0, max: 36_500 });
-  problems.throwIfAny();
-  return new Listing(ctx, Obligation, 'obligation')
-    .forOperator()
-    .whereId('obligation.license_id = ?', filter.licenseId)
-    .whereId('obligation.licensee_id = ?', filter.licenseeId)
-    .where(`${DEPARTMENT} = ?`, filter.department)
-    .where('obligation.kind = ?', filter.kind)
-    .where(`${STATUS_AS_OF} = ?`, filter.status)
-    .where(`${IS_OPEN} AND obligation.last_day_on <= CAST(:asOf AS date) + CAST(? AS int)`, filter.dueWithinDays)
-    .where(
-      `(${IS_OPEN} AND NOT obligation.is_schedule_filed AND obligation.kind = ANY(:scheduled)) = ?`,
-      filter.isScheduleMissing,
-    )
-    .query.setParameters({ asOf, scheduled: KINDS_DUE_FROM_GRANT });
+/** What every correction of an obligation starts with. */
+export async function getForCorrection(
+  tx: Transaction,
+  id: Id,
+  expectedRevision: number,
+  argument?: string,
+): Promise<Obligation> {
+  const obligation = await getOwn(tx, OBLIGATION, id, argument);
+  requireRevision(obligation, expectedRevision);
+  requireNotVoided(await licenseOf(tx, obligation), new Problems([argument ?? 'id']));
+  return obligation;
 }

@@ -3,8 +3,8 @@ import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators'
 import type { ReadContext } from '../../platform/runtime';
 import { Department } from '../../register/service-areas/service-area.entity';
 import { ObligationKind, ObligationStatus } from '../../regulation/obligations';
+import { DEPARTMENT, listObligations, STATUS_AS_OF } from './list-obligations';
 import type { ObligationFilter } from './obligation.inputs';
-import { DEPARTMENT, listObligations, STATUS_AS_OF } from './obligation.service';
 
 export enum ObligationGrouping {
   KIND = 'kind',

@@ -93,7 +93,8 @@ export async function approveWithin(
     problems.add(needed, { code: 'RULE_VIOLATION', article: article ?? undefined });
   }
   problems.throwIfAny();
-  const applied = await kind.apply(tx, registration, `Solicitud ${registration.filingNumber}`);
+  const reason = `Solicitud ${registration.filingNumber}`;
+  const applied = await kind.apply({ ...tx, reason, isFiling: true }, registration, reason);
   // Applying has marked pending studies as outdated, this one among them, so the row is read again.
   const latest = await getForStep(tx, 'approve', args);
   return takeStep(tx, 'approve', latest, { ...applied, ...ending(tx, justification) }, justification);

@@ -7,7 +7,8 @@ import { Multiplex } from '../../register/multiplex/multiplex.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { Station } from '../../register/stations/station.entity';
 import { relatedChannels } from '../../regulation/channels';
-import { followSchedules } from './filings/schedule-filing';
+import { Obligation } from '../obligations/obligation.entity';
+import { followSchedule, recountSchedules } from './follow-schedules';
 import { Registration, RegistrationKind } from './registration.entity';
 import { REGISTRATION_STUDIES } from './study/registration-study';
 import { PENDING_STATUSES } from './transitions';
@@ -58,7 +59,14 @@ const onSchedule: Reaction<Registration> = {
   entity: Registration,
   async react(tx, after, before) {
     if (after.kind === RegistrationKind.SCHEDULE && after.filingNumber && after.status !== before?.status)
-      await followSchedules(tx, after);
+      await followSchedule(tx, after);
+  },
+};
+
+const onObligation: Reaction<Obligation> = {
+  entity: Obligation,
+  async react(tx, after, before) {
+    if (before && after.lastDayOn !== before.lastDayOn) await recountSchedules(tx, after);
   },
 };
 
@@ -70,4 +78,5 @@ export const REGISTRATION_REACTIONS = [
   onSharedInputs,
   onRegistration,
   onSchedule,
+  onObligation,
 ];

@@ -39,14 +39,14 @@ async function finish<T extends RegistryRecord>(
     actorName: tx.actor.name,
     actorRole: tx.actor.role,
     credentialId: tx.actor.credentialId,
-    reason,
+    reason: reason ?? tx.reason ?? null,
     before: before && snapshotOf(kind, before),
     after: snapshotOf(kind, after),
   };
   await tx.manager.insert(HistoryEntry, entry as QueryDeepPartialEntity<HistoryEntry>);
   const event = kind.eventOf?.(after, before);
   if (event) await emit(tx, [{ ...event, licenseeIds: [licenseeId] }]);
-  await announce(tx, kind.entity, after, before);
+  await announce({ ...tx, reason: entry.reason }, kind.entity, after, before);
   return kind.derived ? read() : after;
 }
 

@@ -2,9 +2,9 @@ import { Int, ObjectType } from 'type-graphql';
 import { Column, Entity } from 'typeorm';
 import { EventType } from '../../platform/events/event.entity';
 import { describeEnum, Open, OPTIONAL, Owned } from '../../platform/graphql/decorators';
-import { DateScalar } from '../../platform/graphql/scalars';
+import { DateScalar, DateTimeScalar } from '../../platform/graphql/scalars';
 import { BareRecord, type RecordKind, RecordType } from '../../platform/records/record';
-import type { CalendarDate } from '../../regulation/calendar';
+import { addDays, type CalendarDate, earliestOf } from '../../regulation/calendar';
 import { Technology } from '../../regulation/channels';
 
 export enum LicenseKind {
@@ -24,17 +24,21 @@ export enum LicenseStatus {
   SUSPENDED = 'SUSPENDED',
   REVOKED = 'REVOKED',
   EXPIRED = 'EXPIRED',
+  NOT_YET_IN_FORCE = 'NOT_YET_IN_FORCE',
+  VOIDED = 'VOIDED',
 }
 
 describeEnum(LicenseStatus, 'LicenseStatus', 'Where a licence stands.', {
   IN_FORCE: 'Vigente.',
   SUSPENDED: 'Suspendida. Its stations stay in the interference checks.',
-  REVOKED: 'Revocada, for good. Its stations leave the checks.',
+  REVOKED: 'Revocada. Its stations leave the checks.',
   EXPIRED: 'Vencida: its last day has passed. Its stations leave the checks until it is renewed.',
+  NOT_YET_IN_FORCE: 'Its grant is dated ahead. It holds its channel meanwhile, so its stations are in the checks.',
+  VOIDED: 'Anulada: it should never have been recorded. It can be read by its id, and is in no list or check.',
 });
 
-/** The statuses under which stations are protected, and must protect others. */
-export const LIVE_STATUSES = [LicenseStatus.IN_FORCE, LicenseStatus.SUSPENDED];
+/** The statuses under which a licence holds its channel: its stations are protected, and must protect others. */
+export const LIVE_STATUSES = [LicenseStatus.IN_FORCE, LicenseStatus.SUSPENDED, LicenseStatus.NOT_YET_IN_FORCE];
 
 export const TECHNOLOGIES: Record<LicenseKind, Technology | null> = {
   DIGITAL_BROADCASTING: Technology.DIGITAL,
@@ -77,13 +81,21 @@ export class LicenseFacts extends BareRecord {
   @Column('date')
   expiresOn!: CalendarDate;
 
-  @Owned(() => DateScalar, 'Since when it is suspended.', OPTIONAL)
+  @Owned(() => DateScalar, 'Since when it is suspended, or will be.', OPTIONAL)
   @Column('date', { nullable: true })
   suspendedOn!: CalendarDate | null;
 
-  @Owned(() => DateScalar, 'When it was revoked.', OPTIONAL)
+  @Owned(() => DateScalar, 'The day ahead on which its suspension will be lifted.', OPTIONAL)
+  @Column('date', { nullable: true })
+  reinstatedOn!: CalendarDate | null;
+
+  @Owned(() => DateScalar, 'When it was revoked, or will be.', OPTIONAL)
   @Column('date', { nullable: true })
   revokedOn!: CalendarDate | null;
+
+  @Owned(() => DateTimeScalar, 'When it was voided.', OPTIONAL)
+  @Column('timestamptz', { nullable: true })
+  voidedAt!: Date | null;
 
   /** As of the last write. Studies follow this; the API shows `statusOn` today, which needs no job to have run. */
   @Column('text')
@@ -94,13 +106,35 @@ export class LicenseFacts extends BareRecord {
 @Entity('licenses')
 export class License extends LicenseFacts {}
 
-export function statusOn(
-  license: Pick<License, 'expiresOn' | 'suspendedOn' | 'revokedOn'>,
-  today: CalendarDate,
-): LicenseStatus {
-  if (license.revokedOn) return LicenseStatus.REVOKED;
-  if (license.expiresOn < today) return LicenseStatus.EXPIRED;
-  return license.suspendedOn ? LicenseStatus.SUSPENDED : LicenseStatus.IN_FORCE;
+/** All that a licence's status depends on. */
+export const STATUS_DATES = ['grantedOn', 'expiresOn', 'suspendedOn', 'reinstatedOn', 'revokedOn', 'voidedAt'] as const;
+
+export function statusOn(license: Pick<License, (typeof STATUS_DATES)[number]>, day: CalendarDate): LicenseStatus {
+  const hasCome = (date: CalendarDate | null): boolean => Boolean(date && date <= day);
+  if (license.voidedAt) return LicenseStatus.VOIDED;
+  if (hasCome(license.revokedOn)) return LicenseStatus.REVOKED;
+  if (!hasCome(license.grantedOn)) return LicenseStatus.NOT_YET_IN_FORCE;
+  if (license.expiresOn < day) return LicenseStatus.EXPIRED;
+  return hasCome(license.suspendedOn) && !hasCome(license.reinstatedOn)
+    ? LicenseStatus.SUSPENDED
+    : LicenseStatus.IN_FORCE;
+}
+
+/** `statusOn`, in SQL, for a `license` on the day `:today`. */
+export const STATUS_TODAY = `CASE WHEN license.voided_at IS NOT NULL THEN 'VOIDED'
+  WHEN license.revoked_on <= :today THEN 'REVOKED'
+  WHEN license.granted_on > :today THEN 'NOT_YET_IN_FORCE'
+  WHEN license.expires_on < :today THEN 'EXPIRED'
+  WHEN license.suspended_on <= :today AND (license.reinstated_on <= :today) IS NOT TRUE THEN 'SUSPENDED'
+  ELSE 'IN_FORCE' END`;
+
+/** SQL for a row whose licence, if it has one, is not voided. */
+export const isNotVoided = (licenseIdSql: string): string =>
+  `NOT EXISTS (SELECT FROM licenses voided WHERE voided.id = ${licenseIdSql} AND voided.voided_at IS NOT NULL)`;
+
+/** The first day on which it no longer binds its holder. A voided one never did. */
+export function endOf({ grantedOn, expiresOn, revokedOn, voidedAt }: License): CalendarDate {
+  return voidedAt ? grantedOn : earliestOf(revokedOn, addDays(expiresOn, 1))!;
 }
 
 export const LICENSE: RecordKind<License> = {

@@ -1,6 +1,7 @@
 import { ArgsType, ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
+import { CorrectionArgs } from '../../platform/records/corrections';
 import { Department } from '../service-areas/service-area.entity';
 import { LicenseKind, LicenseStatus } from './license.entity';
 
@@ -58,15 +59,21 @@ export class LicenseChanges extends LicenseDetails {
 }
 
 @ArgsType()
-export class LicenseActArgs {
+export class LicenseActArgs extends CorrectionArgs {
   @Input(() => ID, "The licence's id.")
   id!: string | number;
+}
 
-  @Input(() => Int, 'The revision that you last read. Any other gives CONFLICT.')
-  expectedRevision!: number;
+@InputType({ description: 'The right dates of acts that are already recorded. One that is left out stays as it is.' })
+export class LicenseDateChanges {
+  @Input(() => DateScalar, 'Of its suspension.', OPTIONAL)
+  suspendedOn?: string | null;
 
-  @Input(() => String, 'The resolution or grounds, which the history keeps.')
-  reason!: string;
+  @Input(() => DateScalar, 'Of a reinstatement that is dated ahead.', OPTIONAL)
+  reinstatedOn?: string | null;
+
+  @Input(() => DateScalar, 'Of its revocation.', OPTIONAL)
+  revokedOn?: string | null;
 }
 
 @InputType({ description: 'Narrows a list of licences.' })
@@ -86,7 +93,7 @@ export class LicenseFilter {
   @Input(() => LicenseKind, 'Of this kind.', OPTIONAL)
   kind?: LicenseKind | null;
 
-  @Input(() => LicenseStatus, 'With this status today.', OPTIONAL)
+  @Input(() => LicenseStatus, 'With this status today. Voided ones are listed only when this asks for them.', OPTIONAL)
   status?: LicenseStatus | null;
 
   @Input(() => Int, 'On this channel.', OPTIONAL)

@@ -19,19 +19,28 @@ import {
 } from '../../platform/graphql/decorators';
 import { joinedTo } from '../../platform/graphql/fetch-selected';
 import { DateScalar } from '../../platform/graphql/scalars';
+import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { findOwn } from '../../platform/records/find';
 import { Licensee } from '../licensees/licensee.entity';
 import { ServiceArea } from '../service-areas/service-area.entity';
-import { reinstateLicense, renewLicense, revokeLicense, suspendLicense } from './license-lifecycle';
-import { License, LICENSE, LicenseFacts, LicenseStatus, statusOn } from './license.entity';
-import { LicenseActArgs, LicenseChanges, LicenseFilter, LicenseInput } from './license.inputs';
+import {
+  annulRevocation,
+  correctLicenseDates,
+  reinstateLicense,
+  renewLicense,
+  revokeLicense,
+  suspendLicense,
+  voidLicense,
+} from './license-lifecycle';
+import { License, LICENSE, LicenseFacts, LicenseStatus, STATUS_DATES, statusOn } from './license.entity';
+import { LicenseActArgs, LicenseChanges, LicenseDateChanges, LicenseFilter, LicenseInput } from './license.inputs';
 import { grantLicense, listLicenses, updateLicense } from './license.service';
 
 const LicenseConnection = connectionOf(License, 'License');
 const LICENSES_OF_LICENSEE = rowsBy(License, 'licenseeId', { id: 'ASC' });
 
 const EffectiveOnArgument = (): ParameterDecorator =>
-  Argument('effectiveOn', () => DateScalar, 'When it took effect: today unless given.', OPTIONAL);
+  Argument('effectiveOn', () => DateScalar, 'When it took effect, or will by itself: today unless given.', OPTIONAL);
 
 @Resolver(() => License)
 export class LicenseResolver {
@@ -51,7 +60,7 @@ export class LicenseResolver {
   }
 
   @Owned(() => LicenseStatus, 'Where it stands today.')
-  @Reads<License>('expiresOn', 'suspendedOn', 'revokedOn')
+  @Reads<License>(...STATUS_DATES)
   status(@Root() license: License, @Ctx() context: Context): LicenseStatus {
     return statusOn(license, context.today);
   }
@@ -66,9 +75,10 @@ export class LicenseResolver {
     @IdArgument() id: string,
     @RevisionArgument() expectedRevision: number,
     @ChangesArgument(() => LicenseChanges) changes: LicenseChanges,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<License> {
-    return context.write((tx) => updateLicense(tx, id, expectedRevision, changes));
+    return context.write((tx) => updateLicense(withOptionalReason(tx, reason), id, expectedRevision, changes));
   }
 
   @MutationFor('manage', () => License, 'Suspends a licence that is in force (suspensión).')
@@ -80,12 +90,16 @@ export class LicenseResolver {
     return context.write((tx) => suspendLicense(tx, args, effectiveOn));
   }
 
-  @MutationFor('manage', () => License, 'Lifts a suspension (rehabilitación).')
-  reinstateLicense(@Args(() => LicenseActArgs) args: LicenseActArgs, @Ctx() context: Context): Promise<License> {
-    return context.write((tx) => reinstateLicense(tx, args));
+  @MutationFor('manage', () => License, 'Lifts a suspension (rehabilitación), or calls off one that is dated ahead.')
+  reinstateLicense(
+    @Args(() => LicenseActArgs) args: LicenseActArgs,
+    @EffectiveOnArgument() effectiveOn: string | null,
+    @Ctx() context: Context,
+  ): Promise<License> {
+    return context.write((tx) => reinstateLicense(tx, args, effectiveOn));
   }
 
-  @MutationFor('manage', () => License, 'Revokes a licence for good (revocatoria).')
+  @MutationFor('manage', () => License, 'Revokes a licence (revocatoria). Its terms end with it.')
   revokeLicense(
     @Args(() => LicenseActArgs) args: LicenseActArgs,
     @EffectiveOnArgument() effectiveOn: string | null,
@@ -102,6 +116,33 @@ export class LicenseResolver {
     @Ctx() context: Context,
   ): Promise<License> {
     return context.write((tx) => renewLicense(tx, args, expiresOn));
+  }
+
+  @MutationFor(
+    'manage',
+    () => License,
+    'Takes back a revocation that was overturned or entered by mistake. What it cancelled comes back.',
+  )
+  annulRevocation(@Args(() => LicenseActArgs) args: LicenseActArgs, @Ctx() context: Context): Promise<License> {
+    return context.write((tx) => annulRevocation(tx, args));
+  }
+
+  @MutationFor('manage', () => License, 'Corrects the date of a suspension, a reinstatement or a revocation.')
+  correctLicenseDates(
+    @Args(() => LicenseActArgs) args: LicenseActArgs,
+    @Argument('dates', () => LicenseDateChanges, 'The right dates.') dates: LicenseDateChanges,
+    @Ctx() context: Context,
+  ): Promise<License> {
+    return context.write((tx) => correctLicenseDates(tx, args, dates));
+  }
+
+  @MutationFor(
+    'manage',
+    () => License,
+    'Voids a licence that should never have been recorded, with its stations and obligations. Its number can be used again.',
+  )
+  voidLicense(@Args(() => LicenseActArgs) args: LicenseActArgs, @Ctx() context: Context): Promise<License> {
+    return context.write((tx) => voidLicense(tx, args));
   }
 }
 
@@ -127,7 +168,7 @@ export class LicenseFactsResolver {
 @Resolver(() => Licensee)
 export class LicenseeLicensesResolver {
   @Owned(() => [License], 'Its licences, oldest record first.')
-  licenses(@Root() { id }: Licensee, @Ctx() context: Context): Promise<License[]> {
-    return context.load(LICENSES_OF_LICENSEE, id);
+  async licenses(@Root() { id }: Licensee, @Ctx() context: Context): Promise<License[]> {
+    return (await context.load(LICENSES_OF_LICENSEE, id)).filter(({ voidedAt }) => !voidedAt);
   }
 }

@@ -1,16 +1,22 @@
 import type { SelectQueryBuilder } from 'typeorm';
 import { givenFields, Problems } from '../../platform/problems';
 import { findReferenced, getOwn, type Id, Listing } from '../../platform/records/find';
-import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import { createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { type CalendarDate, endOfLicenseTerm } from '../../regulation/calendar';
 import { FIRST_CHANNEL, LAST_CHANNEL } from '../../regulation/channels';
 import { LICENSEE } from '../licensees/licensee.entity';
 import { SERVICE_AREA } from '../service-areas/service-area.entity';
-import { License, LICENSE, LicenseKind, statusOn } from './license.entity';
+import { changeLicense } from './license-lifecycle';
+import { License, LICENSE, LicenseKind, STATUS_TODAY, statusOn } from './license.entity';
 import type { LicenseChanges, LicenseFilter, LicenseInput } from './license.inputs';
 
 const MAX_NUMBER_LENGTH = 100;
+
+/** Nothing more can be recorded of a voided licence. */
+export function requireNotVoided({ voidedAt }: License, problems: Problems): void {
+  if (voidedAt) problems.fail({ es: 'la licencia está anulada', en: 'the licence is voided' }, { code: 'CONFLICT' });
+}
 
 async function checkNumber(
   tx: Transaction,
@@ -21,7 +27,7 @@ async function checkNumber(
   const number = problems.text(given, MAX_NUMBER_LENGTH).replace(/\s+/g, ' ');
   if (!problems.isSound) return number;
   const twin = await new Listing(tx, License, 'license')
-    .where('license.folded_number = fold_text(?)', number)
+    .where('license.folded_number = fold_text(?) AND license.voided_at IS NULL', number)
     .query.getOne();
   if (twin && twin.id !== ownId) {
     problems.add(
@@ -91,7 +97,7 @@ async function checkLicense(
   given: LicenseChanges & { kind: LicenseKind },
   existing: License | null,
   problems: Problems,
-): Promise<Partial<License>> {
+): Promise<Partial<License> & Pick<License, 'grantedOn' | 'expiresOn'>> {
   const values = {
     number: await checkNumber(tx, given.number, existing?.id ?? null, problems.at('number')),
     serviceAreaId: (await findReferenced(tx, SERVICE_AREA, given.serviceAreaId, problems.at('serviceAreaId')))?.id,
@@ -101,14 +107,18 @@ async function checkLicense(
     ...checkTerm(given, existing, problems),
   };
   problems.throwIfAny();
-  return { ...values, status: statusOn({ suspendedOn: null, revokedOn: null, ...existing, ...values }, tx.today) };
+  return values;
 }
 
 export async function grantLicense(tx: Transaction, input: LicenseInput): Promise<License> {
   const problems = new Problems(['input']);
   const licensee = await findReferenced(tx, LICENSEE, input.licenseeId, problems.at('licenseeId'));
   const values = await checkLicense(tx, input, null, problems);
-  return createRecord(tx, LICENSE, { ...values, kind: input.kind, licenseeId: licensee!.id });
+  const status = statusOn(
+    { ...values, suspendedOn: null, reinstatedOn: null, revokedOn: null, voidedAt: null },
+    tx.today,
+  );
+  return createRecord(tx, LICENSE, { ...values, status, kind: input.kind, licenseeId: licensee!.id });
 }
 
 export async function updateLicense(
@@ -119,14 +129,11 @@ export async function updateLicense(
 ): Promise<License> {
   const license = await getOwn(tx, LICENSE, id);
   requireRevision(license, expectedRevision);
+  requireNotVoided(license, new Problems(['id']));
   const hasOwnTerm = license.expiresOn !== endOfLicenseTerm(license.grantedOn);
   const given = { ...license, expiresOn: hasOwnTerm ? license.expiresOn : null, ...givenFields(changes) };
-  return changeRecord(tx, LICENSE, license, await checkLicense(tx, given, license, new Problems(['changes'])));
+  return changeLicense(tx, license, await checkLicense(tx, given, license, new Problems(['changes'])));
 }
-
-/** `statusOn`, for the database. */
-const STATUS_TODAY = `CASE WHEN license.revoked_on IS NOT NULL THEN 'REVOKED' WHEN license.expires_on < :today THEN 'EXPIRED'
-  WHEN license.suspended_on IS NOT NULL THEN 'SUSPENDED' ELSE 'IN_FORCE' END`;
 
 export function listLicenses(
   ctx: ReadContext,
@@ -144,6 +151,7 @@ export function listLicenses(
     .where('license.service_area_id IN (SELECT id FROM service_areas WHERE department = ?)', filter.department)
     .where('license.kind = ?', filter.kind)
     .where(`${STATUS_TODAY} = ?`, filter.status)
+    .where('(license.voided_at IS NULL) = ?', filter.status ? null : true)
     .where('license.channel = ?', filter.channel)
     .where('license.expires_on <= ?', filter.expiresUntilOn).query;
 }

@@ -104,7 +104,7 @@ describe('schedules', () => {
     await fileAndApprove(registry.officer, scheduleOf(licenseId, 'ONE_SEG', '2026-09-01'));
     const later = await submit(portal, scheduleOf(licenseId, 'ONE_SEG', '2027-09-01'));
     expect(await oneSeg()).toMatchObject({ dueOn: '2026-09-01', status: 'PENDING' });
-    await registry.officer.get(stepOf('approve', later));
+    await registry.officer.get(stepOf('approve', later, 'justification: "Held at customs"'));
     expect((await oneSeg()).dueOn).toBe('2027-09-01');
   });
 });

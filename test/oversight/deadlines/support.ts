@@ -32,3 +32,19 @@ export async function reportOf(
 export async function fileAndApprove(officer: Client, input: object) {
   await officer.get(stepOf('approve', await submit(officer, input)));
 }
+
+/** Calls one of the mutations that take an `obligationId`, from the obligation's present revision. */
+export async function correctObligation(officer: Client, mutation: string, licenseId: string, kind: string, more = '') {
+  const { id, revision } = await obligationOf(officer, licenseId, kind, 'id revision');
+  return officer.get(
+    `mutation { ${mutation}(obligationId: ${id}, expectedRevision: ${revision}, reason: "Resolution 2" ${more}) { status dueOn } }`,
+  );
+}
+
+export async function extend(officer: Client, licenseId: string, kind: string, dueOn: string) {
+  const { id, revision } = await obligationOf(officer, licenseId, kind, 'id revision');
+  const input = `{ resolution: "Until ${dueOn}", dueOn: "${dueOn}" }`;
+  return officer.get(
+    `mutation { extendObligation(id: ${id}, expectedRevision: ${revision}, input: ${input}) { dueOn } }`,
+  );
+}

@@ -46,7 +46,7 @@ test('it expires at midnight in La Paz after its last day, with no job having ru
   expect(await actOnLicense(registry.officer, 'renew', id)).toEqual({ status: 'IN_FORCE', expiresOn: '2041-06-30' });
 });
 
-test('it is suspended, reinstated and revoked, and a revocation is final', async () => {
+test('it is suspended, reinstated and revoked, and a revoked one takes none of these acts', async () => {
   const id = await newLicense(registry.officer);
   const statusAfter = async (act: string, more?: string) =>
     (await actOnLicense(registry.officer, act, id, more)).status;
@@ -54,7 +54,7 @@ test('it is suspended, reinstated and revoked, and a revocation is final', async
   expect(await statusAfter('suspend')).toBe('SUSPENDED');
   expect(await statusAfter('renew')).toBe('SUSPENDED');
   expect(await statusAfter('reinstate')).toBe('IN_FORCE');
-  await expect(statusAfter('revoke', 'effectiveOn: "2026-06-16"')).rejects.toThrow('cannot be after today');
+  await expect(statusAfter('revoke', 'effectiveOn: "2020-06-16"')).rejects.toThrow('cannot be before the grant');
   await expect(statusAfter('renew', 'expiresOn: "2030-01-01"')).rejects.toThrow('must be after the present last day');
   expect(await statusAfter('revoke', 'effectiveOn: "2026-06-01"')).toBe('REVOKED');
   for (const act of ['suspend', 'reinstate', 'renew', 'revoke'])

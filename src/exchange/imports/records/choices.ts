@@ -46,6 +46,8 @@ export const LICENSE_STATUSES = new Choices<LicenseStatus>({
   SUSPENDED: 'Suspendida',
   REVOKED: 'Revocada',
   EXPIRED: 'Vencida',
+  NOT_YET_IN_FORCE: 'Aún no vigente',
+  VOIDED: 'Anulada',
 });
 
 export const DEPARTMENTS = new Choices<Department>({

@@ -21,6 +21,10 @@ const FIXED = {
   es: 'no es el de la licencia, y no se puede cambiar',
   en: "is not the licence's, and cannot be changed",
 };
+const NOT_BY_IMPORT = {
+  es: 'una importación no anula licencias; quite la fila, o anule la licencia en el registro',
+  en: 'an import voids no licence; remove the row, or void the licence in the registry',
+};
 
 /** The ids of the licences that the reader may see, by folded number. */
 export async function licenseIdsOf(ctx: ReadContext): Promise<Map<string, number>> {
@@ -34,14 +38,9 @@ async function applyActs(tx: Transaction, entry: Entry, given: License): Promise
   let license = given;
   const reason = `Importación de ${entry.job.request.fileName}`;
   const args = (): LicenseActArgs => ({ id: license.id, expectedRevision: license.revision, reason });
-  if (suspendedOn && suspendedOn !== license.suspendedOn) {
-    await entry.attempt({ effectiveOn: 'suspendedOn' }, async () => {
-      // One that has since expired is suspended as of its last day in force.
-      const today = license.expiresOn < tx.today ? license.expiresOn : tx.today;
-      license = await suspendLicense({ ...tx, today }, args(), suspendedOn);
-      license = await updateLicense(tx, license.id, license.revision, {});
-    });
-  }
+  if (suspendedOn && suspendedOn !== license.suspendedOn)
+    license =
+      (await entry.attempt({ effectiveOn: 'suspendedOn' }, () => suspendLicense(tx, args(), suspendedOn))) ?? license;
   if (revokedOn && revokedOn !== license.revokedOn)
     license =
       (await entry.attempt({ effectiveOn: 'revokedOn' }, () => revokeLicense(tx, args(), revokedOn))) ?? license;
@@ -49,6 +48,7 @@ async function applyActs(tx: Transaction, entry: Entry, given: License): Promise
   const status = statusOn(license, tx.today);
   if (licenseStatus === LicenseStatus.SUSPENDED && !license.suspendedOn) entry.require('suspendedOn');
   else if (licenseStatus === LicenseStatus.REVOKED && !license.revokedOn) entry.require('revokedOn');
+  else if (licenseStatus === LicenseStatus.VOIDED) entry.problem('licenseStatus', NOT_BY_IMPORT);
   else if (licenseStatus && licenseStatus !== status) {
     const label = LICENSE_STATUSES.labelOf(status).toLowerCase();
     entry.job.notice(

@@ -12,8 +12,9 @@ import {
 import type { RegistrationInput } from '../registration.inputs';
 import { stationObjections } from '../study/registration-study';
 import { applyFulfillment, fulfillmentObjections, prepareFulfillment, recheckFulfillment } from './fulfillment-filing';
+import { movedStartObjections } from './moved-dates';
 import { applyMultiplex, multiplexObjections, prepareMultiplex, recheckMultiplex } from './multiplex-filing';
-import { applySchedule, prepareSchedule, recheckSchedule } from './schedule-filing';
+import { applySchedule, prepareSchedule, recheckSchedule, scheduleObjections } from './schedule-filing';
 import {
   applyStationFiling,
   prepareCessation,
@@ -34,7 +35,10 @@ interface FilingKind {
 
 const STATION_FILING: FilingKind = {
   recheck: recheckStationFiling,
-  objections: stationObjections,
+  objections: async (tx, registration) => [
+    ...(await stationObjections(tx, registration)),
+    ...(await movedStartObjections(tx, registration)),
+  ],
   apply: applyStationFiling,
 };
 
@@ -42,7 +46,7 @@ export const FILING_KINDS: Record<RegistrationKind, FilingKind> = {
   NEW_STATION: STATION_FILING,
   STATION_CHANGE: STATION_FILING,
   STATION_CESSATION: STATION_FILING,
-  SCHEDULE: { recheck: recheckSchedule, objections: () => Promise.resolve([]), apply: applySchedule },
+  SCHEDULE: { recheck: recheckSchedule, objections: scheduleObjections, apply: applySchedule },
   FULFILLMENT: { recheck: recheckFulfillment, objections: fulfillmentObjections, apply: applyFulfillment },
   MULTIPLEX: { recheck: recheckMultiplex, objections: multiplexObjections, apply: applyMultiplex },
 };

@@ -22,7 +22,8 @@ export async function recheckFulfillment(ctx: ReadContext, report: Report, probl
   await checkOpen(ctx, report.licenseId, report.obligationKind!, problems);
   const term =
     (await findMilestone(ctx, report)) ?? (await findObligation(ctx, report.licenseId, report.obligationKind!))!;
-  if (problems.isSound && (term.fulfilledOn || term.cancelledOn)) {
+  // What was met while its licence ran can still be reported after it has expired.
+  if (problems.isSound && (term.fulfilledOn || term.droppedOn)) {
     problems.add(
       { es: 'ya se cumplió o quedó sin efecto', en: 'it is already fulfilled or cancelled' },
       { code: 'CONFLICT' },
@@ -67,14 +68,10 @@ export async function fulfillmentObjections(tx: Transaction, registration: Regis
   return coveredPercent < targetPercent ? [{ text, article: 10 }] : [];
 }
 
-export async function applyFulfillment(
-  tx: Transaction,
-  registration: Registration,
-  reason: string,
-): Promise<Partial<Registration>> {
+export async function applyFulfillment(tx: Transaction, registration: Registration): Promise<Partial<Registration>> {
   const { licenseId, obligationKind, fulfilledOn, confirmedCoverage } = registration;
   const milestone = await findMilestone(tx, registration);
-  if (milestone) await changeRecord(tx, MILESTONE, milestone, { fulfilledOn }, reason);
-  else await changeObligation(tx, (await findObligation(tx, licenseId, obligationKind!))!, { fulfilledOn }, reason);
+  if (milestone) await changeRecord(tx, MILESTONE, milestone, { fulfilledOn });
+  else await changeObligation(tx, (await findObligation(tx, licenseId, obligationKind!))!, { fulfilledOn });
   return { confirmedCoverage };
 }

@@ -1,16 +1,17 @@
 // Filings of a schedule (cronograma) for an obligation: Art. 10 and 20 to 22.
-import { In } from 'typeorm';
+import { inSpanish, LICENSE_STATUSES } from '../../../language/vocabulary';
 import { MAX_NOTE_LENGTH, type Problems } from '../../../platform/problems';
 import { findReferenced } from '../../../platform/records/find';
 import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { checkSinceGrant } from '../../../register/licenses/license-lifecycle';
-import { License, LICENSE, LicenseKind } from '../../../register/licenses/license.entity';
+import { License, LICENSE, LicenseKind, LicenseStatus, statusOn } from '../../../register/licenses/license.entity';
+import { type CalendarDate, dateInBolivia } from '../../../regulation/calendar';
 import { DueFrom, DUTIES, ObligationKind } from '../../../regulation/obligations';
 import type { PlannedMilestone } from '../../obligations/obligation.entity';
-import { adoptSchedule, findObligation, setObligation } from '../../obligations/obligation.service';
-import { type Filing, Registration, RegistrationKind, RegistrationVersion } from '../registration.entity';
+import { adoptSchedule, changeObligation, findObligation } from '../../obligations/obligation.service';
+import { type Filing, type Objection, Registration, RegistrationKind } from '../registration.entity';
 import type { MilestoneInput, ScheduleInput } from '../registration.inputs';
-import { PENDING_STATUSES, RegistrationStatus } from '../transitions';
+import { movedDateObjections } from './moved-dates';
 
 const MAX_MILESTONES = 100;
 
@@ -58,16 +59,21 @@ function checkMilestones({ kind, milestones }: ScheduleInput, problems: Problems
   return planned;
 }
 
-/** An obligation that is already met, or whose licence is revoked, takes no more filings. */
+/** An obligation that is already met, or whose licence is revoked or voided, takes no more filings. */
 export async function checkOpen(
   ctx: ReadContext,
   licenseId: number,
   kind: ObligationKind,
   problems: Problems,
 ): Promise<void> {
-  const { revokedOn } = await ctx.manager.findOneByOrFail(License, { id: licenseId });
-  if (revokedOn)
-    problems.add({ es: 'la licencia está revocada', en: 'the licence is revoked' }, { code: 'RULE_VIOLATION' });
+  const status = statusOn(await ctx.manager.findOneByOrFail(License, { id: licenseId }), ctx.today);
+  if (status === LicenseStatus.REVOKED || status === LicenseStatus.VOIDED) {
+    const text = {
+      es: `la licencia está ${inSpanish(LICENSE_STATUSES, status)}`,
+      en: `the licence is ${status.toLowerCase()}`,
+    };
+    problems.add(text, { code: 'RULE_VIOLATION' });
+  }
   if ((await findObligation(ctx, licenseId, kind))?.fulfilledOn) {
     problems.add(
       { es: 'la obligación ya está cumplida', en: 'the obligation is already fulfilled' },
@@ -81,6 +87,7 @@ async function checkWithinTerm(
   licenseId: number,
   kind: ObligationKind,
   planned: PlannedMilestone[],
+  filedOn: CalendarDate,
   problems: Problems,
 ): Promise<void> {
   checkSinceGrant(
@@ -91,12 +98,21 @@ async function checkWithinTerm(
   // An optional obligation has no limit but the schedule's own.
   const limit =
     DUTIES[kind].dueFrom === DueFrom.SCHEDULE ? null : (await findObligation(ctx, licenseId, kind))?.lastDayOn;
-  if (!limit || planned.at(-1)!.dueOn <= limit) return;
+  const endsOn = planned.at(-1)!.dueOn;
+  if (!limit || endsOn <= limit) return;
+  // Once the term is missed, a catch-up schedule says when it will be met.
+  const isMissed = limit < ctx.today;
+  if (isMissed && endsOn >= filedOn) return;
   const { article } = DUTIES[kind];
-  const text = {
-    es: `el cronograma termina después del plazo del Art. ${article}; la última fecha permitida es ${limit}`,
-    en: `the schedule ends after the limit of Art. ${article}; the last date allowed is ${limit}`,
-  };
+  const text = isMissed
+    ? {
+        es: `el plazo del Art. ${article} venció el ${limit}; un cronograma de regularización debe terminar el ${filedOn} o después`,
+        en: `the limit of Art. ${article} passed on ${limit}; a catch-up schedule must end on ${filedOn} or later`,
+      }
+    : {
+        es: `el cronograma termina después del plazo del Art. ${article}; la última fecha permitida es ${limit}`,
+        en: `the schedule ends after the limit of Art. ${article}; the last date allowed is ${limit}`,
+      };
   problems.at(planned.length - 1, 'dueOn').add(text, { code: 'RULE_VIOLATION', article });
 }
 
@@ -117,7 +133,7 @@ export async function prepareSchedule(
   }
   await checkOpen(ctx, license.id, input.kind, problems);
   if (problems.at('milestones').isSound)
-    await checkWithinTerm(ctx, license.id, input.kind, milestones, problems.at('milestones'));
+    await checkWithinTerm(ctx, license.id, input.kind, milestones, ctx.today, problems.at('milestones'));
   return {
     kind: RegistrationKind.SCHEDULE,
     licenseId: license.id,
@@ -129,49 +145,36 @@ export async function prepareSchedule(
 
 export async function recheckSchedule(
   ctx: ReadContext,
-  { licenseId, obligationKind, milestones }: Filing,
+  { licenseId, obligationKind, milestones, receivedAt }: Filing & Partial<Registration>,
   problems: Problems,
 ): Promise<void> {
   await checkOpen(ctx, licenseId, obligationKind!, problems);
-  await checkWithinTerm(ctx, licenseId, obligationKind!, milestones!, problems.at('milestones'));
+  const filedOn = receivedAt ? dateInBolivia(receivedAt) : ctx.today;
+  await checkWithinTerm(ctx, licenseId, obligationKind!, milestones!, filedOn, problems.at('milestones'));
+}
+
+export async function scheduleObjections(tx: Transaction, registration: Registration): Promise<Objection[]> {
+  const { licenseId, obligationKind, milestones, receivedAt } = registration;
+  const obligation = (await findObligation(tx, licenseId, obligationKind!))!;
+  const endsOn = milestones!.at(-1)!.dueOn;
+  const { article, dueFrom } = DUTIES[obligation.kind];
+  if (dueFrom === DueFrom.SCHEDULE) return movedDateObjections(obligation, endsOn);
+  const [{ lastDayOn }, receivedOn] = [obligation, dateInBolivia(receivedAt!)];
+  if (!lastDayOn || receivedOn <= lastDayOn || endsOn > lastDayOn) return [];
+  const text = {
+    es: `El cronograma se presentó el ${receivedOn}, con fechas pasadas, y el plazo había vencido el ${lastDayOn}.`,
+    en: `The schedule was submitted on ${receivedOn} with past dates, and the term had ended on ${lastDayOn}.`,
+  };
+  return [{ text, article }];
 }
 
 export async function applySchedule(
   tx: Transaction,
   { licenseId, obligationKind, milestones }: Registration,
-  reason: string,
 ): Promise<Partial<Registration>> {
-  await adoptSchedule(tx, (await findObligation(tx, licenseId, obligationKind!))!, milestones!, reason);
+  let obligation = (await findObligation(tx, licenseId, obligationKind!))!;
+  if (DUTIES[obligation.kind].dueFrom === DueFrom.SCHEDULE)
+    obligation = await changeObligation(tx, obligation, { unextendedDueOn: milestones!.at(-1)!.dueOn });
+  await adoptSchedule(tx, obligation, milestones!);
   return {};
-}
-
-/** The schedule that was approved last, or failing that the one submitted last that awaits a decision. */
-async function findStandingSchedule(
-  { manager }: ReadContext,
-  licenseId: number,
-  obligationKind: ObligationKind,
-): Promise<PlannedMilestone[] | null> {
-  const where = { licenseId, obligationKind, kind: RegistrationKind.SCHEDULE };
-  const approved = await manager.findOne(Registration, {
-    where: { ...where, status: RegistrationStatus.APPROVED },
-    order: { decidedAt: 'DESC', id: 'DESC' },
-  });
-  if (approved) return approved.milestones;
-  const pending = await manager.findBy(Registration, { ...where, status: In(PENDING_STATUSES) });
-  const version = await manager.findOne(RegistrationVersion, {
-    where: { registrationId: In(pending.map(({ id }) => id)) },
-    order: { id: 'DESC' },
-  });
-  return version?.milestones ?? null;
-}
-
-/** Filing a schedule is how an operator opts in to an optional obligation, and its last date is the deadline. */
-export async function followSchedules(tx: Transaction, { licenseId, obligationKind }: Registration): Promise<void> {
-  const license = await tx.manager.findOneByOrFail(License, { id: licenseId });
-  const standing = await findStandingSchedule(tx, licenseId, obligationKind!);
-  const optedIn = standing ? { originalDueOn: standing.at(-1)!.dueOn, cancelledOn: null } : { cancelledOn: tx.today };
-  await setObligation(tx, license, obligationKind!, {
-    isScheduleFiled: standing !== null,
-    ...(DUTIES[obligationKind!].dueFrom === DueFrom.SCHEDULE && optedIn),
-  });
 }

@@ -1,0 +1,46 @@
+import type { SelectQueryBuilder } from 'typeorm';
+import { Problems } from '../../platform/problems';
+import { Listing } from '../../platform/records/find';
+import type { ReadContext } from '../../platform/runtime';
+import { isNotVoided } from '../../register/licenses/license.entity';
+import type { CalendarDate } from '../../regulation/calendar';
+import { KINDS_DUE_FROM_GRANT } from '../../regulation/obligations';
+import { Obligation } from './obligation.entity';
+import type { ObligationFilter } from './obligation.inputs';
+
+/** `termStatus`, for the database. */
+export const STATUS_AS_OF = `CASE
+  WHEN obligation.binds_from_on > :asOf THEN 'NOT_STARTED'
+  WHEN obligation.fulfilled_on <= :asOf THEN CASE
+    WHEN LEAST(obligation.fulfilled_on, obligation.cancelled_on, obligation.license_ends_on) > obligation.last_day_on
+    THEN 'FULFILLED_LATE' ELSE 'FULFILLED' END
+  WHEN LEAST(obligation.cancelled_on, obligation.license_ends_on) <= :asOf THEN 'CANCELLED'
+  WHEN obligation.last_day_on < :asOf THEN 'OVERDUE' ELSE 'PENDING' END`;
+
+export const DEPARTMENT = `(SELECT department FROM service_areas
+  WHERE id = (SELECT service_area_id FROM licenses WHERE id = obligation.license_id))`;
+
+const IS_OPEN = `${STATUS_AS_OF} IN ('PENDING', 'OVERDUE')`;
+
+export function listObligations(ctx: ReadContext, filter: ObligationFilter): SelectQueryBuilder<Obligation> {
+  const problems = new Problems(['filter']);
+  const asOf: CalendarDate = problems.at('asOf').date(filter.asOf ?? ctx.today);
+  problems.at('dueWithinDays').optionalNumber(filter.dueWithinDays, { min: 0, max: 36_500 });
+  problems.throwIfAny();
+  return new Listing(ctx, Obligation, 'obligation')
+    .forOperator()
+    .whereId('obligation.license_id = ?', filter.licenseId)
+    .whereId('obligation.licensee_id = ?', filter.licenseeId)
+    .where(`${DEPARTMENT} = ?`, filter.department)
+    .where('obligation.kind = ?', filter.kind)
+    .where(`${STATUS_AS_OF} = ?`, filter.status)
+    .where(`${IS_OPEN} AND obligation.last_day_on <= CAST(:asOf AS date) + CAST(? AS int)`, filter.dueWithinDays)
+    .where(
+      `(${STATUS_AS_OF} NOT IN ('CANCELLED', 'NOT_STARTED') AND obligation.license_ends_on > :asOf
+        AND NOT obligation.is_schedule_filed AND obligation.kind = ANY(:scheduled)) = ?`,
+      filter.isScheduleMissing,
+    )
+    .where('(obligation.binds_from_on <= :asOf) = ?', filter.status ? null : true)
+    .query.andWhere(isNotVoided('obligation.license_id'))
+    .setParameters({ asOf, scheduled: KINDS_DUE_FROM_GRANT });
+}
