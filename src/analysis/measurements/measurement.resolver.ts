@@ -12,6 +12,7 @@ import {
   QueryFor,
   RevisionArgument,
 } from '../../platform/graphql/decorators';
+import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { findOwn } from '../../platform/records/find';
 import { Station } from '../../register/stations/station.entity';
 import { Measurement, MEASUREMENT } from './measurement.entity';
@@ -48,9 +49,10 @@ export class MeasurementResolver {
   @MutationFor('file', () => Measurement, 'Records a measurement. An operator may do so for its own stations.')
   recordMeasurement(
     @InputArgument(() => MeasurementInput) input: MeasurementInput,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<Measurement> {
-    return context.write((tx) => recordMeasurement(tx, input));
+    return context.write((tx) => recordMeasurement(withOptionalReason(tx, reason), input));
   }
 
   @MutationFor('file', () => Measurement, "Sets a wrong measurement aside for good. An operator cannot void ATT's.")

@@ -3,6 +3,7 @@ import type { Context } from '../../platform/graphql/context';
 import { Argument, MutationFor, QueryFor } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
 import { Problems } from '../../platform/problems';
+import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { listHolidays, removeHoliday, setHoliday } from './holiday-calendar';
 import { HolidayFacts } from './holiday.entity';
 
@@ -25,9 +26,10 @@ export class HolidayResolver {
   setHoliday(
     @FallsOnArgument() fallsOn: string,
     @Argument('name', () => String, 'Its name, or the decree behind it.') name: string,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<HolidayFacts> {
-    return context.write((tx) => setHoliday(tx, fallsOn, name));
+    return context.write((tx) => setHoliday(withOptionalReason(tx, reason), fallsOn, name));
   }
 
   @MutationFor(
@@ -35,7 +37,11 @@ export class HolidayResolver {
     () => HolidayFacts,
     'Makes a holiday an ordinary day. Last days that had moved past it move back.',
   )
-  removeHoliday(@FallsOnArgument() fallsOn: string, @Ctx() context: Context): Promise<HolidayFacts> {
-    return context.write((tx) => removeHoliday(tx, fallsOn));
+  removeHoliday(
+    @FallsOnArgument() fallsOn: string,
+    @OptionalReasonArgument() reason: string | null,
+    @Ctx() context: Context,
+  ): Promise<HolidayFacts> {
+    return context.write((tx) => removeHoliday(withOptionalReason(tx, reason), fallsOn));
   }
 }

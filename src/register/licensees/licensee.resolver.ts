@@ -11,6 +11,7 @@ import {
   QueryFor,
   RevisionArgument,
 } from '../../platform/graphql/decorators';
+import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { findOwn } from '../../platform/records/find';
 import { Licensee, LICENSEE } from './licensee.entity';
 import { LicenseeChanges, LicenseeFilter, LicenseeInput } from './licensee.inputs';
@@ -35,8 +36,12 @@ export class LicenseeResolver {
   }
 
   @MutationFor('manage', () => Licensee, 'Records a licensee.')
-  createLicensee(@InputArgument(() => LicenseeInput) input: LicenseeInput, @Ctx() context: Context): Promise<Licensee> {
-    return context.write((tx) => createLicensee(tx, input));
+  createLicensee(
+    @InputArgument(() => LicenseeInput) input: LicenseeInput,
+    @OptionalReasonArgument() reason: string | null,
+    @Ctx() context: Context,
+  ): Promise<Licensee> {
+    return context.write((tx) => createLicensee(withOptionalReason(tx, reason), input));
   }
 
   @MutationFor('manage', () => Licensee, 'Changes a licensee.')
@@ -44,8 +49,9 @@ export class LicenseeResolver {
     @IdArgument() id: string,
     @RevisionArgument() expectedRevision: number,
     @ChangesArgument(() => LicenseeChanges) changes: LicenseeChanges,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<Licensee> {
-    return context.write((tx) => updateLicensee(tx, id, expectedRevision, changes));
+    return context.write((tx) => updateLicensee(withOptionalReason(tx, reason), id, expectedRevision, changes));
   }
 }

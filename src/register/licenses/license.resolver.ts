@@ -66,8 +66,12 @@ export class LicenseResolver {
   }
 
   @MutationFor('manage', () => License, 'Records a licence (otorgamiento).')
-  grantLicense(@InputArgument(() => LicenseInput) input: LicenseInput, @Ctx() context: Context): Promise<License> {
-    return context.write((tx) => grantLicense(tx, input));
+  grantLicense(
+    @InputArgument(() => LicenseInput) input: LicenseInput,
+    @OptionalReasonArgument() reason: string | null,
+    @Ctx() context: Context,
+  ): Promise<License> {
+    return context.write((tx) => grantLicense(withOptionalReason(tx, reason), input));
   }
 
   @MutationFor('manage', () => License, 'Changes a licence. Its stations follow a new channel, and are studied again.')

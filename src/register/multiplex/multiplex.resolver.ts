@@ -9,6 +9,7 @@ import {
   Owned,
   QueryFor,
 } from '../../platform/graphql/decorators';
+import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { getOwn } from '../../platform/records/find';
 import {
   EXCLUSIVE_MODEL,
@@ -96,9 +97,10 @@ export class MultiplexResolver {
     @Argument('expectedRevision', () => Int, "The multiplex's revision that you last read, or 0 for the first.")
     expectedRevision: number,
     @InputArgument(() => MultiplexInput) input: MultiplexInput,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<Multiplex> {
-    return context.write((tx) => setMultiplex(tx, expectedRevision, input));
+    return context.write((tx) => setMultiplex(withOptionalReason(tx, reason), expectedRevision, input));
   }
 }
 

@@ -11,6 +11,7 @@ import {
   QueryFor,
   RevisionArgument,
 } from '../../platform/graphql/decorators';
+import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { ServiceArea } from './service-area.entity';
 import { ServiceAreaChanges, ServiceAreaFilter, ServiceAreaInput } from './service-area.inputs';
 import { createServiceArea, listServiceAreas, updateServiceArea } from './service-area.service';
@@ -40,9 +41,10 @@ export class ServiceAreaResolver {
   @MutationFor('manage', () => ServiceArea, 'Records a service area.')
   createServiceArea(
     @InputArgument(() => ServiceAreaInput) input: ServiceAreaInput,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<ServiceArea> {
-    return context.write((tx) => createServiceArea(tx, input));
+    return context.write((tx) => createServiceArea(withOptionalReason(tx, reason), input));
   }
 
   @MutationFor('manage', () => ServiceArea, 'Changes a service area. A new boundary has its stations studied again.')
@@ -50,8 +52,9 @@ export class ServiceAreaResolver {
     @IdArgument() id: string,
     @RevisionArgument() expectedRevision: number,
     @ChangesArgument(() => ServiceAreaChanges) changes: ServiceAreaChanges,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<ServiceArea> {
-    return context.write((tx) => updateServiceArea(tx, id, expectedRevision, changes));
+    return context.write((tx) => updateServiceArea(withOptionalReason(tx, reason), id, expectedRevision, changes));
   }
 }

@@ -17,6 +17,7 @@ import {
   RevisionArgument,
 } from '../../platform/graphql/decorators';
 import { fetchSelected, joinedTo } from '../../platform/graphql/fetch-selected';
+import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { carrierMhz } from '../../regulation/channels';
 import { dbkToKilowatts } from '../../regulation/power';
 import { License } from '../licenses/license.entity';
@@ -56,8 +57,12 @@ export class StationResolver {
     () => Station,
     'Records a station, and has it studied. One that breaks a rule is recorded with a finding.',
   )
-  createStation(@InputArgument(() => StationInput) input: StationInput, @Ctx() context: Context): Promise<Station> {
-    return context.write((tx) => createStation(tx, input));
+  createStation(
+    @InputArgument(() => StationInput) input: StationInput,
+    @OptionalReasonArgument() reason: string | null,
+    @Ctx() context: Context,
+  ): Promise<Station> {
+    return context.write((tx) => createStation(withOptionalReason(tx, reason), input));
   }
 
   @MutationFor('manage', () => Station, 'Changes a station, or records that it ceased, and has it studied again.')
@@ -65,9 +70,10 @@ export class StationResolver {
     @IdArgument() id: string,
     @RevisionArgument() expectedRevision: number,
     @ChangesArgument(() => StationChanges) changes: StationChanges,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<Station> {
-    return context.write((tx) => updateStation(tx, id, expectedRevision, changes));
+    return context.write((tx) => updateStation(withOptionalReason(tx, reason), id, expectedRevision, changes));
   }
 
   @MutationFor(
@@ -77,9 +83,10 @@ export class StationResolver {
   )
   createForeignStation(
     @InputArgument(() => ForeignStationInput) input: ForeignStationInput,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<Station> {
-    return context.write((tx) => saveForeignStation(tx, null, input));
+    return context.write((tx) => saveForeignStation(withOptionalReason(tx, reason), null, input));
   }
 
   @MutationFor('manage', () => Station, "Changes a neighbouring country's station, also its channel or technology.")
@@ -87,9 +94,10 @@ export class StationResolver {
     @IdArgument() id: string,
     @RevisionArgument() expectedRevision: number,
     @InputArgument(() => ForeignStationInput) input: ForeignStationInput,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<Station> {
-    return context.write((tx) => updateForeignStation(tx, id, expectedRevision, input));
+    return context.write((tx) => updateForeignStation(withOptionalReason(tx, reason), id, expectedRevision, input));
   }
 }
 

@@ -11,6 +11,7 @@ import {
   RevisionArgument,
 } from '../../../../platform/graphql/decorators';
 import { Problems } from '../../../../platform/problems';
+import { OptionalReasonArgument, withOptionalReason } from '../../../../platform/records/corrections';
 import { ServiceArea } from '../../../../register/service-areas/service-area.entity';
 import { createServiceArea, updateServiceArea } from '../../../../register/service-areas/service-area.service';
 import { Municipality } from './municipality.entity';
@@ -33,6 +34,7 @@ export class MunicipalityResolver {
   @MutationFor('manage', () => ServiceArea, 'Records a service area as the union of municipalities, as they are now.')
   async createServiceAreaFromMunicipalities(
     @InputArgument(() => MunicipalServiceAreaInput) { municipalityCodes, ...input }: MunicipalServiceAreaInput,
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<ServiceArea> {
     const problems = new Problems(['input', 'municipalityCodes']);
@@ -40,7 +42,11 @@ export class MunicipalityResolver {
       joinMunicipalities(context, municipalityCodes, problems),
     );
     return context.write((tx) =>
-      createServiceArea(tx, { ...input, boundary, department: input.department ?? department }),
+      createServiceArea(withOptionalReason(tx, reason), {
+        ...input,
+        boundary,
+        department: input.department ?? department,
+      }),
     );
   }
 
@@ -53,11 +59,12 @@ export class MunicipalityResolver {
     @IdArgument() id: string,
     @RevisionArgument() expectedRevision: number,
     @Argument('municipalityCodes', () => [String], "The municipalities' INE codes.") codes: string[],
+    @OptionalReasonArgument() reason: string | null,
     @Ctx() context: Context,
   ): Promise<ServiceArea> {
     const { boundary } = await context.heavy(() =>
       joinMunicipalities(context, codes, new Problems(['municipalityCodes'])),
     );
-    return context.write((tx) => updateServiceArea(tx, id, expectedRevision, { boundary }));
+    return context.write((tx) => updateServiceArea(withOptionalReason(tx, reason), id, expectedRevision, { boundary }));
   }
 }
