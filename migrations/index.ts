@@ -11,6 +11,7 @@ import { Municipalities1797811200009 } from './1797811200009-municipalities';
 import { PendingSince1797811200010 } from './1797811200010-pending-since';
 import { RuleOutcomes1797811200011 } from './1797811200011-rule-outcomes';
 import { LicenseLife1797811200012 } from './1797811200012-license-life';
+import { StationLife1797811200013 } from './1797811200013-station-life';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -27,4 +28,5 @@ export const MIGRATIONS = [
   PendingSince1797811200010,
   RuleOutcomes1797811200011,
   LicenseLife1797811200012,
+  StationLife1797811200013,
 ];

@@ -19,6 +19,7 @@ export const STATION_STATUSES = {
   AUTHORIZED: word('Autorizada', 'Authorized'),
   OPERATING: word('En operación', 'Operating'),
   CEASED: word('Cesada', 'Ceased'),
+  VOIDED: word('Anulada', 'Voided'),
 };
 
 export const STUDY_STATUSES = {

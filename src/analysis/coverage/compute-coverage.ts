@@ -5,9 +5,8 @@ import { boundsOverlap } from '../../radio/geo/location';
 import { type Area, boundsOf } from '../../radio/geo/polygon';
 import type { License } from '../../register/licenses/license.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
-import { StationRole, StationStatus } from '../../register/stations/station-facts';
+import { STANDING_STATUSES, StationRole, StationStatus } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
-import { NOT_CEASED } from '../studies/coverage-summary';
 import { readSharedInputs } from '../studies/shared-inputs';
 import { emitterOf } from '../studies/site-inputs';
 import { countCovered } from './covered-population';
@@ -20,7 +19,7 @@ export async function computeCoverage(
   counted: CountedStations,
 ): Promise<LicenseCoverage> {
   const { database, threads } = runtime;
-  const statuses = counted === CountedStations.OPERATING ? [StationStatus.OPERATING] : NOT_CEASED;
+  const statuses = counted === CountedStations.OPERATING ? [StationStatus.OPERATING] : STANDING_STATUSES;
   const { stations, boundary, sharedInputs } = await database.snapshot(async (manager) => ({
     stations: await manager.find(Station, { where: { licenseId, status: In(statuses) }, order: { id: 'ASC' } }),
     boundary: (await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId })).boundary,

@@ -7,8 +7,8 @@ import { isSameValue } from '../../platform/records/save';
 import { expandBounds } from '../../radio/geo/location';
 import { filesOver } from '../../radio/terrain/terrain';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import { STANDING_STATUSES } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
-import { NOT_CEASED } from '../studies/coverage-summary';
 import { readSharedInputs } from '../studies/shared-inputs';
 import { emitterOf } from '../studies/site-inputs';
 import type { TerrainSource } from '../studies/study.entity';
@@ -38,7 +38,7 @@ export const areMapsCurrent: Batch<boolean> = async (manager, ids) => {
   const { terrainFiles } = await readSharedInputs(manager);
   const isCurrent = (map: CoverageMap): boolean => {
     const shown = stations.filter(({ id, licenseId, status }) =>
-      map.stationId === null ? licenseId === map.licenseId && NOT_CEASED.includes(status) : id === map.stationId,
+      map.stationId === null ? licenseId === map.licenseId && STANDING_STATUSES.includes(status) : id === map.stationId,
     );
     return (
       map.boundaryHash === hashes.get(map.licenseId) &&

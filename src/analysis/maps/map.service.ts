@@ -9,10 +9,10 @@ import type { ReadContext, Runtime, Transaction } from '../../platform/runtime';
 import { type License, LICENSE } from '../../register/licenses/license.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { findLicensedStation } from '../../register/stations/check-station';
+import { STANDING_STATUSES } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
 import { PARAMETERS } from '../../regulation/parameters';
 import { protectedLevel } from '../../regulation/protection';
-import { NOT_CEASED } from '../studies/coverage-summary';
 import { emitterOf } from '../studies/site-inputs';
 import { CoverageMap, type MapFormat, MapStatus } from './coverage-map.entity';
 import { CELL_ARCSEC, layOut, MAX_STATIONS, RADIUS_KM, radiusOver } from './map-layout';
@@ -40,7 +40,7 @@ async function findMapped(ctx: ReadContext, input: CoverageMapInput, problems: P
   const license = await findReferenced(ctx, LICENSE, input.licenseId, at);
   if (!license) return null;
   const stations = await ctx.manager.find(Station, {
-    where: { licenseId: license.id, status: In(NOT_CEASED) },
+    where: { licenseId: license.id, status: In(STANDING_STATUSES) },
     order: { id: 'ASC' },
     take: MAX_STATIONS + 1,
   });

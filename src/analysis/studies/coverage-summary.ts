@@ -38,8 +38,6 @@ export class CoverageSummary extends CoverageTotals implements CoverageFigures {
   serviceAreaId!: number;
 }
 
-export const NOT_CEASED = [StationStatus.AUTHORIZED, StationStatus.OPERATING];
-
 export function findNetwork(
   { manager }: Pick<ReadContext, 'manager'>,
   licenseId: number,

@@ -82,13 +82,17 @@ export async function findNeighborStudyIds(manager: EntityManager, footprint: Fo
   return rows.map(({ id }) => id);
 }
 
+export async function removeFootprint(manager: EntityManager, stationId: number): Promise<void> {
+  await manager.query('DELETE FROM footprints WHERE station_id = $1', [stationId]);
+}
+
 export async function replaceFootprint(
   manager: EntityManager,
   stationId: number,
   studyId: number,
   footprint: Footprint | null,
 ): Promise<void> {
-  await manager.query('DELETE FROM footprints WHERE station_id = $1', [stationId]);
+  await removeFootprint(manager, stationId);
   if (!footprint) return;
   const { licenseId, emitter, peakHeightM, protectedBounds, interferingBounds } = footprint;
   await manager.query(

@@ -1,18 +1,21 @@
 // Which studies a change puts out of date. Neighbours need none: a study replaces its checks on both sides.
 import { isSameValue } from '../../platform/records/save';
-import { announce, type Reaction } from '../../platform/runtime';
+import { announce, type Reaction, type Transaction } from '../../platform/runtime';
 import { License, LIVE_STATUSES } from '../../register/licenses/license.entity';
 import { ParameterSet } from '../../register/parameters/parameter-set.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
-import { StationRole, StationStatus } from '../../register/stations/station-facts';
-import { Station } from '../../register/stations/station.entity';
+import { isStanding, StationRole } from '../../register/stations/station-facts';
+import { Station, StudyStatus } from '../../register/stations/station.entity';
 import { FIGURES } from '../../regulation/figures';
+import { removeFootprint } from './footprints';
 import { SharedInputsChange } from './shared-inputs';
+import { replaceChecks } from './store-checks';
+import { replaceStationFindings } from './store-findings';
 import { STATION_STUDIES } from './study-queue';
 
 /** What repeaters are held against (Art. 2). */
 function mainPowerOf(station: Station | null): unknown {
-  const isMain = station?.role === StationRole.MAIN && station.status !== StationStatus.CEASED;
+  const isMain = station?.role === StationRole.MAIN && isStanding(station);
   return isMain ? [station.erpDbk, station.transmitter?.powerW] : null;
 }
 
@@ -25,10 +28,19 @@ export function changesStudies(after: License, before: License | null): boolean 
   return before !== null && !isSameValue(studied(before), studied(after));
 }
 
+/** At once and with no study, which could fail and leave a voided station in its neighbours' checks. */
+async function dropResults(tx: Transaction, stationId: number): Promise<void> {
+  await tx.manager.update(Station, { id: stationId }, { studyStatus: StudyStatus.CURRENT, studyFailure: null });
+  await removeFootprint(tx.manager, stationId);
+  await replaceStationFindings(tx, stationId, []);
+  await replaceChecks(tx, stationId, []);
+}
+
 const onStation: Reaction<Station> = {
   entity: Station,
   async react(tx, after, before) {
-    await STATION_STUDIES.request(tx, 'id = $1', [after.id]);
+    if (after.voidedAt) await dropResults(tx, after.id);
+    else await STATION_STUDIES.request(tx, 'id = $1', [after.id]);
     if (isSameValue(mainPowerOf(before), mainPowerOf(after))) return;
     await STATION_STUDIES.request(tx, `license_id = $1 AND role = 'REPEATER' AND id <> $2`, [
       after.licenseId,

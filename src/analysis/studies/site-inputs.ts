@@ -5,7 +5,7 @@ import type { SiteInputs } from '../../engine/studies/site-study';
 import { License, type LicenseStatus, LIVE_STATUSES } from '../../register/licenses/license.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { findMainStation } from '../../register/stations/check-station';
-import { type StationFacts, StationRole, StationStatus } from '../../register/stations/station-facts';
+import { isStanding, type StationFacts, StationRole } from '../../register/stations/station-facts';
 import type { StationProfile } from '../../regulation/facts';
 
 export function emitterOf(station: StationFacts): Emitter {
@@ -16,7 +16,7 @@ export function emitterOf(station: StationFacts): Emitter {
 
 export function profileOf({ technology, role, status }: StationFacts, licenseStatus?: LicenseStatus): StationProfile {
   const isLicensed = !licenseStatus || LIVE_STATUSES.includes(licenseStatus);
-  return { technology, role, isActive: status !== StationStatus.CEASED && isLicensed };
+  return { technology, role, isActive: isStanding({ status }) && isLicensed };
 }
 
 /** `stationId` is the station that the facts are of, or would replace. What is read here must be in `reactions.ts` too. */

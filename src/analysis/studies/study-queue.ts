@@ -10,13 +10,15 @@ export class StudyQueue {
   constructor(
     readonly name: string,
     private readonly table: string,
+    /** SQL for the rows that are studied at all. */
+    private readonly scope = 'TRUE',
   ) {}
 
   /** Marks the rows that match as pending and asks for their studies. Returns how many. */
   async request(tx: Transaction, condition: string, values: unknown[] = []): Promise<number> {
     const [requests] = await tx.manager.query<[JobRequest[]]>(
       `UPDATE ${this.table} SET study_status = 'PENDING', study_serial = study_serial + 1, study_failure = NULL
-       WHERE ${condition} RETURNING id AS "targetId", study_serial AS serial`,
+       WHERE (${condition}) AND ${this.scope} RETURNING id AS "targetId", study_serial AS serial`,
       values,
     );
     await requestJobs(tx, this.name, requests);
@@ -46,7 +48,7 @@ export class StudyQueue {
   }
 }
 
-export const STATION_STUDIES = new StudyQueue('station-study', 'stations');
+export const STATION_STUDIES = new StudyQueue('station-study', 'stations', 'voided_at IS NULL');
 
 export async function retryStudy(tx: Transaction, stationId: Id): Promise<Station> {
   const { id, studyStatus } = await getOwn(tx, STATION, stationId, 'stationId');

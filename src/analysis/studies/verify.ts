@@ -1,5 +1,5 @@
 // Recomputes every result from the records alone, and compares. It reads none of the stored footprints.
-import type { EntityManager } from 'typeorm';
+import { type EntityManager, IsNull } from 'typeorm';
 import type { SharedInputs } from '../../engine/engine';
 import { isSameValue } from '../../platform/records/save';
 import type { Runtime } from '../../platform/runtime';
@@ -87,7 +87,7 @@ class Verifier {
   ) {}
 
   async run(): Promise<Verification> {
-    const stations = await this.manager.find(Station, { order: { id: 'ASC' } });
+    const stations = await this.manager.find(Station, { where: { voidedAt: IsNull() }, order: { id: 'ASC' } });
     await inGroups(stations, (station) => this.guarded(station, () => this.verifySite(station)));
     await inGroups(this.recomputed, (each) => this.guarded(each.station, () => this.computePairs(each)));
     for (const each of this.recomputed) await this.verifyLists(each);

@@ -23,6 +23,7 @@ export const StationBadge = badgeOf<Schema<'StationStatus'>>(STATION_STATUSES, {
   AUTHORIZED: 'waiting',
   OPERATING: 'good',
   CEASED: 'neutral',
+  VOIDED: 'neutral',
 });
 
 export const StudyBadge = badgeOf<Schema<'StudyStatus'>>(

@@ -1,12 +1,12 @@
 // Applies the rules that look at a whole licence. What is read here must be in `reactions.ts` too.
-import { type EntityManager, Not } from 'typeorm';
+import { type EntityManager, In } from 'typeorm';
 import { emitterOf } from '../../analysis/studies/site-inputs';
 import type { SharedInputs } from '../../engine/engine';
 import type { Runtime } from '../../platform/runtime';
 import { License, LicenseKind, LIVE_STATUSES } from '../../register/licenses/license.entity';
 import { findMultiplex, servicesOf } from '../../register/multiplex/multiplex.service';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
-import { StationRole, StationStatus } from '../../register/stations/station-facts';
+import { STANDING_STATUSES, StationRole, StationStatus } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
 import { addDays, type CalendarDate } from '../../regulation/calendar';
 import { TABLE_3 } from '../../regulation/coverage-types';
@@ -35,7 +35,7 @@ export async function readLicenseRecords(manager: EntityManager, id: number): Pr
     license,
     area: await manager.findOneByOrFail(ServiceArea, { id: license.serviceAreaId }),
     stations: await manager.find(Station, {
-      where: { licenseId: id, status: Not(StationStatus.CEASED) },
+      where: { licenseId: id, status: In(STANDING_STATUSES) },
       order: { id: 'ASC' },
     }),
     obligations: await manager.find(Obligation, { where: { licenseId: id }, order: { id: 'ASC' } }),

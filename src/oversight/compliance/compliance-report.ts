@@ -1,5 +1,5 @@
 import { Int, ObjectType } from 'type-graphql';
-import { Any, type EntityManager } from 'typeorm';
+import { Any, type EntityManager, IsNull } from 'typeorm';
 import { Finding, gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
 import { InterferenceCase } from '../../analysis/studies/interference-case.entity';
 import { profileOf } from '../../analysis/studies/site-inputs';
@@ -80,7 +80,7 @@ export async function readComplianceReport(
   language: Language,
 ): Promise<ComplianceReport> {
   const own = { licenseId: license.id };
-  const allStations = await manager.findBy(Station, own);
+  const allStations = await manager.findBy(Station, { ...own, voidedAt: IsNull() });
   const stations = allStations.filter(({ status }) => status !== StationStatus.CEASED);
   const study = await manager.findOneByOrFail(LicenseStudy, { id: license.id });
   const isCurrent =

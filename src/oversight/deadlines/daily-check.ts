@@ -3,6 +3,7 @@ import { SYSTEM } from '../../platform/actor';
 import { emit, EventType, type NewEvent } from '../../platform/events/event.entity';
 import type { Runtime, Transaction } from '../../platform/runtime';
 import { recordLicenseStatuses } from '../../register/licenses/license-lifecycle';
+import { recordCessations } from '../../register/stations/station-lifecycle';
 import { dateInBolivia } from '../../regulation/calendar';
 import { restudyPastDeadlines } from '../compliance/license-study';
 import { DeadlineCheck, DeadlineSubject, type NoticeFacts } from './notice.entity';
@@ -61,6 +62,7 @@ export function checkDeadlines(runtime: Runtime): Promise<NoticeFacts[]> {
   return runtime.write(SYSTEM, async (tx) => {
     const { manager, now, today } = tx;
     await recordLicenseStatuses(tx);
+    await recordCessations(tx);
     await restudyPastDeadlines(tx);
     const flags = await findMisses(manager, today, true);
     const reminders = await findDueReminders(manager, today, runtime.config.REMINDER_DAYS);

@@ -22,7 +22,7 @@ import {
 import { LayerName } from '../../regulation/transmission';
 import { License, LIVE_STATUSES, statusOn } from '../licenses/license.entity';
 import { SERVICE_AREA } from '../service-areas/service-area.entity';
-import { StationRole, StationStatus } from '../stations/station-facts';
+import { isStanding, StationRole } from '../stations/station-facts';
 import { STATIONS_OF_LICENSE } from '../stations/station.resolver';
 import { Multiplex, MultiplexPlanType, MultiplexService } from './multiplex.entity';
 import { MultiplexInput } from './multiplex.inputs';
@@ -83,7 +83,7 @@ export class MultiplexResolver {
   async layers(@Root() { licenseId, services }: Multiplex, @Ctx() context: Context): Promise<LayerLoad[] | null> {
     const stations = await context.load(STATIONS_OF_LICENSE, licenseId);
     const transmission = stations.find(
-      ({ role, status }) => role === StationRole.MAIN && status !== StationStatus.CEASED,
+      (station) => station.role === StationRole.MAIN && isStanding(station),
     )?.transmission;
     return transmission ? layerLoads(services, transmission) : null;
   }

@@ -1,66 +1,31 @@
 // Turns what was typed into a station's facts. Recording, previewing and filing all come through here.
-import { Not } from 'typeorm';
+import { In } from 'typeorm';
 import { STATION_FIELDS } from '../../language/station-fields';
-import { inSpanish, STATION_STATUSES } from '../../language/vocabulary';
 import { givenFields, type Problems } from '../../platform/problems';
 import { checkBolivianSite, checkSouthAmericanSite } from '../../platform/records/check-location';
 import { findReferenced, type Id } from '../../platform/records/find';
 import type { ReadContext } from '../../platform/runtime';
 import type { CalendarDate } from '../../regulation/calendar';
 import { LICENSE, TECHNOLOGIES } from '../licenses/license.entity';
+import { requireNotVoided } from '../licenses/license.service';
 import { checkDeclarations } from './check-declarations';
+import { checkLife, type Life } from './check-life';
 import { ANTENNA_HEIGHT_M, AZIMUTH_DEG, checkPattern, checkPower } from './check-radiation';
-import { Country, type StationFacts, StationRole, StationStatus } from './station-facts';
+import { Country, isStanding, STANDING_STATUSES, type StationFacts, StationRole } from './station-facts';
 import { Station, STATION } from './station.entity';
 import type { StationChanges, StationInput } from './station.inputs';
 
 type FromLicense = 'licenseId' | 'licenseeId' | 'country' | 'foreignReference' | 'channel' | 'technology';
 
-function checkDates(
-  given: StationChanges,
-  today: CalendarDate,
-  problems: Problems,
-): Pick<StationFacts, 'operationsStartedOn' | 'ceasedOn'> {
-  const check = (
-    field: 'operationsStartedOn' | 'ceasedOn',
-    needing: StationStatus,
-    isAllowed: boolean,
-  ): CalendarDate | null => {
-    const date = given[field] ?? (given.status === needing ? today : null);
-    // A missing status is refused by itself.
-    if (date === null || !given.status) return null;
-    if (isAllowed) return problems.at(field).pastDate(date, today);
-    problems.at(field).add({
-      es: `no corresponde a una estación ${inSpanish(STATION_STATUSES, given.status)}`,
-      en: `does not go with the status ${given.status}`,
-    });
-    return null;
-  };
-  const operationsStartedOn = check(
-    'operationsStartedOn',
-    StationStatus.OPERATING,
-    given.status !== StationStatus.AUTHORIZED,
-  );
-  const ceasedOn = check('ceasedOn', StationStatus.CEASED, given.status === StationStatus.CEASED);
-  if (operationsStartedOn && ceasedOn && ceasedOn < operationsStartedOn) {
-    problems.at('ceasedOn').add({
-      es: `no puede ser anterior al inicio de operaciones, ${operationsStartedOn}`,
-      en: `cannot be before the start of operations, ${operationsStartedOn}`,
-    });
-  }
-  return { operationsStartedOn, ceasedOn };
-}
-
 export function checkFacts(
   given: StationChanges,
   country: Country,
-  today: CalendarDate,
+  life: Life,
   problems: Problems,
 ): Omit<StationFacts, FromLicense> {
   return {
     name: problems.at('name').text(given.name),
     role: problems.at('role').required(given.role),
-    status: problems.at('status').required(given.status),
     location: (country === Country.BO ? checkBolivianSite : checkSouthAmericanSite)(
       given.location,
       problems.at('location'),
@@ -75,9 +40,14 @@ export function checkFacts(
     tiltDeg: problems.at('tiltDeg').optionalNumber(given.tiltDeg, STATION_FIELDS.tiltDeg),
     pattern: checkPattern(given.pattern, problems.at('pattern')),
     patternRotationDeg: problems.at('patternRotationDeg').number(given.patternRotationDeg ?? 0, AZIMUTH_DEG),
-    ...checkDates(given, today, problems),
+    ...life,
     ...checkDeclarations(given, problems),
   };
+}
+
+/** Nothing more can be recorded or computed of a voided station. */
+export function requireStationNotVoided({ voidedAt }: Station, problems: Problems): void {
+  if (voidedAt) problems.fail({ es: 'la estación está anulada', en: 'the station is voided' }, { code: 'CONFLICT' });
 }
 
 export type Licensed<T extends StationFacts> = T & { licenseId: number; licenseeId: number };
@@ -89,6 +59,7 @@ export async function findLicensedStation(
   problems: Problems,
 ): Promise<Licensed<Station> | null> {
   const station = await findReferenced(ctx, STATION, id, problems);
+  if (station) requireStationNotVoided(station, problems);
   if (station?.licenseId !== null) return station as Licensed<Station> | null;
   problems.add({
     es: 'es una estación de otro país, sin licencia',
@@ -104,6 +75,7 @@ export async function checkNewStation(
   problems: Problems,
 ): Promise<Licensed<StationFacts>> {
   const license = await findReferenced(ctx, LICENSE, input.licenseId, problems.at('licenseId'));
+  if (license) requireNotVoided(license, problems.at('licenseId'));
   const technology = license && TECHNOLOGIES[license.kind];
   if (license && !technology) {
     const text = {
@@ -112,12 +84,7 @@ export async function checkNewStation(
     };
     problems.at('licenseId').add(text, { code: 'RULE_VIOLATION', article: 19 });
   }
-  const facts = checkFacts(
-    { ...input, status: input.status ?? StationStatus.AUTHORIZED },
-    Country.BO,
-    ctx.today,
-    problems,
-  );
+  const facts = checkFacts(input, Country.BO, checkLife(input, null, ctx.today, problems), problems);
   return {
     ...facts,
     licenseId: license?.id,
@@ -136,16 +103,14 @@ export function checkStationChanges(
   problems: Problems,
 ): StationFacts {
   const { licenseId, licenseeId, country, foreignReference, channel, technology, erpDbk, transmitter } = station;
-  const status = changes.status ?? station.status;
-  const kept = {
-    ...station,
-    power: transmitter ? { transmitter } : { erpDbk },
-    // Going back to an earlier status corrects the record, and drops the dates of the later ones.
-    operationsStartedOn: status === StationStatus.AUTHORIZED ? null : station.operationsStartedOn,
-    ceasedOn: status === StationStatus.CEASED ? station.ceasedOn : null,
-  };
+  const kept = { ...station, power: transmitter ? { transmitter } : { erpDbk } };
   return {
-    ...checkFacts({ ...kept, ...givenFields(changes) }, country, today, problems),
+    ...checkFacts(
+      { ...kept, ...givenFields(changes) },
+      country,
+      checkLife(changes, station, today, problems),
+      problems,
+    ),
     licenseId,
     licenseeId,
     country,
@@ -161,7 +126,7 @@ export async function findMainStation(
 ): Promise<Station | null> {
   return licenseId === null
     ? null
-    : manager.findOneBy(Station, { licenseId, role: StationRole.MAIN, status: Not(StationStatus.CEASED) });
+    : manager.findOneBy(Station, { licenseId, role: StationRole.MAIN, status: In(STANDING_STATUSES) });
 }
 
 export async function checkSingleMain(
@@ -170,8 +135,7 @@ export async function checkSingleMain(
   ownId: number | null,
   problems: Problems,
 ): Promise<void> {
-  if (facts.role !== StationRole.MAIN || facts.status === StationStatus.CEASED || !problems.at('licenseId').isSound)
-    return;
+  if (facts.role !== StationRole.MAIN || !isStanding(facts) || !problems.at('licenseId').isSound) return;
   const main = await findMainStation(ctx, facts.licenseId);
   if (!main || main.id === ownId) return;
   const text = {

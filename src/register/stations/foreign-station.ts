@@ -1,17 +1,18 @@
 // Neighbouring countries' stations. They take part in interference checks, and owe nothing under Bolivia's rules.
 import { Float, InputType, Int } from 'type-graphql';
+import { IsNull } from 'typeorm';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { Problems } from '../../platform/problems';
-import { getOwn, type Id } from '../../platform/records/find';
-import { requireRevision } from '../../platform/records/save';
+import type { Id } from '../../platform/records/find';
 import type { Transaction } from '../../platform/runtime';
 import { FIRST_CHANNEL, LAST_CHANNEL, Technology } from '../../regulation/channels';
+import { checkLife } from './check-life';
 import { checkFacts, checkStationChanges } from './check-station';
 import { Country, Polarization, type StationFacts, StationRole, StationStatus } from './station-facts';
 import { type Station, STATION } from './station.entity';
 import { PatternPointInput, PowerInput } from './station.inputs';
-import { saveStation } from './station.service';
+import { getForChange, saveStation } from './station.service';
 
 @InputType({ description: "A neighbouring country's station. It has a channel of its own, and no licence." })
 export class ForeignStationInput {
@@ -48,7 +49,9 @@ export async function saveForeignStation(
   const given = input.foreignReference === undefined ? before?.foreignReference : input.foreignReference;
   const foreignReference = problems.at('foreignReference').optionalText(given);
   const twin =
-    foreignReference === null ? null : await tx.manager.findOneBy(STATION.entity, { country, foreignReference });
+    foreignReference === null
+      ? null
+      : await tx.manager.findOneBy(STATION.entity, { country, foreignReference, voidedAt: IsNull() });
   if (twin && twin.id !== before?.id) {
     problems
       .at('foreignReference')
@@ -59,12 +62,7 @@ export async function saveForeignStation(
   }
   const facts = before
     ? checkStationChanges({ ...before, country }, input, tx.today, problems)
-    : checkFacts(
-        { ...input, role: StationRole.MAIN, status: input.status ?? StationStatus.AUTHORIZED },
-        country,
-        tx.today,
-        problems,
-      );
+    : checkFacts({ ...input, role: StationRole.MAIN }, country, checkLife(input, null, tx.today, problems), problems);
   problems.throwIfAny();
   const station: StationFacts = {
     ...facts,
@@ -84,8 +82,7 @@ export async function updateForeignStation(
   expectedRevision: number,
   input: ForeignStationInput,
 ): Promise<Station> {
-  const station = await getOwn(tx, STATION, id);
-  requireRevision(station, expectedRevision);
+  const station = await getForChange(tx, id, expectedRevision);
   if (station.licenseId !== null)
     new Problems(['id']).fail({ es: 'es una estación boliviana', en: 'is a Bolivian station' });
   return saveForeignStation(tx, station, input);

@@ -27,13 +27,20 @@ export enum StationStatus {
   AUTHORIZED = 'AUTHORIZED',
   OPERATING = 'OPERATING',
   CEASED = 'CEASED',
+  VOIDED = 'VOIDED',
 }
 
 describeEnum(StationStatus, 'StationStatus', 'Where a station stands.', {
   AUTHORIZED: 'Autorizada, and not yet on air.',
   OPERATING: 'En operación.',
   CEASED: 'Cesada. It takes no part in interference checks.',
+  VOIDED: 'Anulada: it should never have been recorded. It can be read by its id, and is in no list or check.',
 });
+
+/** The statuses of a station that is part of its licence's network: it has neither ceased nor been voided. */
+export const STANDING_STATUSES = [StationStatus.AUTHORIZED, StationStatus.OPERATING];
+
+export const isStanding = ({ status }: Pick<StationFacts, 'status'>): boolean => STANDING_STATUSES.includes(status);
 
 export enum Country {
   BO = 'BO',
@@ -185,7 +192,14 @@ export class StationFacts extends StationDeclarations {
   @Column('date', { nullable: true })
   operationsStartedOn!: CalendarDate | null;
 
-  @Owned(() => DateScalar, 'When it ceased.', OPTIONAL)
+  @Owned(
+    () => Boolean,
+    'Whether nobody has stated when it went on air. `operationsStartedOn` is then null, or a day that the first release assumed and that counts for nothing.',
+  )
+  @Column('boolean', { default: false })
+  isStartUnknown!: boolean;
+
+  @Owned(() => DateScalar, 'When it ceased, if that is known, or when it will.', OPTIONAL)
   @Column('date', { nullable: true })
   ceasedOn!: CalendarDate | null;
 }

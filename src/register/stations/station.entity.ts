@@ -2,6 +2,7 @@ import { ObjectType } from 'type-graphql';
 import { Column, Entity } from 'typeorm';
 import { type EventData, EventType } from '../../platform/events/event.entity';
 import { describeEnum, Open, OPTIONAL, Owned } from '../../platform/graphql/decorators';
+import { DateTimeScalar } from '../../platform/graphql/scalars';
 import { asRecord, type RecordKind, RecordType } from '../../platform/records/record';
 import { StationFacts } from './station-facts';
 
@@ -33,6 +34,10 @@ export const RecordedStationFacts = asRecord(StationFacts);
 @ObjectType({ description: 'A main station, repeater or gap-filler (estación).' })
 @Entity('stations')
 export class Station extends RecordedStationFacts implements Studied {
+  @Owned(() => DateTimeScalar, 'When it was voided.', OPTIONAL)
+  @Column('timestamptz', { nullable: true })
+  voidedAt!: Date | null;
+
   @Open(() => StudyStatus, 'Whether its contours, checks and findings reflect its latest revision.')
   @Column('text')
   studyStatus!: StudyStatus;

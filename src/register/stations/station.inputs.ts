@@ -66,10 +66,18 @@ class StationDetails extends DeclarationsInput {
   @Input(() => Float, "Where the pattern's zero points, clockwise from true north: 0 unless given.", OPTIONAL)
   patternRotationDeg?: number | null;
 
-  @Input(() => DateScalar, 'When it went on air: the day it is recorded as OPERATING unless given.', OPTIONAL)
+  @Input(
+    () => DateScalar,
+    'When it went on air. Unless given it is unknown, or today on going from AUTHORIZED to OPERATING. Null makes it unknown.',
+    OPTIONAL,
+  )
   operationsStartedOn?: string | null;
 
-  @Input(() => DateScalar, 'When it ceased: the day it is recorded as CEASED unless given.', OPTIONAL)
+  @Input(
+    () => DateScalar,
+    'When it ceased: today on going to CEASED unless given, and unknown for a new station. A day ahead takes effect by itself, and null calls it off.',
+    OPTIONAL,
+  )
   ceasedOn?: string | null;
 }
 
@@ -152,7 +160,11 @@ export class StationFilter {
   @Input(() => StudyStatus, 'Whose study is in this state.', OPTIONAL)
   studyStatus?: StudyStatus | null;
 
-  @Input(() => StationStatus, 'With this status. An operator then gets only its own.', OPTIONAL)
+  @Input(
+    () => StationStatus,
+    'With this status. An operator then gets only its own. Only VOIDED lists voided ones.',
+    OPTIONAL,
+  )
   status?: StationStatus | null;
 
   @Input(() => ID, 'Licensed for this service area. An operator then gets only its own.', OPTIONAL)

@@ -17,12 +17,13 @@ import {
   RevisionArgument,
 } from '../../platform/graphql/decorators';
 import { fetchSelected, joinedTo } from '../../platform/graphql/fetch-selected';
-import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
+import { CorrectionArgs, OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { carrierMhz } from '../../regulation/channels';
 import { dbkToKilowatts } from '../../regulation/power';
 import { License } from '../licenses/license.entity';
 import { ForeignStationInput, saveForeignStation, updateForeignStation } from './foreign-station';
 import { StationFacts } from './station-facts';
+import { voidStation } from './station-lifecycle';
 import { Station } from './station.entity';
 import { StationChanges, StationFilter, StationInput } from './station.inputs';
 import { createStation, listStations, updateStation } from './station.service';
@@ -79,6 +80,19 @@ export class StationResolver {
   @MutationFor(
     'manage',
     () => Station,
+    'Voids a station that should never have been recorded. It stays readable by id and in the history, and leaves everything else.',
+  )
+  voidStation(
+    @IdArgument() id: string,
+    @Args(() => CorrectionArgs) args: CorrectionArgs,
+    @Ctx() context: Context,
+  ): Promise<Station> {
+    return context.write((tx) => voidStation(tx, id, args));
+  }
+
+  @MutationFor(
+    'manage',
+    () => Station,
     "Records a neighbouring country's station, which takes part in interference checks.",
   )
   createForeignStation(
@@ -124,8 +138,8 @@ export class StationFactsResolver {
 
 @Resolver(() => License)
 export class LicenseStationsResolver {
-  @Owned(() => [Station], 'Its stations, ceased ones too, oldest record first.')
-  stations(@Root() { id }: License, @Ctx() context: Context): Promise<Station[]> {
-    return context.load(STATIONS_OF_LICENSE, id);
+  @Owned(() => [Station], 'Its stations, ceased ones too but no voided ones, oldest record first.')
+  async stations(@Root() { id }: License, @Ctx() context: Context): Promise<Station[]> {
+    return (await context.load(STATIONS_OF_LICENSE, id)).filter(({ voidedAt }) => !voidedAt);
   }
 }

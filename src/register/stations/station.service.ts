@@ -4,7 +4,7 @@ import { getOwn, type Id, Listing } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { LIVE_STATUSES } from '../licenses/license.entity';
-import { checkNewStation, checkSingleMain, checkStationChanges } from './check-station';
+import { checkNewStation, checkSingleMain, checkStationChanges, requireStationNotVoided } from './check-station';
 import type { StationFacts } from './station-facts';
 import { Station, STATION } from './station.entity';
 import type { StationChanges, StationFilter, StationInput } from './station.inputs';
@@ -27,14 +27,20 @@ export async function createStation(tx: Transaction, input: StationInput): Promi
   return saveStation(tx, null, facts);
 }
 
+export async function getForChange(tx: Transaction, id: Id, expectedRevision: number): Promise<Station> {
+  const station = await getOwn(tx, STATION, id);
+  requireRevision(station, expectedRevision);
+  requireStationNotVoided(station, new Problems(['id']));
+  return station;
+}
+
 export async function updateStation(
   tx: Transaction,
   id: Id,
   expectedRevision: number,
   changes: StationChanges,
 ): Promise<Station> {
-  const station = await getOwn(tx, STATION, id);
-  requireRevision(station, expectedRevision);
+  const station = await getForChange(tx, id, expectedRevision);
   const problems = new Problems(['changes']);
   const facts = checkStationChanges(station, changes, tx.today, problems);
   await checkSingleMain(tx, facts, station.id, problems);
@@ -43,7 +49,7 @@ export async function updateStation(
 }
 
 /** SQL for a `station` that takes part in interference checks. */
-export const IS_ACTIVE = `station.status <> 'CEASED' AND (station.license_id IS NULL OR EXISTS (
+export const IS_ACTIVE = `station.status IN ('AUTHORIZED', 'OPERATING') AND (station.license_id IS NULL OR EXISTS (
   SELECT FROM licenses WHERE id = station.license_id AND status IN (${LIVE_STATUSES.map((status) => `'${status}'`).join(', ')})))`;
 
 const SEARCH_TEXT = `concat_ws(' ', station.folded_name, (SELECT folded_number FROM licenses WHERE id = station.license_id),
@@ -68,6 +74,7 @@ export function listStations(ctx: ReadContext, filter: StationFilter & { id?: Id
     .where('station.technology = ?', filter.technology)
     .where('station.study_status = ?', filter.studyStatus)
     .where('station.status = ?', filter.status)
+    .where('(station.voided_at IS NULL) = ?', (filter.id ?? filter.status) ? null : true)
     .whereId('station.license_id IN (SELECT id FROM licenses WHERE service_area_id = ?)', filter.serviceAreaId)
     .where(
       'station.license_id IN (SELECT id FROM licenses WHERE service_area_id IN (SELECT id FROM service_areas WHERE department = ?))',

@@ -80,6 +80,7 @@ export const STATION_STATUSES = new Choices<StationStatus>({
   AUTHORIZED: 'Autorizada, autorizado, authorised',
   OPERATING: 'En operación, operando, operativa, al aire, on air',
   CEASED: 'Cesada, cesado',
+  VOIDED: 'Anulada',
 });
 
 export const TECHNOLOGIES = new Choices<Technology>({

@@ -1,6 +1,7 @@
 import { RegistryError } from '../../../platform/errors';
 import { Problems, REQUIRED } from '../../../platform/problems';
 import type { Transaction } from '../../../platform/runtime';
+import { checkLife } from '../../../register/stations/check-life';
 import { checkFacts } from '../../../register/stations/check-station';
 import { Country, StationStatus } from '../../../register/stations/station-facts';
 import { Station } from '../../../register/stations/station.entity';
@@ -15,7 +16,8 @@ export async function checkAlone({ today }: Transaction, entry: Entry): Promise<
   if (!entry.states('erp')) entry.faulty.add('erp');
   await entry.attempt(STATION_RENAMES, () => {
     const problems = new Problems();
-    checkFacts({ status: StationStatus.CEASED, ...stationChanges(entry, null) }, Country.BO, today, problems);
+    const given = { status: StationStatus.CEASED, ...stationChanges(entry, null) };
+    checkFacts(given, Country.BO, checkLife(given, null, today, problems), problems);
     try {
       problems.throwIfAny();
     } catch (error) {

@@ -1,6 +1,6 @@
 // Computes what a filed station would do. It reads the records, and writes nothing.
 import { In, IsNull, Not } from 'typeorm';
-import { findNetwork, NOT_CEASED, summarizeCoverage } from '../../../analysis/studies/coverage-summary';
+import { findNetwork, summarizeCoverage } from '../../../analysis/studies/coverage-summary';
 import { type Finding, findingsOf } from '../../../analysis/studies/finding.entity';
 import { checksOf, type InterferenceCheck } from '../../../analysis/studies/interference-case.entity';
 import { previewFacts } from '../../../analysis/studies/preview';
@@ -10,7 +10,7 @@ import { isSameValue } from '../../../platform/records/save';
 import type { Runtime } from '../../../platform/runtime';
 import { License, LIVE_STATUSES } from '../../../register/licenses/license.entity';
 import { findMultiplex } from '../../../register/multiplex/multiplex.service';
-import { type StationFacts, StationStatus } from '../../../register/stations/station-facts';
+import { STANDING_STATUSES, type StationFacts, StationStatus } from '../../../register/stations/station-facts';
 import { relatedChannels, Technology } from '../../../regulation/channels';
 import { isProtected } from '../../../regulation/protection';
 import type { RuleFinding } from '../../../regulation/rules/rule';
@@ -83,11 +83,11 @@ export async function studyProposal(runtime: Runtime, registration: Registration
   const preview = await previewFacts(runtime, proposal, stationId);
   const station = preview.interference.some(isConflict) ? await findFiledStation(runtime.manager, registration) : null;
   const checksBefore = station ? (await previewFacts(runtime, station, stationId)).interference : [];
-  const network = await findNetwork(runtime, licenseId, NOT_CEASED);
+  const network = await findNetwork(runtime, licenseId, STANDING_STATUSES);
   const proposed = !network.some(({ id }) => id === stationId)
     ? [...network, proposal]
     : network.map((each) => (each.id === stationId ? proposal : each));
-  const networkAfter = proposed.filter(({ status }) => NOT_CEASED.includes(status));
+  const networkAfter = proposed.filter(({ status }) => STANDING_STATUSES.includes(status));
   return {
     ...preview,
     newInterference: newOrWorse(preview.interference, checksBefore),
