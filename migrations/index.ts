@@ -12,6 +12,7 @@ import { PendingSince1797811200010 } from './1797811200010-pending-since';
 import { RuleOutcomes1797811200011 } from './1797811200011-rule-outcomes';
 import { LicenseLife1797811200012 } from './1797811200012-license-life';
 import { StationLife1797811200013 } from './1797811200013-station-life';
+import { Transfers1797811200014 } from './1797811200014-transfers';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -29,4 +30,5 @@ export const MIGRATIONS = [
   RuleOutcomes1797811200011,
   LicenseLife1797811200012,
   StationLife1797811200013,
+  Transfers1797811200014,
 ];

@@ -48,3 +48,7 @@ export function requirePermission(actor: Actor, permission: Permission): void {
 export function seesPrivate(actor: Actor, licenseeId: number | null | undefined): boolean {
   return hasPermission(actor, 'readAll') || (actor.licenseeId !== null && actor.licenseeId === licenseeId);
 }
+
+export function ifOwn<T extends { licenseeId: number | null }>(actor: Actor, record: T | null | undefined): T | null {
+  return record && seesPrivate(actor, record.licenseeId) ? record : null;
+}

@@ -56,7 +56,7 @@ async function computeFields(
 
 /** False when another run has already ended the map. */
 async function end(tx: Transaction, map: CoverageMap, outcome: Partial<CoverageMap>): Promise<boolean> {
-  const { id, licenseId, licenseeId, stationId } = map;
+  const { id, licenseId, stationId } = map;
   const values = { ...outcome, finishedAt: tx.now };
   const { affected } = await tx.manager.update(CoverageMap, { id, finishedAt: IsNull() }, values);
   if (!affected) return false;
@@ -66,6 +66,8 @@ async function end(tx: Transaction, map: CoverageMap, outcome: Partial<CoverageM
     stationId: stationId === null ? null : String(stationId),
     status: outcome.status!,
   };
+  // The licence may have been transferred while the map was drawn.
+  const { licenseeId } = await tx.manager.findOneByOrFail(License, { id: licenseId });
   await emit(tx, [{ type: EventType.COVERAGE_MAP_FINISHED, data, licenseeIds: [licenseeId] }]);
   return true;
 }

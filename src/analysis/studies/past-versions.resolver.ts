@@ -1,5 +1,6 @@
 import { Ctx, ObjectType, Resolver } from 'type-graphql';
 import { type EntityManager, LessThanOrEqual } from 'typeorm';
+import { ifOwn } from '../../platform/actor';
 import type { Context } from '../../platform/graphql/context';
 import { Argument, IdArgument, Open, OPTIONAL, Owned, QueryFor } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
@@ -39,7 +40,7 @@ export class PastResolver {
   @QueryFor(
     'read',
     () => LicenseVersion,
-    'A licence as it stood; null before it was recorded. An operator finds only its own.',
+    'A licence as it stood; null before it was recorded. An operator finds only its own, while it held it.',
     OPTIONAL,
   )
   async licenseAt(
@@ -48,13 +49,13 @@ export class PastResolver {
     @Ctx() context: Context,
   ): Promise<LicenseVersion | null> {
     const license = await findOwn(context, LICENSE, id);
-    return license && licenseAt(context.manager, license.id, at);
+    return license && ifOwn(context.actor, await licenseAt(context.manager, license.id, at));
   }
 
   @QueryFor(
     'read',
     () => StationVersion,
-    'A station as it stood; null before it was recorded. An operator finds only its own.',
+    'A station as it stood; null before it was recorded. An operator finds only its own, while it held it.',
     OPTIONAL,
   )
   async stationAt(
@@ -64,7 +65,7 @@ export class PastResolver {
   ): Promise<StationVersion | null> {
     const { manager } = context;
     const present = await findOwn(context, STATION, id);
-    const station = present && (await recordAt(manager, STATION, present.id, at));
+    const station = present && ifOwn(context.actor, await recordAt(manager, STATION, present.id, at));
     if (!station) return null;
     const licenseVersion = station.licenseId === null ? null : await licenseAt(manager, station.licenseId, at);
     const study = await manager.findOne(Study, {

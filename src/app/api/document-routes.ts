@@ -1,8 +1,7 @@
 import { Router } from 'express';
-import { getOwn } from '../../platform/records/find';
-import { DOCUMENT } from '../../register/documents/document.entity';
 import {
   checkDescription,
+  getDocument,
   MAX_DOCUMENT_BYTES,
   readContent,
   storeDocument,
@@ -25,7 +24,7 @@ export function documentRoutes(authorize: Authorize): Router {
     })
     .get('/documents/:id', async (request, response) => {
       const context = await authorize(request, 'read');
-      const document = await getOwn(context, DOCUMENT, request.params.id);
+      const document = await getDocument(context, request.params.id);
       response.set('repr-digest', `sha-256=:${Buffer.from(document.sha256, 'hex').toString('base64')}:`);
       asDownload(response, document.fileName).send(await readContent(context, document));
     });

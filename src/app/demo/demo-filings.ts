@@ -19,7 +19,6 @@ async function fulfillmentOf(
 ): Promise<RegistrationInput> {
   const description = {
     licenseId: license.id,
-    licenseeId: license.licenseeId,
     kind: DocumentKind.EVIDENCE,
     fileName: 'Respaldo ficticio.txt',
   };

@@ -10,6 +10,7 @@ import { COMPLIANCE } from '../../oversight/compliance/feature';
 import { DEADLINES } from '../../oversight/deadlines/feature';
 import { OBLIGATIONS } from '../../oversight/obligations/feature';
 import { REGISTRATIONS } from '../../oversight/registrations/feature';
+import { TRANSFERS } from '../../oversight/transfers/feature';
 import { EVENTS } from '../../platform/events/feature';
 import { RECORDS } from '../../platform/records/feature';
 import type { Feature } from '../../platform/runtime';
@@ -46,6 +47,7 @@ export const FEATURES: Feature[] = [
   COMPLIANCE,
   REGISTRATIONS,
   DEADLINES,
+  TRANSFERS,
   WEBHOOKS,
   RECORDS_IN,
   PLACES_IN,

@@ -1,6 +1,7 @@
 import { adoptMethod } from '../../analysis/studies/shared-inputs';
 import { syncTerrain } from '../../analysis/studies/terrain-catalog';
 import { adoptObligationRules } from '../../oversight/obligations/reactions';
+import { closeFilings } from '../../oversight/registrations/close-filings';
 import { SYSTEM } from '../../platform/actor';
 import { type Clock, systemClock } from '../../platform/clock';
 import type { Config } from '../../platform/config';
@@ -31,6 +32,7 @@ export function openRegistry(config: Config, clock: Clock = systemClock): Promis
 export async function keepSharedInputsCurrent(runtime: Runtime): Promise<Service> {
   await runtime.write(SYSTEM, async (tx) => {
     await adoptObligationRules(tx);
+    await closeFilings(tx);
     await adoptMethod(tx, builtDigest(METHOD_FOLDERS));
   });
   await syncTerrain(runtime);

@@ -6,7 +6,7 @@ import { proposalOf } from '../../oversight/registrations/filings/station-filing
 import { Registration, REGISTRATION, RegistrationVersion } from '../../oversight/registrations/registration.entity';
 import { RegistrationStudyRow } from '../../oversight/registrations/study/registration-study.entity';
 import { RegistrationStatus } from '../../oversight/registrations/transitions';
-import { seesPrivate } from '../../platform/actor';
+import { ifOwn } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
 import { Problems } from '../../platform/problems';
 import { getOwn, type Id } from '../../platform/records/find';
@@ -23,6 +23,11 @@ import { readLicenseDetails } from './sources';
 const MISSING: Text = {
   es: 'La solicitud no tiene un estudio de su última versión: es un borrador, o se cerró antes de estudiarla.',
   en: 'The registration has no study of its latest version: it is a draft, or was closed before it was studied.',
+};
+
+const TRANSFERRED: Text = {
+  es: 'El informe muestra la licencia como está hoy, y esta pasó a otro titular.',
+  en: 'The report shows the licence as it is today, and it has passed to another holder.',
 };
 
 const UNSUBMITTED = {
@@ -68,14 +73,20 @@ export async function readRegistrationData(ctx: ReadContext, givenId: Id): Promi
       en: `only a filing about a station has a technical report, and this one is of kind ${kind}`,
     });
   }
+  const licenseDetails = await readLicenseDetails(ctx, registration.licenseId);
+  if (!ifOwn(actor, licenseDetails.license)) throw new RegistryError('FORBIDDEN', TRANSFERRED);
   refuseIfBehind(registration.studyStatus, registration.studyFailure);
   const row = studyId === null ? null : await manager.findOneByOrFail(RegistrationStudyRow, { id: studyId });
   if (!row || row.registrationVersion !== registration.versionCount) throw new RegistryError('CONFLICT', MISSING);
 
   const { pendingConflicts, ...result } = row.result;
-  const visible = pendingConflicts.filter(({ licenseeId }) => seesPrivate(actor, licenseeId));
-  const rivals = await manager.findBy(Registration, { id: Any(visible.map(({ registrationId }) => registrationId)) });
-  const licenseDetails = await readLicenseDetails(ctx, registration.licenseId);
+  const rivals = await manager.findBy(Registration, { id: Any(pendingConflicts.map((each) => each.registrationId)) });
+  const visible = pendingConflicts.filter(({ registrationId }) =>
+    ifOwn(
+      actor,
+      rivals.find((rival) => rival.id === registrationId),
+    ),
+  );
   const station = await studiedProposal(ctx, registration, row.computedAt);
   return {
     id,

@@ -112,7 +112,10 @@ export class Obligation extends Deadline {
   @Column('jsonb')
   extensions!: Extension[];
 
-  @Open(() => Boolean, 'Whether a schedule for it is approved, or was submitted by its last day and awaits a decision.')
+  @Open(
+    () => Boolean,
+    'Whether a schedule for it is approved, or was submitted by its last day and awaits a decision or was closed without one.',
+  )
   @Column('boolean')
   isScheduleFiled!: boolean;
 }

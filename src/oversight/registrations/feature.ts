@@ -1,4 +1,5 @@
 import type { Feature } from '../../platform/runtime';
+import { CLOSING_REACTIONS } from './close-filings';
 import { ObligationFilingsResolver, RegistrationObligationResolver } from './obligation-filings.resolver';
 import { REGISTRATION_REACTIONS } from './reactions';
 import { Registration, RegistrationVersion } from './registration.entity';
@@ -22,5 +23,5 @@ export const REGISTRATIONS: Feature = {
     RegistrationStepsResolver,
     RegistrationStudyResolver,
   ],
-  reactions: REGISTRATION_REACTIONS,
+  reactions: [...REGISTRATION_REACTIONS, ...CLOSING_REACTIONS],
 };

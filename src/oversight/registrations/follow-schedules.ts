@@ -1,9 +1,9 @@
 // What the schedules that were filed for an obligation mean for it.
-import { Any } from 'typeorm';
+import { IsNull, Not } from 'typeorm';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { License } from '../../register/licenses/license.entity';
 import { type CalendarDate, dateInBolivia } from '../../regulation/calendar';
-import { DueFrom, DUTIES, type ObligationKind, ObligationStatus, termStatus } from '../../regulation/obligations';
+import { DueFrom, DUTIES, ObligationStatus, termStatus } from '../../regulation/obligations';
 import { lastDayOf } from '../obligations/holiday-calendar';
 import type { Obligation } from '../obligations/obligation.entity';
 import {
@@ -15,29 +15,40 @@ import {
 import { Registration, RegistrationKind } from './registration.entity';
 import { PENDING_STATUSES, RegistrationStatus } from './transitions';
 
-function findSchedules(
+function isInTime({ receivedAt }: Registration, lastDayOn: CalendarDate | null): boolean {
+  return !lastDayOn || dateInBolivia(receivedAt!) <= lastDayOn;
+}
+
+/**
+ * Those that are approved or pending. One that the registry closed stands too, until another is submitted in time to
+ * take its place: a sale, or a revocation that is later annulled, must neither add to a licence's faults nor lift a term.
+ */
+async function findSchedules(
   { manager }: ReadContext,
   licenseId: number,
-  obligationKind: ObligationKind,
+  { kind: obligationKind, lastDayOn }: Pick<Obligation, 'kind' | 'lastDayOn'>,
 ): Promise<Registration[]> {
-  const status = Any([...PENDING_STATUSES, RegistrationStatus.APPROVED]);
-  return manager.findBy(Registration, { licenseId, obligationKind, kind: RegistrationKind.SCHEDULE, status });
+  const schedules = await manager.find(Registration, {
+    where: { licenseId, obligationKind, kind: RegistrationKind.SCHEDULE, filingNumber: Not(IsNull()) },
+    order: { filingNumber: 'ASC' },
+  });
+  const isReplaced = ({ decidedAt }: Registration, index: number): boolean =>
+    schedules.slice(index + 1).some((later) => later.receivedAt! >= decidedAt! && isInTime(later, lastDayOn));
+  return schedules.filter((schedule, index) =>
+    schedule.closure
+      ? !isReplaced(schedule, index)
+      : [...PENDING_STATUSES, RegistrationStatus.APPROVED].includes(schedule.status),
+  );
 }
 
 /** One that comes after the last day counts only once it is approved. */
 function isAnyFiled(schedules: Registration[], lastDayOn: CalendarDate | null): boolean {
-  return schedules.some(
-    ({ status, receivedAt }) =>
-      status === RegistrationStatus.APPROVED || !lastDayOn || dateInBolivia(receivedAt!) <= lastDayOn,
-  );
+  return schedules.some((schedule) => schedule.status === RegistrationStatus.APPROVED || isInTime(schedule, lastDayOn));
 }
 
 /** After an obligation's last day has moved. */
 export async function recountSchedules(tx: Transaction, obligation: Obligation): Promise<void> {
-  const isScheduleFiled = isAnyFiled(
-    await findSchedules(tx, obligation.licenseId, obligation.kind),
-    obligation.lastDayOn,
-  );
+  const isScheduleFiled = isAnyFiled(await findSchedules(tx, obligation.licenseId, obligation), obligation.lastDayOn);
   if (isScheduleFiled !== obligation.isScheduleFiled) await changeObligation(tx, obligation, { isScheduleFiled });
 }
 
@@ -57,7 +68,7 @@ function optionChanges(
   const isEvading =
     schedule.status === RegistrationStatus.WITHDRAWN &&
     termStatus(obligation, tx.today) === ObligationStatus.OVERDUE &&
-    dateInBolivia(schedule.receivedAt!) <= obligation.lastDayOn!;
+    isInTime(schedule, obligation.lastDayOn);
   return isAnyStanding || isEvading ? {} : { droppedOn: tx.today };
 }
 
@@ -65,10 +76,8 @@ function optionChanges(
 export async function followSchedule(given: Transaction, schedule: Registration): Promise<void> {
   const [tx, kind] = [{ ...given, isFiling: true }, schedule.obligationKind!];
   const license = await tx.manager.findOneByOrFail(License, { id: schedule.licenseId });
-  const [obligation, schedules] = [
-    await findObligation(tx, license.id, kind),
-    await findSchedules(tx, license.id, kind),
-  ];
+  const obligation = await findObligation(tx, license.id, kind);
+  const schedules = await findSchedules(tx, license.id, obligation ?? { kind, lastDayOn: null });
   const option =
     DUTIES[kind].dueFrom === DueFrom.SCHEDULE ? optionChanges(tx, obligation, schedule, schedules.length > 0) : {};
   const lastDayOn = option.unextendedDueOn ? await lastDayOf(tx, option.unextendedDueOn) : obligation!.lastDayOn;

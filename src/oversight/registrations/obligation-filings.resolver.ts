@@ -1,4 +1,5 @@
 import { Ctx, Resolver, Root } from 'type-graphql';
+import { ifOwn, seesPrivate } from '../../platform/actor';
 import { type Context, rowsBy } from '../../platform/graphql/context';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { Milestone, Obligation } from '../obligations/obligation.entity';
@@ -13,17 +14,26 @@ async function filingsFor(
   filingKind: RegistrationKind,
 ): Promise<Registration[]> {
   const filings = await context.load(FILINGS_OF_LICENSE, licenseId);
-  return filings.filter((filing) => filing.kind === filingKind && filing.obligationKind === kind);
+  return filings.filter(
+    (filing) =>
+      filing.kind === filingKind && filing.obligationKind === kind && seesPrivate(context.actor, filing.licenseeId),
+  );
 }
 
 @Resolver(() => Obligation)
 export class ObligationFilingsResolver {
-  @Open(() => [Registration], 'Every schedule filed for it, oldest first, whatever became of it.')
+  @Open(
+    () => [Registration],
+    'Every schedule filed for it, oldest first, whatever became of it. An operator gets its own.',
+  )
   schedules(@Root() obligation: Obligation, @Ctx() context: Context): Promise<Registration[]> {
     return filingsFor(context, obligation, RegistrationKind.SCHEDULE);
   }
 
-  @Open(() => [Registration], 'Every report that it or a milestone was fulfilled, oldest first.')
+  @Open(
+    () => [Registration],
+    'Every report that it or a milestone was fulfilled, oldest first. An operator gets its own.',
+  )
   fulfillmentReports(@Root() obligation: Obligation, @Ctx() context: Context): Promise<Registration[]> {
     return filingsFor(context, obligation, RegistrationKind.FULFILLMENT);
   }
@@ -39,12 +49,16 @@ export class RegistrationObligationResolver {
   async obligation(
     @Root() { licenseId, obligationKind }: Registration,
     @Ctx() context: Context,
-  ): Promise<Obligation | undefined> {
-    return (await context.load(OBLIGATIONS_OF_LICENSE, licenseId)).find(({ kind }) => kind === obligationKind);
+  ): Promise<Obligation | null> {
+    const obligations = await context.load(OBLIGATIONS_OF_LICENSE, licenseId);
+    return ifOwn(
+      context.actor,
+      obligations.find(({ kind }) => kind === obligationKind),
+    );
   }
 
   @Open(() => Milestone, 'The milestone that a report is for, when it is not for the whole obligation.', OPTIONAL)
-  milestone(@Root() { milestoneId }: Registration, @Ctx() context: Context): Promise<Milestone> | null {
-    return context.optionalRow(Milestone, milestoneId);
+  milestone(@Root() { milestoneId }: Registration, @Ctx() context: Context): Promise<Milestone | null> {
+    return context.ownRow(Milestone, milestoneId);
   }
 }

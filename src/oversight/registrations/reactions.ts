@@ -58,6 +58,8 @@ const onRegistration: Reaction<Registration> = {
 const onSchedule: Reaction<Registration> = {
   entity: Registration,
   async react(tx, after, before) {
+    // Closing a schedule is no act of the operator's and no judgment on it, so the terms stay as they are.
+    if (after.closure) return;
     if (after.kind === RegistrationKind.SCHEDULE && after.filingNumber && after.status !== before?.status)
       await followSchedule(tx, after);
   },

@@ -13,6 +13,7 @@ import type { CalendarDate } from '../../regulation/calendar';
 import { ObligationKind } from '../../regulation/obligations';
 import { type RuleFinding, Severity } from '../../regulation/rules/rule';
 import { PlannedMilestone } from '../obligations/obligation.entity';
+import { FilingClosure } from './closure';
 import { RegistrationStatus, TRANSITIONS } from './transitions';
 
 export enum RegistrationKind {
@@ -88,6 +89,7 @@ export class Registration extends asRecord(FilingContent) implements Omit<Studie
   @Column('int')
   licenseId!: number;
 
+  /** Whoever filed it, until it is approved. From then on it goes with its licence. */
   @Column('int')
   licenseeId!: number;
 
@@ -136,6 +138,10 @@ export class Registration extends asRecord(FilingContent) implements Omit<Studie
   @Open(() => String, "An approval's justification, or the reason for a rejection or withdrawal.", OPTIONAL)
   @Column('text', { nullable: true })
   decisionReason!: string | null;
+
+  @Open(() => FilingClosure, 'Set when it is REJECTED only because it could no longer be approved.', OPTIONAL)
+  @Column('text', { nullable: true })
+  closure!: FilingClosure | null;
 
   @Open(
     () => StudyStatus,
@@ -204,11 +210,12 @@ export const REGISTRATION: RecordKind<Registration> = {
   noun: { es: 'una solicitud', en: 'registration' },
   ownerOf: ({ licenseeId }) => licenseeId,
   derived: STUDY_COLUMNS,
-  eventOf({ id, licenseId, stationId, kind, status, filingNumber }, before) {
+  eventOf({ id, licenseId, stationId, kind, status, filingNumber, closure }, before) {
     const type = Object.values(TRANSITIONS).find(({ to }) => to === status)?.event;
     // A draft is nobody's news, even when it is withdrawn.
     if (!type || status === before?.status || !filingNumber) return null;
     const station = stationId !== null && { stationId: String(stationId) };
-    return { type, data: { registrationId: String(id), licenseId: String(licenseId), ...station, kind, filingNumber } };
+    const ids = { registrationId: String(id), licenseId: String(licenseId), ...station };
+    return { type, data: { ...ids, kind, filingNumber, ...(closure && { closure }) } };
   },
 };

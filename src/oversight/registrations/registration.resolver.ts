@@ -1,11 +1,11 @@
 import { Args, Ctx, Resolver, Root } from 'type-graphql';
-import { seesPrivate } from '../../platform/actor';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import { type Context, rowsBy } from '../../platform/graphql/context';
 import { FilterArgument, IdArgument, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
 import { findOwn } from '../../platform/records/find';
 import { Document } from '../../register/documents/document.entity';
 import { License } from '../../register/licenses/license.entity';
+import { StationFacts } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
 import { FilingContent, Registration, REGISTRATION, RegistrationVersion } from './registration.entity';
 import { RegistrationFilter } from './registration.inputs';
@@ -38,13 +38,13 @@ export class RegistrationResolver {
   }
 
   @Open(() => Station, 'The recorded station that it is about. For a new one, null until it is approved.', OPTIONAL)
-  station(@Root() { stationId }: Registration, @Ctx() context: Context): Promise<Station> | null {
-    return context.optionalRow(Station, stationId);
+  station(@Root() { stationId }: Registration, @Ctx() context: Context): Promise<Station | null> {
+    return context.ownRow(Station, stationId);
   }
 
   @Open(() => [RegistrationVersion], 'What was submitted each time, oldest first.')
-  versions(@Root() { id }: Registration, @Ctx() context: Context): Promise<RegistrationVersion[]> {
-    return context.load(VERSIONS, id);
+  async versions(@Root() { id, licenseeId }: Registration, @Ctx() context: Context): Promise<RegistrationVersion[]> {
+    return (await context.load(VERSIONS, id)).map((version) => ({ ...version, licenseeId }));
   }
 
   @Open(
@@ -62,6 +62,14 @@ export class RegistrationResolver {
 
 @Resolver(() => FilingContent)
 export class FilingContentResolver {
+  /** The stored proposal names whoever filed it, but its private fields are for whoever has the filing now. */
+  @Open(() => StationFacts, 'The station as it would be once approved.', OPTIONAL)
+  proposedStation(
+    @Root() { proposedStation, licenseeId }: FilingContent & { licenseeId: number },
+  ): StationFacts | null {
+    return proposedStation && { ...proposedStation, licenseeId };
+  }
+
   @Open(() => [Document], 'The documents that go with it.')
   documents(@Root() { documentIds }: FilingContent, @Ctx() context: Context): Promise<Document[]> {
     return Promise.all(documentIds.map((id) => context.row(Document, id)));
@@ -82,8 +90,14 @@ export class RegistrationStudyResolver {
     () => [PendingConflict],
     'Conflicts with other pending filings, worst first. An operator sees only those with its own.',
   )
-  pendingConflicts(@Root() { pendingConflicts }: RegistrationStudy, @Ctx() { actor }: Context): PendingConflict[] {
-    return pendingConflicts.filter(({ licenseeId }) => seesPrivate(actor, licenseeId));
+  async pendingConflicts(
+    @Root() { pendingConflicts }: RegistrationStudy,
+    @Ctx() context: Context,
+  ): Promise<PendingConflict[]> {
+    const rivals = await Promise.all(
+      pendingConflicts.map(({ registrationId }) => context.ownRow(Registration, registrationId)),
+    );
+    return pendingConflicts.filter((_conflict, index) => rivals[index]);
   }
 }
 

@@ -4,6 +4,7 @@ import { Problems } from '../../platform/problems';
 import { getOwn, Listing } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
+import { License } from '../../register/licenses/license.entity';
 import { prepareFiling, recheckFiling } from './filings/filing-kinds';
 import {
   EMPTY_CONTENT,
@@ -18,6 +19,16 @@ import { RegistrationStatus, statusAfter, type Step } from './transitions';
 
 const FILING_NUMBER_DIGITS = 6;
 
+/** A seller keeps its drafts, and can only withdraw them. */
+async function requireStillHeld({ manager }: ReadContext, { licenseId, licenseeId }: Registration): Promise<void> {
+  if (await manager.existsBy(License, { id: licenseId, licenseeId })) return;
+  const text = {
+    es: 'la licencia pasó a otro titular, y este borrador solo se puede retirar',
+    en: 'the licence has passed to another holder, and this draft can only be withdrawn',
+  };
+  new Problems(['id']).fail(text, { code: 'CONFLICT' });
+}
+
 /** The registration, if the caller may see it and the step is open. */
 export async function getForStep(
   ctx: ReadContext,
@@ -26,6 +37,7 @@ export async function getForStep(
 ): Promise<Registration> {
   const registration = await getOwn(ctx, REGISTRATION, id);
   statusAfter(step, registration.status);
+  if (step !== 'withdraw') await requireStillHeld(ctx, registration);
   requireRevision(registration, expectedRevision ?? registration.revision);
   return registration;
 }

@@ -18,7 +18,7 @@ describeEnum(RegistrationStatus, 'RegistrationStatus', 'Where a filing stands.',
   SUBMITTED: "Presentada: frozen, and awaiting ATT's decision.",
   OBSERVED: 'Observada: sent back to be corrected and submitted again.',
   APPROVED: 'Aprobada, and applied to the registry.',
-  REJECTED: 'Rechazada.',
+  REJECTED: 'Rechazada, or closed because it could no longer be approved: see closure.',
   WITHDRAWN: 'Retirada by whoever filed it.',
 });
 

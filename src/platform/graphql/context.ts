@@ -2,7 +2,7 @@ import DataLoader from 'dataloader';
 import { Any, type EntityManager, type FindManyOptions, type FindOptionsOrder } from 'typeorm';
 import type { Language } from '../../language/text';
 import type { CalendarDate } from '../../regulation/calendar';
-import type { Actor } from '../actor';
+import { type Actor, ifOwn } from '../actor';
 import type { EntityClass } from '../database/database';
 import type { Logger } from '../logger';
 import type { ReadContext, Runtime, Transaction } from '../runtime';
@@ -88,5 +88,13 @@ export class Context implements ReadContext {
 
   optionalRow<T extends { id: number }>(entity: EntityClass<T>, id: number | null | undefined): Promise<T> | null {
     return id === null || id === undefined ? null : this.row(entity, id);
+  }
+
+  /** Follows a reference that may outlast a transfer: null for an operator whose record it no longer is. */
+  async ownRow<T extends { id: number; licenseeId: number | null }>(
+    entity: EntityClass<T>,
+    id: number | null | undefined,
+  ): Promise<T | null> {
+    return ifOwn(this.actor, await this.optionalRow(entity, id));
   }
 }

@@ -13,6 +13,10 @@ const HistoryConnection = connectionOf(HistoryEntry, 'HistoryEntry');
 
 const FOR_ADMINS = [RecordType.CREDENTIAL, RecordType.WEBHOOK];
 
+/** A change of owner makes an entry like any other, so a record's latest entry names who has it now. */
+const PRESENT_OWNER = `(SELECT latest.licensee_id FROM history latest
+  WHERE latest.record_type = entry.record_type AND latest.record_id = entry.record_id ORDER BY latest.revision DESC LIMIT 1)`;
+
 /** They change with every entry, which has them as fields of its own. */
 const BOOKKEEPING = ['id', 'revision', 'createdAt', 'updatedAt'];
 
@@ -45,14 +49,18 @@ class HistoryFilter {
 
 @Resolver(() => HistoryEntry)
 export class HistoryResolver {
-  @QueryFor('read', () => HistoryConnection, "Changes to records, oldest first. An operator gets its own records'.")
+  @QueryFor(
+    'read',
+    () => HistoryConnection,
+    "Changes to records, oldest first. An operator gets its own records', for the time that it has held them.",
+  )
   history(
     @FilterArgument(() => HistoryFilter) filter: HistoryFilter | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Page<HistoryEntry> {
     const { query } = new Listing(context, HistoryEntry, 'entry')
-      .forOperator()
+      .forOperator(`entry.licensee_id = ? AND ${PRESENT_OWNER} = ?`)
       .where('entry.record_type <> ALL(?)', hasPermission(context.actor, 'administer') ? null : FOR_ADMINS)
       .where('entry.record_type = ?', filter?.recordType)
       .whereId('entry.record_id = ?', filter?.recordId)

@@ -63,7 +63,8 @@ export interface RecordKind<T extends RegistryRecord> {
   ownerOf(record: T): number | null;
   /** Columns that are no part of the record's history: those that workers keep, and secrets. */
   derived?: readonly (keyof T & string)[];
-  eventOf?(record: T, before: T | null): Omit<NewEvent, 'licenseeIds'> | null;
+  /** It goes to the record's owner, unless it names who is told. */
+  eventOf?(record: T, before: T | null): (Omit<NewEvent, 'licenseeIds'> & Partial<NewEvent>) | null;
 }
 
 /** Adds what every record has to a class of facts. */

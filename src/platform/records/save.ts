@@ -45,7 +45,7 @@ async function finish<T extends RegistryRecord>(
   };
   await tx.manager.insert(HistoryEntry, entry as QueryDeepPartialEntity<HistoryEntry>);
   const event = kind.eventOf?.(after, before);
-  if (event) await emit(tx, [{ ...event, licenseeIds: [licenseeId] }]);
+  if (event) await emit(tx, [{ licenseeIds: [licenseeId], ...event }]);
   await announce({ ...tx, reason: entry.reason }, kind.entity, after, before);
   return kind.derived ? read() : after;
 }

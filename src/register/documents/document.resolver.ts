@@ -2,9 +2,9 @@ import { Args, Ctx, ID, InputType, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import type { Context } from '../../platform/graphql/context';
 import { FilterArgument, IdArgument, Input, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
-import { findOwn, Listing } from '../../platform/records/find';
 import { License } from '../licenses/license.entity';
-import { Document, DOCUMENT, DocumentKind } from './document.entity';
+import { Document, DocumentKind } from './document.entity';
+import { findDocument, licenseIdShown, listDocuments } from './document.service';
 
 const DocumentConnection = connectionOf(Document, 'Document');
 
@@ -24,7 +24,7 @@ class DocumentFilter {
 export class DocumentResolver {
   @QueryFor('read', () => Document, 'One document. An operator finds only its own.', OPTIONAL)
   document(@IdArgument() id: string, @Ctx() context: Context): Promise<Document | null> {
-    return findOwn(context, DOCUMENT, id);
+    return findDocument(context, id);
   }
 
   @QueryFor('read', () => DocumentConnection, 'Documents, oldest first. An operator finds only its own.')
@@ -33,8 +33,7 @@ export class DocumentResolver {
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Page<Document> {
-    const { query } = new Listing(context, Document, 'document')
-      .forOperator()
+    const { query } = listDocuments(context)
       .whereId('document.license_id = ?', filter?.licenseId)
       .where('document.kind = ?', filter?.kind)
       .search('fold_text(document.file_name)', filter?.search);
@@ -42,7 +41,7 @@ export class DocumentResolver {
   }
 
   @Open(() => License, 'The licence that it was uploaded for.')
-  license(@Root() { licenseId }: Document, @Ctx() context: Context): Promise<License> {
-    return context.row(License, licenseId);
+  async license(@Root() document: Document, @Ctx() context: Context): Promise<License> {
+    return context.row(License, await licenseIdShown(context, document));
   }
 }

@@ -1,15 +1,16 @@
 import { createHash } from 'node:crypto';
+import { ifOwn } from '../../platform/actor';
 import { Problems } from '../../platform/problems';
-import { findReferenced, type Id } from '../../platform/records/find';
+import { findReferenced, getOwn, type Id, Listing } from '../../platform/records/find';
 import { createRecord } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { LICENSE } from '../licenses/license.entity';
-import { type Document, DOCUMENT, DocumentKind } from './document.entity';
+import { Document, DOCUMENT, DocumentKind } from './document.entity';
 
 export const MAX_DOCUMENT_BYTES = 25_000_000;
 const MAX_DOCUMENTS_ATTACHED = 50;
 
-type Description = Pick<Document, 'licenseId' | 'licenseeId' | 'kind' | 'fileName'>;
+type Description = Pick<Document, 'licenseId' | 'kind' | 'fileName'>;
 
 /** Apart from the content, so that a mistake is refused before megabytes are read. */
 export async function checkDescription(
@@ -32,14 +33,45 @@ export async function checkDescription(
     });
   }
   problems.throwIfAny();
-  return { licenseId: license!.id, licenseeId: license!.licenseeId, kind, fileName };
+  return { licenseId: license!.id, kind, fileName };
 }
 
 export async function storeDocument(tx: Transaction, description: Description, content: Buffer): Promise<Document> {
   if (content.length === 0) new Problems(['body']).fail({ es: 'el archivo está vacío', en: 'the file is empty' });
+  // The licence may have been transferred while the file was arriving.
+  const { licenseeId } = await getOwn(tx, LICENSE, description.licenseId, 'licenseId');
   const sha256 = createHash('sha256').update(content).digest('hex');
   await tx.manager.query('INSERT INTO document_contents VALUES ($1, $2) ON CONFLICT DO NOTHING', [sha256, content]);
-  return createRecord(tx, DOCUMENT, { ...description, sha256, sizeBytes: content.length });
+  return createRecord(tx, DOCUMENT, { ...description, licenseeId, sha256, sizeBytes: content.length });
+}
+
+/** The licence of each filing of licensee ? that has, or once submitted, the `document`. */
+const FILED_UNDER = `SELECT filing.license_id FROM registrations filing WHERE filing.licensee_id = ?
+  AND (document.id = ANY(filing.document_ids) OR EXISTS (
+    SELECT FROM registration_versions WHERE registration_id = filing.id AND document.id = ANY(document_ids)))`;
+
+/** After a transfer, one document may go with both a seller's filing and a buyer's. It has one owner, and both read it. */
+export function listDocuments(ctx: ReadContext): Listing<Document> {
+  return new Listing(ctx, Document, 'document').forOperator(`document.licensee_id = ? OR EXISTS (${FILED_UNDER})`);
+}
+
+export function findDocument(ctx: ReadContext, id: Id): Promise<Document | null> {
+  return listDocuments(ctx).whereId('document.id = ?', id).query.getOne();
+}
+
+/** One that the caller cannot read is refused as any other record is. */
+export async function getDocument(ctx: ReadContext, id: Id): Promise<Document> {
+  return (await findDocument(ctx, id)) ?? getOwn(ctx, DOCUMENT, id);
+}
+
+/** A buyer must not learn of the seller's other licence, for which a document of its filing may have been uploaded. */
+export async function licenseIdShown({ manager, actor }: ReadContext, document: Document): Promise<number> {
+  if (ifOwn(actor, document)) return document.licenseId;
+  const [{ id }] = await manager.query<{ id: number | null }[]>(
+    `SELECT (${FILED_UNDER.replace('?', '$1')} ORDER BY filing.id LIMIT 1) AS id FROM documents document WHERE id = $2`,
+    [actor.licenseeId, document.id],
+  );
+  return id ?? document.licenseId;
 }
 
 export async function readContent({ manager }: ReadContext, { sha256 }: Document): Promise<Buffer> {

@@ -93,6 +93,10 @@ export class LicenseFacts extends BareRecord {
   @Column('date', { nullable: true })
   revokedOn!: CalendarDate | null;
 
+  @Owned(() => DateScalar, 'When it passed to its present holder; null if it was never transferred.', OPTIONAL)
+  @Column('date', { nullable: true })
+  transferredOn!: CalendarDate | null;
+
   @Owned(() => DateTimeScalar, 'When it was voided.', OPTIONAL)
   @Column('timestamptz', { nullable: true })
   voidedAt!: Date | null;
@@ -142,8 +146,10 @@ export const LICENSE: RecordKind<License> = {
   type: RecordType.LICENSE,
   noun: { es: 'una licencia', en: 'licence' },
   ownerOf: ({ licenseeId }) => licenseeId,
-  eventOf: ({ id, revision, status }) => ({
+  eventOf: ({ id, revision, status, licenseeId }, before) => ({
     type: EventType.LICENSE_CHANGED,
     data: { licenseId: String(id), revision, status },
+    // A seller's portal reads the licence again, and learns that it is gone.
+    licenseeIds: [...new Set([licenseeId, before?.licenseeId ?? null])],
   }),
 };

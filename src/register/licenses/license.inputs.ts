@@ -32,7 +32,7 @@ export class LicenseInput extends LicenseDetails {
   @Input(() => LicenseKind, 'What it allows. It cannot be changed later.')
   kind!: LicenseKind;
 
-  @Input(() => ID, 'Its holder. It cannot be changed later.')
+  @Input(() => ID, 'Its holder, which only transferLicense changes.')
   licenseeId!: string | number;
 
   @Input(() => ID, 'The area that it must cover.')

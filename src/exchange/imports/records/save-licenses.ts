@@ -17,6 +17,10 @@ const RENAMES: Renames = {
   hostLicenseId: 'hostLicense',
 };
 const TERMS = ['channel', 'virtualChannel', 'grantedOn', 'expiresOn'] as const;
+const OTHER_HOLDER = {
+  es: 'no es el del titular de la licencia; un cambio de titular se registra con transferLicense',
+  en: "is not that of the licence's holder; a change of holder is recorded with transferLicense",
+};
 const FIXED = {
   es: 'no es el de la licencia, y no se puede cambiar',
   en: "is not the licence's, and cannot be changed",
@@ -100,7 +104,7 @@ async function saveLicense(
   };
   if (before) {
     if (kind && kind !== before.kind) entry.problem('kind', FIXED);
-    if (licenseeId && licenseeId !== before.licenseeId) entry.problem('nit', FIXED);
+    if (licenseeId && licenseeId !== before.licenseeId) entry.problem('nit', OTHER_HOLDER);
   } else entry.require('kind');
   const after = await entry.attempt(RENAMES, () => {
     if (before) return updateLicense(tx, before.id, before.revision, changes);

@@ -47,17 +47,12 @@ async function findPendingConflicts({ manager, threads }: Runtime, proposal: Sta
     peakHeightM: null,
   }));
   const results = await threads.run('studyPairs', emitterOf(proposal), neighbors, await readSharedInputs(manager));
-  const owners = new Map(rivals.map(({ id, licenseeId }) => [id, licenseeId]));
   return checksOf(
     null,
     results.map((result, index) => ({ ...result, neighborId: rivals[index].id })),
   )
     .filter(isConflict)
-    .map(({ stationId, neighborId, ...check }) => ({
-      ...check,
-      registrationId: neighborId,
-      licenseeId: owners.get(neighborId)!,
-    }));
+    .map(({ stationId, neighborId, ...check }) => ({ ...check, registrationId: neighborId }));
 }
 
 async function findNewNetworkFindings(

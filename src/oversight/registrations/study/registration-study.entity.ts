@@ -15,7 +15,6 @@ import { SnapshotColumn } from '../../../platform/records/stored-snapshot';
 @ObjectType({ description: 'Interference that there would be if two pending filings were both approved.' })
 export class PendingConflict extends CheckFacts {
   registrationId!: number;
-  licenseeId!: number;
 
   @Open(() => InterferenceDirection, 'CAUSED when the other filing would be the victim.')
   direction!: InterferenceDirection;

@@ -1,0 +1,72 @@
+// A pending filing that can no longer be approved is closed. Those under an expired licence wait, as it may be renewed.
+import { Any } from 'typeorm';
+import type { EntityClass } from '../../platform/database/database';
+import type { Reaction, ReadContext, Transaction } from '../../platform/runtime';
+import { License, LicenseStatus, statusOn } from '../../register/licenses/license.entity';
+import { StationStatus } from '../../register/stations/station-facts';
+import { Milestone, Obligation } from '../obligations/obligation.entity';
+import { findObligation } from '../obligations/obligation.service';
+import { CLOSURE_GROUNDS, FilingClosure } from './closure';
+import { ending } from './decisions';
+import { Registration } from './registration.entity';
+import { takeStep } from './registration.service';
+import { PENDING_STATUSES, RegistrationStatus } from './transitions';
+
+async function closureOf(ctx: ReadContext, filing: Registration): Promise<FilingClosure | null> {
+  const { licenseId, obligationKind, milestoneId, proposedStation } = filing;
+  const license = await ctx.manager.findOneByOrFail(License, { id: licenseId });
+  if (license.voidedAt) return FilingClosure.LICENSE_VOIDED;
+  if (license.licenseeId !== filing.licenseeId) return FilingClosure.LICENSE_TRANSFERRED;
+  // The stations of a revoked licence must still go off the air.
+  if (statusOn(license, ctx.today) === LicenseStatus.REVOKED && proposedStation?.status !== StationStatus.CEASED)
+    return FilingClosure.LICENSE_REVOKED;
+  if (!obligationKind) return null;
+  const obligation = await findObligation(ctx, licenseId, obligationKind);
+  const milestone = milestoneId === null ? null : await ctx.manager.findOneByOrFail(Milestone, { id: milestoneId });
+  if (obligation?.fulfilledOn || milestone?.fulfilledOn) return FilingClosure.ALREADY_FULFILLED;
+  return milestone?.droppedOn ? FilingClosure.MILESTONE_DROPPED : null;
+}
+
+/** Those of one licence, or of all. A closed filing is REJECTED, a status that every client knows to be final. */
+export async function closeFilings(tx: Transaction, which: { licenseId?: number } = {}): Promise<void> {
+  const where = { ...which, status: Any(PENDING_STATUSES) };
+  for (const filing of await tx.manager.find(Registration, { where, order: { id: 'ASC' } })) {
+    const closure = await closureOf(tx, filing);
+    if (!closure) continue;
+    const reason = `Cerrada sin resolver: ${CLOSURE_GROUNDS[closure].es}${tx.reason ? ` (${tx.reason})` : ''}.`;
+    await takeStep(tx, 'reject', filing, { ...ending(tx, reason), closure }, reason);
+  }
+}
+
+/** While a filing is applied it is still pending, and would close itself. Its approval closes the others afterwards. */
+function closingOn<T extends { licenseId: number | null }>(
+  entity: EntityClass<T>,
+  ...fields: (keyof T)[]
+): Reaction<T> {
+  return {
+    entity,
+    async react(tx, after, before) {
+      if (tx.isFiling || !before || after.licenseId === null) return;
+      if (fields.some((field) => after[field] && !before[field]))
+        await closeFilings(tx, { licenseId: after.licenseId });
+    },
+  };
+}
+
+const onLicense: Reaction<License> = {
+  entity: License,
+  async react(tx, { id, status, licenseeId }, before) {
+    if (before && (status !== before.status || licenseeId !== before.licenseeId))
+      await closeFilings(tx, { licenseId: id });
+  },
+};
+
+const onApproval: Reaction<Registration> = {
+  entity: Registration,
+  async react(tx, { status, licenseId, filingNumber }, before) {
+    if (status === RegistrationStatus.APPROVED && status !== before?.status)
+      await closeFilings({ ...tx, reason: `Solicitud ${filingNumber}` }, { licenseId });
+  },
+};
+
+export const CLOSING_REACTIONS = [onLicense, closingOn(Obligation, 'fulfilledOn'), onApproval];
