@@ -4,10 +4,12 @@ import type { EntityClass } from '../../platform/database/database';
 import type { Reaction, ReadContext, Transaction } from '../../platform/runtime';
 import { License, LicenseStatus, statusOn } from '../../register/licenses/license.entity';
 import { StationStatus } from '../../register/stations/station-facts';
+import { Station } from '../../register/stations/station.entity';
 import { Milestone, Obligation } from '../obligations/obligation.entity';
 import { findObligation } from '../obligations/obligation.service';
 import { CLOSURE_GROUNDS, FilingClosure } from './closure';
 import { ending } from './decisions';
+import { findFiledStation } from './filings/station-filing';
 import { Registration } from './registration.entity';
 import { takeStep } from './registration.service';
 import { PENDING_STATUSES, RegistrationStatus } from './transitions';
@@ -20,6 +22,7 @@ async function closureOf(ctx: ReadContext, filing: Registration): Promise<Filing
   // The stations of a revoked licence must still go off the air.
   if (statusOn(license, ctx.today) === LicenseStatus.REVOKED && proposedStation?.status !== StationStatus.CEASED)
     return FilingClosure.LICENSE_REVOKED;
+  if ((await findFiledStation(ctx.manager, filing))?.voidedAt) return FilingClosure.STATION_VOIDED;
   if (!obligationKind) return null;
   const obligation = await findObligation(ctx, licenseId, obligationKind);
   const milestone = milestoneId === null ? null : await ctx.manager.findOneByOrFail(Milestone, { id: milestoneId });
@@ -39,16 +42,12 @@ export async function closeFilings(tx: Transaction, which: { licenseId?: number 
 }
 
 /** While a filing is applied it is still pending, and would close itself. Its approval closes the others afterwards. */
-function closingOn<T extends { licenseId: number | null }>(
-  entity: EntityClass<T>,
-  ...fields: (keyof T)[]
-): Reaction<T> {
+function closingOn<T extends { licenseId: number | null }>(entity: EntityClass<T>, field: keyof T): Reaction<T> {
   return {
     entity,
     async react(tx, after, before) {
       if (tx.isFiling || !before || after.licenseId === null) return;
-      if (fields.some((field) => after[field] && !before[field]))
-        await closeFilings(tx, { licenseId: after.licenseId });
+      if (after[field] && !before[field]) await closeFilings(tx, { licenseId: after.licenseId });
     },
   };
 }
@@ -69,4 +68,9 @@ const onApproval: Reaction<Registration> = {
   },
 };
 
-export const CLOSING_REACTIONS = [onLicense, closingOn(Obligation, 'fulfilledOn'), onApproval];
+export const CLOSING_REACTIONS = [
+  onLicense,
+  closingOn(Station, 'voidedAt'),
+  closingOn(Obligation, 'fulfilledOn'),
+  onApproval,
+];

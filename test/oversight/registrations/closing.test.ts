@@ -87,6 +87,12 @@ test('voiding a licence closes them all', async () => {
   expect(await states()).toEqual(Array(3).fill('REJECTED LICENSE_VOIDED'));
 });
 
+test('voiding a station closes those about it', async () => {
+  const { stationId, states } = await withPendingStations();
+  await registry.officer.get(`mutation { voidStation(id: ${stationId}, expectedRevision: 1, reason: "x") { id } }`);
+  expect(await states()).toEqual(['SUBMITTED', 'REJECTED STATION_VOIDED', 'REJECTED STATION_VOIDED']);
+});
+
 test('those left pending under a revoked licence are closed at start-up', async () => {
   const { licenseId, added } = await withPendingStations();
   await registry.sql(`UPDATE licenses SET status = 'REVOKED', revoked_on = '2026-06-01' WHERE id = $1`, [licenseId]);
