@@ -13,6 +13,7 @@ import { RuleOutcomes1797811200011 } from './1797811200011-rule-outcomes';
 import { LicenseLife1797811200012 } from './1797811200012-license-life';
 import { StationLife1797811200013 } from './1797811200013-station-life';
 import { Transfers1797811200014 } from './1797811200014-transfers';
+import { WithdrawnFlags1797811200015 } from './1797811200015-withdrawn-flags';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -31,4 +32,5 @@ export const MIGRATIONS = [
   LicenseLife1797811200012,
   StationLife1797811200013,
   Transfers1797811200014,
+  WithdrawnFlags1797811200015,
 ];

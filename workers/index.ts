@@ -3,6 +3,7 @@ import { checkDeadlinesDaily } from './check-deadlines';
 import { deliverWebhook } from './deliver-webhook';
 import { drawCoverageMap } from './draw-coverage-map';
 import { sendDeadlineDigest } from './send-digest';
+import { sendFlagWithdrawal } from './send-withdrawal';
 import { studyLicense } from './study-license';
 import { studyRegistration } from './study-registration';
 import { studyStation } from './study-station';
@@ -13,6 +14,7 @@ export const JOBS: Job[] = [
   deliverWebhook,
   checkDeadlinesDaily,
   sendDeadlineDigest,
+  sendFlagWithdrawal,
   studyLicense,
   drawCoverageMap,
 ];

@@ -1,6 +1,8 @@
 import { checkDeadlines } from '../../oversight/deadlines/daily-check';
 import { messageOfNotice, type NoticeFacts } from '../../oversight/deadlines/notice.entity';
 import { findMisses } from '../../oversight/deadlines/watched-deadlines';
+import { adoptDeadlineRules } from '../../oversight/deadlines/withdraw-flags';
+import { SYSTEM } from '../../platform/actor';
 import { Problems } from '../../platform/problems';
 import { withRegistry } from './support';
 
@@ -17,7 +19,9 @@ export function runDeadlineCheck({ asOf }: { asOf?: string }): Promise<void> {
   problems.optionalDate(asOf);
   problems.throwIfAny();
   return withRegistry(async (runtime) => {
-    const notices = asOf ? await findMisses(runtime.manager, asOf, false) : await checkDeadlines(runtime);
+    // No server may have run since an upgrade.
+    await runtime.write(SYSTEM, adoptDeadlineRules);
+    const notices = asOf ? await findMisses(runtime.manager, asOf) : await checkDeadlines(runtime);
     print(notices);
     const flagCount = notices.filter(({ daysAhead }) => daysAhead === null).length;
     console.log(

@@ -1,6 +1,6 @@
 import { adoptMethod } from '../../analysis/studies/shared-inputs';
 import { syncTerrain } from '../../analysis/studies/terrain-catalog';
-import { adoptObligationRules } from '../../oversight/obligations/reactions';
+import { adoptDeadlineRules } from '../../oversight/deadlines/withdraw-flags';
 import { closeFilings } from '../../oversight/registrations/close-filings';
 import { SYSTEM } from '../../platform/actor';
 import { type Clock, systemClock } from '../../platform/clock';
@@ -31,7 +31,7 @@ export function openRegistry(config: Config, clock: Clock = systemClock): Promis
 /** For a process that computes: adopts this release's rules and this machine's terrain, and keeps watching the latter. */
 export async function keepSharedInputsCurrent(runtime: Runtime): Promise<Service> {
   await runtime.write(SYSTEM, async (tx) => {
-    await adoptObligationRules(tx);
+    await adoptDeadlineRules(tx);
     await closeFilings(tx);
     await adoptMethod(tx, builtDigest(METHOD_FOLDERS));
   });

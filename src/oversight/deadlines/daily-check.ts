@@ -6,8 +6,10 @@ import { recordLicenseStatuses } from '../../register/licenses/license-lifecycle
 import { recordCessations } from '../../register/stations/station-lifecycle';
 import { dateInBolivia } from '../../regulation/calendar';
 import { restudyPastDeadlines } from '../compliance/license-study';
-import { DeadlineCheck, DeadlineSubject, type NoticeFacts } from './notice.entity';
-import { findDueReminders, findMisses } from './watched-deadlines';
+import { queueDigests } from './digest';
+import { DeadlineCheck, DeadlineSubject, eventDataOf, type NoticeFacts } from './notice.entity';
+import { findDueReminders, findMissesToFlag } from './watched-deadlines';
+import { withdrawGroundlessFlags } from './withdraw-flags';
 
 const MISSES: Record<DeadlineSubject, EventType> = {
   OBLIGATION: EventType.OBLIGATION_MISSED,
@@ -20,41 +22,29 @@ const BATCH = 2000;
 /** How long after midnight the scheduler is given before the day's check counts as lost. */
 const SCHEDULER_GRACE_MS = 10 * 60_000;
 
-function eventOf({
-  subject,
-  subjectId,
-  licenseId,
-  licenseeId,
-  obligationId,
-  obligationKind,
-  lastDayOn,
-  daysAhead,
-}: NoticeFacts): NewEvent {
-  const data = {
-    subject,
-    licenseId: String(licenseId),
-    lastDayOn,
-    ...(obligationId !== null && { obligationId: String(obligationId), kind: obligationKind }),
-    ...(subject === DeadlineSubject.MILESTONE && { milestoneId: String(subjectId) }),
-    ...(subject === DeadlineSubject.ANALOG_SWITCH_OFF && { stationId: String(subjectId) }),
-    ...(daysAhead !== null && { daysAhead }),
-  };
+function eventOf(notice: NoticeFacts & { id: number }): NewEvent {
   return {
-    type: daysAhead === null ? MISSES[subject] : EventType.DEADLINE_APPROACHING,
-    data,
-    licenseeIds: [licenseeId],
+    type: notice.daysAhead === null ? MISSES[notice.subject] : EventType.DEADLINE_APPROACHING,
+    data: eventDataOf(notice),
+    licenseeIds: [notice.licenseeId],
   };
 }
 
-async function storeNotices(tx: Transaction, checkId: number, notices: NoticeFacts[]): Promise<void> {
-  await tx.manager.query(
+/** Returns their ids. */
+async function storeNotices(tx: Transaction, checkId: number, notices: NoticeFacts[]): Promise<number[]> {
+  const rows = await tx.manager.query<{ id: number }[]>(
     `INSERT INTO deadline_notices (check_id, noticed_at, subject, subject_id, license_id, licensee_id, obligation_id,
        obligation_kind, license_number, label, due_on, last_day_on, days_ahead)
      SELECT $1, $2, * FROM jsonb_to_recordset($3) AS given (subject text, "subjectId" int, "licenseId" int, "licenseeId" int,
-       "obligationId" int, "obligationKind" text, "licenseNumber" text, label text, "dueOn" date, "lastDayOn" date, "daysAhead" int)`,
+       "obligationId" int, "obligationKind" text, "licenseNumber" text, label text, "dueOn" date, "lastDayOn" date, "daysAhead" int)
+     RETURNING id`,
     [checkId, tx.now, JSON.stringify(notices)],
   );
-  await emit(tx, notices.map(eventOf));
+  await emit(
+    tx,
+    notices.map((notice, index) => eventOf({ ...notice, id: rows[index].id })),
+  );
+  return rows.map(({ id }) => id);
 }
 
 /** One transaction, so a crash leaves nothing behind, and a check that runs beside it finds nothing left to do. */
@@ -64,7 +54,8 @@ export function checkDeadlines(runtime: Runtime): Promise<NoticeFacts[]> {
     await recordLicenseStatuses(tx);
     await recordCessations(tx);
     await restudyPastDeadlines(tx);
-    const flags = await findMisses(manager, today, true);
+    await withdrawGroundlessFlags(tx);
+    const flags = await findMissesToFlag(manager, today);
     const reminders = await findDueReminders(manager, today, runtime.config.REMINDER_DAYS);
     const { identifiers } = await manager.insert(DeadlineCheck, {
       ranAt: now,
@@ -72,12 +63,10 @@ export function checkDeadlines(runtime: Runtime): Promise<NoticeFacts[]> {
       reminderCount: reminders.length,
     });
     const [checkId, notices] = [identifiers[0].id as number, [...flags, ...reminders]];
+    const noticeIds: number[] = [];
     for (let start = 0; start < notices.length; start += BATCH)
-      await storeNotices(tx, checkId, notices.slice(start, start + BATCH));
-    await manager.query(
-      `INSERT INTO deadline_digests (check_id, licensee_id, next_attempt_at) SELECT $1, unnest($2::int[]), $3`,
-      [checkId, [...new Set(notices.map(({ licenseeId }) => licenseeId))], now],
-    );
+      noticeIds.push(...(await storeNotices(tx, checkId, notices.slice(start, start + BATCH))));
+    await queueDigests(manager, now, { checkId, noticeIds });
     return notices;
   });
 }

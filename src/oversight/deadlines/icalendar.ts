@@ -3,6 +3,7 @@ import type { EntityManager } from 'typeorm';
 import type { Language } from '../../language/text';
 import { readState } from '../../platform/database/registry-state';
 import type { Licensee } from '../../register/licensees/licensee.entity';
+import { dateInBolivia } from '../../regulation/calendar';
 import { titleOf } from './notice.entity';
 import { findOpenDeadlines } from './watched-deadlines';
 
@@ -16,7 +17,7 @@ export async function deadlineCalendar(
   const registryId = await readState<string>(manager, 'registryId');
   const name = `${{ es: 'Plazos de', en: 'Deadlines of' }[language]} ${licensee.name}`.replace(/\s+/g, ' ');
   const calendar = new ICalCalendar({ name, prodId: { company: 'ATT', product: 'tdt-registry', language } });
-  for (const deadline of await findOpenDeadlines(manager, licensee.id)) {
+  for (const deadline of await findOpenDeadlines(manager, dateInBolivia(now), licensee.id)) {
     calendar.createEvent({
       id: `${deadline.subject}-${deadline.subjectId}@${registryId}.tdt-registry`.toLowerCase(),
       stamp: now,

@@ -9,7 +9,9 @@ import { License } from '../../register/licenses/license.entity';
 import { Station } from '../../register/stations/station.entity';
 import { Deadline, Milestone, Obligation } from '../obligations/obligation.entity';
 import { findLastCheck } from './daily-check';
+import { IS_HELD_BY } from './holders';
 import { DeadlineCheck, DeadlineNotice, DeadlineSubject, messageOfNotice } from './notice.entity';
+import { withdrawalReasonOf } from './withdrawal-cause';
 
 const DeadlineNoticeConnection = connectionOf(DeadlineNotice, 'DeadlineNotice');
 
@@ -18,19 +20,27 @@ class DeadlineNoticeFilter {
   @Input(() => Boolean, 'True for flags, false for reminders.', OPTIONAL)
   isMissed?: boolean | null;
 
+  @Input(() => Boolean, 'True for flags that stand, false for flags that were withdrawn.', OPTIONAL)
+  isStanding?: boolean | null;
+
   @Input(() => DeadlineSubject, 'About this kind of deadline.', OPTIONAL)
   subject?: DeadlineSubject | null;
 
   @Input(() => ID, 'For this licence.', OPTIONAL)
   licenseId?: string | null;
 
-  @Input(() => ID, 'For this licensee.', OPTIONAL)
+  @Input(() => ID, 'For the licences that this licensee holds now.', OPTIONAL)
   licenseeId?: string | null;
 }
 
 function flagsOf(subject: DeadlineSubject): Batch<DeadlineNotice[]> {
   return async (manager, ids) => {
-    const flags = await manager.findBy(DeadlineNotice, { subject, subjectId: Any([...ids]), daysAhead: IsNull() });
+    const flags = await manager.findBy(DeadlineNotice, {
+      subject,
+      subjectId: Any([...ids]),
+      daysAhead: IsNull(),
+      withdrawnAt: IsNull(),
+    });
     return groupByIds(ids, flags, ({ subjectId }) => [subjectId]);
   };
 }
@@ -50,11 +60,12 @@ export class DeadlineNoticeResolver {
     @Ctx() context: Context,
   ): Page<DeadlineNotice> {
     const { query } = new Listing(context, DeadlineNotice, 'notice')
-      .forOperator()
+      .forOperator(IS_HELD_BY)
       .where('(notice.days_ahead IS NULL) = ?', filter?.isMissed)
+      .where('notice.days_ahead IS NULL AND (notice.withdrawn_at IS NULL) = ?', filter?.isStanding)
       .where('notice.subject = ?', filter?.subject)
       .whereId('notice.license_id = ?', filter?.licenseId)
-      .whereId('notice.licensee_id = ?', filter?.licenseeId);
+      .whereId(IS_HELD_BY, filter?.licenseeId);
     return new Page(query, page);
   }
 
@@ -66,6 +77,15 @@ export class DeadlineNoticeResolver {
   @Open(() => String, 'What it says, in the language of the request.')
   message(@Root() notice: DeadlineNotice, @Ctx() { language }: Context): string {
     return messageOfNotice(notice)[language];
+  }
+
+  @Open(
+    () => String,
+    "Why the flag was withdrawn, in the language of the request, with the officer's resolution.",
+    OPTIONAL,
+  )
+  withdrawalReason(@Root() flag: DeadlineNotice, @Ctx() { language }: Context): string | null {
+    return flag.withdrawalCause && withdrawalReasonOf(flag.withdrawalCause, flag.withdrawalNote)[language];
   }
 
   @Open(() => License, 'The licence that it concerns.')
@@ -91,9 +111,13 @@ export class DeadlineNoticeResolver {
 
 @Resolver(() => Deadline)
 export class DeadlineFlagResolver {
-  @Open(() => DateTimeScalar, 'When the scheduled job flagged its present date as missed.', OPTIONAL)
+  @Open(
+    () => DateTimeScalar,
+    'When the scheduled job flagged its present date as missed. Null once the flag is withdrawn.',
+    OPTIONAL,
+  )
   async flaggedAt(@Root() deadline: Deadline, @Ctx() context: Context): Promise<Date | undefined> {
     const flags = await context.load(deadline instanceof Milestone ? MILESTONE_FLAGS : OBLIGATION_FLAGS, deadline.id);
-    return flags.find(({ dueOn }) => dueOn === deadline.dueOn)?.noticedAt;
+    return flags.at(0)?.noticedAt;
   }
 }

@@ -1,27 +1,60 @@
 // Every deadline that the registry knows, as one list.
 import type { EntityManager } from 'typeorm';
 import { type CalendarDate, LEGAL_TIME_ZONE } from '../../regulation/calendar';
-import type { WatchedDeadline, NoticeFacts } from './notice.entity';
+import { IS_STANDING, type NoticeFacts, type WatchedDeadline } from './notice.entity';
 
-/** `recorded_at` is when the registry learnt of the deadline. What no longer binds is left out. */
-const DEADLINES = `(
+/**
+ * Each binds from `binds_from_on` until the day before `ends_on`. `recorded_at` is when the registry learnt of it.
+ * A station whose start is unknown is known to be on air only since it was recorded. If it has also ceased, it may
+ * never have been, unless it was flagged while it was.
+ */
+export const DEADLINES = `(
   SELECT 'OBLIGATION' AS subject, id AS subject_id, license_id, id AS obligation_id, kind AS obligation_kind,
-    NULL AS label, due_on, last_day_on, fulfilled_on, created_at AS recorded_at
-  FROM obligations WHERE cancelled_on IS NULL AND due_on IS NOT NULL
+    NULL AS label, due_on, last_day_on, fulfilled_on, binds_from_on,
+    LEAST(cancelled_on, license_ends_on) AS ends_on, false AS is_voided, created_at AS recorded_at
+  FROM obligations
   UNION ALL
   SELECT 'MILESTONE', milestone.id, milestone.license_id, obligation.id, obligation.kind, milestone.description,
-    milestone.due_on, milestone.last_day_on, milestone.fulfilled_on, milestone.created_at
+    milestone.due_on, milestone.last_day_on, milestone.fulfilled_on, milestone.binds_from_on,
+    LEAST(milestone.cancelled_on, milestone.license_ends_on), false, milestone.created_at
   FROM milestones milestone JOIN obligations obligation ON obligation.id = milestone.obligation_id
-  WHERE milestone.cancelled_on IS NULL
   UNION ALL
-  SELECT 'LICENSE_TERM', id, id, NULL, NULL, NULL, expires_on, expires_on, NULL, created_at
-  FROM licenses WHERE revoked_on IS NULL
+  SELECT 'LICENSE_TERM', id, id, NULL, NULL, NULL, expires_on, expires_on, NULL, granted_on,
+    COALESCE(revoked_on, 'infinity'), false, created_at
+  FROM licenses
   UNION ALL
   SELECT 'ANALOG_SWITCH_OFF', station.id, station.license_id, NULL, NULL, station.name,
-    area.analog_switch_off_on, area.analog_switch_off_on, NULL, station.created_at
+    area.analog_switch_off_on, area.analog_switch_off_on, NULL,
+    GREATEST(granted_on, COALESCE(operations_started_on, (station.created_at AT TIME ZONE '${LEGAL_TIME_ZONE}')::date)),
+    COALESCE(ceased_on, 'infinity'), false, station.created_at
   FROM stations station JOIN licenses ON licenses.id = station.license_id JOIN service_areas area ON area.id = service_area_id
-  WHERE station.technology = 'ANALOG' AND station.status = 'OPERATING' AND area.analog_switch_off_on IS NOT NULL
+  WHERE station.technology = 'ANALOG' AND (station.status = 'OPERATING' OR operations_started_on IS NOT NULL OR EXISTS (
+    SELECT FROM deadline_notices notice WHERE (subject, subject_id) = ('ANALOG_SWITCH_OFF', station.id) AND ${IS_STANDING}
+      AND station.status <> 'AUTHORIZED'))
 ) deadline JOIN licenses license ON license.id = deadline.license_id`;
+
+export const IS_VOIDED = '(deadline.is_voided OR license.voided_at IS NOT NULL)';
+
+/** Still to be met on the day `$1`, and its licence lasts until its last day. */
+const IS_OPEN = `NOT ${IS_VOIDED} AND fulfilled_on IS NULL AND ends_on > $1
+  AND LEAST(ends_on, license.revoked_on, license.expires_on + 1) > last_day_on`;
+
+/** For an obligation or a milestone, this is OVERDUE or FULFILLED_LATE by `termStatus` on the day `$1`. */
+const IS_MISSED = `NOT ${IS_VOIDED} AND binds_from_on <= $1 AND last_day_on < $1
+  AND CASE WHEN fulfilled_on <= $1 THEN LEAST(fulfilled_on, ends_on) > last_day_on ELSE ends_on > $1 END`;
+
+/**
+ * A report that would clear the miss awaits the officer. Its date is the one last submitted, as an observed report can be
+ * edited. An obligation's report also clears its milestones, if it is in time for the obligation.
+ */
+const AWAITS_DECISION = `EXISTS (
+  SELECT FROM registrations report
+    JOIN registration_versions submitted ON (registration_id, version) = (report.id, report.version_count)
+    JOIN obligations reported ON reported.id = deadline.obligation_id
+  WHERE (report.license_id, report.obligation_kind) = (deadline.license_id, deadline.obligation_kind)
+    AND report.kind = 'FULFILLMENT' AND report.status IN ('SUBMITTED', 'OBSERVED')
+    AND (milestone_id IS NULL OR (deadline.subject = 'MILESTONE' AND milestone_id = deadline.subject_id))
+    AND submitted.fulfilled_on <= GREATEST(deadline.last_day_on, CASE WHEN milestone_id IS NULL THEN reported.last_day_on END))`;
 
 const COLUMNS = `subject, subject_id AS "subjectId", license_id AS "licenseId", licensee_id AS "licenseeId",
   obligation_id AS "obligationId", obligation_kind AS "obligationKind", number AS "licenseNumber", label,
@@ -30,27 +63,36 @@ const COLUMNS = `subject, subject_id AS "subjectId", license_id AS "licenseId", 
 const ORDER = 'ORDER BY last_day_on, license_id, subject, subject_id';
 
 const EARLIER_NOTICE = `SELECT FROM deadline_notices notice
-  WHERE (notice.subject, notice.subject_id, notice.due_on) = (deadline.subject, deadline.subject_id, deadline.due_on)`;
+  WHERE (notice.subject, notice.subject_id, notice.due_on, notice.last_day_on)
+    = (deadline.subject, deadline.subject_id, deadline.due_on, deadline.last_day_on)`;
 
-export function findOpenDeadlines(manager: EntityManager, licenseeId: number): Promise<WatchedDeadline[]> {
-  return manager.query(`SELECT ${COLUMNS} FROM ${DEADLINES} WHERE licensee_id = $1 AND fulfilled_on IS NULL ${ORDER}`, [
+export function findOpenDeadlines(
+  manager: EntityManager,
+  day: CalendarDate,
+  licenseeId: number,
+): Promise<WatchedDeadline[]> {
+  return manager.query(`SELECT ${COLUMNS} FROM ${DEADLINES} WHERE licensee_id = $2 AND ${IS_OPEN} ${ORDER}`, [
+    day,
     licenseeId,
   ]);
 }
 
-/** Deadlines that had been missed by a day, also those that have since been met late. */
-export function findMisses(manager: EntityManager, day: CalendarDate, isNewOnly: boolean): Promise<NoticeFacts[]> {
+/** What stood as missed on a day, also what had by then been met late. */
+export function findMisses(manager: EntityManager, day: CalendarDate): Promise<NoticeFacts[]> {
+  return manager.query(`SELECT ${COLUMNS}, NULL AS "daysAhead" FROM ${DEADLINES} WHERE ${IS_MISSED} ${ORDER}`, [day]);
+}
+
+export function findMissesToFlag(manager: EntityManager, day: CalendarDate): Promise<NoticeFacts[]> {
   return manager.query(
     `SELECT ${COLUMNS}, NULL AS "daysAhead" FROM ${DEADLINES}
-     WHERE last_day_on < $1 AND (fulfilled_on IS NULL OR fulfilled_on > last_day_on)
-       ${isNewOnly ? `AND NOT EXISTS (${EARLIER_NOTICE} AND notice.days_ahead IS NULL)` : ''} ${ORDER}`,
+     WHERE ${IS_MISSED} AND NOT EXISTS (${EARLIER_NOTICE} AND ${IS_STANDING}) AND NOT ${AWAITS_DECISION} ${ORDER}`,
     [day],
   );
 }
 
 /**
- * The nearest reminder whose day has come, unless it or a nearer one was made. So after downtime a late reminder still
- * goes out, and only one. One whose day came before the deadline was recorded never does.
+ * The nearest reminder whose day has come, unless it or a nearer one was made for this last day. So after downtime a late
+ * reminder still goes out, and only one. One whose day came before the deadline was recorded never does.
  */
 export function findDueReminders(
   manager: EntityManager,
@@ -60,9 +102,20 @@ export function findDueReminders(
   return manager.query(
     `SELECT ${COLUMNS}, nearest.days AS "daysAhead" FROM ${DEADLINES},
        LATERAL (SELECT min(days) AS days FROM unnest($2::int[]) days WHERE last_day_on - days <= $1) nearest
-     WHERE last_day_on BETWEEN $1 AND $1::date + $3::int AND fulfilled_on IS NULL
+     WHERE last_day_on BETWEEN $1 AND $1::date + $3::int AND ${IS_OPEN}
        AND last_day_on - nearest.days >= (recorded_at AT TIME ZONE $4)::date
        AND NOT EXISTS (${EARLIER_NOTICE} AND notice.days_ahead <= nearest.days) ${ORDER}`,
     [day, daysAhead, Math.max(0, ...daysAhead), LEGAL_TIME_ZONE],
   );
+}
+
+/** The ids of the notices that are still true on a day: flags that stand, and reminders of what is still due then. */
+export async function keepTrueNotices(manager: EntityManager, day: CalendarDate, ids: number[]): Promise<number[]> {
+  const rows = await manager.query<{ id: number }[]>(
+    `SELECT id FROM deadline_notices notice WHERE id = ANY($2) AND (${IS_STANDING} OR days_ahead IS NOT NULL AND (
+       SELECT ${IS_OPEN} AND last_day_on = notice.last_day_on FROM ${DEADLINES}
+       WHERE subject = notice.subject AND subject_id = notice.subject_id))`,
+    [day, ids],
+  );
+  return rows.map(({ id }) => id);
 }

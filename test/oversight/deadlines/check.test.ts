@@ -1,6 +1,3 @@
-import { once } from 'node:events';
-import { simpleParser } from 'mailparser';
-import { SMTPServer } from 'smtp-server';
 import { checkDeadlines } from '../../../src/oversight/deadlines/daily-check';
 import { Queues } from '../../../src/platform/jobs/queues';
 import { newOperator } from '../../support/filings';
@@ -9,7 +6,8 @@ import { run } from '../../support/processes';
 import { newArea, newLicense, newStation, SANTA_CRUZ } from '../../support/records';
 import { type TestRegistry, withRegistry } from '../../support/registry';
 import { eventually, startRedis } from '../../support/servers';
-import { fileAndApprove, obligationOf, reportOf, scheduleOf } from './support';
+import { startMailbox } from './mailbox';
+import { checkOn, fileAndApprove, obligationOf, reportOf, scheduleOf } from './support';
 
 /** The deadline events on the feed, in short. */
 async function announced({ officer }: TestRegistry) {
@@ -18,9 +16,8 @@ async function announced({ officer }: TestRegistry) {
   return nodes.map(({ type, data }) => [type, data.kind, data.daysAhead].filter(Boolean).join(' '));
 }
 
-async function checkOn(registry: TestRegistry, day: string) {
-  registry.clock.set(`${day}T00:01:00-04:00`);
-  return (await checkDeadlines(registry.runtime))
+async function ewbsNoticesOn(registry: TestRegistry, day: string) {
+  return (await checkOn(registry, day))
     .filter(({ obligationKind }) => obligationKind === 'EWBS')
     .map(({ daysAhead }) => daysAhead ?? 'missed');
 }
@@ -33,7 +30,7 @@ test('day by day, there is a reminder 90, 30 and 7 days ahead, and one flag', ()
     const noticed = {};
     for (let time = Date.parse('2026-03-08'); time < Date.parse('2026-06-20'); time += 86_400_000) {
       const day = new Date(time).toISOString().slice(0, 10);
-      for (const notice of await checkOn(registry, day)) noticed[day] = notice;
+      for (const notice of await ewbsNoticesOn(registry, day)) noticed[day] = notice;
     }
     expect(noticed).toEqual({ '2026-03-12': 90, '2026-05-11': 30, '2026-06-03': 7, '2026-06-11': 'missed' });
   }));
@@ -42,9 +39,9 @@ test('after a month of downtime only the nearest reminder goes out; a deadline t
   withRegistry(idle, async (registry) => {
     const licenseId = await newLicense(registry.officer, { grantedOn: '2024-06-10' });
     expect([
-      await checkOn(registry, '2026-05-04'),
-      await checkOn(registry, '2026-06-04'),
-      await checkOn(registry, '2026-07-05'),
+      await ewbsNoticesOn(registry, '2026-05-04'),
+      await ewbsNoticesOn(registry, '2026-06-04'),
+      await ewbsNoticesOn(registry, '2026-07-05'),
     ]).toEqual([[90], [7], ['missed']]);
     const flaggedAt = async () => (await obligationOf(registry.officer, licenseId, 'EWBS', 'flaggedAt')).flaggedAt;
     expect(await flaggedAt()).toBe('2026-07-05T04:01:00.000Z');
@@ -52,7 +49,10 @@ test('after a month of downtime only the nearest reminder goes out; a deadline t
       `mutation { extendObligations(filter: { kind: EWBS }, input: { resolution: "R", dueOn: "2026-09-01" }) }`,
     );
     expect(await flaggedAt()).toBeNull();
-    expect([await checkOn(registry, '2026-09-02'), await checkOn(registry, '2026-09-03')]).toEqual([['missed'], []]);
+    expect([await ewbsNoticesOn(registry, '2026-09-02'), await ewbsNoticesOn(registry, '2026-09-03')]).toEqual([
+      ['missed'],
+      [],
+    ]);
   }));
 
 test('loading old records flags each kind of miss, and reminds of no date gone by', () =>
@@ -128,21 +128,9 @@ describeWithRedis('on Redis', () => {
 });
 
 test('each licensee gets one digest in Spanish, also when the mail server first refuses it', async () => {
-  const mails: any[] = [];
-  let isRefusing = true;
-  const smtp = new SMTPServer({
-    authOptional: true,
-    disableReverseLookup: true,
-    disabledCommands: ['STARTTLS'],
-    onMailFrom: (_address, _session, done) =>
-      done(isRefusing ? Object.assign(new Error('Later'), { responseCode: 451 }) : undefined),
-    async onData(stream, { envelope }, done) {
-      mails.push({ ...(await simpleParser(stream)), recipients: envelope.rcptTo.map(({ address }) => address) });
-      done();
-    },
-  });
-  await once(smtp.listen(0, '127.0.0.1'), 'listening');
-  const env = { SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`, MAIL_FROM: 'ATT <plazos@att.example>' };
+  const mailbox = await startMailbox();
+  const { env, mails } = mailbox;
+  mailbox.isRefusing = true;
   await withRegistry({ ...idle, env }, async (registry) => {
     const contacts = [{ name: 'A', email: 'a@uno.example' }, { name: 'B', email: 'b@uno.example' }, { name: 'C' }];
     const { licenseeId } = await newOperator(
@@ -162,11 +150,11 @@ test('each licensee gets one digest in Spanish, also when the mail server first 
     await Promise.all([registry.addWorker(), registry.addWorker()]);
     await registry.idle();
     expect(mails).toEqual([]);
-    isRefusing = false;
+    mailbox.isRefusing = false;
     registry.clock.advance(15 * 60_000);
     await checkDeadlines(registry.runtime);
     await registry.idle();
-  }).finally(() => new Promise((resolve) => smtp.close(resolve)));
+  }).finally(mailbox.stop);
 
   expect(mails.map(({ recipients }) => recipients).sort()).toEqual([
     ['a@uno.example', 'b@uno.example'],

@@ -1,5 +1,7 @@
+import { checkDeadlines } from '../../../src/oversight/deadlines/daily-check';
 import type { Client } from '../../support/client';
 import { stepOf, submit, upload } from '../../support/filings';
+import type { TestRegistry } from '../../support/registry';
 
 export async function obligationOf(client: Client, licenseId: string, kind: string, selection = 'id') {
   return (
@@ -46,5 +48,21 @@ export async function extend(officer: Client, licenseId: string, kind: string, d
   const input = `{ resolution: "Until ${dueOn}", dueOn: "${dueOn}" }`;
   return officer.get(
     `mutation { extendObligation(id: ${id}, expectedRevision: ${revision}, input: ${input}) { dueOn } }`,
+  );
+}
+
+export function checkOn(registry: TestRegistry, day: string) {
+  registry.clock.set(`${day}T00:01:00-04:00`);
+  return checkDeadlines(registry.runtime);
+}
+
+/** A licence's flags in short, oldest first: what, its last day, and why it was withdrawn. */
+export async function flagsOf(client: Client, licenseId: string): Promise<string[]> {
+  const { nodes } = await client.get(`{
+    deadlineNotices(filter: { licenseId: ${licenseId}, isMissed: true }) { nodes { subject lastDayOn withdrawalCause obligation { kind } } }
+  }`);
+  return nodes.map(
+    ({ subject, obligation, lastDayOn, withdrawalCause }) =>
+      `${subject === 'OBLIGATION' ? obligation.kind : subject} ${lastDayOn} ${withdrawalCause ?? 'stands'}`,
   );
 }

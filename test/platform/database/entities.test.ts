@@ -9,6 +9,7 @@ const TABLES_WITHOUT_ENTITY = [
   'document_contents',
   'footprints',
   'idempotency_keys',
+  'mailed_flags',
   'migrations',
   'population_points',
   'registry_state',
