@@ -28,6 +28,10 @@ export const FLAG_REACTIONS = [
   watch(Obligation, TERM, 'obligation_id = $1'),
   watch(Milestone, [...TERM, 'closedOn'], `subject = 'MILESTONE' AND subject_id = $1`),
   watch(License, ['expiresOn', 'revokedOn', 'voidedAt', 'serviceAreaId'], 'license_id = $1'),
-  watch(Station, ['status', 'ceasedOn'], `subject = 'ANALOG_SWITCH_OFF' AND subject_id = $1`),
+  watch(
+    Station,
+    ['status', 'ceasedOn', 'operationsStartedOn', 'isStartUnknown'],
+    `subject = 'ANALOG_SWITCH_OFF' AND subject_id = $1`,
+  ),
   watch(ServiceArea, ['analogSwitchOffOn'], 'license_id IN (SELECT id FROM licenses WHERE service_area_id = $1)'),
 ];

@@ -5,8 +5,8 @@ import { IS_STANDING, type NoticeFacts, type WatchedDeadline } from './notice.en
 
 /**
  * Each binds from `binds_from_on` until the day before `ends_on`. `recorded_at` is when the registry learnt of it.
- * A station whose start is unknown is known to be on air only since it was recorded. If it has also ceased, it may
- * never have been, unless it was flagged while it was.
+ * A station whose start is unknown is known to be on air only since it was recorded, and one that ceased on
+ * an unknown day is not known to have been on air on any.
  */
 export const DEADLINES = `(
   SELECT 'OBLIGATION' AS subject, id AS subject_id, license_id, id AS obligation_id, kind AS obligation_kind,
@@ -26,11 +26,10 @@ export const DEADLINES = `(
   SELECT 'ANALOG_SWITCH_OFF', station.id, station.license_id, NULL, NULL, station.name,
     area.analog_switch_off_on, area.analog_switch_off_on, NULL,
     GREATEST(granted_on, COALESCE(operations_started_on, (station.created_at AT TIME ZONE '${LEGAL_TIME_ZONE}')::date)),
-    COALESCE(ceased_on, 'infinity'), false, station.created_at
+    COALESCE(ceased_on, CASE station.status WHEN 'CEASED' THEN DATE '-infinity' ELSE 'infinity' END),
+    station.voided_at IS NOT NULL, station.created_at
   FROM stations station JOIN licenses ON licenses.id = station.license_id JOIN service_areas area ON area.id = service_area_id
-  WHERE station.technology = 'ANALOG' AND (station.status = 'OPERATING' OR operations_started_on IS NOT NULL OR EXISTS (
-    SELECT FROM deadline_notices notice WHERE (subject, subject_id) = ('ANALOG_SWITCH_OFF', station.id) AND ${IS_STANDING}
-      AND station.status <> 'AUTHORIZED'))
+  WHERE station.technology = 'ANALOG' AND (operations_started_on IS NOT NULL OR is_start_unknown)
 ) deadline JOIN licenses license ON license.id = deadline.license_id`;
 
 export const IS_VOIDED = '(deadline.is_voided OR license.voided_at IS NOT NULL)';

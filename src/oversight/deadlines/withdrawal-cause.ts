@@ -34,8 +34,8 @@ export const WITHDRAWAL_CAUSES: Record<WithdrawalCause, Text> = {
     en: 'The licence or the schedule was no longer in effect on the last day.',
   },
   OFF_AIR: {
-    es: 'La estación no estuvo al aire después del apagón analógico.',
-    en: 'The station was not on air after the analog switch-off.',
+    es: 'No consta que la estación estuviera al aire después del apagón analógico.',
+    en: 'The station is not known to have been on air after the analog switch-off.',
   },
   REPORT_PENDING: {
     es: 'Un reporte de cumplimiento con fecha dentro del plazo esperaba la decisión de la ATT.',

@@ -174,6 +174,20 @@ describe("a switch-off's flag", () => {
     expect(await flags(license)).toEqual([`ANALOG_SWITCH_OFF 2026-05-30 ${outcome}`]);
   });
 
+  test('is not raised for a station that ceased on an unknown day', async () => {
+    const { license } = await analogStation({ status: 'CEASED', operationsStartedOn: '2020-03-02' });
+    expect(await flags(license)).toEqual([]);
+  });
+
+  test('goes with a voided station', async () => {
+    const { license, station } = await analogStation();
+    await registry.officer.get(
+      `mutation { voidStation(id: ${station}, expectedRevision: 1, reason: "A twin") { id } }`,
+    );
+    await check();
+    expect(await flags(license)).toEqual(['ANALOG_SWITCH_OFF 2026-05-30 VOIDED']);
+  });
+
   test('stands when a station whose start is unknown ceases later, and goes with a postponement', async () => {
     const { area, license, station } = await analogStation({});
     await update(registry.officer, 'Station', station, { status: 'CEASED' });
