@@ -134,6 +134,7 @@ export const FILING_KINDS = {
   NEW_STATION: word('Estación nueva', 'New station'),
   STATION_CHANGE: word('Modificación de estación', 'Change to a station'),
   STATION_CESSATION: word('Cese de estación', 'Cessation of a station'),
+  STATION_REPLACEMENT: word('Reemplazo de la estación principal', 'Replacement of the main station'),
   SCHEDULE: word('Cronograma', 'Schedule'),
   FULFILLMENT: word('Cumplimiento de una obligación', 'Fulfilment of an obligation'),
   MULTIPLEX: word('Múltiplex', 'Multiplex'),

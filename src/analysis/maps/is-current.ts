@@ -1,5 +1,5 @@
 // Whether a map still shows what is on record.
-import { Any, type EntityManager } from 'typeorm';
+import { Any, type EntityManager, IsNull } from 'typeorm';
 import { outerBounds } from '../../engine/maps/map-grid';
 import { PATH_MARGIN_KM } from '../../engine/maps/map.tasks';
 import type { Batch } from '../../platform/graphql/context';
@@ -33,7 +33,10 @@ export async function readBoundaryHashes(manager: EntityManager, licenseIds: num
 export const areMapsCurrent: Batch<boolean> = async (manager, ids) => {
   const maps = await manager.findBy(CoverageMap, { id: Any([...ids]) });
   const licenseIds = [...new Set(maps.map(({ licenseId }) => licenseId))];
-  const stations = await manager.find(Station, { where: { licenseId: Any(licenseIds) }, order: { id: 'ASC' } });
+  const stations = await manager.find(Station, {
+    where: { licenseId: Any(licenseIds), voidedAt: IsNull() },
+    order: { id: 'ASC' },
+  });
   const hashes = await readBoundaryHashes(manager, licenseIds);
   const { terrainFiles } = await readSharedInputs(manager);
   const isCurrent = (map: CoverageMap): boolean => {

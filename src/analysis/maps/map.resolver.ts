@@ -12,8 +12,8 @@ import {
   QueryFor,
 } from '../../platform/graphql/decorators';
 import { Listing } from '../../platform/records/find';
-import { License } from '../../register/licenses/license.entity';
-import { Station } from '../../register/stations/station.entity';
+import { isNotVoided, License } from '../../register/licenses/license.entity';
+import { isStationNotVoided, Station } from '../../register/stations/station.entity';
 import { CoverageMap } from './coverage-map.entity';
 import { areMapsCurrent } from './is-current';
 import { CoverageMapFilter, CoverageMapInput } from './map.inputs';
@@ -38,6 +38,8 @@ export class CoverageMapResolver {
   ): Page<CoverageMap> {
     const { query } = new Listing(context, CoverageMap, 'map')
       .forOperator()
+      .always(isNotVoided('map.license_id'))
+      .always(isStationNotVoided('map.station_id'))
       .whereId('map.license_id = ?', filter?.licenseId)
       .whereId('map.station_id = ?', filter?.stationId)
       .where('map.status = ?', filter?.status);

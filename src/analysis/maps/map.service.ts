@@ -7,6 +7,7 @@ import { Problems } from '../../platform/problems';
 import { findReferenced, getOwn, type Id, parseId } from '../../platform/records/find';
 import type { ReadContext, Runtime, Transaction } from '../../platform/runtime';
 import { type License, LICENSE } from '../../register/licenses/license.entity';
+import { requireNotVoided } from '../../register/licenses/license.service';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { findLicensedStation } from '../../register/stations/check-station';
 import { STANDING_STATUSES } from '../../register/stations/station-facts';
@@ -39,6 +40,7 @@ async function findMapped(ctx: ReadContext, input: CoverageMapInput, problems: P
   }
   const license = await findReferenced(ctx, LICENSE, input.licenseId, at);
   if (!license) return null;
+  requireNotVoided(license, at);
   const stations = await ctx.manager.find(Station, {
     where: { licenseId: license.id, status: In(STANDING_STATUSES) },
     order: { id: 'ASC' },

@@ -5,6 +5,7 @@ import { LocationInput } from '../../platform/graphql/location';
 import { Problems } from '../../platform/problems';
 import { findReferenced } from '../../platform/records/find';
 import { pathBetween } from '../../radio/geo/geodesy';
+import { requireStationNotVoided } from '../../register/stations/check-station';
 import { STATION } from '../../register/stations/station.entity';
 import { readSharedInputs } from '../studies/shared-inputs';
 import { emitterOf } from '../studies/site-inputs';
@@ -35,6 +36,7 @@ export class PathFieldResolver {
   ): Promise<PathField> {
     const problems = new Problems(['input']);
     const station = await findReferenced(context, STATION, input.stationId, problems.at('stationId'));
+    if (station) requireStationNotVoided(station, problems.at('stationId'));
     const at = problems.at('location');
     const point = {
       latitude: at.at('latitude').number(input.location.latitude, { min: -90, max: 90 }),

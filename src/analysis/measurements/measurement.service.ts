@@ -6,6 +6,7 @@ import { getOwn, type Id, Listing } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { findLicensedStation } from '../../register/stations/check-station';
+import { isStationNotVoided } from '../../register/stations/station.entity';
 import { Technology } from '../../regulation/channels';
 import { Measurement, MEASUREMENT } from './measurement.entity';
 import { type MeasurementFilter, type MeasurementInput, RANGES } from './measurement.inputs';
@@ -91,6 +92,7 @@ export async function voidMeasurement(
 export function listMeasurements(ctx: ReadContext, filter: MeasurementFilter | null): Listing<Measurement> {
   return new Listing(ctx, Measurement, 'measurement')
     .forOperator()
+    .always(isStationNotVoided('measurement.station_id'))
     .whereId('measurement.station_id = ?', filter?.stationId)
     .whereId('measurement.license_id = ?', filter?.licenseId)
     .where('measurement.measured_at >= ?', filter?.fromAt)

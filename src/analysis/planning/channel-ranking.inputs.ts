@@ -8,6 +8,7 @@ import { findReferenced, type Id } from '../../platform/records/find';
 import type { ReadContext } from '../../platform/runtime';
 import type { Area } from '../../radio/geo/polygon';
 import { LICENSE } from '../../register/licenses/license.entity';
+import { requireNotVoided } from '../../register/licenses/license.service';
 import { SERVICE_AREA } from '../../register/service-areas/service-area.entity';
 import { listServiceAreas } from '../../register/service-areas/service-area.service';
 import { ANTENNA_HEIGHT_M, AZIMUTH_DEG, checkPattern, checkPower } from '../../register/stations/check-radiation';
@@ -71,6 +72,7 @@ export async function checkRankingInput(
 ): Promise<RankingRequest> {
   const form = problems.exactlyOne(input, ['serviceAreaId', 'licenseId']);
   const license = form === 'licenseId' ? await findReferenced(ctx, LICENSE, input.licenseId, problems.at(form)) : null;
+  if (license) requireNotVoided(license, problems.at('licenseId'));
   const areaId = form === 'serviceAreaId' ? input.serviceAreaId! : license?.serviceAreaId;
   const boundary = areaId === undefined ? undefined : await findBoundary(ctx, areaId, problems.at(form!));
   const antenna = {

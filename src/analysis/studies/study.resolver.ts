@@ -15,7 +15,7 @@ import { Problems } from '../../platform/problems';
 import { getOwn } from '../../platform/records/find';
 import { announce } from '../../platform/runtime';
 import { Curve } from '../../radio/propagation/curve';
-import { checkNewStation, checkStationChanges } from '../../register/stations/check-station';
+import { checkNewStation, checkStationChanges, requireStationNotVoided } from '../../register/stations/check-station';
 import { Station, STATION } from '../../register/stations/station.entity';
 import { StationChanges, StationInput } from '../../register/stations/station.inputs';
 import { Finding } from './finding.entity';
@@ -67,6 +67,7 @@ export class StudyResolver {
     @Ctx() context: Context,
   ): Promise<StationPreview> {
     const station = await getOwn(context, STATION, id);
+    requireStationNotVoided(station, new Problems(['id']));
     const problems = new Problems(['changes']);
     const facts = checkStationChanges(station, changes, context.today, problems);
     problems.throwIfAny();

@@ -77,12 +77,19 @@ function FilingForm<Typed>({
 
 export function NewStationForm({ initial, corrected }: Correcting & { initial: Values }): ReactElement {
   const form = useForm({ ...initial, remarks: corrected?.remarks ?? '' });
+  const replaced = corrected?.replacedStation && {
+    stationId: corrected.replacedStation.id,
+    ceasedOn: corrected.replacedCeasedOn,
+  };
   return (
     <FilingForm
       form={form}
       corrected={corrected}
       read={readStation}
-      contentOf={async (typed) => ({ station: await inputOf(typed) })}
+      contentOf={async (typed) => {
+        const station = await inputOf(typed);
+        return replaced ? { replacement: { ...replaced, station } } : { station };
+      }}
     >
       <StationFields form={form} isLicenseFixed={Boolean(corrected)} />
     </FilingForm>
@@ -131,8 +138,8 @@ export function CessationForm({ latest, corrected }: Altering): ReactElement {
     >
       <p className="wide">
         {t(
-          `Una vez aprobado el cese, «${name}» deja de contar en la cobertura y de estar protegida.`,
-          `Once the cessation is approved, “${name}” no longer counts towards coverage and is no longer protected.`,
+          `Una vez aprobado el cese, y desde su fecha, «${name}» deja de contar en la cobertura y de estar protegida.`,
+          `Once the cessation is approved, and from its date, “${name}” no longer counts towards coverage and is no longer protected.`,
         )}
       </p>
       <TextField

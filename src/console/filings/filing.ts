@@ -92,6 +92,12 @@ export const FILING = graphql(
           id
           revision
         }
+        replacedStation {
+          id
+          name
+          revision
+        }
+        replacedCeasedOn
         proposedStation {
           ...StationFacts
         }

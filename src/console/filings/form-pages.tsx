@@ -10,7 +10,7 @@ import { differences, valuesOf } from '../station-form/values';
 import { t } from '../text/language';
 import { Page, Tabs } from '../ui/page';
 import { Await, Empty, Notice } from '../ui/states';
-import { FILING, type Filing, isEditable, useFormerStation } from './filing';
+import { altersStation, FILING, type Filing, isEditable, useFormerStation } from './filing';
 import { CessationForm, ChangeForm, NewStationForm } from './filing-forms';
 
 export function NewFilingPage(): ReactElement {
@@ -79,7 +79,7 @@ function Correction({ latest }: { latest: Filing }): ReactElement {
           </p>
         </Notice>
       )}
-      {kind === 'NEW_STATION' ? (
+      {!altersStation(filing) ? (
         <NewStationForm initial={valuesOf(proposedStation, license.id)} corrected={filing} />
       ) : (
         <WithStation id={station!.id}>

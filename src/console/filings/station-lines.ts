@@ -2,6 +2,7 @@ import { type Field, valueAt } from '../../language/field';
 import { STATION_FIELDS } from '../../language/station-fields';
 import { valueText } from '../shared/field-text';
 import type { StationFacts } from '../shared/station-facts';
+import { startText } from '../shared/station-start';
 import { allDeclarations } from '../station-form/declarations';
 import { day, erp, figure, place } from '../text/format';
 import { say, t } from '../text/language';
@@ -24,7 +25,7 @@ export function stationLines(facts: StationFacts): Line[] {
     line(STATION_FIELDS.name, facts.name),
     line(STATION_FIELDS.role, facts.role),
     line(STATION_FIELDS.status, facts.status),
-    line(STATION_FIELDS.operationsStartedOn, day(facts.operationsStartedOn)),
+    line(STATION_FIELDS.operationsStartedOn, startText(facts)),
     line(STATION_FIELDS.ceasedOn, day(facts.ceasedOn)),
     line(STATION_FIELDS.channel, facts.channel),
     { ...line(STATION_FIELDS.location, place(location)), exact: location },

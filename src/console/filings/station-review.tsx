@@ -10,7 +10,7 @@ import type { StationFacts } from '../shared/station-facts';
 import { StudyBadge } from '../shared/statuses';
 import { StudyLayers } from '../shared/study-layers';
 import { activeStations, NETWORK, NetworkLayers } from '../station-form/network';
-import { figure, instant } from '../text/format';
+import { day, figure, instant } from '../text/format';
 import { say, t } from '../text/language';
 import { Card, Facts } from '../ui/page';
 import { Await, Failure, Loading, Notice } from '../ui/states';
@@ -43,7 +43,8 @@ function CoverageChange({
 }
 
 export function StationReview({ filing, proposed }: { filing: Filing; proposed: StationFacts }): ReactElement {
-  const { study, studyStatus, studyFailure, station, baseRevision, license } = filing;
+  const { study, studyStatus, studyFailure, station, replacedStation, replacedCeasedOn, baseRevision, license } =
+    filing;
   const formerAnswer = useFormerStation(filing);
   const former = formerAnswer.data?.stationAt?.revision === baseRevision ? formerAnswer.data.stationAt : null;
   const networkAnswer = useAsk(NETWORK, { id: license.id });
@@ -53,7 +54,16 @@ export function StationReview({ filing, proposed }: { filing: Filing; proposed: 
   const comparison = <Comparison before={former && stationLines(former)} after={stationLines(proposed)} />;
   return (
     <>
-      {altersStation(filing) && isOpen(filing) && station?.revision !== baseRevision && (
+      {replacedStation && (
+        <Notice tone="warning">
+          {t('Reemplaza a la estación principal', 'It replaces the main station')}{' '}
+          <Link href={`/stations/${replacedStation.id}`}>{replacedStation.name}</Link>
+          {replacedCeasedOn
+            ? t(`, con cese el ${day(replacedCeasedOn)}.`, `, which ceased on ${day(replacedCeasedOn)}.`)
+            : t(', que cesa con la aprobación.', ', which ceases on approval.')}
+        </Notice>
+      )}
+      {baseRevision !== null && isOpen(filing) && (replacedStation ?? station)?.revision !== baseRevision && (
         <Notice tone="warning">
           {t(
             'La estación cambió después de esta solicitud, que debe corregirse antes de aprobarse.',

@@ -12,6 +12,10 @@ export const HISTORY_FIELDS: Partial<Record<string, Field>> = {
   expiresOn: named('Vencimiento', 'Expires on'),
   grantedOn: named('Otorgamiento', 'Granted on'),
   hostLicenseId: named('Licencia portadora (id)', 'Host licence (id)'),
+  isStartUnknown: {
+    kind: 'yesNo',
+    label: { es: 'Inicio de operaciones desconocido', en: 'Start of operations unknown' },
+  },
   licenseId: named('Licencia (id)', 'Licence (id)'),
   licenseeId: named('Titular (id)', 'Licensee (id)'),
   number: named('Número', 'Number'),
@@ -19,4 +23,5 @@ export const HISTORY_FIELDS: Partial<Record<string, Field>> = {
   serviceAreaId: named('Área de servicio (id)', 'Service area (id)'),
   suspendedOn: named('Suspensión', 'Suspended on'),
   virtualChannel: named('Canal virtual', 'Virtual channel'),
+  voidedAt: named('Anulación', 'Voided at'),
 };

@@ -30,6 +30,7 @@ export const STATION_FACTS = graphql(`
     polarization
     tiltDeg
     operationsStartedOn
+    isStartUnknown
     ceasedOn
     transmission {
       mode

@@ -59,29 +59,43 @@ function PowerFields({ form }: { form: FormState }): ReactElement {
   );
 }
 
-function StatusFields({ form, mayCease }: { form: FormState; mayCease: boolean }): ReactElement {
-  const { AUTHORIZED, OPERATING } = STATION_STATUSES;
-  const { status } = form.values;
+function StatusFields({
+  form,
+  mayCease,
+  before,
+}: {
+  form: FormState;
+  mayCease: boolean;
+  before?: string;
+}): ReactElement {
+  const { AUTHORIZED, OPERATING, CEASED } = STATION_STATUSES;
+  const { status, isCessationAhead } = form.values;
   const date = { form, type: 'date', isOptional: true } as const;
   const today = t('Hoy, si no indica otra fecha.', 'Today, unless you give a date.');
+  const unknown = t('Déjela vacía si se desconoce.', 'Leave it empty if it is not known.');
   return (
     <>
       <SelectField
         form={form}
         name="status"
         label={caption(STATION_FIELDS.status)}
-        choices={mayCease ? STATION_STATUSES : { AUTHORIZED, OPERATING }}
+        choices={mayCease ? { AUTHORIZED, OPERATING, CEASED } : { AUTHORIZED, OPERATING }}
       />
       {status !== 'AUTHORIZED' && (
         <TextField
           {...date}
           name="operationsStartedOn"
           label={caption(STATION_FIELDS.operationsStartedOn)}
-          hint={status === 'OPERATING' && today}
+          hint={status === 'OPERATING' && (before === 'AUTHORIZED' ? today : unknown)}
         />
       )}
-      {status === 'CEASED' && (
-        <TextField {...date} name="ceasedOn" label={caption(STATION_FIELDS.ceasedOn)} hint={today} />
+      {(status === 'CEASED' || isCessationAhead) && (
+        <TextField
+          {...date}
+          name="ceasedOn"
+          label={caption(STATION_FIELDS.ceasedOn)}
+          hint={status === 'CEASED' && (before && before !== 'CEASED' ? today : unknown)}
+        />
       )}
     </>
   );
@@ -160,7 +174,7 @@ export function StationFields({
           )}
           <TextField form={form} name="name" label={caption(STATION_FIELDS.name)} isWide />
           <SelectField form={form} name="role" label={caption(STATION_FIELDS.role)} choices={ROLES} />
-          <StatusFields form={form} mayCease={isRecording || station?.status === 'CEASED'} />
+          <StatusFields form={form} before={station?.status} mayCease={isRecording || station?.status === 'CEASED'} />
           <TextField
             form={form}
             name="location"

@@ -5,6 +5,7 @@ import { Pin, Shape } from '../map/layers';
 import { boundsOf } from '../map/leaflet';
 import { MapView } from '../map/map-view';
 import { factOf } from '../shared/field-text';
+import { startText } from '../shared/station-start';
 import { StudyLayers } from '../shared/study-layers';
 import { day, erp, figure, instant, place } from '../text/format';
 import { say, t } from '../text/language';
@@ -39,8 +40,12 @@ function Parameters({ station, privatePart }: StationProps): ReactElement {
           [t('Cota según el terreno', "The terrain's elevation"), figure(study?.siteElevationM, 1, 'm')],
           area && [t('Área de servicio', 'Service area'), area.name],
           foreignReference !== null && factOf(STATION_FIELDS.foreignReference, foreignReference),
-          privatePart && [say(STATION_FIELDS.operationsStartedOn.label), day(privatePart.operationsStartedOn)],
-          privatePart?.status === 'CEASED' && [say(STATION_FIELDS.ceasedOn.label), day(privatePart.ceasedOn)],
+          privatePart && [say(STATION_FIELDS.operationsStartedOn.label), startText(privatePart)],
+          privatePart &&
+            (privatePart.status === 'CEASED' || privatePart.ceasedOn !== null) && [
+              say(STATION_FIELDS.ceasedOn.label),
+              day(privatePart.ceasedOn),
+            ],
           study && [t('Último estudio', 'Last study'), instant(study.computedAt)],
           study && [t('Terreno del estudio', "The study's terrain"), say(TERRAINS[study.terrain])],
         ]}

@@ -29,6 +29,12 @@ export function ResultCounts({
 }
 
 export function Results({ station, privatePart }: { station: PublicPart; privatePart: PrivatePart }): ReactElement {
+  if (privatePart.status === 'VOIDED')
+    return (
+      <Empty>
+        {t('Está anulada: no se estudia ni se evalúa.', 'It is voided, and is neither studied nor assessed.')}
+      </Empty>
+    );
   // Empty tables would read as a clean result.
   if (!station.study) return <Empty>{t('Aún no hay un estudio terminado.', 'No study has finished yet.')}</Empty>;
   const { status, license, interference, findings } = privatePart;

@@ -23,12 +23,12 @@ function Actions({ station: { id, license, location }, privatePart }: StationPro
       <Link href={`/?station=${id}&at=${location.latitude},${location.longitude},10`} className="button">
         {t('Ver en el mapa', 'See on the map')}
       </Link>
-      {license && mayManage && (
+      {license && mayManage && privatePart?.status !== 'VOIDED' && (
         <Link href={`/records/stations/${id}`} className="button primary">
           {t('Editar', 'Edit')}
         </Link>
       )}
-      {mayFile && !mayManage && privatePart && privatePart.status !== 'CEASED' && (
+      {mayFile && !mayManage && privatePart && privatePart.status !== 'CEASED' && privatePart.status !== 'VOIDED' && (
         <Link href={`/filings/change/${id}`} className="button primary">
           {t('Solicitar una modificación', 'File a change')}
         </Link>

@@ -80,6 +80,7 @@ export const PRIVATE_STATION = graphql(
         status
         siteAddress
         operationsStartedOn
+        isStartUnknown
         ceasedOn
         studyFailure
         license {

@@ -9,6 +9,7 @@ import { License, statusOn } from '../../register/licenses/license.entity';
 import type { LicenseFilter } from '../../register/licenses/license.inputs';
 import { listLicenses } from '../../register/licenses/license.service';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
+import { statedStartOf } from '../../register/stations/operations-start';
 import type { Station } from '../../register/stations/station.entity';
 import type { StationFilter } from '../../register/stations/station.inputs';
 import { listStations } from '../../register/stations/station.service';
@@ -82,7 +83,7 @@ async function* licenseRows(ctx: ReadContext, filter: LicenseFilter): AsyncGener
     const idsAt = (field: 'licenseeId' | 'hostLicenseId' | 'serviceAreaId'): (number | null)[] =>
       batch.map((license) => license[field]);
     const licensees = await byId(manager, Licensee, idsAt('licenseeId'), ['nit', 'name']);
-    const hosts = await byId(manager, License, idsAt('hostLicenseId'), ['number']);
+    const hosts = await byId(manager, License, idsAt('hostLicenseId'), ['number', 'voidedAt']);
     const areas = await byId(manager, ServiceArea, idsAt('serviceAreaId'), [
       'name',
       'department',
@@ -91,13 +92,15 @@ async function* licenseRows(ctx: ReadContext, filter: LicenseFilter): AsyncGener
     ]);
     for (const { status, ...license } of batch) {
       const [licensee, area] = [licensees.get(license.licenseeId)!, areas.get(license.serviceAreaId)!];
+      const host = hosts.get(license.hostLicenseId);
       yield {
         ...license,
         licenseNumber: license.number,
         licenseStatus: statusOn(license, today),
         nit: licensee.nit,
         licenseeName: licensee.name,
-        hostLicense: hosts.get(license.hostLicenseId)?.number,
+        // A voided host's number may be another licence's by now.
+        hostLicense: host?.voidedAt ? null : host?.number,
         serviceArea: area.name,
         department: area.department,
         coverageType: area.coverageType,
@@ -113,6 +116,7 @@ function rowOf(station: Station): Row {
     ...station,
     ...station.location,
     stationName: station.name,
+    operationsStartedOn: statedStartOf(station),
     erp: station.erpDbk,
     transmitterPower: station.transmitter?.powerW,
     antennaGain: station.transmitter?.antennaGainDbd,

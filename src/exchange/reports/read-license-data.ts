@@ -1,4 +1,5 @@
 // Reads all that a licence's report is made from.
+import { IsNull } from 'typeorm';
 import { gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
 import type { InterferenceCase } from '../../analysis/studies/interference-case.entity';
 import { readSharedInputs } from '../../analysis/studies/shared-inputs';
@@ -6,9 +7,11 @@ import { Waiver } from '../../analysis/studies/waiver.entity';
 import { type ComplianceReport, readComplianceReport } from '../../oversight/compliance/compliance-report';
 import { LicenseStudy } from '../../oversight/compliance/license-study.entity';
 import { Milestone, Obligation } from '../../oversight/obligations/obligation.entity';
+import { Problems } from '../../platform/problems';
 import { getOwn, type Id } from '../../platform/records/find';
 import type { ReadContext } from '../../platform/runtime';
 import { LICENSE, LicenseKind } from '../../register/licenses/license.entity';
+import { requireNotVoided } from '../../register/licenses/license.service';
 import { findMultiplex, servicesOf } from '../../register/multiplex/multiplex.service';
 import { Station } from '../../register/stations/station.entity';
 import { relatedChannels } from '../../regulation/channels';
@@ -52,9 +55,10 @@ const BEHIND = {
 export async function readLicenseData(ctx: ReadContext, id: Id): Promise<LicenseReportData> {
   const { manager, today } = ctx;
   const license = await getOwn(ctx, LICENSE, id);
+  requireNotVoided(license, new Problems(['id']));
   const where = { licenseId: license.id };
   const compliance = await readComplianceReport(manager, license, today, 'es');
-  const stations = await manager.find(Station, { where, order: { id: 'ASC' } });
+  const stations = await manager.find(Station, { where: { ...where, voidedAt: IsNull() }, order: { id: 'ASC' } });
   const findings = gravestFirst(await manager.find(StoredFinding, { where, order: { id: 'ASC' } }));
   const conflicts = compliance.articles.flatMap((article) => article.conflicts);
   const parties = conflicts.flatMap(({ victimId, interfererId }) => [victimId, interfererId]);

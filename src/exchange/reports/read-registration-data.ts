@@ -2,8 +2,13 @@
 import { Any } from 'typeorm';
 import type { Text } from '../../language/text';
 import { FILING_KINDS, FILING_STATUSES } from '../../language/vocabulary';
-import { proposalOf } from '../../oversight/registrations/filings/station-filing';
-import { Registration, REGISTRATION, RegistrationVersion } from '../../oversight/registrations/registration.entity';
+import { findFiledStation, proposalOf } from '../../oversight/registrations/filings/station-filing';
+import {
+  ceasesStation,
+  Registration,
+  REGISTRATION,
+  RegistrationVersion,
+} from '../../oversight/registrations/registration.entity';
 import { RegistrationStudyRow } from '../../oversight/registrations/study/registration-study.entity';
 import { RegistrationStatus } from '../../oversight/registrations/transitions';
 import { ifOwn } from '../../platform/actor';
@@ -14,7 +19,7 @@ import { recordAt } from '../../platform/records/record-at';
 import { isSameValue } from '../../platform/records/save';
 import type { ReadContext } from '../../platform/runtime';
 import { LICENSE, LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
-import { type StationFacts, StationStatus } from '../../register/stations/station-facts';
+import type { StationFacts } from '../../register/stations/station-facts';
 import type { Report } from './content';
 import { instant } from './format';
 import { readNeighbors, refuseIfBehind, type TechnicalReportData } from './read-technical-data';
@@ -93,7 +98,7 @@ export async function readRegistrationData(ctx: ReadContext, givenId: Id): Promi
     station,
     licenseDetails,
     isActive:
-      station.status !== StationStatus.CEASED &&
+      !ceasesStation({ kind, proposedStation: station }) &&
       (registration.decidedAt !== null || LIVE_STATUSES.includes(statusOn(licenseDetails.license, today))),
     study: result,
     studyName: `N.º ${row.id}, de la versión ${row.registrationVersion} de la solicitud`,
@@ -103,6 +108,7 @@ export async function readRegistrationData(ctx: ReadContext, givenId: Id): Promi
     caveat: await caveatOf(ctx, registration),
     filing: {
       registration,
+      replaced: registration.replacedStationId === null ? null : await findFiledStation(manager, registration),
       result,
       pendingConflicts: visible.map((conflict) => ({
         ...conflict,

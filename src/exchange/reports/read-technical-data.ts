@@ -5,16 +5,15 @@ import { Study } from '../../analysis/studies/study.entity';
 import { Waiver } from '../../analysis/studies/waiver.entity';
 import type { Text } from '../../language/text';
 import { Registration } from '../../oversight/registrations/registration.entity';
-import {
-  type PendingConflict,
-  type ProposalResult,
-} from '../../oversight/registrations/study/registration-study.entity';
+import type { PendingConflict, ProposalResult } from '../../oversight/registrations/study/registration-study.entity';
 import { RegistryError } from '../../platform/errors';
+import { Problems } from '../../platform/problems';
 import { getOwn, type Id } from '../../platform/records/find';
 import type { ReadContext } from '../../platform/runtime';
 import { LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
-import { type StationFacts, StationStatus } from '../../register/stations/station-facts';
-import { STATION, StudyStatus } from '../../register/stations/station.entity';
+import { requireStationNotVoided } from '../../register/stations/check-station';
+import { isStanding, type StationFacts } from '../../register/stations/station-facts';
+import { STATION, type Station, StudyStatus } from '../../register/stations/station.entity';
 import { relatedChannels } from '../../regulation/channels';
 import type { Report } from './content';
 import {
@@ -28,6 +27,8 @@ import {
 
 export interface FilingReportData {
   registration: Registration;
+  /** The main station that a replacement takes over from. */
+  replaced: Pick<Station, 'id' | 'name'> | null;
   /** Without its pending conflicts, which are not all for every reader. */
   result: Omit<ProposalResult, 'pendingConflicts'>;
   pendingConflicts: (PendingConflict & { filingNumber: string | null })[];
@@ -75,6 +76,7 @@ export function readNeighbors(ctx: ReadContext, { interference, findings }: Stat
 export async function readStationData(ctx: ReadContext, givenId: Id): Promise<TechnicalReportData> {
   const { manager, today } = ctx;
   const station = await getOwn(ctx, STATION, givenId);
+  requireStationNotVoided(station, new Problems(['id']));
   const { id, licenseId } = station;
   refuseIfBehind(station.studyStatus, station.studyFailure);
   const licenseDetails = licenseId === null ? null : await readLicenseDetails(ctx, licenseId);
@@ -83,8 +85,7 @@ export async function readStationData(ctx: ReadContext, givenId: Id): Promise<Te
   const study = { ...stored, interference, findings };
   const neighbors = await readNeighbors(ctx, study);
   const isActive =
-    station.status !== StationStatus.CEASED &&
-    (!licenseDetails || LIVE_STATUSES.includes(statusOn(licenseDetails.license, today)));
+    isStanding(station) && (!licenseDetails || LIVE_STATUSES.includes(statusOn(licenseDetails.license, today)));
   const isUnsettled =
     interference.some(({ neighborId }) => !neighbors.get(neighborId)?.isCurrent) ||
     (isActive && (await countBehind(ctx, relatedChannels(station.channel), licenseId)) > 0);

@@ -37,6 +37,11 @@ function whyUnjudged({ licenseDetails, isActive }: TechnicalReportData): string 
   return isActive ? null : 'No se evalúa: la estación cesa, cesó o su licencia terminó';
 }
 
+function replacedText({ replaced, registration: { replacedCeasedOn } }: FilingReportData): string | null {
+  const when = replacedCeasedOn ? `con cese el ${day(replacedCeasedOn)}` : 'que cesa con la aprobación';
+  return replaced && `${replaced.name} (n.º ${replaced.id}), ${when}. El estudio se calcula sin ella.`;
+}
+
 function identitySection({ station, licenseDetails, filing }: TechnicalReportData, today: CalendarDate): Section {
   const filed = filing?.registration;
   const decision = filed?.decidedAt && `${instant(filed.decidedAt)}, por ${filed.decidedBy}`;
@@ -54,8 +59,12 @@ function identitySection({ station, licenseDetails, filing }: TechnicalReportDat
         ['Estación', station.name],
         ['Función', ROLES[station.role].es],
         [filed ? 'Estado propuesto' : 'Estado', STATION_STATUSES[station.status].es],
-        ['Inicio de operaciones', station.operationsStartedOn && day(station.operationsStartedOn)],
+        [
+          'Inicio de operaciones',
+          station.isStartUnknown ? 'Se desconoce' : station.operationsStartedOn && day(station.operationsStartedOn),
+        ],
         ['Cese', station.ceasedOn && day(station.ceasedOn)],
+        ['Reemplaza a', filing && replacedText(filing)],
         ['País', licenseDetails ? null : `${COUNTRIES[station.country].es} (sin licencia boliviana)`],
         ['Referencia en su país', station.foreignReference],
         ...(licenseDetails ? licenseDetailRows(licenseDetails, today) : []),

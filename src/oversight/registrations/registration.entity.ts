@@ -7,7 +7,7 @@ import { DateScalar, DateTimeScalar } from '../../platform/graphql/scalars';
 import { asRecord, type RecordKind, RecordType } from '../../platform/records/record';
 import { SnapshotColumn } from '../../platform/records/stored-snapshot';
 import { MultiplexPlanType } from '../../register/multiplex/multiplex.entity';
-import { StationFacts } from '../../register/stations/station-facts';
+import { StationFacts, StationStatus } from '../../register/stations/station-facts';
 import { type Studied, STUDY_COLUMNS, StudyStatus } from '../../register/stations/station.entity';
 import type { CalendarDate } from '../../regulation/calendar';
 import { ObligationKind } from '../../regulation/obligations';
@@ -20,6 +20,7 @@ export enum RegistrationKind {
   NEW_STATION = 'NEW_STATION',
   STATION_CHANGE = 'STATION_CHANGE',
   STATION_CESSATION = 'STATION_CESSATION',
+  STATION_REPLACEMENT = 'STATION_REPLACEMENT',
   SCHEDULE = 'SCHEDULE',
   FULFILLMENT = 'FULFILLMENT',
   MULTIPLEX = 'MULTIPLEX',
@@ -28,7 +29,8 @@ export enum RegistrationKind {
 describeEnum(RegistrationKind, 'RegistrationKind', 'What a filing asks for.', {
   NEW_STATION: 'To record a main station, repeater or gap-filler (Art. 6, 8 and 15).',
   STATION_CHANGE: 'To change a station.',
-  STATION_CESSATION: 'To record that a station ceased.',
+  STATION_CESSATION: 'To record that a station ceased, or when it will.',
+  STATION_REPLACEMENT: 'To record a new main station, and the cessation of the present one, in one step.',
   SCHEDULE: 'To approve a schedule (cronograma) for an obligation.',
   FULFILLMENT: 'To confirm that an obligation or a milestone was met (cumplimiento).',
   MULTIPLEX: 'To record how the channel is shared (Art. 33 and 34).',
@@ -44,6 +46,14 @@ export class FilingContent {
   @Open(() => Int, 'The revision of the station or multiplex that it was made from.', OPTIONAL)
   @Column('int', { nullable: true })
   baseRevision!: number | null;
+
+  @Open(
+    () => DateScalar,
+    'When the replaced station ceased, if the filing says. Otherwise it ceases on approval.',
+    OPTIONAL,
+  )
+  @Column('date', { nullable: true })
+  replacedCeasedOn!: CalendarDate | null;
 
   @Open(() => MultiplexPlanType, 'The multiplex as it would be once approved.', OPTIONAL)
   @SnapshotColumn(() => MultiplexPlanType, { nullable: true })
@@ -69,6 +79,7 @@ export const EMPTY_CONTENT: FilingContent = {
   proposedStation: null,
   proposedMultiplex: null,
   baseRevision: null,
+  replacedCeasedOn: null,
   milestones: null,
   fulfilledOn: null,
   remarks: null,
@@ -95,6 +106,9 @@ export class Registration extends asRecord(FilingContent) implements Omit<Studie
 
   @Column('int', { nullable: true })
   stationId!: number | null;
+
+  @Column('int', { nullable: true })
+  replacedStationId!: number | null;
 
   @Open(() => ObligationKind, 'What a schedule or a report of fulfilment is for.', OPTIONAL)
   @Column('text', { nullable: true })
@@ -168,11 +182,17 @@ export const SUBJECT_FIELDS = [
   'licenseId',
   'licenseeId',
   'stationId',
+  'replacedStationId',
   'obligationKind',
   'milestoneId',
 ] as const;
 
 export type Filing = FilingContent & Pick<Registration, (typeof SUBJECT_FIELDS)[number]>;
+
+/** Whether its station leaves the network, on approval or on a day ahead. */
+export function ceasesStation({ kind, proposedStation }: Pick<Filing, 'kind' | 'proposedStation'>): boolean {
+  return kind === RegistrationKind.STATION_CESSATION || proposedStation?.status === StationStatus.CEASED;
+}
 
 /** A reason not to approve without a justification. */
 export interface Objection {

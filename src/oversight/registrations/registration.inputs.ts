@@ -25,7 +25,20 @@ export class StationChangeInput extends StationReference {
 
 @InputType({ description: "A station's cessation." })
 export class StationCessationInput extends StationReference {
-  @Input(() => DateScalar, 'When it ceased: today unless given.', OPTIONAL)
+  @Input(() => DateScalar, 'When it ceased, or will by itself: today unless given.', OPTIONAL)
+  ceasedOn?: string | null;
+}
+
+@InputType({ description: "A new main station in place of the licence's present one, which is `stationId`." })
+export class StationReplacementInput extends StationReference {
+  @Input(() => StationInput, "The new main station. It has the present one's status unless given.")
+  station!: StationInput;
+
+  @Input(
+    () => DateScalar,
+    'When the present one ceased, if it already has: the day of approval unless given.',
+    OPTIONAL,
+  )
   ceasedOn?: string | null;
 }
 
@@ -79,6 +92,9 @@ export class RegistrationInput {
 
   @Input(() => StationCessationInput, "A station's cessation.", OPTIONAL)
   cessation?: StationCessationInput | null;
+
+  @Input(() => StationReplacementInput, 'A main station that takes over from the present one.', OPTIONAL)
+  replacement?: StationReplacementInput | null;
 
   @Input(() => ScheduleInput, 'A schedule for an obligation.', OPTIONAL)
   schedule?: ScheduleInput | null;

@@ -42,6 +42,11 @@ export class RegistrationResolver {
     return context.ownRow(Station, stationId);
   }
 
+  @Open(() => Station, 'For a replacement: the main station that ceases.', OPTIONAL)
+  replacedStation(@Root() { replacedStationId }: Registration, @Ctx() context: Context): Promise<Station> | null {
+    return context.optionalRow(Station, replacedStationId);
+  }
+
   @Open(() => [RegistrationVersion], 'What was submitted each time, oldest first.')
   async versions(@Root() { id, licenseeId }: Registration, @Ctx() context: Context): Promise<RegistrationVersion[]> {
     return (await context.load(VERSIONS, id)).map((version) => ({ ...version, licenseeId }));

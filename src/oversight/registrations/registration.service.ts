@@ -119,7 +119,7 @@ export function listRegistrations(ctx: ReadContext, filter: RegistrationFilter):
     .where('registration.kind = ?', filter.kind)
     .whereId('registration.license_id = ?', filter.licenseId)
     .whereId('registration.licensee_id = ?', filter.licenseeId)
-    .whereId('registration.station_id = ?', filter.stationId)
+    .whereId('? IN (registration.station_id, registration.replaced_station_id)', filter.stationId)
     .search(
       `fold_text(concat_ws(' ', registration.filing_number, registration.proposed_station ->> 'name'))`,
       filter.search,

@@ -97,6 +97,12 @@ export class Listing<T extends ObjectLiteral> {
     return this.where(sql, this.ctx.actor.licenseeId);
   }
 
+  /** A condition that no filter lifts. */
+  always(sql: string): this {
+    this.query.andWhere(`(${sql})`);
+    return this;
+  }
+
   /** Every word must occur in the folded text, whatever its accents and case. */
   search(foldedSql: string, text: string | null | undefined): this {
     const problems = new Problems(['filter', 'search']);

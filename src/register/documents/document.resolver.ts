@@ -2,7 +2,7 @@ import { Args, Ctx, ID, InputType, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import type { Context } from '../../platform/graphql/context';
 import { FilterArgument, IdArgument, Input, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
-import { License } from '../licenses/license.entity';
+import { isNotVoided, License } from '../licenses/license.entity';
 import { Document, DocumentKind } from './document.entity';
 import { findDocument, licenseIdShown, listDocuments } from './document.service';
 
@@ -35,6 +35,7 @@ export class DocumentResolver {
   ): Page<Document> {
     const { query } = listDocuments(context)
       .whereId('document.license_id = ?', filter?.licenseId)
+      .where(`${isNotVoided('document.license_id')} = ?`, filter?.licenseId ? null : true)
       .where('document.kind = ?', filter?.kind)
       .search('fold_text(document.file_name)', filter?.search);
     return new Page(query, page);

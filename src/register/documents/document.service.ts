@@ -5,6 +5,7 @@ import { findReferenced, getOwn, type Id, Listing } from '../../platform/records
 import { createRecord } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { LICENSE } from '../licenses/license.entity';
+import { requireNotVoided } from '../licenses/license.service';
 import { Document, DOCUMENT, DocumentKind } from './document.entity';
 
 export const MAX_DOCUMENT_BYTES = 25_000_000;
@@ -19,6 +20,7 @@ export async function checkDescription(
 ): Promise<Description> {
   const problems = new Problems();
   const license = await findReferenced(ctx, LICENSE, given.licenseId, problems.at('licenseId'));
+  if (license) requireNotVoided(license, problems.at('licenseId'));
   const kind = (given.kind ?? DocumentKind.OTHER) as DocumentKind;
   if (!Object.values(DocumentKind).includes(kind)) {
     const kinds = Object.values(DocumentKind).join(', ');

@@ -56,10 +56,12 @@ async function checkHost(
   tx: Transaction,
   kind: LicenseKind,
   id: Id | null | undefined,
+  existing: License | null,
   problems: Problems,
 ): Promise<number | null> {
   if (id === null || id === undefined) return null;
   const host = await findReferenced(tx, LICENSE, id, problems);
+  if (host && host.id !== existing?.hostLicenseId) requireNotVoided(host, problems);
   if (host && (kind !== LicenseKind.VALUE_ADDED || host.kind !== LicenseKind.DIGITAL_BROADCASTING)) {
     const text = {
       es: 'solo una licencia de valor agregado va sobre otra, y esta debe ser de radiodifusión digital',
@@ -101,7 +103,7 @@ async function checkLicense(
   const values = {
     number: await checkNumber(tx, given.number, existing?.id ?? null, problems.at('number')),
     serviceAreaId: (await findReferenced(tx, SERVICE_AREA, given.serviceAreaId, problems.at('serviceAreaId')))?.id,
-    hostLicenseId: await checkHost(tx, given.kind, given.hostLicenseId, problems.at('hostLicenseId')),
+    hostLicenseId: await checkHost(tx, given.kind, given.hostLicenseId, existing, problems.at('hostLicenseId')),
     channel: checkChannel(given.kind, given.channel, problems.at('channel')),
     virtualChannel: problems.at('virtualChannel').optionalNumber(given.virtualChannel, { min: 1, max: 99 }),
     ...checkTerm(given, existing, problems),

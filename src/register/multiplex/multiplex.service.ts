@@ -1,10 +1,11 @@
-import type { EntityManager } from 'typeorm';
+import { type EntityManager, IsNull } from 'typeorm';
 import { Problems } from '../../platform/problems';
 import { findReferenced, parseId } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { MODEL_NUMBERS, type MultiplexPlan, type Service } from '../../regulation/multiplex';
 import { License, LICENSE, LicenseKind } from '../licenses/license.entity';
+import { requireNotVoided } from '../licenses/license.service';
 import { Multiplex, MULTIPLEX } from './multiplex.entity';
 import type { MultiplexInput, MultiplexServiceInput } from './multiplex.inputs';
 
@@ -21,7 +22,8 @@ export async function checkProviders(
   problems: Problems,
 ): Promise<void> {
   for (const [index, { providerLicenseId: id }] of services.entries()) {
-    if (id === null || (await manager.existsBy(License, { id, hostLicenseId: licenseId }))) continue;
+    if (id === null || (await manager.existsBy(License, { id, hostLicenseId: licenseId, voidedAt: IsNull() })))
+      continue;
     const text = {
       es: 'no es una licencia de valor agregado asignada a este canal',
       en: 'is not a value-added licence that is assigned to this channel',
@@ -54,6 +56,7 @@ export async function checkMultiplex(
   problems: Problems,
 ): Promise<{ license: License | null; plan: MultiplexPlan }> {
   const license = await findReferenced(ctx, LICENSE, input.licenseId, problems.at('licenseId'));
+  if (license) requireNotVoided(license, problems.at('licenseId'));
   if (license && license.kind !== LicenseKind.DIGITAL_BROADCASTING) {
     problems
       .at('licenseId')

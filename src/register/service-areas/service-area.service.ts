@@ -77,7 +77,7 @@ export function listServiceAreas(
   filter: ServiceAreaFilter & { id?: Id },
 ): SelectQueryBuilder<ServiceArea> {
   return new Listing(ctx, ServiceArea, 'area')
-    .forOperator('area.id IN (SELECT service_area_id FROM licenses WHERE licensee_id = ?)')
+    .forOperator('area.id IN (SELECT service_area_id FROM licenses WHERE licensee_id = ? AND voided_at IS NULL)')
     .whereId('area.id = ?', filter.id)
     .inBounds('area.bounding_box && ?', filter.bounds)
     .search('area.folded_name', filter.search)

@@ -53,6 +53,10 @@ export class Station extends RecordedStationFacts implements Studied {
   studyFailure!: string | null;
 }
 
+/** SQL for a row whose station, if it has one, is not voided. */
+export const isStationNotVoided = (stationIdSql: string): string =>
+  `NOT EXISTS (SELECT FROM stations voided WHERE voided.id = ${stationIdSql} AND voided.voided_at IS NOT NULL)`;
+
 /** How an event names a station. */
 export function idsOf({ id, licenseId }: Pick<Station, 'id' | 'licenseId'>): EventData {
   return { stationId: String(id), ...(licenseId !== null && { licenseId: String(licenseId) }) };

@@ -8,7 +8,7 @@ import { PENDING_STATUSES, RegistrationStatus } from '../../../oversight/registr
 import { Problems } from '../../../platform/problems';
 import type { Transaction } from '../../../platform/runtime';
 import { checkStationChanges } from '../../../register/stations/check-station';
-import { type StationFacts, StationStatus } from '../../../register/stations/station-facts';
+import { isStanding, type StationFacts } from '../../../register/stations/station-facts';
 import { Station } from '../../../register/stations/station.entity';
 import type { StationChanges, StationInput } from '../../../register/stations/station.inputs';
 import { changedFields, type Entry } from './entry';
@@ -28,8 +28,10 @@ function withRow({ today }: Transaction, entry: Entry, base: StationFacts): Stat
 }
 
 function kindOf(station: Station, facts: StationFacts): RegistrationKind {
-  const ceases = facts.status === StationStatus.CEASED && station.status !== StationStatus.CEASED;
-  const isAll = changedFields(station, facts).every((field) => field === 'status' || field === 'ceasedOn');
+  const ceases = isStanding(station) && facts.ceasedOn !== null;
+  const isAll = changedFields(station, facts).every(
+    (field) => field === 'ceasedOn' || (field === 'status' && !isStanding(facts)),
+  );
   return ceases && isAll ? STATION_CESSATION : STATION_CHANGE;
 }
 

@@ -47,7 +47,7 @@ function readDefaults({ request: { options } }: ImportJob): Values {
 async function indexStations({ manager }: Transaction): Promise<Map<string, number[]>> {
   const select = { id: true, country: true, name: true, channel: true, foreignReference: true };
   const ids = new Map<string, number[]>();
-  for (const station of await manager.find(Station, { select, where: { licenseId: IsNull() } }))
+  for (const station of await manager.find(Station, { select, where: { licenseId: IsNull(), voidedAt: IsNull() } }))
     for (const key of new Set([keyOf(station), byName(station)])) ids.set(key, [...(ids.get(key) ?? []), station.id]);
   return ids;
 }

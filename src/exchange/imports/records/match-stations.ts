@@ -1,5 +1,5 @@
 // Finds which recorded station each row speaks of, by its licence and name.
-import { Any } from 'typeorm';
+import { Any, IsNull } from 'typeorm';
 import { fold } from '../../../language/typed-text';
 import type { ReadContext } from '../../../platform/runtime';
 import { StationRole, StationStatus } from '../../../register/stations/station-facts';
@@ -22,7 +22,7 @@ export async function namesakesOf({ manager }: ReadContext, licenseIds: number[]
   const groups = new Map<string, Recorded[]>();
   const stations = await manager.find(Station, {
     select: { id: true, licenseId: true, name: true, role: true, status: true },
-    where: { licenseId: Any([...new Set(licenseIds)]) },
+    where: { licenseId: Any([...new Set(licenseIds)]), voidedAt: IsNull() },
     order: { id: 'ASC' },
   });
   for (const station of stations) {
@@ -38,7 +38,9 @@ export async function namesakesOf({ manager }: ReadContext, licenseIds: number[]
 /** A main station must step down before another takes its place. */
 function stepsDown({ entry: { values }, station }: Match): boolean {
   if (station?.role !== StationRole.MAIN) return false;
-  return values.status === StationStatus.CEASED || (values.role ?? station.role) !== station.role;
+  return (
+    values.status === StationStatus.CEASED || Boolean(values.ceasedOn) || (values.role ?? station.role) !== station.role
+  );
 }
 
 /** In the order in which to save them. A row that could be of two stations, or repeats one, is a problem. */

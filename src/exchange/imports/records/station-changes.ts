@@ -60,13 +60,16 @@ function powerOf(entry: Entry, before: StationFacts | null): PowerInput | undefi
 
 /** A field that the row leaves empty is left out. */
 export function stationChanges(entry: Entry, before: StationFacts | null): StationChanges {
-  const { location, stationName } = entry.values;
+  const { location, stationName, operationsStartedOn } = entry.values;
+  // The first release exported the day that it had assumed, so finding it in a sheet confirms nothing.
+  const isAssumed = before?.isStartUnknown && operationsStartedOn === before.operationsStartedOn;
   const isInPlace =
     location &&
     isSame(location.latitude, before?.location.latitude) &&
     isSame(location.longitude, before?.location.longitude);
   return {
     ...pick(entry.values, AS_THEY_ARE),
+    operationsStartedOn: isAssumed ? undefined : operationsStartedOn,
     name: stationName,
     location: isInPlace ? undefined : location,
     power: powerOf(entry, before),
@@ -74,6 +77,10 @@ export function stationChanges(entry: Entry, before: StationFacts | null): Stati
 }
 
 /** The input that would give these facts. */
-export function asInput(facts: StationFacts): StationFacts & { power: PowerInput } {
-  return { ...facts, power: facts.transmitter ? { transmitter: facts.transmitter } : { erpDbk: facts.erpDbk } };
+export function asInput(facts: StationFacts): StationChanges {
+  return {
+    ...facts,
+    operationsStartedOn: facts.isStartUnknown ? undefined : facts.operationsStartedOn,
+    power: facts.transmitter ? { transmitter: facts.transmitter } : { erpDbk: facts.erpDbk },
+  };
 }

@@ -14,6 +14,7 @@ import { stationObjections } from '../study/registration-study';
 import { applyFulfillment, fulfillmentObjections, prepareFulfillment, recheckFulfillment } from './fulfillment-filing';
 import { movedStartObjections } from './moved-dates';
 import { applyMultiplex, multiplexObjections, prepareMultiplex, recheckMultiplex } from './multiplex-filing';
+import { applyReplacement, prepareReplacement } from './replacement-filing';
 import { applySchedule, prepareSchedule, recheckSchedule, scheduleObjections } from './schedule-filing';
 import {
   applyStationFiling,
@@ -46,6 +47,7 @@ export const FILING_KINDS: Record<RegistrationKind, FilingKind> = {
   NEW_STATION: STATION_FILING,
   STATION_CHANGE: STATION_FILING,
   STATION_CESSATION: STATION_FILING,
+  STATION_REPLACEMENT: { ...STATION_FILING, apply: applyReplacement },
   SCHEDULE: { recheck: recheckSchedule, objections: scheduleObjections, apply: applySchedule },
   FULFILLMENT: { recheck: recheckFulfillment, objections: fulfillmentObjections, apply: applyFulfillment },
   MULTIPLEX: { recheck: recheckMultiplex, objections: multiplexObjections, apply: applyMultiplex },
@@ -58,6 +60,7 @@ export async function prepareFiling(ctx: ReadContext, input: RegistrationInput):
     station: (at: Problems) => prepareNewStation(ctx, input.station!, at),
     change: (at: Problems) => prepareChange(ctx, input.change!, at),
     cessation: (at: Problems) => prepareCessation(ctx, input.cessation!, at),
+    replacement: (at: Problems) => prepareReplacement(ctx, input.replacement!, at),
     schedule: (at: Problems) => prepareSchedule(ctx, input.schedule!, at),
     fulfillment: (at: Problems) => prepareFulfillment(ctx, input.fulfillment!, at),
     multiplex: (at: Problems) => prepareMultiplex(ctx, input.multiplex!, at),
@@ -81,6 +84,7 @@ export async function prepareFiling(ctx: ReadContext, input: RegistrationInput):
   return {
     ...EMPTY_CONTENT,
     stationId: null,
+    replacedStationId: null,
     obligationKind: null,
     milestoneId: null,
     ...prepared,

@@ -5,29 +5,33 @@ import type { Problems } from '../../../platform/problems';
 import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { Document, DocumentKind } from '../../../register/documents/document.entity';
 import { License, LIVE_STATUSES, statusOn } from '../../../register/licenses/license.entity';
+import { lifeOn } from '../../../register/stations/check-life';
 import {
   checkNewStation,
   checkSingleMain,
   checkStationChanges,
   findLicensedStation,
+  requireStationNotVoided,
 } from '../../../register/stations/check-station';
 import { type StationFacts, StationStatus } from '../../../register/stations/station-facts';
 import { Station } from '../../../register/stations/station.entity';
 import type { StationChanges, StationInput } from '../../../register/stations/station.inputs';
 import { saveStation } from '../../../register/stations/station.service';
-import { type Filing, type Registration, RegistrationKind } from '../registration.entity';
+import { ceasesStation, type Filing, type Registration, RegistrationKind } from '../registration.entity';
 import type { StationCessationInput, StationChangeInput, StationReference } from '../registration.inputs';
 
 type Prepared = Promise<Partial<Filing>>;
 
+/** `stationId` is the recorded station whose place the proposal takes. */
 async function checkStanding(
   ctx: ReadContext,
-  station: StationFacts,
+  filing: Pick<Filing, 'kind' | 'proposedStation'>,
   stationId: number | null,
   problems: Problems,
 ): Promise<void> {
+  const station = filing.proposedStation!;
   const status = statusOn(await ctx.manager.findOneByOrFail(License, { id: station.licenseId! }), ctx.today);
-  if (station.status !== StationStatus.CEASED && !LIVE_STATUSES.includes(status)) {
+  if (!ceasesStation(filing) && !LIVE_STATUSES.includes(status)) {
     const text = {
       es: `la licencia está ${inSpanish(LICENSE_STATUSES, status)}, y solo admite el cese de sus estaciones`,
       en: `the licence is ${status}, and only its stations' cessation can be filed`,
@@ -37,7 +41,7 @@ async function checkStanding(
   await checkSingleMain(ctx, station, stationId, problems);
 }
 
-function checkUnchanged(station: Station, revision: number, problems: Problems): void {
+export function checkUnchanged(station: Station, revision: number, problems: Problems): void {
   if (station.revision === revision) return;
   const text = {
     es: `la estación cambió: está en la revisión ${station.revision}, y la solicitud parte de la ${revision}`,
@@ -46,18 +50,25 @@ function checkUnchanged(station: Station, revision: number, problems: Problems):
   problems.add(text, { code: 'CONFLICT' });
 }
 
-export async function prepareNewStation(ctx: ReadContext, input: StationInput, problems: Problems): Prepared {
+export async function prepareNewStation(
+  ctx: ReadContext,
+  input: StationInput,
+  problems: Problems,
+  replacedId: number | null = null,
+): Prepared {
+  const kind = RegistrationKind.NEW_STATION;
   const proposedStation = await checkNewStation(ctx, input, problems);
-  if (proposedStation.status === StationStatus.CEASED) {
+  if (input.status === StationStatus.CEASED) {
     problems.at('status').add({ es: 'una estación nueva no puede estar cesada', en: 'a new station cannot be ceased' });
   }
-  if (problems.at('licenseId').isSound) await checkStanding(ctx, proposedStation, null, problems);
+  if (problems.at('licenseId').isSound) await checkStanding(ctx, { kind, proposedStation }, replacedId, problems);
   const { licenseId, licenseeId } = proposedStation;
-  return { kind: RegistrationKind.NEW_STATION, licenseId, licenseeId, proposedStation };
+  return { kind, licenseId, licenseeId, proposedStation };
 }
 
 async function prepareFrom(
   ctx: ReadContext,
+  kind: RegistrationKind,
   reference: StationReference,
   changes: StationChanges,
   problems: Problems,
@@ -73,23 +84,17 @@ async function prepareFrom(
       .add({ es: 'la estación ya cesó', en: 'the station has already ceased' }, { code: 'CONFLICT' });
   }
   const proposedStation = checkStationChanges(station, changes, ctx.today, inChanges);
-  await checkStanding(ctx, proposedStation, stationId, inChanges);
-  return { licenseId, licenseeId, stationId, baseRevision, proposedStation };
+  await checkStanding(ctx, { kind, proposedStation }, stationId, inChanges);
+  return { kind, licenseId, licenseeId, stationId, baseRevision, proposedStation };
 }
 
-export async function prepareChange(ctx: ReadContext, input: StationChangeInput, problems: Problems): Prepared {
-  return {
-    kind: RegistrationKind.STATION_CHANGE,
-    ...(await prepareFrom(ctx, input, input.changes, problems, problems.at('changes'))),
-  };
+export function prepareChange(ctx: ReadContext, input: StationChangeInput, problems: Problems): Prepared {
+  return prepareFrom(ctx, RegistrationKind.STATION_CHANGE, input, input.changes, problems, problems.at('changes'));
 }
 
-export async function prepareCessation(ctx: ReadContext, input: StationCessationInput, problems: Problems): Prepared {
+export function prepareCessation(ctx: ReadContext, input: StationCessationInput, problems: Problems): Prepared {
   const changes = { status: StationStatus.CEASED, ceasedOn: input.ceasedOn };
-  return {
-    kind: RegistrationKind.STATION_CESSATION,
-    ...(await prepareFrom(ctx, input, changes, problems, problems)),
-  };
+  return prepareFrom(ctx, RegistrationKind.STATION_CESSATION, input, changes, problems, problems);
 }
 
 /** What ATT has on file is not for the operator to say: it follows from the record and from the filing itself. */
@@ -116,15 +121,18 @@ export async function proposalOf(
   return { ...proposedStation!, channel: channel! };
 }
 
-export async function findFiledStation(manager: EntityManager, { stationId }: Filing): Promise<Station | null> {
-  return stationId === null ? null : manager.findOneByOrFail(Station, { id: stationId });
+/** The recorded station that it changes, ceases or replaces. */
+export async function findFiledStation(manager: EntityManager, filing: Filing): Promise<Station | null> {
+  const id = filing.replacedStationId ?? filing.stationId;
+  return id === null ? null : manager.findOneByOrFail(Station, { id });
 }
 
 export async function recheckStationFiling(ctx: ReadContext, filing: Filing, problems: Problems): Promise<void> {
   const station = await findFiledStation(ctx.manager, filing);
+  if (station) requireStationNotVoided(station, problems);
   if (station) checkUnchanged(station, filing.baseRevision!, problems);
   // Nothing else is worth saying of a filing whose station has moved on.
-  if (problems.isSound) await checkStanding(ctx, filing.proposedStation!, filing.stationId, problems);
+  if (problems.isSound) await checkStanding(ctx, filing, station?.id ?? null, problems);
 }
 
 export async function applyStationFiling(
@@ -136,5 +144,5 @@ export async function applyStationFiling(
     await findFiledStation(tx.manager, registration),
     await proposalOf(tx.manager, registration),
   ];
-  return { stationId: (await saveStation(tx, before, proposal, reason)).id };
+  return { stationId: (await saveStation(tx, before, lifeOn(proposal, tx.today), reason)).id };
 }

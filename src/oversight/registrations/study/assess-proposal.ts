@@ -10,13 +10,19 @@ import { isSameValue } from '../../../platform/records/save';
 import type { Runtime } from '../../../platform/runtime';
 import { License, LIVE_STATUSES } from '../../../register/licenses/license.entity';
 import { findMultiplex } from '../../../register/multiplex/multiplex.service';
-import { STANDING_STATUSES, type StationFacts, StationStatus } from '../../../register/stations/station-facts';
+import {
+  STANDING_STATUSES,
+  type StationFacts,
+  StationRole,
+  StationStatus,
+} from '../../../register/stations/station-facts';
 import { relatedChannels, Technology } from '../../../regulation/channels';
 import { isProtected } from '../../../regulation/protection';
-import type { RuleFinding } from '../../../regulation/rules/rule';
+import { compareWithMain, repeaterPower } from '../../../regulation/rules/article-02-repeater-power';
+import { PASS, type RuleFinding } from '../../../regulation/rules/rule';
 import { assessNetwork } from '../../compliance/assess-network';
 import { findFiledStation, proposalOf } from '../filings/station-filing';
-import { Registration } from '../registration.entity';
+import { ceasesStation, Registration } from '../registration.entity';
 import { PENDING_STATUSES } from '../transitions';
 import type { PendingConflict, ProposalResult } from './registration-study.entity';
 
@@ -39,9 +45,7 @@ async function findPendingConflicts({ manager, threads }: Runtime, proposal: Sta
   });
   const channels = new Map(licenses.map(({ id, channel }) => [id, channel!]));
   const pending = await manager.findBy(Registration, { status: In(PENDING_STATUSES), proposedStation: Not(IsNull()) });
-  const rivals = pending.filter(
-    ({ licenseId, proposedStation }) => channels.has(licenseId) && proposedStation!.status !== StationStatus.CEASED,
-  );
+  const rivals = pending.filter((filing) => channels.has(filing.licenseId) && !ceasesStation(filing));
   const neighbors = rivals.map(({ licenseId, proposedStation }) => ({
     emitter: emitterOf({ ...proposedStation!, channel: channels.get(licenseId)! }),
     peakHeightM: null,
@@ -72,9 +76,30 @@ async function findNewNetworkFindings(
   return findingsOf((await findingsFor(after)).filter((finding) => !earlier.some((old) => isSameValue(old, finding))));
 }
 
+/** Art. 2, for the repeaters that would exceed a new main station's power, unless they exceed the present one's just as much. */
+function findOverpoweredRepeaters(main: StationFacts, network: StationFacts[]): Finding[] {
+  if (main.technology !== Technology.DIGITAL) return [];
+  const present = network.find(({ role }) => role === StationRole.MAIN);
+  const repeaters = network.filter(({ role }) => role === StationRole.REPEATER);
+  return findingsOf(
+    repeaters.flatMap((repeater) => {
+      const breach = compareWithMain(repeater, main);
+      if (breach === PASS || (present && isSameValue(breach, compareWithMain(repeater, present)))) return [];
+      const message = {
+        es: `«${repeater.name}»: ${breach.message.es}`,
+        en: `"${repeater.name}": ${breach.message.en}`,
+      };
+      return { ...breach, message, rule: repeaterPower.code, article: repeaterPower.article };
+    }),
+  );
+}
+
 export async function studyProposal(runtime: Runtime, registration: Registration): Promise<ProposalResult> {
-  const { licenseId, stationId } = registration;
-  const proposal = await proposalOf(runtime.manager, registration);
+  const { licenseId, replacedStationId } = registration;
+  const stationId = replacedStationId ?? registration.stationId;
+  const filed = await proposalOf(runtime.manager, registration);
+  // A cessation that is dated ahead is judged by what it leaves.
+  const proposal = ceasesStation(registration) ? { ...filed, status: StationStatus.CEASED } : filed;
   const preview = await previewFacts(runtime, proposal, stationId);
   const station = preview.interference.some(isConflict) ? await findFiledStation(runtime.manager, registration) : null;
   const checksBefore = station ? (await previewFacts(runtime, station, stationId)).interference : [];
@@ -88,7 +113,10 @@ export async function studyProposal(runtime: Runtime, registration: Registration
     newInterference: newOrWorse(preview.interference, checksBefore),
     coverageBefore: await summarizeCoverage(runtime, licenseId, network),
     coverageAfter: await summarizeCoverage(runtime, licenseId, networkAfter),
-    newNetworkFindings: await findNewNetworkFindings(runtime, proposal, network, networkAfter),
+    newNetworkFindings: [
+      ...(replacedStationId === null ? [] : findOverpoweredRepeaters(proposal, network)),
+      ...(await findNewNetworkFindings(runtime, proposal, network, networkAfter)),
+    ],
     pendingConflicts: await findPendingConflicts(runtime, proposal),
   };
 }

@@ -34,7 +34,10 @@ export class ProposalResult extends StationPreview {
   )
   coverageAfter!: CoverageSummary;
 
-  @Open(() => [Finding], "What it would newly bring on the licence's network: Art. 14 and the multiplex's layers.")
+  @Open(
+    () => [Finding],
+    "What it would newly bring on the licence's network: Art. 14, the multiplex's layers and, for a replacement, Art. 2.",
+  )
   newNetworkFindings!: Finding[];
 
   pendingConflicts!: PendingConflict[];
