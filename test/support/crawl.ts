@@ -5,7 +5,11 @@ import {
   type GraphQLArgument,
   type GraphQLField,
   type GraphQLObjectType,
+  type GraphQLNamedType,
+  isEnumType,
   isInputObjectType,
+  isListType,
+  getNullableType,
   isNonNullType,
   isObjectType,
 } from 'graphql';
@@ -18,20 +22,32 @@ import type { Runtime } from '../../src/platform/runtime';
 /** Values to try for arguments and for filters' fields, by name or else by type. */
 export type Samples = Record<string, unknown[]>;
 
+/** Where there is no sample, the type supplies its own, so that a new argument or filter is tried unasked. */
 function valuesFor({ name, type }: Pick<GraphQLArgument, 'name' | 'type'>, samples: Samples): unknown[] {
   const named = getNamedType(type);
-  const given = samples[name] ?? samples[named.name];
-  if (given) return given;
-  if (isInputObjectType(named) && named.name.endsWith('Filter')) {
-    return Object.values(named.getFields()).flatMap((field) =>
-      valuesFor(field, samples).map((value) => ({ [field.name]: value })),
-    );
-  }
-  if (isNonNullType(type)) throw new Error(`The crawl has no sample for the argument ${name}: ${type}`);
-  return [];
+  if (samples[name]) return samples[name];
+  const values = samples[named.name] ?? valuesOfType(named, isNonNullType(type), samples);
+  if (isNonNullType(type) && values.length === 0)
+    throw new Error(`The crawl has no sample for the argument ${name}: ${type}`);
+  return isListType(getNullableType(type)) ? values.map((value) => [value]) : values;
 }
 
-function argumentSets(args: readonly GraphQLArgument[], samples: Samples): object[] {
+function valuesOfType(type: GraphQLNamedType, isRequired: boolean, samples: Samples): unknown[] {
+  if (isEnumType(type)) return type.getValues().map(({ value }) => value);
+  if (type.name === 'Boolean') return [true, false];
+  if (!isInputObjectType(type)) return [];
+  const fields = Object.values(type.getFields());
+  if (type.name.endsWith('Filter'))
+    return fields.flatMap((field) => valuesFor(field, samples).map((value) => ({ [field.name]: value })));
+  return isRequired
+    ? argumentSets(
+        fields.filter((field) => isNonNullType(field.type)),
+        samples,
+      )
+    : [];
+}
+
+function argumentSets(args: readonly Pick<GraphQLArgument, 'name' | 'type'>[], samples: Samples): object[] {
   return args.reduce<object[]>(
     (sets, arg) => {
       const filled = sets.flatMap((set) => valuesFor(arg, samples).map((value) => ({ ...set, [arg.name]: value })));
@@ -57,18 +73,32 @@ const infoOf = (field: GraphQLField<any, any>): any => ({
   },
 });
 
-/** Every value and error message reached, each with the field that gave it. */
-export async function crawl(runtime: Runtime, actor: Actor, samples: Samples): Promise<string[]> {
+export interface Crawled {
+  /** Every value and error message reached, each with the field that gave it. */
+  lines: string[];
+  /** The types of the objects reached that name a licensee or a licence, and neither of the actor's. */
+  foreignTypes: string[];
+  /** Fields that were refused as another's, on an object of the actor's own. */
+  refusedOwn: string[];
+}
+
+export async function crawl(runtime: Runtime, actor: Actor, samples: Samples): Promise<Crawled> {
   const context = new Context(runtime, actor, 'en');
   const [reached, seen] = [new Set<string>(), new Set<string>()];
+  const [foreignTypes, refusedOwn] = [new Set<string>(), new Set<string>()];
+  const held = await runtime.manager.query('SELECT id FROM licenses WHERE licensee_id = $1', [actor.licenseeId]);
   async function visit(type: GraphQLObjectType, source: any) {
     const key = source?.query ? null : `${type.name} ${JSON.stringify(source)}`;
     if (key && seen.has(key)) return;
     if (key) seen.add(key);
+    const isOwn = source?.licenseeId === actor.licenseeId || held.some(({ id }) => id === source?.licenseId);
+    if (!isOwn && (source?.licenseeId || source?.licenseId)) foreignTypes.add(type.name);
     for (const field of Object.values(type.getFields())) {
       for (const args of argumentSets(field.args, samples)) {
         const value = await (async () => field.resolve!(source, args, context, infoOf(field)))().catch((error) => {
           if (!(error instanceof RegistryError)) throw error;
+          if (isOwn && field.extensions.access === 'owned' && error.code === 'FORBIDDEN')
+            refusedOwn.add(`${type.name}.${field.name}`);
           reached.add(`${type.name}.${field.name} refused: ${error.message}`);
         });
         const inner = getNamedType(field.type);
@@ -78,5 +108,5 @@ export async function crawl(runtime: Runtime, actor: Actor, samples: Samples): P
     }
   }
   await visit(registrySchema().getQueryType()!, undefined);
-  return [...reached];
+  return { lines: [...reached], foreignTypes: [...foreignTypes].sort(), refusedOwn: [...refusedOwn] };
 }

@@ -18,6 +18,9 @@ export async function newOperator(registry: TestRegistry, license = {}, licensee
 export const submit = async (client: Client, input: object): Promise<string> =>
   (await client.get(SUBMIT, { input })).id;
 
+export const draft = async (client: Client, input: object): Promise<string> =>
+  (await client.get('mutation ($input: RegistrationInput!) { draftRegistration(input: $input) { id } }', { input })).id;
+
 export const stepOf = (name: string, id: string, more = '') =>
   `mutation { ${name}Registration(id: ${id} ${more}) { status station { id } } }`;
 

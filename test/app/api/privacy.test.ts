@@ -2,7 +2,7 @@
 import { checkDeadlines } from '../../../src/oversight/deadlines/daily-check';
 import { Role } from '../../../src/platform/actor';
 import { crawl, type Samples } from '../../support/crawl';
-import { newOperator, stepOf, submit, SUBMIT, subscribe, upload } from '../../support/filings';
+import { draft, newOperator, stepOf, submit, SUBMIT, subscribe, upload } from '../../support/filings';
 import {
   actOnLicense,
   eastOf,
@@ -21,29 +21,22 @@ import { eventually } from '../../support/servers';
 
 const registry = useRegistry();
 
-const MARKERS = [
-  ...[
-    'SECRET-address',
-    'SECRET-contact',
-    'SECRET-area',
-    'SECRET-site',
-    'SECRET-ceased',
-    'SECRET-old-name',
-    'SECRET-licence',
-  ],
-  ...['SECRET-file', 'SECRET-proposal', 'SECRET-remarks', 'SECRET-observations', 'SECRET-draft', 'Resolution 1'],
-  ...[
-    '86868686',
-    '2023-07-19',
-    '2024-11-03',
-    'SECRET-milestone',
-    '2025-07-19',
-    'SECRET-service',
-    'SECRET-multiplexer',
-    'SECRET-waiver',
-    'SECRET-measured',
-  ],
+/** What goes to a buyer with the licence. */
+const OF_LICENSE = [
+  ...['SECRET-site', 'SECRET-ceased', '2023-07-19', '2024-11-03', '2025-07-19', 'SECRET-milestone', 'SECRET-service'],
+  ...['SECRET-multiplexer', 'SECRET-waiver', 'SECRET-measured', 'SECRET-study', 'SECRET-approved'],
 ];
+/** What a seller keeps. */
+const OF_LICENSEE = [
+  ...['SECRET-address', 'SECRET-contact', '86868686', 'SECRET-licence', 'SECRET-file', 'SECRET-loose'],
+  ...['SECRET-proposal', 'SECRET-remarks', 'SECRET-observations', 'SECRET-draft', 'SECRET-plan', 'SECRET-withdrawn'],
+];
+/** What only the history holds. */
+const OF_THE_PAST = ['SECRET-old-name', 'Resolution 1', 'SECRET-first-thoughts'];
+const MARKERS = [...OF_LICENSE, ...OF_LICENSEE, ...OF_THE_PAST, 'SECRET-area'];
+
+/** The types of which an operator may reach another's, whose private fields are then refused one by one. */
+const PUBLIC_TYPES = ['License', 'Licensee', 'Station'];
 
 let owner: Awaited<ReturnType<typeof newOperator>>;
 let rival: typeof owner;
@@ -80,11 +73,32 @@ beforeAll(async () => {
     documentIds: [document.id],
   });
   await officer.get(stepOf('observe', filing, 'observations: "SECRET-observations"'));
-  await portal.get('mutation ($input: RegistrationInput!) { draftRegistration(input: $input) { id } }', {
-    input: { station: proposal('SECRET-draft') },
+  await draft(portal, { station: proposal('SECRET-draft') });
+  const plan = (description: string) => ({
+    schedule: { licenseId, kind: 'GINGA', milestones: [{ dueOn: '2024-01-10', description }] },
   });
+  await draft(portal, plan('SECRET-plan'));
+  await portal.get(stepOf('withdraw', await draft(portal, plan('SECRET-withdrawn'))));
+  await upload(portal, { licenseId, fileName: 'SECRET-loose.pdf' }, 'content');
+  const study = await upload(portal, { licenseId, fileName: 'SECRET-study.pdf', kind: 'TECHNICAL_STUDY' }, 'content');
+  const change = { stationId: station, changes: { antennaHeightM: 76 } };
+  const approved = await draft(portal, { change, remarks: 'SECRET-first-thoughts' });
+  await portal.get(
+    `mutation ($input: RegistrationInput!) { updateRegistration(id: ${approved}, input: $input) { id } }`,
+    {
+      input: { change, remarks: 'SECRET-approved', documentIds: [study.id] },
+    },
+  );
+  await portal.get(stepOf('submitSaved', approved));
+  await officer.get(stepOf('approve', approved, 'justification: "x"'));
   const milestones = [{ dueOn: '2024-01-10', description: 'SECRET-milestone' }];
-  await officer.get(stepOf('approve', await submit(portal, { schedule: { licenseId, kind: 'EWBS', milestones } })));
+  await officer.get(
+    stepOf(
+      'approve',
+      await submit(portal, { schedule: { licenseId, kind: 'EWBS', milestones } }),
+      'justification: "x"',
+    ),
+  );
   const services = [{ name: 'SECRET-service', format: 'SD', bitRateMbps: 9 }];
   await officer.get(
     stepOf(
@@ -114,9 +128,10 @@ beforeAll(async () => {
   await registry.idle();
 
   samples = {
-    ID: ['1', '2', '3', '4', '5'],
+    ID: ['1', '2', '3', '4', '5', '6'],
     DateTime: [registry.clock.now()],
     Float: [45],
+    Date: [registry.runtime.today],
     year: [2026],
     version: [1],
     groupBy: [['licenseeId', 'department']],
@@ -137,26 +152,32 @@ beforeAll(async () => {
   };
 });
 
-async function markersReachedBy(licenseeId: string) {
-  const reached = await crawl(
-    registry.runtime,
-    { name: 'portal', role: Role.OPERATOR, licenseeId: Number(licenseeId), credentialId: null },
-    samples,
-  );
-  return MARKERS.flatMap((marker) => reached.find((line) => line.includes(marker))?.slice(0, 100) ?? []);
+/** Each marker with the first line that has it. Markers aside, no crawl may reach a private record of another's. */
+async function markersReachedBy(licenseeId: string, isNews = (_line: string) => true) {
+  const actor = { name: 'portal', role: Role.OPERATOR, licenseeId: Number(licenseeId), credentialId: null };
+  const { lines, foreignTypes, refusedOwn } = await crawl(registry.runtime, actor, samples);
+  expect(foreignTypes.filter((type) => !PUBLIC_TYPES.includes(type))).toEqual([]);
+  expect(refusedOwn).toEqual([]);
+  const found = MARKERS.map((marker) => [
+    marker,
+    lines.find((line) => line.includes(marker) && isNews(line))?.slice(0, 100),
+  ]);
+  return Object.fromEntries(found.filter(([, line]) => line));
 }
 
+const exactly = (markers: string[]) => Object.fromEntries(markers.map((marker) => [marker, expect.any(String)]));
+
 test('their owner reaches every marker, so the crawl would find a leak', async () => {
-  expect(await markersReachedBy(owner.licenseeId)).toHaveLength(MARKERS.length);
+  expect(await markersReachedBy(owner.licenseeId)).toEqual(exactly(MARKERS));
 });
 
 test('an operator in conflict with it reaches none', async () => {
-  expect(await markersReachedBy(rival.licenseeId)).toEqual([]);
+  expect(await markersReachedBy(rival.licenseeId)).toEqual({});
   expect(await read(rival.portal, 'station', ids.station, 'name erpDbk')).toEqual({ name: 'Public name', erpDbk: 13 });
 });
 
 test('a provider that it carries reaches none, and sees its own licence', async () => {
-  expect(await markersReachedBy(providerId)).toEqual([]);
+  expect(await markersReachedBy(providerId)).toEqual({});
   const { nodes } = await registry
     .as('operator', providerId)
     .get('{ licenses { nodes { kind status hostLicense { channel } } } }');
@@ -211,4 +232,33 @@ test("a subscription carries the same events as the rival's feed, under the same
   expect(followed.results.flatMap(({ errors }) => errors ?? []).map(({ extensions }) => extensions.code)).toEqual([
     'FORBIDDEN',
   ]);
+});
+
+describe('after a transfer', () => {
+  let buyerId: string;
+
+  beforeAll(async () => {
+    const { officer } = registry;
+    buyerId = await newLicensee(officer);
+    registry.clock.advance(60_000);
+    samples.DateTime.push(registry.clock.now());
+    const { revision } = await read(officer, 'license', owner.licenseId, 'revision');
+    await officer.get(
+      `mutation { transferLicense(id: ${owner.licenseId}, expectedRevision: ${revision}, licenseeId: ${buyerId}, reason: "Sold") { id } }`,
+    );
+    await registry.idle();
+  });
+
+  test("the buyer reaches all of the licence's markers, and none of the seller's or of the past", async () => {
+    expect(await markersReachedBy(buyerId)).toEqual(exactly([...OF_LICENSE, 'SECRET-area']));
+  });
+
+  test("the seller reaches its own markers, and the licence's only in the events that it had been sent", async () => {
+    const sent = await registry.sql('SELECT data FROM events WHERE occurred_at < $1', [registry.clock.now()]);
+    const old = new Set(sent.map(({ data }) => `Event.data: ${JSON.stringify(data)}`));
+    // Its other licence is in the same area.
+    expect(await markersReachedBy(owner.licenseeId, (line) => !old.has(line))).toEqual(
+      exactly([...OF_LICENSEE, 'SECRET-area']),
+    );
+  });
 });

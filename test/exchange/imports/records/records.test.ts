@@ -110,7 +110,7 @@ test("every problem is listed once, at the file's own header, and nothing is wri
 test.each([
   ['Licencia,Estación,Altura\nATT-1/2017,Cerro Chico,37,5', 'more cells than the header'],
   ['Licencia,Estado\nATT-1/2017,Revocada', 'column is missing'],
-  ['Licencia,NIT\nATT-1/2017,6070809010', 'cannot be changed'],
+  ['Licencia,NIT\nATT-1/2017,6070809010', 'transferLicense'],
   ['Licencia,Estación,PER (kW),PER (dBk)\nATT-1/2017,Cerro Chico,10,13', 'different values'],
   ['Licencia,Estación,PER (kW),Potencia (W)\nATT-1/2017,San Cristóbal,50,1000', 'power, gain and losses give 7 dBk'],
   ['Licencia;Estación;Monitoreo\nATT-1/2017;Cerro Chico;{"bre":true}', 'see bre'],
