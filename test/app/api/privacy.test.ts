@@ -36,7 +36,7 @@ const OF_THE_PAST = ['SECRET-old-name', 'Resolution 1', 'SECRET-first-thoughts']
 const MARKERS = [...OF_LICENSE, ...OF_LICENSEE, ...OF_THE_PAST, 'SECRET-area'];
 
 /** The types of which an operator may reach another's, whose private fields are then refused one by one. */
-const PUBLIC_TYPES = ['License', 'Licensee', 'Station'];
+const PUBLIC_TYPES = ['ChannelUser', 'License', 'Licensee', 'Station'];
 
 let owner: Awaited<ReturnType<typeof newOperator>>;
 let rival: typeof owner;
@@ -109,7 +109,9 @@ beforeAll(async () => {
   );
   await update(officer, 'Station', station, { multiplexer: { description: 'SECRET-multiplexer' } });
   await registry.idle();
-  const [finding] = (await officer.get('{ findings(filter: { article: 34 }) { nodes { id } } }')).nodes;
+  const [finding] = (
+    await officer.get(`{ findings(filter: { article: 34, licenseId: ${licenseId} }) { nodes { id } } }`)
+  ).nodes;
   await officer.get(`mutation { waiveFinding(id: ${finding.id}, reason: "SECRET-waiver") { id } }`);
   const measured = `stationId: ${station}, measuredAt: "2026-06-01T12:00:00Z", location: { latitude: -17.7, longitude: -63.1 }`;
   await portal.get(
