@@ -3,24 +3,23 @@ import { Any } from 'typeorm';
 import type { EntityClass } from '../../platform/database/database';
 import type { Reaction, ReadContext, Transaction } from '../../platform/runtime';
 import { License, LicenseStatus, statusOn } from '../../register/licenses/license.entity';
-import { StationStatus } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
 import { Milestone, Obligation } from '../obligations/obligation.entity';
 import { findObligation } from '../obligations/obligation.service';
 import { CLOSURE_GROUNDS, FilingClosure } from './closure';
 import { ending } from './decisions';
 import { findFiledStation } from './filings/station-filing';
-import { Registration } from './registration.entity';
+import { ceasesStation, Registration } from './registration.entity';
 import { takeStep } from './registration.service';
 import { PENDING_STATUSES, RegistrationStatus } from './transitions';
 
 async function closureOf(ctx: ReadContext, filing: Registration): Promise<FilingClosure | null> {
-  const { licenseId, obligationKind, milestoneId, proposedStation } = filing;
+  const { licenseId, obligationKind, milestoneId } = filing;
   const license = await ctx.manager.findOneByOrFail(License, { id: licenseId });
   if (license.voidedAt) return FilingClosure.LICENSE_VOIDED;
   if (license.licenseeId !== filing.licenseeId) return FilingClosure.LICENSE_TRANSFERRED;
   // The stations of a revoked licence must still go off the air.
-  if (statusOn(license, ctx.today) === LicenseStatus.REVOKED && proposedStation?.status !== StationStatus.CEASED)
+  if (statusOn(license, ctx.today) === LicenseStatus.REVOKED && !ceasesStation(filing))
     return FilingClosure.LICENSE_REVOKED;
   if ((await findFiledStation(ctx.manager, filing))?.voidedAt) return FilingClosure.STATION_VOIDED;
   if (!obligationKind) return null;

@@ -43,8 +43,8 @@ export class RegistrationResolver {
   }
 
   @Open(() => Station, 'For a replacement: the main station that ceases.', OPTIONAL)
-  replacedStation(@Root() { replacedStationId }: Registration, @Ctx() context: Context): Promise<Station> | null {
-    return context.optionalRow(Station, replacedStationId);
+  replacedStation(@Root() { replacedStationId }: Registration, @Ctx() context: Context): Promise<Station | null> {
+    return context.ownRow(Station, replacedStationId);
   }
 
   @Open(() => [RegistrationVersion], 'What was submitted each time, oldest first.')

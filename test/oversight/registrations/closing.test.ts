@@ -45,7 +45,7 @@ async function withPendingStations(license = {}) {
   const added = await submit(portal, { station: stationInput(licenseId, { role: 'REPEATER' }) });
   const changed = await submit(portal, { change: { stationId, changes: { antennaHeightM: 80 } } });
   await registry.officer.get(stepOf('observe', changed, 'observations: "Too high"'));
-  const ceased = await submit(portal, { cessation: { stationId } });
+  const ceased = await submit(portal, { cessation: { stationId, ceasedOn: '2026-07-01' } });
   const states = () => Promise.all([added, changed, ceased].map(stateOf));
   return { ...operator, stationId, added, states };
 }
@@ -88,9 +88,11 @@ test('voiding a licence closes them all', async () => {
 });
 
 test('voiding a station closes those about it', async () => {
-  const { stationId, states } = await withPendingStations();
+  const { licenseId, portal, stationId, states } = await withPendingStations();
+  const replacement = await submit(portal, { replacement: { stationId, station: stationInput(licenseId) } });
   await registry.officer.get(`mutation { voidStation(id: ${stationId}, expectedRevision: 1, reason: "x") { id } }`);
   expect(await states()).toEqual(['SUBMITTED', 'REJECTED STATION_VOIDED', 'REJECTED STATION_VOIDED']);
+  expect(await stateOf(replacement)).toBe('REJECTED STATION_VOIDED');
 });
 
 test('those left pending under a revoked licence are closed at start-up', async () => {
