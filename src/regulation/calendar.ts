@@ -33,6 +33,16 @@ export function addDays(date: CalendarDate, days: number): CalendarDate {
   return parse(date).plus({ days }).toISODate()!;
 }
 
+/** Null when none of the dates is after today. */
+export function firstAfter(today: CalendarDate, ...dates: (CalendarDate | null)[]): CalendarDate | null {
+  return earliestOf(...dates.filter((date) => date !== null && date > today));
+}
+
+/** The day after a last day, while that is still ahead. */
+export function passesOn(lastDayOn: CalendarDate | null, today: CalendarDate): CalendarDate | null {
+  return lastDayOn && today <= lastDayOn ? addDays(lastDayOn, 1) : null;
+}
+
 const FRIDAY = 5;
 
 /** Ley 2341, Art. 21: a term whose last day is not a working day runs to the next one that is. */

@@ -51,14 +51,17 @@ export const PLANNING_MODELS: Record<number, ServiceFormat[]> = {
 export const MODEL_NUMBERS = Object.keys(PLANNING_MODELS).map(Number);
 export const EXCLUSIVE_MODEL = 1;
 
-/** Gives each service a slot of its own format. */
-export function fillSlots({ planningModel, services }: MultiplexPlan): {
+/** Gives each service a slot of its own format, but for those whose provider has lapsed. */
+export function fillSlots(
+  { planningModel, services }: MultiplexPlan,
+  lapsed: Service[],
+): {
   freeSlots: ServiceFormat[];
   unplaced: Service[];
 } {
   const freeSlots = [...PLANNING_MODELS[planningModel]];
   const unplaced: Service[] = [];
-  for (const service of services.filter(({ format }) => format !== ONE_SEG)) {
+  for (const service of services.filter((each) => each.format !== ONE_SEG && !lapsed.includes(each))) {
     if (freeSlots.includes(service.format)) freeSlots.splice(freeSlots.indexOf(service.format), 1);
     else unplaced.push(service);
   }

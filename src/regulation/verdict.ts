@@ -4,6 +4,7 @@ import { Technology } from './channels';
 import type { LicenseProfile, StationProfile } from './facts';
 import { DUTIES, type ObligationStatus } from './obligations';
 import { keyOf, type Outcome, RULEBOOK, type RuleOutcomes } from './rulebook';
+import { MISSED_DEADLINE } from './rules/article-10-20-23-deadlines';
 import type { AnyRule, Severity } from './rules/rule';
 
 /** Gravest first. */
@@ -32,6 +33,8 @@ export interface ArticleResults {
   /** Null where the licence has no obligation under it. */
   obligationStatus: ObligationStatus | null;
   hasInterference: boolean;
+  /** A neighbour that could matter has its study pending or failed, so a check may be missing. */
+  hasUnsettledChecks: boolean;
 }
 
 const OBLIGATION_VERDICTS: Record<ObligationStatus, Verdict> = {
@@ -47,7 +50,7 @@ const OBLIGATION_VERDICTS: Record<ObligationStatus, Verdict> = {
 function expectedMainOf({ kind, isLive }: LicenseProfile): StationProfile | null {
   if (!isLive || kind === 'VALUE_ADDED') return null;
   const technology = kind === 'DIGITAL_BROADCASTING' ? Technology.DIGITAL : Technology.ANALOG;
-  return { technology, role: 'MAIN', isActive: true };
+  return { technology, role: 'MAIN', isActive: true, isOnAir: false };
 }
 
 /** One for each station or licence that the rule applies to; undefined where it has not run. */
@@ -66,21 +69,22 @@ function ruleVerdicts(rule: AnyRule, license: StudiedLicense, { findings }: Arti
   const hasFindings = findings.some((finding) => finding.rule === rule.code);
   return outcomesOf(rule, license).flatMap((outcome) => {
     if (outcome === 'PASS') return COMPLIANT;
+    if (outcome === 'NOT_YET_DUE') return Verdict.NOT_YET_DUE;
     // A finding speaks for itself, as it may be waived.
     return outcome === 'NOT_APPLICABLE' || (outcome && hasFindings) ? [] : NOT_ASSESSED;
   });
 }
 
-function interferenceVerdict(license: StudiedLicense): Verdict {
+function interferenceVerdict(license: StudiedLicense, { hasUnsettledChecks }: ArticleResults): Verdict {
   if (!expectedMainOf(license)) return NOT_APPLICABLE;
   const isStudied = license.stations.length > 0 && license.stations.every(({ outcomes }) => outcomes);
-  return isStudied ? COMPLIANT : NOT_ASSESSED;
+  return isStudied && !hasUnsettledChecks ? COMPLIANT : NOT_ASSESSED;
 }
 
 function checkedVerdicts(article: Article, license: StudiedLicense, results: ArticleResults): Verdict[] {
   const rules = RULEBOOK.filter((rule) => rule.article === (article.sharesWith ?? article.number));
   const verdicts = rules.flatMap((rule) => ruleVerdicts(rule, license, results));
-  if (article.isJudgedOnInterference) return [...verdicts, interferenceVerdict(license)];
+  if (article.isJudgedOnInterference) return [...verdicts, interferenceVerdict(license, results)];
   if (Object.values(DUTIES).some((duty) => duty.article === article.number)) {
     // Only meeting the obligation complies with such an article; its other rules can just stand in the way.
     return results.obligationStatus ? verdicts.filter((verdict) => verdict !== COMPLIANT) : [];
@@ -90,10 +94,12 @@ function checkedVerdicts(article: Article, license: StudiedLicense, results: Art
 
 export function verdictOf(article: Article, license: StudiedLicense, results: ArticleResults): Verdict {
   const { findings, obligationStatus, hasInterference } = results;
+  // A miss that has its finding stands or falls with it: it may be waived, or await a decision.
+  const isStatusTold = findings.some(({ rule }) => rule === MISSED_DEADLINE);
   const verdicts = [
     ...checkedVerdicts(article, license, results),
     ...findings.map(({ severity, isWaived }) => (isWaived ? Verdict.WAIVED : Verdict[severity])),
-    ...(obligationStatus ? [OBLIGATION_VERDICTS[obligationStatus]] : []),
+    ...(obligationStatus && !isStatusTold ? [OBLIGATION_VERDICTS[obligationStatus]] : []),
     ...(hasInterference ? [Verdict.INTERFERENCE] : []),
   ];
   return Object.values(Verdict).find((verdict) => verdicts.includes(verdict)) ?? NOT_APPLICABLE;

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { RULEBOOK } from '../../src/regulation/rulebook';
 import { guardIntervalUs, layerCapacityMbps } from '../../src/regulation/transmission';
 import { projectPath } from '../support/paths';
-import { findingsUnder, licenseResults, SOUND_STATION, stationResults, TRANSMISSION } from './support';
+import { findingsUnder, licenseResults, SOUND_STATION, stationResults, TERM, TRANSMISSION } from './support';
 
 const brief = (findings: any[]) =>
   findings
@@ -90,17 +90,24 @@ describe('Table 1', () => {
 });
 
 describe('coverage', () => {
-  test.each([
-    [100, true, ''],
-    [99.99, false, '10 SERVICE_AREA_COVERAGE WARNING 99.99/100'],
-    [99.99, true, '10 SERVICE_AREA_COVERAGE VIOLATION 99.99/100'],
-    [0, false, '10 SERVICE_AREA_COVERAGE WARNING 0/100'],
-  ])('%d %% with the deadline passed %s gives "%s"', (coveredPercent, isPastCoverageDeadline, expected) => {
-    expect(
-      brief(
-        findingsUnder('SERVICE_AREA_COVERAGE', licenseResults('coverage', { coveredPercent, isPastCoverageDeadline })),
-      ),
-    ).toBe(expected);
+  const past = { today: '2028-03-11' };
+  const confirmed = { fulfilledOn: '2028-01-10', confirmedCoveragePercent: 92.77 };
+  test.each<[number, object, string]>([
+    [100, past, ''],
+    [99.99, { today: '2028-03-10' }, 'WARNING 99.99/100'],
+    [99.99, past, 'VIOLATION 99.99/100'],
+    [0, {}, 'WARNING 0/100'],
+    [0, { status: 'NOT_STARTED' }, ''],
+    [99.99, { ...past, isTimelyReportPending: true }, 'WARNING 99.99/100'],
+    [92.77, { ...past, ...confirmed }, 'WARNING 92.77/100'],
+    [92.76, { ...past, ...confirmed }, 'VIOLATION 92.76/92.77'],
+    [92.76, { ...confirmed, today: '2028-03-10' }, 'WARNING 92.76/92.77'],
+    [40, { ...past, fulfilledOn: '2028-01-10' }, 'WARNING 40/100'],
+  ])('%d %% with the obligation %j gives "%s"', (coveredPercent, term, expected) => {
+    const results = licenseResults('coverage', { coveredPercent, obligation: { ...TERM, ...term } });
+    expect(brief(findingsUnder('SERVICE_AREA_COVERAGE', results))).toBe(
+      expected && `10 SERVICE_AREA_COVERAGE ${expected}`,
+    );
   });
 
   test.each([
@@ -112,6 +119,16 @@ describe('coverage', () => {
     const weakestOnRadius = fieldDbuVm === null ? null : { radiusKm: 22, azimuthDeg: 0, fieldDbuVm };
     expect(brief(licenseResults('coverage', { coveredPercent: 100, weakestOnRadius }).findings)).toBe(expected);
   });
+});
+
+test.each([
+  ['2027-06-15', '2026-06-15', null],
+  ['2027-06-16', '2026-06-15', '2026-06-16'],
+  ['2028-02-29', '2027-02-28', '2027-03-01'],
+  ['2028-02-29', '2027-03-01', null],
+])('a grant of %s, seen on %s, has a warning until %s', (grantedOn, today, until) => {
+  const { findings, outdatedOn } = licenseResults('grant', { grantedOn, today });
+  expect([brief(findings), outdatedOn]).toEqual([until ? 'null DISTANT_GRANT WARNING' : '', until]);
 });
 
 describe('a single-frequency network', () => {
@@ -179,9 +196,12 @@ describe('a multiplex', () => {
     expect(findings(model, services)).toBe(expected);
   });
 
-  test('that was never declared, or whose layers were not, is not assessed', () => {
+  test('that was never declared, has no services, or whose layers were not declared, is not assessed', () => {
     expect(brief(licenseResults('multiplex', { plan: null, services: [], transmission: TRANSMISSION }).findings)).toBe(
       '33 PLANNING_MODEL NOT_ASSESSED; 34 LAYER_CAPACITY NOT_ASSESSED',
+    );
+    expect(findings(5, [])).toBe(
+      '33 PLANNING_MODEL NOT_ASSESSED; 34 SERVICE_BIT_RATE NOT_ASSESSED; 34 LAYER_CAPACITY NOT_ASSESSED',
     );
     expect(findings(5, [service('SD', 3)], null)).toBe('34 LAYER_CAPACITY NOT_ASSESSED');
   });

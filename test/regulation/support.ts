@@ -17,6 +17,10 @@ export const SOUND_STATION: any = {
   technology: 'DIGITAL',
   role: 'MAIN',
   isActive: true,
+  isOnAir: true,
+  licenseStatus: 'IN_FORCE',
+  gingaLastDayOn: null,
+  today: '2026-06-15',
   channel: 30,
   erpDbk: 0,
   transmitter: { powerW: 1100, antennaGainDbd: 0, lossesDb: 0 },
@@ -43,6 +47,7 @@ export const SOUND_STATION: any = {
 
 const SITE = {
   terrain: 'FULL',
+  outsideAreaKm: 0,
   siteElevationM: 4000,
   boundaryPeak: { fieldDbuVm: 60, location: { latitude: -16.5, longitude: -68.25 } },
 };
@@ -50,8 +55,24 @@ const SITE = {
 export const stationResults = (changes: object = {}) =>
   applyRules('station', { ...SOUND_STATION, ...SITE, parameters, ...changes });
 
+/** An obligation whose term is running. */
+export const TERM = {
+  ...OPERATOR,
+  status: 'PENDING',
+  today: '2026-06-15',
+  bindsFromOn: '2025-03-10',
+  lastDayOn: '2028-03-10',
+  licenseEndsOn: '2040-03-11',
+  fulfilledOn: null,
+  confirmedCoveragePercent: null,
+  extendedToOn: null,
+  isScheduleFiled: true,
+};
+
+const GRANT = { channel: 30, grantedOn: '2025-03-10', today: '2026-06-15', rivals: [] };
+
 export const licenseResults = (scope: any, facts: object) =>
-  applyRules(scope, { ...OPERATOR, parameters, ...facts } as any);
+  applyRules(scope, { ...OPERATOR, ...GRANT, obligation: TERM, lapsedServices: [], parameters, ...facts } as any);
 
 export const findingsUnder = (code: string, { findings }: { findings: any[] }) =>
   findings.filter(({ rule }) => rule === code);

@@ -1,11 +1,12 @@
 // Compliant is earned: no rule can be forgotten, or fail to run, and leave its article compliant.
 import fs from 'node:fs';
 import { ARTICLES } from '../../src/regulation/articles';
+import { ObligationKind } from '../../src/regulation/obligations';
 import { PARAMETERS as parameters } from '../../src/regulation/parameters';
 import { applyRules, joinResults, keyOf, requireComplete, RULEBOOK } from '../../src/regulation/rulebook';
 import { verdictOf } from '../../src/regulation/verdict';
 import { projectPath } from '../support/paths';
-import { licenseResults, OPERATOR, SOUND_STATION, stationResults, TRANSMISSION } from './support';
+import { licenseResults, OPERATOR, SOUND_STATION, stationResults, TERM, TRANSMISSION } from './support';
 
 const delivery = { interface: 'ASI', isMpeg2TransportStream: true, packetBytes: 188 };
 const services = [
@@ -22,11 +23,11 @@ function soundStation(changes: object) {
 function soundLicense(kind: string): any {
   const profile = { ...OPERATOR, kind, stationCount: 2 };
   const timed = { name: 'S', transmission: TRANSMISSION, sfnDelayUs: 0 };
-  const met = ['COVERAGE', 'EWBS', 'GINGA'].map((obligationKind): any => ({
+  const met = Object.values(ObligationKind).map((obligationKind): any => ({
+    ...TERM,
     ...profile,
     obligationKind,
     status: 'FULFILLED',
-    isScheduleFiled: true,
   }));
   const { outcomes } = joinResults(
     licenseResults('network', { ...profile, stations: [timed, timed], timingConflicts: [] }),
@@ -37,6 +38,7 @@ function soundLicense(kind: string): any {
       transmission: TRANSMISSION,
     }),
     licenseResults('coverage', { ...profile, coveredPercent: 100, weakestOnRadius: { fieldDbuVm: 60 } }),
+    licenseResults('grant', { ...profile, host: { number: 'L', isLive: true, servesArea: true } }),
     applyRules('obligation', ...met),
   );
   const stations = [soundStation({}), soundStation({ role: 'REPEATER', mainPower: SOUND_STATION })];
@@ -45,7 +47,12 @@ function soundLicense(kind: string): any {
 
 function verdictUnder(number: number, license: any) {
   const obligationStatus: any = [10, 20, 21, 22, 23].includes(number) ? 'FULFILLED' : null;
-  return verdictOf(ARTICLES[number - 1], license, { findings: [], obligationStatus, hasInterference: false });
+  return verdictOf(ARTICLES[number - 1], license, {
+    findings: [],
+    obligationStatus,
+    hasInterference: false,
+    hasUnsettledChecks: false,
+  });
 }
 
 const LEGAL_RULES = RULEBOOK.filter(({ article }) => article !== null).map((rule) => [keyOf(rule), rule] as const);

@@ -2,6 +2,7 @@ import { Float, Int, ObjectType } from 'type-graphql';
 import type { SharedInputs } from '../../engine/engine';
 import type { Side, WorstCheck } from '../../engine/planning/worst-check';
 import type { Emitter } from '../../engine/stations/emitter';
+import { outsideAreaKm } from '../../engine/studies/site-study';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import type { Runtime } from '../../platform/runtime';
 import { round } from '../../radio/geo/location';
@@ -42,7 +43,10 @@ export class RankedChannel {
   @Open(() => Float, "The strongest E(50,90) on the service area's boundary.")
   boundaryFieldDbuVm!: number;
 
-  @Open(() => Boolean, 'Whether the field on the boundary keeps Art. 8.')
+  @Open(
+    () => Boolean,
+    'Whether it keeps Art. 8: the mast is inside the service area, and the field on the boundary is low enough.',
+  )
   isBoundaryFieldKept!: boolean;
 }
 
@@ -53,6 +57,12 @@ export class ChannelRanking {
 
   @Open(() => TerrainBasis, 'How much terrain there was around the site.')
   terrain!: TerrainBasis;
+
+  @Open(
+    () => Boolean,
+    'False when Art. 8 allows no power at the site. Without one given, the least recordable is tried.',
+  )
+  isInServiceArea!: boolean;
 }
 
 type Trial = Pick<RankedChannel, 'boundaryFieldDbuVm' | 'isBoundaryFieldKept'> & { emitter: Emitter };
@@ -66,14 +76,19 @@ function digitalChannelsOf({ digitalChannels: { first, last, reserved } }: Param
   );
 }
 
-function trialOf(request: RankingRequest, kilowatt: Emitter, peak: FieldAt, parameters: Parameters): Trial {
-  const erpDbk =
-    request.erpDbk ?? Math.max(LOWEST_ERP_DBK, Math.min(HIGHEST_ERP_DBK, boundaryErpDbk(peak.fieldDbuVm, parameters)));
+function trialOf(
+  request: RankingRequest & Pick<ChannelRanking, 'isInServiceArea'>,
+  kilowatt: Emitter,
+  peak: FieldAt,
+  parameters: Parameters,
+): Trial {
+  const allowedDbk = request.isInServiceArea ? boundaryErpDbk(peak.fieldDbuVm, parameters) : LOWEST_ERP_DBK;
+  const erpDbk = request.erpDbk ?? Math.max(LOWEST_ERP_DBK, Math.min(HIGHEST_ERP_DBK, allowedDbk));
   const boundaryFieldDbuVm = round(peak.fieldDbuVm + erpDbk, 2);
   return {
     emitter: { ...kilowatt, erpDbk },
     boundaryFieldDbuVm,
-    isBoundaryFieldKept: boundaryFieldDbuVm <= boundaryLimitDbuVm(parameters),
+    isBoundaryFieldKept: request.isInServiceArea && boundaryFieldDbuVm <= boundaryLimitDbuVm(parameters),
   };
 }
 
@@ -114,7 +129,10 @@ export async function rankChannels(
     erpDbk: 0,
   }));
   const peaks = await runtime.threads.run('findBoundaryPeaks', kilowatts, request.boundary, sharedInputs);
-  const trials = kilowatts.map((kilowatt, index) => trialOf(request, kilowatt, peaks[index], parameters));
+  const isInServiceArea = outsideAreaKm(request.boundary, request.antenna.site) === 0;
+  const trials = kilowatts.map((kilowatt, index) =>
+    trialOf({ ...request, isInServiceArea }, kilowatt, peaks[index], parameters),
+  );
   const { terrain, peakHeightM } = await runtime.threads.run('surveySite', trials[0].emitter, sharedInputs);
   const variants = trials.map(({ emitter }) => ({ emitter, peakHeightM }));
   const stations = await findStationsIn(runtime, vicinityOfAll(request.licenseId, variants, parameters), scenario);
@@ -123,5 +141,9 @@ export async function rankChannels(
   const channels: RankedChannel[] = [];
   for (const trial of trials) channels.push(await runTrial(runtime, trial, stations, sides, sharedInputs));
   const marginOf = ({ worstMarginDb }: RankedChannel): number => worstMarginDb ?? parameters.keptMarginDb;
-  return { terrain, channels: channels.sort((a, b) => marginOf(b) - marginOf(a) || a.channel - b.channel) };
+  return {
+    terrain,
+    isInServiceArea,
+    channels: channels.sort((a, b) => marginOf(b) - marginOf(a) || a.channel - b.channel),
+  };
 }

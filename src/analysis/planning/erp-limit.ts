@@ -9,6 +9,7 @@ export enum ErpLimitKind {
   NEIGHBOR = 'NEIGHBOR',
   REPEATER_POWER = 'REPEATER_POWER',
   RECORDABLE_RANGE = 'RECORDABLE_RANGE',
+  OUTSIDE_SERVICE_AREA = 'OUTSIDE_SERVICE_AREA',
 }
 
 describeEnum(ErpLimitKind, 'ErpLimitKind', "What holds a station's power down.", {
@@ -16,6 +17,7 @@ describeEnum(ErpLimitKind, 'ErpLimitKind', "What holds a station's power down.",
   NEIGHBOR: "Another licence's station, which must stay protected (Art. 16).",
   REPEATER_POWER: "The main station's power, which a repeater may not exceed (Art. 2).",
   RECORDABLE_RANGE: 'No rule: it is the most that a station can be recorded with.',
+  OUTSIDE_SERVICE_AREA: 'The mast is outside the service area, where no power complies (Art. 8).',
 });
 
 @ObjectType({ description: "One limit on a station's power." })
@@ -26,7 +28,7 @@ export class ErpLimit {
   @Open(() => Int, 'The article that sets it.', OPTIONAL)
   article!: number | null;
 
-  @Open(() => Float, 'The highest ERP that this limit alone allows.')
+  @Open(() => Float, 'The highest ERP that this limit alone allows; under the least recordable when it allows none.')
   erpDbk!: number;
 
   @Open(() => LocationType, "Where it binds: on the boundary, or in the neighbour's protected area.", OPTIONAL)

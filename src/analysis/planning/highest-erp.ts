@@ -2,7 +2,7 @@
 import type { SharedInputs } from '../../engine/engine';
 import type { NeighborCheck } from '../../engine/planning/worst-check';
 import type { Emitter } from '../../engine/stations/emitter';
-import type { SiteInputs } from '../../engine/studies/site-study';
+import { outsideAreaKm, type SiteInputs } from '../../engine/studies/site-study';
 import type { Runtime } from '../../platform/runtime';
 import { findMainStation } from '../../register/stations/check-station';
 import type { StationFacts } from '../../register/stations/station-facts';
@@ -21,6 +21,14 @@ const RANGE_LIMIT: ErpLimit = {
   kind: ErpLimitKind.RECORDABLE_RANGE,
   article: null,
   erpDbk: HIGHEST_ERP_DBK,
+  location: null,
+  stationId: null,
+};
+
+const OUTSIDE_LIMIT: ErpLimit = {
+  kind: ErpLimitKind.OUTSIDE_SERVICE_AREA,
+  article: 8,
+  erpDbk: stepBelow(LOWEST_ERP_DBK),
   location: null,
   stationId: null,
 };
@@ -109,13 +117,15 @@ export async function findHighestErp(
   scenario: BandScenario,
 ): Promise<HighestErp> {
   const { siteInputs, main, sharedInputs } = await runtime.database.snapshot(async (manager) => ({
-    siteInputs: await readSiteInputs(manager, facts, stationId),
+    siteInputs: await readSiteInputs(manager, facts, stationId, runtime.today),
     main: await findMainStation({ manager }, facts.licenseId),
     sharedInputs: await readSharedInputs(manager),
   }));
   const { terrain, peakHeightM } = await runtime.threads.run('surveySite', siteInputs.emitter, sharedInputs);
   const limits: ErpLimit[] = [];
   if (facts.technology === Technology.DIGITAL) {
+    if (outsideAreaKm(siteInputs.serviceAreaBoundary!, siteInputs.emitter.site) > 0)
+      return { ...powersOf(OUTSIDE_LIMIT.erpDbk, facts), limitedBy: OUTSIDE_LIMIT, limits: [OUTSIDE_LIMIT], terrain };
     limits.push(await boundaryLimit(runtime, siteInputs, sharedInputs));
     if (main && siteInputs.station.mainPower) limits.push(repeaterLimit(facts, main));
   }

@@ -13,7 +13,7 @@ export enum ChannelStatus {
 }
 
 describeEnum(ChannelStatus, 'ChannelStatus', 'How a channel is used in a service area.', {
-  ASSIGNED: 'A licence in force, or suspended, has it in this area or in one that overlaps it.',
+  ASSIGNED: 'A licence in force, suspended or granted from a day ahead has it in this area or in one that overlaps it.',
   SERVED: "A station's protected contour enters the area (Art. 7).",
   INTERFERED: "A station's interfering contour enters the area (Art. 9).",
   RESERVED: 'Kept for radio astronomy.',

@@ -17,7 +17,7 @@ export class Finding implements RuleFinding {
   @Column('text')
   rule!: string;
 
-  @Open(() => Int, 'Its article in RAR 584/2017; null for a rule of the method.', OPTIONAL)
+  @Open(() => Int, 'Its article in RAR 584/2017; null for a rule of the method or of another law.', OPTIONAL)
   @Column('int', { nullable: true })
   article!: number | null;
 

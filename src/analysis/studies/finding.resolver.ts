@@ -13,6 +13,7 @@ import {
 } from '../../platform/graphql/decorators';
 import { License } from '../../register/licenses/license.entity';
 import { Station } from '../../register/stations/station.entity';
+import { legalBasisOf } from '../../regulation/rulebook';
 import { Finding, StoredFinding } from './finding.entity';
 import { FindingFilter, listFindings } from './list-findings';
 import { revokeWaiver, waiveFinding, Waiver } from './waiver.entity';
@@ -52,6 +53,11 @@ export class FindingResolver {
   @Open(() => String, 'What is wrong, in the language of the request.')
   message(@Root() { message }: Finding, @Ctx() { language }: Context): string {
     return message[language];
+  }
+
+  @Open(() => String, 'The law that it rests on, with its article. Null for a rule of the method.', OPTIONAL)
+  legalBasis(@Root() finding: Finding): string | null {
+    return legalBasisOf(finding);
   }
 
   @Open(() => License, 'The licence, if the finding is stored.', OPTIONAL)

@@ -53,14 +53,19 @@ const onLicense: Reaction<License> = {
   entity: License,
   async react(tx, after, before) {
     if (changesStudies(after, before)) await STATION_STUDIES.request(tx, 'license_id = $1', [after.id]);
+    else if (before && before.status !== after.status)
+      await STATION_STUDIES.request(tx, `license_id = $1 AND status = 'OPERATING'`, [after.id]);
   },
 };
 
 const onServiceArea: Reaction<ServiceArea> = {
   entity: ServiceArea,
   async react(tx, after, before) {
-    if (!before || isSameValue(before.boundary, after.boundary)) return;
-    await STATION_STUDIES.request(tx, 'license_id IN (SELECT id FROM licenses WHERE service_area_id = $1)', [after.id]);
+    if (!before) return;
+    const inArea = 'license_id IN (SELECT id FROM licenses WHERE service_area_id = $1)';
+    if (!isSameValue(before.boundary, after.boundary)) await STATION_STUDIES.request(tx, inArea, [after.id]);
+    else if (before.analogSwitchOffOn !== after.analogSwitchOffOn)
+      await STATION_STUDIES.request(tx, `${inArea} AND technology = 'ANALOG'`, [after.id]);
   },
 };
 

@@ -8,13 +8,14 @@ import type { JobRequest } from '../../platform/jobs/outbox.entity';
 import { isSameValue } from '../../platform/records/save';
 import type { Runtime, Transaction } from '../../platform/runtime';
 import { reasonOf } from '../../platform/threads';
+import type { CalendarDate } from '../../regulation/calendar';
 import { readSharedInputs } from './shared-inputs';
 import type { StudyQueue } from './study-queue';
 
 /** What differs between the kinds of study. */
 export interface StudyKind<Inputs, Result> {
   queue: StudyQueue;
-  read(manager: EntityManager, id: number): Promise<Inputs>;
+  read(manager: EntityManager, id: number, today: CalendarDate): Promise<Inputs>;
   /** Runs outside the write lock. `earlier` is a result that `store` turned down. */
   compute(runtime: Runtime, inputs: Inputs, sharedInputs: SharedInputs, earlier?: Result): Promise<Result>;
   /** Stores the result and marks the study as current. False has it computed again. */
@@ -37,7 +38,10 @@ export async function runStudy<Inputs, Result>(
   const { queue } = kind;
   const given = await runtime.database.snapshot(async (manager) =>
     (await queue.isWanted(manager, request))
-      ? { inputs: await kind.read(manager, request.targetId), sharedInputs: await readSharedInputs(manager) }
+      ? {
+          inputs: await kind.read(manager, request.targetId, runtime.today),
+          sharedInputs: await readSharedInputs(manager),
+        }
       : null,
   );
   if (!given) return;

@@ -5,6 +5,7 @@ import type { SiteInputs, SiteResult } from '../../engine/studies/site-study';
 import { emit, EventType, type NewEvent } from '../../platform/events/event.entity';
 import type { Runtime, Transaction } from '../../platform/runtime';
 import { idsOf, Station, StudyStatus } from '../../register/stations/station.entity';
+import { isOutdated } from '../../regulation/rulebook';
 import { findingsOf } from './finding.entity';
 import { findNeighbors, findNeighborStudyIds, type Footprint, footprintOf, replaceFootprint } from './footprints';
 import { checksOf, type NeighborPair, pairWith } from './interference-case.entity';
@@ -65,6 +66,11 @@ function eventOf(type: EventType, station: Station): NewEvent {
  */
 async function store(tx: Transaction, { station }: StationInputs, result: StationResult): Promise<boolean> {
   const { site, siteStudy, footprint } = result;
+  // Midnight may have come since it was read.
+  if (isOutdated(site, tx.today)) {
+    await STATION_STUDIES.request(tx, 'id = $1', [station.id]);
+    return true;
+  }
   const studyIds = footprint ? await findNeighborStudyIds(tx.manager, footprint) : [];
   const pairs = studyIds.map((studyId) => result.pairs.get(studyId));
   if (!pairs.every((pair) => pair !== undefined)) return false;
@@ -83,9 +89,9 @@ async function store(tx: Transaction, { station }: StationInputs, result: Statio
 
 export const STATION_STUDY: StudyKind<StationInputs, StationResult> = {
   queue: STATION_STUDIES,
-  async read(manager, id) {
+  async read(manager, id, today) {
     const station = await manager.findOneByOrFail(Station, { id });
-    return { station, siteInputs: await readSiteInputs(manager, station, id) };
+    return { station, siteInputs: await readSiteInputs(manager, station, id, today) };
   },
   async compute(runtime, inputs, sharedInputs, earlier) {
     const result = earlier ?? (await computeSite(runtime, inputs, sharedInputs));
@@ -95,3 +101,9 @@ export const STATION_STUDY: StudyKind<StationInputs, StationResult> = {
   store,
   failureEventOf: ({ station }) => eventOf(EventType.STUDY_FAILED, station),
 };
+
+/** For the daily check: a switch-off or Ginga's term has passed. */
+export async function restudyOutdatedStations(tx: Transaction): Promise<void> {
+  const condition = `study_status = 'CURRENT' AND study_id IN (SELECT id FROM studies WHERE outdated_on <= $1)`;
+  await STATION_STUDIES.request(tx, condition, [tx.today]);
+}

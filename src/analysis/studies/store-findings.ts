@@ -5,7 +5,8 @@ import { lapseWaivers } from './waiver.entity';
 
 type NewFinding = Finding & { stationId: number | null; licenseId?: number };
 
-const factsOf = ({ stationId, neighborId, rule, severity, message, value, limit }: NewFinding): string =>
+/** Two findings are the same one when this is. */
+export const identityOf = ({ stationId, neighborId, rule, severity, message, value, limit }: NewFinding): string =>
   JSON.stringify([stationId, neighborId, rule, severity, message.es, message.en, value, limit]);
 
 /** A finding that is found again just as it was keeps its row, and so its id and its waiver. */
@@ -15,13 +16,13 @@ async function replace(
   findings: NewFinding[],
 ): Promise<void> {
   const stored = await tx.manager.findBy(StoredFinding, scope);
-  const [storedFacts, foundFacts] = [new Set(stored.map(factsOf)), new Set(findings.map(factsOf))];
-  const goneIds = stored.filter((finding) => !foundFacts.has(factsOf(finding))).map(({ id }) => id);
+  const [storedFacts, foundFacts] = [new Set(stored.map(identityOf)), new Set(findings.map(identityOf))];
+  const goneIds = stored.filter((finding) => !foundFacts.has(identityOf(finding))).map(({ id }) => id);
   if (goneIds.length > 0) {
     await lapseWaivers(tx, goneIds);
     await tx.manager.delete(StoredFinding, { id: Any(goneIds) });
   }
-  const added = findings.filter((finding) => !storedFacts.has(factsOf(finding)));
+  const added = findings.filter((finding) => !storedFacts.has(identityOf(finding)));
   if (added.length === 0) return;
   await tx.manager.query(
     `INSERT INTO findings (license_id, station_id, neighbor_id, rule, article, severity, message, value, "limit", unit)

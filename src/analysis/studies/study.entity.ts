@@ -8,6 +8,7 @@ import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators'
 import { DateTimeScalar, JsonScalar } from '../../platform/graphql/scalars';
 import { TerrainBasis } from '../../radio/propagation/ground';
 import { filesOver } from '../../radio/terrain/terrain';
+import type { CalendarDate } from '../../regulation/calendar';
 import type { Parameters } from '../../regulation/parameters';
 import { keyOf, type RuleOutcomes, rulesOf } from '../../regulation/rulebook';
 import { Contour } from './contour';
@@ -67,6 +68,10 @@ export class SiteStudy {
   @Open(() => [TerrainSource], 'The elevation files within 15 km of the site, finest first.')
   @Column('jsonb')
   terrainSources!: TerrainSource[];
+
+  /** The first day on which the passing of a date changes its findings. */
+  @Column('date', { nullable: true })
+  outdatedOn!: CalendarDate | null;
 }
 
 @ObjectType({ description: "A station's contours (estudio), with all that they came from. It never changes." })
@@ -102,7 +107,7 @@ export function siteStudyOf(
   site: SiteResult,
   { methodVersion, parameterVersion, parameters, terrainFiles }: SharedInputs,
 ): SiteStudy {
-  const { terrain, siteElevationM, protectedContour, interferingContour } = site;
+  const { terrain, siteElevationM, protectedContour, interferingContour, outdatedOn } = site;
   const terrainSources = filesOver(terrainFiles, terrainBoundsOf(protectedContour.center)).map(
     ({ name, sha256, resolutionArcsec }) => ({ name, sha256, resolutionArcsec }),
   );
@@ -115,5 +120,6 @@ export function siteStudyOf(
     parameterVersion,
     parameters,
     terrainSources,
+    outdatedOn,
   };
 }

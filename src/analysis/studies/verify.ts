@@ -120,7 +120,7 @@ class Verifier {
 
   private async verifySite(station: Station): Promise<void> {
     const { manager, sharedInputs } = this;
-    const siteInputs = await this.read(() => readSiteInputs(manager, station, station.id));
+    const siteInputs = await this.read(() => readSiteInputs(manager, station, station.id, this.runtime.today));
     const site = await this.runtime.threads.run('studySite', siteInputs, sharedInputs);
     const sited = { emitter: siteInputs.emitter, peakHeightM: site.peakHeightM };
     const footprint = siteInputs.station.isActive

@@ -111,8 +111,11 @@ export function ComplianceTab({ license: { id } }: TabProps): ReactElement {
             </Card>
             {ofMethod.length > 0 && (
               <Card
-                title={t('Advertencias del método', "The method's warnings")}
-                lead={t('No provienen de un artículo.', 'They come from no article.')}
+                title={t('Otros hallazgos', 'Other findings')}
+                lead={t(
+                  'Provienen de otra norma o del método, y no de un artículo.',
+                  'They come from another law or from the method, and from no article.',
+                )}
               >
                 <ul className="license-findings">
                   <FindingItems findings={ofMethod} onWaiver={setDeciding} />

@@ -53,6 +53,7 @@ function limitText({ kind, station, article: number }: Highest['limitedBy']): st
     ),
     NEIGHBOR: `${t('La limita la protección de', 'Limited by the protection of')} ${station?.name ?? t('otra estación', 'another station')}`,
     REPEATER_POWER: t('La limita la potencia de la estación principal', "Limited by the main station's power"),
+    OUTSIDE_SERVICE_AREA: t('El sitio está fuera del área de servicio', 'The site is outside the service area'),
     RECORDABLE_RANGE: t(
       'Ninguna regla la limita antes del máximo registrable',
       'No rule binds before the most that can be recorded',

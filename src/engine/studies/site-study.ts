@@ -1,6 +1,6 @@
 // What can be said of one station without its neighbours: its contours, and the rules that look at it alone.
-import { round, roundLocation } from '../../radio/geo/location';
-import type { Area } from '../../radio/geo/polygon';
+import { type Location, round, roundLocation } from '../../radio/geo/location';
+import { type Area, distanceToAreaKm } from '../../radio/geo/polygon';
 import { type FieldAt, strongestOnBoundary } from '../../radio/propagation/boundary-peak';
 import type { TerrainBasis } from '../../radio/propagation/ground';
 import { digitalStations, type RecordedStation } from '../../regulation/facts';
@@ -31,6 +31,9 @@ function boundaryPeakOf(model: StationModel, boundary: Area): FieldAt {
   return { fieldDbuVm: round(fieldDbuVm, 2), location: roundLocation(location) };
 }
 
+/** To the metre, so that a mast on the boundary itself is inside. */
+export const outsideAreaKm = (boundary: Area, site: Location): number => round(distanceToAreaKm(boundary, site), 3);
+
 export function studySite(inputs: SiteInputs, model: StationModel, parameters: Parameters): SiteResult {
   const { station, serviceAreaBoundary: boundary } = inputs;
   const { terrain, siteElevationM: elevationM } = model.antenna.heights;
@@ -43,7 +46,14 @@ export function studySite(inputs: SiteInputs, model: StationModel, parameters: P
     protectedContour: model.protectedContour(),
     interferingContour: model.interferingContour(),
     ...(boundary
-      ? applyRules('station', { ...station, terrain, siteElevationM, boundaryPeak, parameters })
+      ? applyRules('station', {
+          ...station,
+          terrain,
+          siteElevationM,
+          outsideAreaKm: outsideAreaKm(boundary, inputs.emitter.site),
+          boundaryPeak,
+          parameters,
+        })
       : joinResults()),
   };
 }

@@ -2,6 +2,7 @@
 import { Any } from 'typeorm';
 import { listCases } from '../../analysis/studies/list-cases';
 import { listFindings } from '../../analysis/studies/list-findings';
+import { Study } from '../../analysis/studies/study.entity';
 import { Waiver } from '../../analysis/studies/waiver.entity';
 import { RELATIONS, TERM_STATUSES, VERDICTS } from '../../language/vocabulary';
 import { LicenseStudy } from '../../oversight/compliance/license-study.entity';
@@ -10,6 +11,7 @@ import type { ReadContext } from '../../platform/runtime';
 import { Station, StudyStatus } from '../../register/stations/station.entity';
 import { DUTIES, termStatus } from '../../regulation/obligations';
 import { isProtected } from '../../regulation/protection';
+import { isOutdated } from '../../regulation/rulebook';
 import type { OutCell } from '../cells';
 import { inBatches } from './batches';
 import { byId, type ExportFilter, holdersOf, stationsWithHolders } from './lookups';
@@ -68,11 +70,18 @@ export function findingsTable(ctx: ReadContext, filter: ExportFilter): OutTable 
         Station,
         batch.map(({ stationId }) => stationId),
       );
+      const stationStudies = await ctx.manager.find(Study, {
+        select: { id: true, outdatedOn: true },
+        where: { id: Any([...stations.values()].flatMap(({ studyId }) => studyId ?? [])) },
+      });
+      const outdatedIds = new Set(stationStudies.filter((study) => isOutdated(study, ctx.today)).map(({ id }) => id));
       const waivers = await ctx.manager.findBy(Waiver, { findingId: Any(batch.map(({ id }) => id)) });
       for (const { id, licenseId, stationId, article, rule, severity, message, value, limit, unit } of batch) {
         const [{ licenseeName, licenseNumber }, station] = [holderOf(licenseId), stations.get(stationId)];
         const waiver = waivers.find(({ findingId }) => findingId === id)?.reason ?? null;
-        const isCurrent = (station ?? studies.get(licenseId))!.studyStatus === StudyStatus.CURRENT;
+        const study = studies.get(licenseId)!;
+        const hasDatePassed = station ? outdatedIds.has(station.studyId!) : isOutdated(study, ctx.today);
+        const isCurrent = (station ?? study).studyStatus === StudyStatus.CURRENT && !hasDatePassed;
         yield [
           licenseeName,
           licenseNumber,

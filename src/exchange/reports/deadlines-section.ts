@@ -1,7 +1,7 @@
 import { TERM_STATUSES } from '../../language/vocabulary';
 import type { Deadline } from '../../oversight/obligations/obligation.entity';
 import type { CalendarDate } from '../../regulation/calendar';
-import { DUTIES, ObligationStatus, termStatus } from '../../regulation/obligations';
+import { DueFrom, DUTIES, ObligationStatus, termStatus } from '../../regulation/obligations';
 import { type Block, note, paragraph, type Row, type Section, subheading, table, textColumn } from './content';
 import { day, figure } from './format';
 import type { LicenseReportData } from './read-license-data';
@@ -25,8 +25,12 @@ export function deadlinesSection({ obligations, milestones }: LicenseReportData,
   const title = `Plazos al ${day(today)}`;
   if (obligations.length === 0) return { title, blocks: [paragraph('La licencia no tiene obligaciones con plazo.')] };
   const terms = obligations.map((obligation) => {
-    const { article, name, months } = DUTIES[obligation.kind];
-    const schedule = obligation.isScheduleFiled ? 'Presentado' : months === null ? 'No exigido' : 'No presentado';
+    const { article, name, dueFrom } = DUTIES[obligation.kind];
+    const schedule = obligation.isScheduleFiled
+      ? 'Presentado'
+      : dueFrom === DueFrom.GRANT
+        ? 'No presentado'
+        : 'No exigido';
     return termRow([`Art. ${article}. ${name.es}`, schedule], obligation, today);
   });
   const extensions = obligations.flatMap(({ kind, originalDueOn, extensions }) =>

@@ -2,9 +2,10 @@ import type { Finding, StoredFinding } from '../../analysis/studies/finding.enti
 import type { Waiver } from '../../analysis/studies/waiver.entity';
 import { VERDICTS } from '../../language/vocabulary';
 import { ARTICLES } from '../../regulation/articles';
+import { legalBasisOf } from '../../regulation/rulebook';
 import { Severity } from '../../regulation/rules/rule';
 import { type Block, type Row, table, textColumn } from './content';
-import { instant, place } from './format';
+import { day, instant, place } from './format';
 import { nameOf, type PublicStations } from './sources';
 
 /** A filing's findings are not stored, and have no id. */
@@ -21,9 +22,12 @@ function withPlaces(message: string): string {
   );
 }
 
-const rank = ({ article }: Finding): number => article ?? ARTICLES.length + 1;
+/** And a date as the API takes it, which the report writes as it does its own. */
+const withDays = (message: string): string => message.replace(/(?<= el )\d{4}-\d{2}-\d{2}\b/g, (date) => day(date));
 
-/** By article, with the method's last. `ownerOf` says whose each is, where they are not all one station's. */
+const rank = (finding: Finding): number => finding.article ?? (legalBasisOf(finding) ? 0 : ARTICLES.length + 1);
+
+/** By article, with other laws' first and the method's last. `ownerOf` says whose each is, where they are not all one station's. */
 export function findingsTable(
   findings: AnyFinding[],
   waivers: Waiver[],
@@ -36,13 +40,13 @@ export function findingsTable(
       const { article, severity, message, neighborId } = finding;
       const waiver = waiverOf(finding, waivers);
       const details = [
-        withPlaces(message.es),
+        withDays(withPlaces(message.es)),
         neighborId !== null && `Otra estación: ${nameOf(stations, neighborId)}.`,
         waiver && `Dispensa de ${waiver.grantedBy}, del ${instant(waiver.createdAt)}: ${waiver.reason}`,
       ];
       return {
         cells: [
-          article === null ? 'Método' : `Art. ${article}. ${ARTICLES[article - 1].title.es}`,
+          article === null ? (legalBasisOf(finding) ?? 'Método') : `Art. ${article}. ${ARTICLES[article - 1].title.es}`,
           ...(ownerOf ? [ownerOf(finding)] : []),
           VERDICTS[severity].es + (waiver ? ' (con dispensa)' : ''),
           details.filter(Boolean).join(' '),

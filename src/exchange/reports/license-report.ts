@@ -1,10 +1,11 @@
 import { FORMATS, ROLES, STATION_STATUSES, STUDY_STATUSES, VERDICTS } from '../../language/vocabulary';
 import { LicenseKind } from '../../register/licenses/license.entity';
 import { dateInBolivia } from '../../regulation/calendar';
+import { legalBasisOf } from '../../regulation/rulebook';
 import { Verdict } from '../../regulation/verdict';
 import { facts, note, numberColumn, paragraph, type Report, type Section, table, textColumn } from './content';
 import { deadlinesSection } from './deadlines-section';
-import { findingsTable } from './findings-table';
+import { type AnyFinding, findingsTable, waiverOf } from './findings-table';
 import { day, fixed, instant, measure, NONE, place, UNDECLARED } from './format';
 import { CHECK_COLUMNS, checkCells } from './interference-section';
 import { licenseDetailRows } from './license-details';
@@ -12,10 +13,14 @@ import { departures, PROGRAM, REGULATION } from './method-section';
 import type { LicenseReportData } from './read-license-data';
 import { nameOf } from './sources';
 
-function summarySection({ compliance }: LicenseReportData): Section {
+function summarySection({ compliance, waivers }: LicenseReportData): Section {
+  const verdictOf = (finding: AnyFinding): Verdict =>
+    waiverOf(finding, waivers) ? Verdict.WAIVED : Verdict[finding.severity];
   const articlesWith = (wanted: Verdict): string | null => {
     const numbers = compliance.articles.filter(({ verdict }) => verdict === wanted).map(({ article }) => article);
-    return numbers.length > 0 ? `Art. ${numbers.join(', ')}` : null;
+    const others = compliance.otherFindings.filter((finding) => verdictOf(finding) === wanted);
+    const bases = new Set(others.map((finding) => legalBasisOf(finding) ?? 'Método'));
+    return [...(numbers.length > 0 ? [`Art. ${numbers.join(', ')}`] : []), ...bases].join('; ') || null;
   };
   return {
     title: 'Resumen',
@@ -42,7 +47,7 @@ function articlesSection({ compliance }: LicenseReportData): Section {
         })),
       ),
       note(
-        'Rige el resultado más grave. «No evaluado»: falta un dato o una estación, o un estudio no está al día. «Interferencia» no atribuye responsabilidad.',
+        'Rige el resultado más grave. «No evaluado»: falta un dato o una estación, un estudio no está al día o un informe presentado en plazo espera decisión. «Interferencia» no atribuye responsabilidad.',
       ),
     ],
   };

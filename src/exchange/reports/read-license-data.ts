@@ -1,11 +1,11 @@
 // Reads all that a licence's report is made from.
 import { IsNull } from 'typeorm';
-import { gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
 import type { InterferenceCase } from '../../analysis/studies/interference-case.entity';
 import { readSharedInputs } from '../../analysis/studies/shared-inputs';
 import { Waiver } from '../../analysis/studies/waiver.entity';
 import { type ComplianceReport, readComplianceReport } from '../../oversight/compliance/compliance-report';
 import { LicenseStudy } from '../../oversight/compliance/license-study.entity';
+import type { LicenseFinding } from '../../oversight/compliance/obligation-findings';
 import { Milestone, Obligation } from '../../oversight/obligations/obligation.entity';
 import { Problems } from '../../platform/problems';
 import { getOwn, type Id } from '../../platform/records/find';
@@ -33,7 +33,7 @@ export interface LicenseReportData extends LicenseDetails {
   stations: Station[];
   /** Its own stations, and those that its findings and conflicts name. */
   named: PublicStations;
-  findings: StoredFinding[];
+  findings: LicenseFinding[];
   waivers: Waiver[];
   conflicts: InterferenceCase[];
   obligations: Obligation[];
@@ -59,7 +59,7 @@ export async function readLicenseData(ctx: ReadContext, id: Id): Promise<License
   const where = { licenseId: license.id };
   const compliance = await readComplianceReport(manager, license, today, 'es');
   const stations = await manager.find(Station, { where: { ...where, voidedAt: IsNull() }, order: { id: 'ASC' } });
-  const findings = gravestFirst(await manager.find(StoredFinding, { where, order: { id: 'ASC' } }));
+  const { findings } = compliance;
   const conflicts = compliance.articles.flatMap((article) => article.conflicts);
   const parties = conflicts.flatMap(({ victimId, interfererId }) => [victimId, interfererId]);
   const named = await readPublicStations(ctx, [

@@ -15,6 +15,7 @@ import { requireStationNotVoided } from '../../register/stations/check-station';
 import { isStanding, type StationFacts } from '../../register/stations/station-facts';
 import { STATION, type Station, StudyStatus } from '../../register/stations/station.entity';
 import { relatedChannels } from '../../regulation/channels';
+import { isOutdated } from '../../regulation/rulebook';
 import type { Report } from './content';
 import {
   countBehind,
@@ -56,6 +57,11 @@ const PENDING: Text = {
   en: 'The study is pending. Ask for the report once it has finished.',
 };
 
+const PASSED_DATE = {
+  stamp: 'RESULTADOS NO ACTUALIZADOS',
+  text: 'Desde que se calculó el estudio venció un plazo o cambió el estado de la licencia. Los hallazgos pueden cambiar.',
+};
+
 /** Old contours beside new parameters would mislead whatever the warning, so there is no report. */
 export function refuseIfBehind(status: StudyStatus | null, failure: string | null): void {
   if (status === StudyStatus.PENDING) throw new RegistryError('CONFLICT', PENDING);
@@ -81,6 +87,9 @@ export async function readStationData(ctx: ReadContext, givenId: Id): Promise<Te
   refuseIfBehind(station.studyStatus, station.studyFailure);
   const licenseDetails = licenseId === null ? null : await readLicenseDetails(ctx, licenseId);
   const stored = await manager.findOneByOrFail(Study, { id: station.studyId! });
+  // A date that came at midnight reaches the study with the daily check.
+  const isStatusBehind = licenseDetails && licenseDetails.license.status !== statusOn(licenseDetails.license, today);
+  const isBehind = isStatusBehind || isOutdated(stored, today);
   const [[interference], [findings]] = [await readChecks(manager, [id]), await readFindings(manager, [id])];
   const study = { ...stored, interference, findings };
   const neighbors = await readNeighbors(ctx, study);
@@ -99,7 +108,7 @@ export async function readStationData(ctx: ReadContext, givenId: Id): Promise<Te
     computedAt: stored.computedAt,
     neighbors,
     waivers: await manager.findBy(Waiver, { stationId: id }),
-    caveat: isUnsettled ? UNSETTLED_CHECKS : null,
+    caveat: isBehind ? PASSED_DATE : isUnsettled ? UNSETTLED_CHECKS : null,
     filing: null,
   };
 }

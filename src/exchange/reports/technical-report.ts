@@ -103,7 +103,7 @@ function summarySection(technical: TechnicalReportData): Section {
           `${nearest === farthest ? `A ${nearest}` : `De ${nearest} a ${farthest}`} km; ${fixed(areaKm2, 1)} km²`,
         ],
         ['Interferencia', isActive ? interference : 'No se verifica'],
-        ['Hallazgos', whyUnjudged(technical) ?? tally],
+        ['Hallazgos', findings.length > 0 ? tally : (whyUnjudged(technical) ?? tally)],
         [
           'Aprobarla exige justificación',
           filing && (isObjected ? 'Sí: hay un incumplimiento o interferencia nueva' : 'No'),
@@ -135,6 +135,8 @@ function coverageBlocks({ result: { coverageBefore, coverageAfter } }: FilingRep
   ];
 }
 
+const UNLICENSED_SCOPE = 'Su licencia terminó, por lo que no se le aplican los artículos técnicos de la resolución.';
+
 function findingsSection(technical: TechnicalReportData): Section {
   const { station, waivers, neighbors } = technical;
   const unjudged = whyUnjudged(technical);
@@ -146,7 +148,10 @@ function findingsSection(technical: TechnicalReportData): Section {
   const listing = findingsTable(findings, waivers, neighbors);
   return {
     title: 'Hallazgos por artículo',
-    blocks: unjudged ? [paragraph(`${unjudged}.`), ...(findings.length > 0 ? [listing] : [])] : [listing, note(scope)],
+    blocks:
+      unjudged && findings.length === 0
+        ? [paragraph(`${unjudged}.`)]
+        : [listing, note(unjudged ? UNLICENSED_SCOPE : scope)],
   };
 }
 

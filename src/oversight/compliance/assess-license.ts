@@ -3,31 +3,39 @@ import { type EntityManager, In } from 'typeorm';
 import { emitterOf } from '../../analysis/studies/site-inputs';
 import type { SharedInputs } from '../../engine/engine';
 import type { Runtime } from '../../platform/runtime';
-import { License, LicenseKind, LIVE_STATUSES } from '../../register/licenses/license.entity';
-import { findMultiplex, servicesOf } from '../../register/multiplex/multiplex.service';
+import { isLiveOn, License, LicenseKind } from '../../register/licenses/license.entity';
+import { findMultiplex, findProviders, lapsedServicesOf, servicesOf } from '../../register/multiplex/multiplex.service';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { STANDING_STATUSES, StationRole, StationStatus } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
-import { addDays, type CalendarDate } from '../../regulation/calendar';
+import type { CalendarDate } from '../../regulation/calendar';
 import { TABLE_3 } from '../../regulation/coverage-types';
 import type { MultiplexPlan } from '../../regulation/multiplex';
-import { ObligationKind } from '../../regulation/obligations';
+import { DUTIES } from '../../regulation/obligations';
 import { applyRules, joinResults, type RuleResults } from '../../regulation/rulebook';
-import { Obligation, obligationFactsOf } from '../obligations/obligation.entity';
+import { assessGrant, readRelatedLicenses, type RelatedLicenses, untilAnyEnds } from './assess-grant';
 import { assessNetwork } from './assess-network';
 import { operatorProfile, providerMultiplexFacts } from './license-facts';
 import type { LicenseStudy } from './license-study.entity';
+import {
+  assessObligations,
+  obligationFactsOf,
+  type ObligationRecord,
+  readObligationRecords,
+} from './obligation-findings';
 
-export interface LicenseRecords {
+export interface LicenseRecords extends RelatedLicenses {
   license: License;
   area: ServiceArea;
   stations: Station[];
-  obligations: Obligation[];
+  obligations: ObligationRecord[];
+  /** The value-added licences that name it as their host. */
+  providers: License[];
   /** For a provider, its host's. */
   plan: MultiplexPlan | null;
 }
 
-export type Assessment = Pick<LicenseStudy, 'timingConflicts' | 'outdatedOn'> & RuleResults;
+export type Assessment = Pick<LicenseStudy, 'timingConflicts'> & RuleResults;
 
 export async function readLicenseRecords(manager: EntityManager, id: number): Promise<LicenseRecords> {
   const license = await manager.findOneByOrFail(License, { id });
@@ -38,14 +46,16 @@ export async function readLicenseRecords(manager: EntityManager, id: number): Pr
       where: { licenseId: id, status: In(STANDING_STATUSES) },
       order: { id: 'ASC' },
     }),
-    obligations: await manager.find(Obligation, { where: { licenseId: id }, order: { id: 'ASC' } }),
+    obligations: (await readObligationRecords(manager, [id]))[0],
+    providers: await findProviders(manager, id),
+    ...(await readRelatedLicenses(manager, license)),
     plan: await findMultiplex(manager, license.hostLicenseId ?? id),
   };
 }
 
 async function assessOperator(
   runtime: Runtime,
-  { area, stations, obligations, plan }: LicenseRecords,
+  { area, stations, obligations, plan, providers }: LicenseRecords,
   sharedInputs: SharedInputs,
   today: CalendarDate,
 ): Promise<Assessment> {
@@ -69,42 +79,35 @@ async function assessOperator(
           sharedInputs,
         )
       : null;
-  const network = await assessNetwork(runtime, stations, plan, sharedInputs);
+  const network = await assessNetwork(runtime, stations, plan, lapsedServicesOf(plan, providers, today), sharedInputs);
 
-  const coverageLastDay = obligations.find(({ kind }) => kind === ObligationKind.COVERAGE)!.lastDayOn!;
-  const nextLastDay = obligations
-    .flatMap(({ lastDayOn }) => (lastDayOn && lastDayOn >= today ? [lastDayOn] : []))
-    .sort()
-    .at(0);
-  const isPastCoverageDeadline = today > coverageLastDay;
-  const coverage = {
-    ...operatorProfile(stations),
-    coveredPercent,
-    isPastCoverageDeadline,
-    weakestOnRadius,
-    parameters,
-  };
-  return {
-    ...joinResults(
-      applyRules('coverage', coverage),
-      applyRules('obligation', ...obligations.map((obligation) => obligationFactsOf(obligation, today))),
-      network,
-    ),
-    timingConflicts: network.timingConflicts,
-    outdatedOn: nextLastDay ? addDays(nextLastDay, 1) : null,
-  };
+  const obligation = obligationFactsOf(
+    obligations.find(({ kind }) => DUTIES[kind].isMeasuredByCoverage)!,
+    today,
+  );
+  const coverage = { ...operatorProfile(stations), coveredPercent, obligation, weakestOnRadius, parameters };
+  const results = joinResults(applyRules('coverage', coverage), network);
+  return { ...untilAnyEnds(results, providers, today), timingConflicts: network.timingConflicts };
 }
 
-/** An analog licence, or one that has ended, owes nothing under these articles. */
+/** Of a licence that has ended, only the record of its obligations is left to judge. */
 export async function assessLicense(
   runtime: Runtime,
   records: LicenseRecords,
   sharedInputs: SharedInputs,
   today: CalendarDate,
 ): Promise<Assessment> {
-  const kind = LIVE_STATUSES.includes(records.license.status) ? records.license.kind : null;
-  if (kind === LicenseKind.DIGITAL_BROADCASTING) return assessOperator(runtime, records, sharedInputs, today);
-  const provided = providerMultiplexFacts(servicesOf(records.license, records.plan), sharedInputs.parameters);
-  const results = kind === LicenseKind.VALUE_ADDED ? applyRules('multiplex', provided) : joinResults();
-  return { ...results, timingConflicts: [], outdatedOn: null };
+  const { license, stations, obligations, plan } = records;
+  const [{ kind }, { parameters }] = [license, sharedInputs];
+  const owed = assessObligations(obligations, today);
+  if (!isLiveOn(license, today)) return { ...owed, timingConflicts: [] };
+  const profile = { kind, isLive: true, stationCount: stations.length };
+  const results = joinResults(owed, await assessGrant(runtime, records, profile, parameters, today));
+  if (kind === LicenseKind.DIGITAL_BROADCASTING) {
+    const operated = await assessOperator(runtime, records, sharedInputs, today);
+    return { ...operated, ...joinResults(results, operated) };
+  }
+  const provided = providerMultiplexFacts(servicesOf(license, plan), parameters);
+  const carried = kind === LicenseKind.VALUE_ADDED ? applyRules('multiplex', provided) : joinResults();
+  return { ...joinResults(results, carried), timingConflicts: [] };
 }

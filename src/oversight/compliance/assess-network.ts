@@ -3,7 +3,7 @@ import type { SharedInputs } from '../../engine/engine';
 import type { TimedEmitter } from '../../engine/studies/network-study';
 import type { Runtime } from '../../platform/runtime';
 import type { StationFacts } from '../../register/stations/station-facts';
-import type { MultiplexPlan } from '../../regulation/multiplex';
+import type { MultiplexPlan, Service } from '../../regulation/multiplex';
 import { applyRules, joinResults, type RuleResults } from '../../regulation/rulebook';
 import { guardIntervalUs } from '../../regulation/transmission';
 import { operatorMultiplexFacts, operatorProfile } from './license-facts';
@@ -40,12 +40,13 @@ export async function assessNetwork(
   runtime: Runtime,
   stations: StationFacts[],
   plan: MultiplexPlan | null,
+  lapsedServices: Service[],
   sharedInputs: SharedInputs,
 ): Promise<RuleResults & { timingConflicts: TimingConflict[] }> {
   const timingConflicts = await findTimingConflicts(runtime, stations, sharedInputs);
   const results = joinResults(
     applyRules('network', { ...operatorProfile(stations), stations, timingConflicts }),
-    applyRules('multiplex', operatorMultiplexFacts(stations, plan, sharedInputs.parameters)),
+    applyRules('multiplex', operatorMultiplexFacts(stations, plan, lapsedServices, sharedInputs.parameters)),
   );
   return { ...results, timingConflicts };
 }

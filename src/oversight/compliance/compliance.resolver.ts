@@ -2,16 +2,45 @@ import { Ctx, Resolver, Root } from 'type-graphql';
 import { Any, IsNull } from 'typeorm';
 import { Finding, gravestFirst, StoredFinding } from '../../analysis/studies/finding.entity';
 import { type Batch, type Context, groupByIds } from '../../platform/graphql/context';
-import { OPTIONAL, Owned } from '../../platform/graphql/decorators';
+import { Open, OPTIONAL, Owned } from '../../platform/graphql/decorators';
 import { License } from '../../register/licenses/license.entity';
 import { StudyStatus } from '../../register/stations/station.entity';
+import { DUTIES } from '../../regulation/obligations';
+import { Obligation } from '../obligations/obligation.entity';
 import { ComplianceReport, readComplianceReport } from './compliance-report';
 import { LicenseStudy } from './license-study.entity';
+import {
+  assessObligations,
+  isAboutObligation,
+  type LicenseFinding,
+  readObligationRecords,
+  withObligationFindings,
+} from './obligation-findings';
 
-const readLicenseFindings: Batch<Finding[]> = async (manager, ids) => {
+const readLicenseFindings: Batch<StoredFinding[]> = async (manager, ids) => {
   const findings = await manager.findBy(StoredFinding, { licenseId: Any([...ids]), stationId: IsNull() });
   return groupByIds(ids, gravestFirst(findings), ({ licenseId }) => [licenseId]);
 };
+
+async function findingsToday(context: Context, licenseId: number): Promise<LicenseFinding[]> {
+  const [stored, obligations] = await Promise.all([
+    context.load(readLicenseFindings, licenseId),
+    context.load(readObligationRecords, licenseId),
+  ]);
+  return withObligationFindings(licenseId, stored, assessObligations(obligations, context.today));
+}
+
+@Resolver(() => Obligation)
+export class ObligationFindingsResolver {
+  @Open(
+    () => [Finding],
+    "A missed deadline, a missing schedule and the like, as of today. They are among its licence's.",
+  )
+  async findings(@Root() { licenseId, kind }: Obligation, @Ctx() context: Context): Promise<Finding[]> {
+    const findings = await findingsToday(context, licenseId);
+    return findings.filter((finding) => isAboutObligation(finding) && finding.article === DUTIES[kind].article);
+  }
+}
 
 @Resolver(() => License)
 export class ComplianceResolver {
@@ -32,7 +61,7 @@ export class ComplianceResolver {
 
   @Owned(() => [Finding], 'The rules that it does not meet as a whole, gravest first. Its stations have their own.')
   findings(@Root() { id }: License, @Ctx() context: Context): Promise<Finding[]> {
-    return context.load(readLicenseFindings, id);
+    return findingsToday(context, id);
   }
 
   @Owned(() => ComplianceReport, 'How it and its stations stand under each article.')

@@ -12,13 +12,21 @@ export function operatorProfile(stations: StationFacts[]): LicenseProfile {
 export function operatorMultiplexFacts(
   stations: StationFacts[],
   plan: MultiplexPlan | null,
+  lapsedServices: Service[],
   parameters: Parameters,
 ): FactsOf['multiplex'] {
   const transmission = stations.find(({ role }) => role === StationRole.MAIN)?.transmission ?? null;
-  return { ...operatorProfile(stations), plan, services: plan?.services ?? [], transmission, parameters };
+  return {
+    ...operatorProfile(stations),
+    plan,
+    services: plan?.services ?? [],
+    lapsedServices,
+    transmission,
+    parameters,
+  };
 }
 
 export function providerMultiplexFacts(services: Service[], parameters: Parameters): FactsOf['multiplex'] {
   const profile = { kind: LicenseKind.VALUE_ADDED, isLive: true, stationCount: 0 };
-  return { ...profile, plan: null, services, transmission: null, parameters };
+  return { ...profile, plan: null, services, lapsedServices: [], transmission: null, parameters };
 }

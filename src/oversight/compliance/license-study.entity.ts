@@ -38,7 +38,7 @@ export class LicenseStudy {
   @Column('timestamptz', { nullable: true })
   computedAt!: Date | null;
 
-  /** The first day on which a deadline's passing changes its findings. */
+  /** The first day on which the passing of a date changes its findings. */
   @Column('date', { nullable: true }) outdatedOn!: CalendarDate | null;
 
   @Column('jsonb') ruleOutcomes!: RuleOutcomes;

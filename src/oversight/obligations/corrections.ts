@@ -44,7 +44,7 @@ export function recordFulfillment(tx: Transaction, args: ObligationCorrectionArg
 export function annulFulfillment(tx: Transaction, args: ObligationCorrectionArgs): Promise<Obligation> {
   return correct(tx, args, ({ fulfilledOn }, refuse) =>
     fulfilledOn
-      ? { fulfilledOn: null }
+      ? { fulfilledOn: null, confirmedCoveragePercent: null }
       : refuse({ es: 'no figura como cumplida', en: 'it is not recorded as fulfilled' }),
   );
 }

@@ -4,10 +4,8 @@ import { EventType } from '../../platform/events/event.entity';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar, DateTimeScalar } from '../../platform/graphql/scalars';
 import { BareRecord, type RecordKind, RecordType } from '../../platform/records/record';
-import { LicenseKind } from '../../register/licenses/license.entity';
 import type { CalendarDate } from '../../regulation/calendar';
-import type { FactsOf } from '../../regulation/facts';
-import { DueFrom, DUTIES, ObligationKind, ObligationStatus, type Term, termStatus } from '../../regulation/obligations';
+import { DueFrom, DUTIES, ObligationKind, ObligationStatus, type Term } from '../../regulation/obligations';
 
 describeEnum(
   ObligationKind,
@@ -118,6 +116,10 @@ export class Obligation extends Deadline {
   )
   @Column('boolean')
   isScheduleFiled!: boolean;
+
+  @Open(() => Float, 'For coverage: the share of the service area with which a report of it was approved.', OPTIONAL)
+  @Column('float8', { nullable: true })
+  confirmedCoveragePercent!: number | null;
 }
 
 @ObjectType({ description: 'One step of a schedule, as it is filed.' })
@@ -172,9 +174,3 @@ export const MILESTONE: RecordKind<Milestone> = {
   noun: { es: 'un hito', en: 'milestone' },
   ownerOf: ({ licenseeId }) => licenseeId,
 };
-
-export function obligationFactsOf(obligation: Obligation, today: CalendarDate): FactsOf['obligation'] {
-  const { kind: obligationKind, isScheduleFiled } = obligation;
-  const status = termStatus(obligation, today);
-  return { kind: LicenseKind.DIGITAL_BROADCASTING, isLive: true, obligationKind, status, isScheduleFiled };
-}

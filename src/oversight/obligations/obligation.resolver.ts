@@ -1,6 +1,5 @@
 import { Args, Ctx, Int, Resolver, Root } from 'type-graphql';
 import { CoverageSummary, summarizeCoverage } from '../../analysis/studies/coverage-summary';
-import { Finding, findingsOf } from '../../analysis/studies/finding.entity';
 import { connectionOf, Page, PageArgs, type SortKey } from '../../platform/graphql/connection';
 import { type Context, rowsBy } from '../../platform/graphql/context';
 import {
@@ -27,10 +26,9 @@ import {
   ObligationStatus,
   termStatus,
 } from '../../regulation/obligations';
-import { applyRules } from '../../regulation/rulebook';
 import { extendObligation, extendObligations } from './extensions';
 import { listObligations } from './list-obligations';
-import { Deadline, Milestone, Obligation, OBLIGATION, obligationFactsOf } from './obligation.entity';
+import { Deadline, Milestone, Obligation, OBLIGATION } from './obligation.entity';
 import { ExtensionInput, ObligationFilter } from './obligation.inputs';
 import { ObligationGrouping, ObligationTotals, totalObligations } from './totals';
 
@@ -100,11 +98,6 @@ export class ObligationResolver {
   )
   milestones(@Root() { id }: Obligation, @Ctx() context: Context): Promise<Milestone[]> {
     return context.load(MILESTONES, id);
-  }
-
-  @Open(() => [Finding], 'A missing schedule, if it is missing.')
-  findings(@Root() obligation: Obligation, @Ctx() { today }: Context): Finding[] {
-    return findingsOf(applyRules('obligation', obligationFactsOf(obligation, today)).findings);
   }
 
   @Open(() => CoverageSummary, 'For coverage: what the operating stations cover now.', OPTIONAL)

@@ -19,7 +19,10 @@ import {
 
 /** What an obligation's other values follow from, besides its licence and the calendar. */
 export type ObligationChanges = Partial<
-  Pick<Obligation, 'unextendedDueOn' | 'extensions' | 'fulfilledOn' | 'droppedOn' | 'isScheduleFiled'>
+  Pick<
+    Obligation,
+    'unextendedDueOn' | 'extensions' | 'fulfilledOn' | 'confirmedCoveragePercent' | 'droppedOn' | 'isScheduleFiled'
+  >
 >;
 
 /** The licence's end cancels a term from the day that it comes, and no longer does if it is taken back. */

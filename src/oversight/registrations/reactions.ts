@@ -7,10 +7,13 @@ import { Multiplex } from '../../register/multiplex/multiplex.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { Station } from '../../register/stations/station.entity';
 import { relatedChannels } from '../../regulation/channels';
+import { ObligationKind } from '../../regulation/obligations';
+import { NewDay } from '../compliance/license-study';
+import { LICENSE_STUDIES } from '../compliance/license-study.entity';
 import { Obligation } from '../obligations/obligation.entity';
 import { followSchedule, recountSchedules } from './follow-schedules';
 import { Registration, RegistrationKind } from './registration.entity';
-import { REGISTRATION_STUDIES } from './study/registration-study';
+import { IS_STUDY_OUTDATED, REGISTRATION_STUDIES } from './study/registration-study';
 import { PENDING_STATUSES } from './transitions';
 
 async function restudy(tx: Transaction, licenseCondition: string, values: unknown[] = []): Promise<void> {
@@ -31,6 +34,7 @@ const onLicense: Reaction<License> = {
   entity: License,
   async react(tx, after, before) {
     if (changesStudies(after, before)) await restudyAround(tx, before!.channel, after.channel);
+    else if (before && before.status !== after.status) await restudy(tx, 'id = $1', [after.id]);
   },
 };
 
@@ -68,8 +72,24 @@ const onSchedule: Reaction<Registration> = {
 const onObligation: Reaction<Obligation> = {
   entity: Obligation,
   async react(tx, after, before) {
-    if (before && after.lastDayOn !== before.lastDayOn) await recountSchedules(tx, after);
+    if (!before || after.lastDayOn === before.lastDayOn) return;
+    if (after.kind === ObligationKind.GINGA) await restudy(tx, 'id = $1', [after.licenseId]);
+    await recountSchedules(tx, after);
   },
+};
+
+/** One that was filed in time keeps a missed deadline from being held against the licence. */
+const onReport: Reaction<Registration> = {
+  entity: Registration,
+  async react(tx, { kind, filingNumber, licenseId }) {
+    if (kind === RegistrationKind.FULFILLMENT && filingNumber)
+      await LICENSE_STUDIES.request(tx, 'id = $1', [licenseId]);
+  },
+};
+
+const onNewDay: Reaction<NewDay> = {
+  entity: NewDay,
+  react: async (tx) => void (await REGISTRATION_STUDIES.request(tx, IS_STUDY_OUTDATED, [tx.today])),
 };
 
 export const REGISTRATION_REACTIONS = [
@@ -81,4 +101,6 @@ export const REGISTRATION_REACTIONS = [
   onRegistration,
   onSchedule,
   onObligation,
+  onReport,
+  onNewDay,
 ];

@@ -9,20 +9,25 @@ import {
   isIntrospectionType,
   isObjectType,
 } from 'graphql';
-import { PERMISSIONS, type Permission, requirePermission, seesPrivate } from '../actor';
+import { type Permission, PERMISSIONS, requirePermission, seesPrivate } from '../actor';
 import { RegistryError } from '../errors';
 import { Problems } from '../problems';
 import type { Context } from './context';
 import type { Access } from './decorators';
 import { DateScalar } from './scalars';
 
-type Source = { licenseeId?: number | null };
+/** A resolver that leads to another licensee's record may open some of its owned fields, named as `Type.field`. */
+export interface Disclosed {
+  disclosedFields?: string[];
+}
+
+type Source = { licenseeId?: number | null } & Disclosed;
 type Resolve = GraphQLFieldResolver<Source, Context, Record<string, unknown>>;
 
 function requireAccess(access: Access | undefined, fieldName: string, source: Source, context: Context): void {
   if (access === 'open') return;
   if (access && access !== 'owned') return requirePermission(context.actor, access);
-  if (access && seesPrivate(context.actor, source.licenseeId)) return;
+  if (access && (seesPrivate(context.actor, source.licenseeId) || source.disclosedFields?.includes(fieldName))) return;
   throw new RegistryError('FORBIDDEN', { es: `No tiene acceso a ${fieldName}.`, en: `You may not use ${fieldName}.` });
 }
 

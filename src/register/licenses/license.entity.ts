@@ -124,6 +124,9 @@ export function statusOn(license: Pick<License, (typeof STATUS_DATES)[number]>, 
     : LicenseStatus.IN_FORCE;
 }
 
+export const isLiveOn = (license: License, day: CalendarDate): boolean =>
+  LIVE_STATUSES.includes(statusOn(license, day));
+
 /** `statusOn`, in SQL, for a `license` on the day `:today`. */
 export const STATUS_TODAY = `CASE WHEN license.voided_at IS NOT NULL THEN 'VOIDED'
   WHEN license.revoked_on <= :today THEN 'REVOKED'

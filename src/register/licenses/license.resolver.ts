@@ -18,6 +18,7 @@ import {
   RevisionArgument,
 } from '../../platform/graphql/decorators';
 import { joinedTo } from '../../platform/graphql/fetch-selected';
+import type { Disclosed } from '../../platform/graphql/guard';
 import { DateScalar } from '../../platform/graphql/scalars';
 import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { findOwn } from '../../platform/records/find';
@@ -163,9 +164,19 @@ export class LicenseFactsResolver {
     return context.row(ServiceArea, serviceAreaId);
   }
 
-  @Owned(() => License, "For a value-added licence: the operator's licence that carries it.", OPTIONAL)
-  hostLicense(@Root() { hostLicenseId }: LicenseFacts, @Ctx() context: Context): Promise<License> | null {
-    return context.optionalRow(License, hostLicenseId);
+  @Owned(
+    () => License,
+    "For a value-added licence: the operator's licence that carries it. The provider may read its status.",
+    OPTIONAL,
+  )
+  async hostLicense(
+    @Root() { id, hostLicenseId }: LicenseFacts,
+    @Ctx() context: Context,
+  ): Promise<(License & Disclosed) | null> {
+    if (hostLicenseId === null) return null;
+    const [host, present] = await Promise.all([context.row(License, hostLicenseId), context.row(License, id)]);
+    // A past version may name a host that no longer is.
+    return present.hostLicenseId === hostLicenseId ? { ...host, disclosedFields: ['License.status'] } : host;
   }
 }
 

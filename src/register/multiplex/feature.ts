@@ -6,8 +6,10 @@ import {
   MultiplexResolver,
   MultiplexServiceResolver,
 } from './multiplex.resolver';
+import { MULTIPLEX_REACTIONS } from './reactions';
 
 export const MULTIPLEXES: Feature = {
   entities: [Multiplex],
   resolvers: [LicenseMultiplexResolver, MultiplexPlanResolver, MultiplexResolver, MultiplexServiceResolver],
+  reactions: MULTIPLEX_REACTIONS,
 };

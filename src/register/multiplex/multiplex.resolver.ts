@@ -1,4 +1,5 @@
 import { Ctx, Float, ID, Int, ObjectType, Resolver, Root } from 'type-graphql';
+import { requirePermission } from '../../platform/actor';
 import { type Context, rowsBy } from '../../platform/graphql/context';
 import {
   Argument,
@@ -10,23 +11,24 @@ import {
   QueryFor,
 } from '../../platform/graphql/decorators';
 import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
-import { getOwn } from '../../platform/records/find';
+import { getOwn, parseId } from '../../platform/records/find';
 import {
   EXCLUSIVE_MODEL,
   fillSlots,
   type LayerLoad,
   layerLoads,
+  type MultiplexPlan,
   type Service,
   ServiceFormat,
 } from '../../regulation/multiplex';
 import { LayerName } from '../../regulation/transmission';
-import { License, LIVE_STATUSES, statusOn } from '../licenses/license.entity';
+import { isLiveOn, License, LicenseKind } from '../licenses/license.entity';
 import { SERVICE_AREA } from '../service-areas/service-area.entity';
 import { isStanding, StationRole } from '../stations/station-facts';
 import { STATIONS_OF_LICENSE } from '../stations/station.resolver';
 import { Multiplex, MultiplexPlanType, MultiplexService } from './multiplex.entity';
 import { MultiplexInput } from './multiplex.inputs';
-import { servicesOf, setMultiplex } from './multiplex.service';
+import { lapsedServicesOf, servicesOf, setMultiplex } from './multiplex.service';
 
 const MULTIPLEX_OF_LICENSE = rowsBy(Multiplex, 'licenseId', {});
 
@@ -48,29 +50,45 @@ async function multiplexOf(context: Context, licenseId: number | null): Promise<
   return licenseId === null ? undefined : (await context.load(MULTIPLEX_OF_LICENSE, licenseId))[0];
 }
 
+/** A filed plan has no `licenseId`, and is refused while it names another host's provider. */
+async function freeSlotsOf(context: Context, plan: MultiplexPlan & { licenseId?: number }): Promise<ServiceFormat[]> {
+  const ids = plan.services.flatMap(({ providerLicenseId }) => providerLicenseId ?? []);
+  const named = await Promise.all(ids.map((id) => context.row(License, id)));
+  const providers = named.filter(({ hostLicenseId }) => !plan.licenseId || hostLicenseId === plan.licenseId);
+  return fillSlots(plan, lapsedServicesOf(plan, providers, context.today)).freeSlots;
+}
+
+/** An area that does not exist gets the same refusal as any other that is not the provider's. */
+async function requireProviderIn({ manager, actor, today }: Context, serviceAreaId: number): Promise<void> {
+  const { licenseeId } = actor;
+  const own = licenseeId
+    ? await manager.findBy(License, { licenseeId, serviceAreaId, kind: LicenseKind.VALUE_ADDED })
+    : [];
+  if (!own.some((license) => isLiveOn(license, today))) requirePermission(actor, 'readAll');
+}
+
 @Resolver(() => Multiplex)
 export class MultiplexResolver {
   @QueryFor(
-    'readAll',
+    'read',
     () => [FreeSlot],
-    'The free slots of the shared multiplexes in a service area, under licences in force or suspended.',
+    'The free slots of the shared multiplexes in a service area, under live licences. Among operators, only a provider that is licensed there may ask.',
   )
   async freeSlots(
     @Argument('serviceAreaId', () => ID, 'Where.') serviceAreaId: string,
     @Ctx() context: Context,
   ): Promise<FreeSlot[]> {
-    const { id } = await getOwn(context, SERVICE_AREA, serviceAreaId, 'serviceAreaId');
+    const id = parseId(serviceAreaId);
+    await requireProviderIn(context, id);
+    if (!context.actor.licenseeId) await getOwn(context, SERVICE_AREA, serviceAreaId, 'serviceAreaId');
     const licenses = await context.manager.find(License, {
       where: { serviceAreaId: id },
       order: { channel: 'ASC', id: 'ASC' },
     });
     const slotsOf = async (license: License): Promise<FreeSlot[]> => {
       const multiplex = await multiplexOf(context, license.id);
-      const isShared =
-        multiplex &&
-        multiplex.planningModel !== EXCLUSIVE_MODEL &&
-        LIVE_STATUSES.includes(statusOn(license, context.today));
-      return isShared ? fillSlots(multiplex).freeSlots.map((format) => ({ license, format })) : [];
+      const isShared = multiplex && multiplex.planningModel !== EXCLUSIVE_MODEL && isLiveOn(license, context.today);
+      return isShared ? (await freeSlotsOf(context, multiplex)).map((format) => ({ license, format })) : [];
     };
     return (await Promise.all(licenses.map(slotsOf))).flat();
   }
@@ -106,9 +124,13 @@ export class MultiplexResolver {
 
 @Resolver(() => MultiplexPlanType)
 export class MultiplexPlanResolver {
-  @Open(() => [ServiceFormat], "The model's slots that no service takes.", { name: 'freeSlots' })
-  freeSlotsOfPlan(@Root() plan: MultiplexPlanType): ServiceFormat[] {
-    return fillSlots(plan).freeSlots;
+  @Open(
+    () => [ServiceFormat],
+    "The model's slots that no service takes, or only one whose provider has ended or moved.",
+    { name: 'freeSlots' },
+  )
+  freeSlotsOfPlan(@Root() plan: MultiplexPlanType, @Ctx() context: Context): Promise<ServiceFormat[]> {
+    return freeSlotsOf(context, plan);
   }
 }
 

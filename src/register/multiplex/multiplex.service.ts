@@ -3,8 +3,9 @@ import { Problems } from '../../platform/problems';
 import { findReferenced, parseId } from '../../platform/records/find';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
+import type { CalendarDate } from '../../regulation/calendar';
 import { MODEL_NUMBERS, type MultiplexPlan, type Service } from '../../regulation/multiplex';
-import { License, LICENSE, LicenseKind } from '../licenses/license.entity';
+import { isLiveOn, License, LICENSE, LicenseKind } from '../licenses/license.entity';
 import { requireNotVoided } from '../licenses/license.service';
 import { Multiplex, MULTIPLEX } from './multiplex.entity';
 import type { MultiplexInput, MultiplexServiceInput } from './multiplex.inputs';
@@ -105,4 +106,14 @@ export async function setMultiplex(
 /** A provider's own services, out of its host's multiplex. */
 export function servicesOf({ id }: License, hosts: MultiplexPlan | null | undefined): Service[] {
   return hosts?.services.filter(({ providerLicenseId }) => providerLicenseId === id) ?? [];
+}
+
+export function findProviders(manager: EntityManager, hostLicenseId: number): Promise<License[]> {
+  return manager.findBy(License, { hostLicenseId });
+}
+
+/** The services whose provider has ended, or is no longer among those that name this host. */
+export function lapsedServicesOf(plan: MultiplexPlan | null, providers: License[], today: CalendarDate): Service[] {
+  const liveIds = providers.filter((provider) => isLiveOn(provider, today)).map(({ id }) => id);
+  return plan?.services.filter(({ providerLicenseId: id }) => id !== null && !liveIds.includes(id)) ?? [];
 }

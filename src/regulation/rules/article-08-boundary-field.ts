@@ -6,6 +6,22 @@ import { defineRule, notAssessed, PASS, violation } from './rule';
 export const boundaryLimitDbuVm = ({ protectedFieldDbuVm, boundaryToleranceDb }: Parameters): number =>
   protectedFieldDbuVm + boundaryToleranceDb;
 
+/** Assumed: a mast far enough outside would keep the field on the boundary low, while it serves somewhere else. */
+export const mastInServiceArea = defineRule('station', {
+  code: 'MAST_OUTSIDE_AREA',
+  article: 8,
+  appliesTo: digitalStations,
+  check({ outsideAreaKm: value }) {
+    if (value === 0) return PASS;
+    const found = decimal(value, 3);
+    const message = {
+      es: `La torre está ${found.es} km fuera del área de servicio de su licencia.`,
+      en: `The mast stands ${found.en} km outside its licence's service area.`,
+    };
+    return violation(message, { value, limit: 0, unit: 'km' });
+  },
+});
+
 /** Art. 8: the field on the service area's boundary stays within the tolerance of the protected level. */
 export const boundaryField = defineRule('station', {
   code: 'BOUNDARY_FIELD',

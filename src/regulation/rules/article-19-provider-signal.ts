@@ -32,3 +32,30 @@ export const providerSignal = defineRule('multiplex', {
   appliesTo: providers,
   check: ({ services }) => (services.length > 0 ? services.map(checkDelivery) : undeclaredDelivery('')),
 });
+
+/** Assumed: a provider has nobody to deliver its signal to unless its host is licensed where it is. */
+export const providerHost = defineRule('grant', {
+  code: 'PROVIDER_HOST',
+  article: 19,
+  appliesTo: providers,
+  needs: [
+    ({ host }) => ({ host }),
+    notDeclared({
+      es: 'qué operador lleva la señal del proveedor',
+      en: "which operator carries the provider's signal",
+    }),
+  ],
+  check({ host: { number, isLive, servesArea } }) {
+    if (!isLive) {
+      return violation({
+        es: `La licencia ${number}, que lleva su señal, terminó.`,
+        en: `Licence ${number}, which carries its signal, has ended.`,
+      });
+    }
+    if (servesArea) return PASS;
+    return violation({
+      es: `La licencia ${number}, que lleva su señal, es de otra área de servicio.`,
+      en: `Licence ${number}, which carries its signal, serves another area.`,
+    });
+  },
+});

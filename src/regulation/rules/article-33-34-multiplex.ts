@@ -14,6 +14,8 @@ import { type Answer, defineRule, NOT_APPLICABLE, notDeclared, PASS, violation }
 
 const MBPS = 'Mbit/s';
 
+const NO_SERVICES = notDeclared({ es: 'ningún servicio en el múltiplex', en: 'any service in the multiplex' });
+
 export const planningModel = defineRule('multiplex', {
   code: 'PLANNING_MODEL',
   article: 33,
@@ -22,15 +24,16 @@ export const planningModel = defineRule('multiplex', {
     ({ plan }) => ({ plan }),
     notDeclared({ es: 'el modelo de planificación ni sus servicios', en: 'the planning model and its services' }),
   ],
-  check({ plan }) {
+  check({ plan, lapsedServices }) {
     const { planningModel: model, services } = plan;
+    if (services.length === 0) return NO_SERVICES;
     if (model === EXCLUSIVE_MODEL && services.some(({ providerLicenseId }) => providerLicenseId !== null)) {
       return violation({
         es: 'El modelo 1 es de gestión exclusiva, y lleva a un proveedor.',
         en: 'Model 1 is exclusive, and carries a provider.',
       });
     }
-    const unplaced = fillSlots(plan)
+    const unplaced = fillSlots(plan, lapsedServices)
       .unplaced.map(({ name, format }) => `${name} (${format})`)
       .join(', ');
     const slots = PLANNING_MODELS[model].join(' + ');
@@ -39,6 +42,22 @@ export const planningModel = defineRule('multiplex', {
       es: `El modelo ${model} es ${slots}, y no tiene lugar para: ${unplaced}.`,
       en: `Model ${model} is ${slots}, and has no slot for: ${unplaced}.`,
     });
+  },
+});
+
+/** It does not say which of the two happened, as that is private to the provider. */
+export const lapsedProvider = defineRule('multiplex', {
+  code: 'LAPSED_PROVIDER',
+  article: 33,
+  appliesTo: digitalOperators,
+  check({ lapsedServices }) {
+    if (lapsedServices.length === 0) return PASS;
+    return lapsedServices.map(({ name }) =>
+      violation({
+        es: `«${name}» es de un proveedor cuya licencia terminó o pasó a otro operador; su lugar cuenta como libre.`,
+        en: `"${name}" is of a provider whose licence has ended or moved to another host; its slot counts as free.`,
+      }),
+    );
   },
 });
 
@@ -61,7 +80,11 @@ export const serviceBitRate = defineRule('multiplex', {
   code: 'SERVICE_BIT_RATE',
   article: 34,
   appliesTo: (license) => digitalOperators(license) || providers(license),
-  check: ({ services, parameters }) => services.map((service) => checkBitRate(service, parameters)),
+  check({ kind, plan, services, parameters }) {
+    // Of a multiplex that was never declared, the other rules already tell.
+    if (services.length === 0 && (plan || kind === 'VALUE_ADDED')) return NO_SERVICES;
+    return services.map((service) => checkBitRate(service, parameters));
+  },
 });
 
 function checkLoad({ layer, usedMbps: value, capacityMbps: limit }: LayerLoad): Answer {
@@ -85,6 +108,7 @@ export const layerCapacity = defineRule('multiplex', {
   appliesTo: digitalOperators,
   needs: [({ plan, transmission }) => ({ plan, transmission }), UNKNOWN_LOADS],
   check({ services, transmission }) {
+    if (services.length === 0) return UNKNOWN_LOADS;
     // The services that are known may overload a layer by themselves.
     const isComplete = services.every(({ layer, bitRateMbps }) => layer !== null && bitRateMbps !== null);
     return [...layerLoads(services, transmission).map(checkLoad), ...(isComplete ? [] : [UNKNOWN_LOADS])];

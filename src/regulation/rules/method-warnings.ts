@@ -2,28 +2,59 @@
 import { decimal } from '../../language/text';
 import { round } from '../../radio/geo/location';
 import { TerrainBasis } from '../../radio/propagation/ground';
-import { activeStations, digitalStations } from '../facts';
-import { defineRule, NOT_APPLICABLE, PASS, warning } from './rule';
+import { addDays, addMonths, type CalendarDate, firstAfter } from '../calendar';
+import { activeStations, digitalOperators, digitalStations, type FactsOf } from '../facts';
+import type { Parameters } from '../parameters';
+import { type Answer, defineRule, NOT_APPLICABLE, PASS, warning } from './rule';
+
+function checkDigitalChannel(channel: number, { digitalChannels: { first, last, reserved } }: Parameters): Answer {
+  const isReserved = reserved.includes(channel);
+  if (channel >= first && channel <= last && !isReserved) return PASS;
+  const message = isReserved
+    ? {
+        es: `El canal ${channel} está reservado para la radioastronomía.`,
+        en: `Channel ${channel} is reserved for radio astronomy.`,
+      }
+    : {
+        es: `El canal ${channel} está fuera de la banda de televisión digital, canales ${first} a ${last}.`,
+        en: `Channel ${channel} is outside the digital television band, channels ${first} to ${last}.`,
+      };
+  return warning(message, { value: channel });
+}
 
 export const digitalChannel = defineRule('station', {
   code: 'DIGITAL_CHANNEL',
   article: null,
   appliesTo: digitalStations,
-  check({ channel, parameters }) {
-    const { first, last, reserved } = parameters.digitalChannels;
-    const isReserved = reserved.includes(channel);
-    if (channel >= first && channel <= last && !isReserved) return PASS;
-    const message = isReserved
-      ? {
-          es: `El canal ${channel} está reservado para la radioastronomía.`,
-          en: `Channel ${channel} is reserved for radio astronomy.`,
-        }
-      : {
-          es: `El canal ${channel} está fuera de la banda de televisión digital, canales ${first} a ${last}.`,
-          en: `Channel ${channel} is outside the digital television band, channels ${first} to ${last}.`,
-        };
-    return warning(message, { value: channel });
+  check: ({ channel, parameters }) => checkDigitalChannel(channel, parameters),
+});
+
+export const licensedDigitalChannel = defineRule('grant', {
+  code: 'DIGITAL_CHANNEL',
+  article: null,
+  appliesTo: digitalOperators,
+  check: ({ channel, parameters }) => checkDigitalChannel(channel!, parameters),
+});
+
+/** The first day on which the grant is no more than a year ahead, while that day is still to come. */
+function withinAYearOn({ grantedOn, today }: FactsOf['grant']): CalendarDate | null {
+  const yearBefore = addMonths(grantedOn, -12);
+  // A year from 28 February falls short of a 29th.
+  return firstAfter(today, addMonths(yearBefore, 12) < grantedOn ? addDays(yearBefore, 1) : yearBefore);
+}
+
+export const distantGrant = defineRule('grant', {
+  code: 'DISTANT_GRANT',
+  article: null,
+  appliesTo: ({ isLive }) => isLive,
+  check(facts) {
+    if (!withinAYearOn(facts)) return PASS;
+    return warning({
+      es: `El otorgamiento está fechado el ${facts.grantedOn}, dentro de más de un año. Revise la fecha.`,
+      en: `The grant is dated ${facts.grantedOn}, over a year ahead. Check the date.`,
+    });
   },
+  changesOn: withinAYearOn,
 });
 
 export const missingTerrain = defineRule('station', {

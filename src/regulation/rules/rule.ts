@@ -1,5 +1,6 @@
 // What a rule is, and what it can answer.
 import type { Text } from '../../language/text';
+import type { CalendarDate } from '../calendar';
 import type { FactsOf, ProfileOf, Scope } from '../facts';
 
 export enum Severity {
@@ -28,32 +29,41 @@ export interface RuleFinding extends Breach {
 
 export const PASS = 'PASS';
 export const NOT_APPLICABLE = 'NOT_APPLICABLE';
+/** It is not met, and need not be yet. */
+export const NOT_YET_DUE = 'NOT_YET_DUE';
 
-export type Answer = typeof PASS | typeof NOT_APPLICABLE | Breach;
+export type Answer = typeof PASS | typeof NOT_APPLICABLE | typeof NOT_YET_DUE | Breach;
 
 export interface Rule<S extends Scope> {
   scope: S;
   /** Stable: programs and waivers refer to it. */
   code: string;
-  /** In RAR 584/2017; null for a rule of the method. */
+  /** In RAR 584/2017; null for a rule of the method or of another law. */
   article: number | null;
+  /** The other law that it comes from. */
+  law?: string;
   appliesTo: (profile: ProfileOf<S>) => boolean;
   /** One answer for each thing that it judged, such as each service. None at all is not a pass. */
   answer: (facts: FactsOf[S]) => Answer[];
+  /** The first day still ahead on which the same facts may get another answer. */
+  changesOn?: (facts: FactsOf[S]) => CalendarDate | null;
 }
 
 export type AnyRule = { [S in Scope]: Rule<S> }[Scope];
 
 type Known<Needed> = { [Name in keyof Needed]: NonNullable<Needed[Name]> };
 
-interface Definition<S extends Scope, Needed> extends Pick<Rule<S>, 'code' | 'article' | 'appliesTo'> {
+interface Definition<S extends Scope, Needed> extends Pick<
+  Rule<S>,
+  'code' | 'article' | 'law' | 'appliesTo' | 'changesOn'
+> {
   /** The facts without which it cannot be assessed, and what it says when one of them is missing. */
   needs?: [pick: (facts: FactsOf[S]) => Needed, otherwise: Breach];
   check: (facts: FactsOf[S] & Known<Needed>) => Answer | Answer[];
 }
 
 /** Every rule that has been written, so that the rulebook can tell when it lacks one. */
-export const DEFINED_RULES: Pick<AnyRule, 'code' | 'article'>[] = [];
+export const DEFINED_RULES: Pick<Rule<Scope>, 'scope' | 'code' | 'article'>[] = [];
 
 export function defineRule<S extends Scope, Needed extends object = object>(
   scope: S,

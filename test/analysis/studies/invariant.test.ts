@@ -12,7 +12,7 @@ import { inspectFile } from '../../../src/radio/terrain/folder';
 import { Terrain } from '../../../src/radio/terrain/terrain';
 import { PARAMETERS } from '../../../src/regulation/parameters';
 import { describeWithRedis } from '../../support/needs';
-import { actOnLicense, newLicense, newStation, update } from '../../support/records';
+import { actOnLicense, newArea, newLicense, newStation, read, SANTA_CRUZ, square, update } from '../../support/records';
 import { type TestRegistry, withRegistry } from '../../support/registry';
 import { newFolder, startRedis } from '../../support/servers';
 import { hgtBytes } from '../../support/terrain-files';
@@ -20,6 +20,7 @@ import { hgtBytes } from '../../support/terrain-files';
 const LICENSES = 6;
 const EDITORS = 4;
 const SFN = {
+  coding: { data: 'OTHER' },
   sfnDelayUs: 0,
   transmission: { mode: 1, guardInterval: 'G1_32', layers: [{ segments: 13, modulation: 'QPSK', codeRate: 'R1_2' }] },
 };
@@ -44,12 +45,28 @@ const edit = fc.oneof(
       status: fc.constantFrom('CEASED', 'CEASED', 'OPERATING'),
     }),
   },
+  { weight: 2, arbitrary: fc.record({ kind: fc.constant('boundary'), pick, location: site }) },
+  {
+    weight: 6,
+    arbitrary: fc.record({ kind: fc.constantFrom('area', 'switchOff', 'grant', 'expiry', 'suspension', 'host'), pick }),
+  },
 );
-const script = fc.array(fc.tuple(edit, fc.nat(60)), { minLength: 18, maxLength: 18 });
+const script = fc.array(fc.tuple(edit, fc.nat(60)), { minLength: 22, maxLength: 22 });
 
-async function perform({ officer }: TestRegistry, licenses: string[], stations: string[], step: any) {
+interface Records {
+  areas: string[];
+  licenses: string[];
+  stations: string[];
+  provider: string;
+}
+
+/** One of a few values, by another digit of the pick than chose the record. */
+const oneOf = <T>(values: T[], { pick }: any): T => values[Math.floor(pick / 10) % values.length];
+
+async function perform({ officer }: TestRegistry, { areas, licenses, stations, provider }: Records, step: any) {
   const [licenseId, stationId] = [licenses[step.pick % licenses.length], stations[step.pick % stations.length]];
   const { location, erpDbk, channel, status } = step;
+  const areaId = areas[step.pick % areas.length];
   const change = {
     create: async () =>
       stations.push(await newStation(officer, licenseId, { role: 'REPEATER', location, power: { erpDbk }, ...SFN })),
@@ -57,6 +74,20 @@ async function perform({ officer }: TestRegistry, licenses: string[], stations: 
     power: () => update(officer, 'Station', stationId, { power: { erpDbk } }),
     status: () => update(officer, 'Station', stationId, { status }),
     channel: () => update(officer, 'License', licenseId, { channel }),
+    boundary: () => update(officer, 'ServiceArea', areaId, { boundary: square(location, 0.3) }),
+    switchOff: () =>
+      update(officer, 'ServiceArea', areaId, { analogSwitchOffOn: oneOf(['2026-05-30', '2026-06-15', null], step) }),
+    area: () => update(officer, 'License', licenseId, { serviceAreaId: oneOf(areas, step) }),
+    grant: () =>
+      update(officer, 'License', licenseId, { grantedOn: oneOf(['2022-01-10', '2024-06-15', '2025-03-10'], step) }),
+    expiry: () => update(officer, 'License', oneOf([licenseId, provider], step), { expiresOn: '2026-06-15' }),
+    suspension: async () =>
+      actOnLicense(
+        officer,
+        (await read(officer, 'license', licenseId, 'status')).status === 'SUSPENDED' ? 'reinstate' : 'suspend',
+        licenseId,
+      ),
+    host: () => update(officer, 'License', provider, { hostLicenseId: oneOf(licenses.slice(1, 3), step) }),
   }[step.kind as string]!;
   // Two editors may race for one record, and one of them must lose.
   await change().catch((error) => expect(error.message).toContain('"CONFLICT"'));
@@ -97,16 +128,34 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
   fs.writeFileSync(path.join(TERRAIN_DIR, 'S18W064.hgt'), hills);
   await withRegistry({ env: { ...env, TERRAIN_DIR } }, async (registry) => {
     await registry.addWorker();
-    const [licenses, stations]: string[][] = [[], []];
+    const [areas, licenses, stations]: string[][] = [[], [], []];
+    for (const halfDeg of [2, 0.7, 0.4])
+      areas.push(await newArea(registry.officer, { boundary: square(SANTA_CRUZ, halfDeg) }));
     for (const [index, location] of fc.sample(site, { seed, numRuns: LICENSES }).entries()) {
       const kind = index === 0 ? 'ANALOG_BROADCASTING' : 'DIGITAL_BROADCASTING';
-      licenses.push(await newLicense(registry.officer, { kind, channel: 30 + (index % 2) }));
+      licenses.push(
+        await newLicense(registry.officer, {
+          kind,
+          channel: 30 + (index % 2),
+          serviceAreaId: areas[index % areas.length],
+        }),
+      );
       stations.push(await newStation(registry.officer, licenses[index], { location, ...SFN }));
     }
+    const provider = await newLicense(registry.officer, {
+      kind: 'VALUE_ADDED',
+      channel: null,
+      serviceAreaId: areas[0],
+      hostLicenseId: licenses[2],
+    });
+    const services = `[{ name: "Uno", format: SD, providerLicenseId: ${provider} }]`;
+    await registry.officer.get(
+      `mutation { setMultiplex(expectedRevision: 0, input: { licenseId: ${licenses[2]}, planningModel: 5, services: ${services} }) { id } }`,
+    );
     await Promise.all(
       fc.sample(script, { seed, numRuns: EDITORS }).map(async (steps) => {
         for (const [step, pauseMs] of steps) {
-          await perform(registry, licenses, stations, step);
+          await perform(registry, { areas, licenses, stations, provider }, step);
           await sleep(pauseMs);
         }
       }),
@@ -133,6 +182,11 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
     expect(expected.length).toBeGreaterThan(10);
     expect(stored('CAUSED').sort()).toEqual(expected);
     expect(stored('SUFFERED').sort()).toEqual(expected);
+    expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
+
+    // Overnight some licences expire, and a switch-off and Ginga's term may pass.
+    registry.clock.set('2026-06-16T12:00:00-04:00');
+    await registry.idle();
     expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
   });
 }

@@ -31,6 +31,7 @@ const transmission = {
 /** Type A at 11 dBk: over 60 dBµV/m at 22 km, where Art. 12 needs 9.8, and under 63. */
 const DECLARED = {
   status: 'OPERATING',
+  operationsStartedOn: '2026-06-15',
   power: { transmitter: { powerW: 1000, antennaGainDbd: 12, lossesDb: 1 } },
   tiltDeg: 0.5,
   transmission,

@@ -72,6 +72,10 @@ export async function applyFulfillment(tx: Transaction, registration: Registrati
   const { licenseId, obligationKind, fulfilledOn, confirmedCoverage } = registration;
   const milestone = await findMilestone(tx, registration);
   if (milestone) await changeRecord(tx, MILESTONE, milestone, { fulfilledOn });
-  else await changeObligation(tx, (await findObligation(tx, licenseId, obligationKind!))!, { fulfilledOn });
+  else
+    await changeObligation(tx, (await findObligation(tx, licenseId, obligationKind!))!, {
+      fulfilledOn,
+      confirmedCoveragePercent: confirmedCoverage?.coveredPercent ?? null,
+    });
   return { confirmedCoverage };
 }

@@ -10,6 +10,8 @@ import {
   checkMultiplex,
   checkProviders,
   findMultiplex,
+  findProviders,
+  lapsedServicesOf,
   saveMultiplex,
 } from '../../../register/multiplex/multiplex.service';
 import { findMainStation } from '../../../register/stations/check-station';
@@ -70,7 +72,8 @@ export async function multiplexObjections(
   const main = await findMainStation(tx, licenseId);
   const { parameters } = await readSharedInputs(tx.manager);
   const provided = plan!.services.filter(({ providerLicenseId }) => providerLicenseId !== null);
-  const own = applyRules('multiplex', operatorMultiplexFacts(main ? [main] : [], plan, parameters)).findings;
+  const lapsed = lapsedServicesOf(plan, await findProviders(tx.manager, licenseId), tx.today);
+  const own = applyRules('multiplex', operatorMultiplexFacts(main ? [main] : [], plan, lapsed, parameters)).findings;
   const providers = applyRules('multiplex', providerMultiplexFacts(provided, parameters)).findings;
   // A provider's bit rate is held against both it and its host.
   return objectionsFrom([...own, ...providers.filter((finding) => !own.some((other) => isSameValue(other, finding)))]);

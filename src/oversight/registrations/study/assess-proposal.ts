@@ -70,8 +70,9 @@ async function findNewNetworkFindings(
     await readSharedInputs(runtime.manager),
     await findMultiplex(runtime.manager, proposal.licenseId!),
   ];
+  // A station does not change which providers have lapsed, so that brings nothing new.
   const findingsFor = async (stations: StationFacts[]): Promise<RuleFinding[]> =>
-    (await assessNetwork(runtime, stations, plan, sharedInputs)).findings;
+    (await assessNetwork(runtime, stations, plan, [], sharedInputs)).findings;
   const earlier = await findingsFor(before);
   return findingsOf((await findingsFor(after)).filter((finding) => !earlier.some((old) => isSameValue(old, finding))));
 }

@@ -9,6 +9,7 @@ import { emit, EventType, type NewEvent } from '../../../platform/events/event.e
 import { isSameValue } from '../../../platform/records/save';
 import type { Runtime, Transaction } from '../../../platform/runtime';
 import { StudyStatus } from '../../../register/stations/station.entity';
+import { isOutdated } from '../../../regulation/rulebook';
 import { type Objection, objectionsFrom, Registration } from '../registration.entity';
 import { studyProposal } from './assess-proposal';
 import { type ProposalResult, RegistrationStudyRow } from './registration-study.entity';
@@ -24,6 +25,8 @@ function eventOf(type: EventType, { id, licenseId, licenseeId }: Registration): 
 }
 
 async function store(tx: Transaction, registration: Registration, result: ProposalResult): Promise<boolean> {
+  // Midnight may have come while it was computed.
+  if (isOutdated(result, tx.today)) return false;
   const { id, versionCount: registrationVersion } = registration;
   let study: { id: number } | null = await findStudy(tx.manager, registration).then((last) =>
     last?.registrationVersion === registrationVersion && isSameValue(last.result, result) ? last : null,
@@ -53,8 +56,17 @@ export const REGISTRATION_STUDY: StudyKind<Registration, ProposalResult> = {
   failureEventOf: (registration) => eventOf(EventType.REGISTRATION_STUDY_FAILED, registration),
 };
 
+/** SQL for a filing whose study rests on a date that has come by the day $1. */
+export const IS_STUDY_OUTDATED = `study_status = 'CURRENT' AND EXISTS (
+  SELECT FROM registration_studies WHERE id = registrations.study_id AND (result ->> 'outdatedOn')::date <= $1)`;
+
 /** Does now what a worker would do later, and tries once more a study that failed. */
-export async function catchUpStudy(runtime: Runtime, { id, studyStatus }: Registration): Promise<void> {
+export async function catchUpStudy(runtime: Runtime, registration: Registration): Promise<void> {
+  const [{ id, studyStatus }, last] = [registration, await findStudy(runtime.manager, registration)];
+  if (last && isOutdated(last.result, runtime.today))
+    await runtime.write(SYSTEM, (tx) =>
+      REGISTRATION_STUDIES.request(tx, `id = $2 AND ${IS_STUDY_OUTDATED}`, [tx.today, id]),
+    );
   if (studyStatus === StudyStatus.FAILED)
     await runtime.write(SYSTEM, (tx) => REGISTRATION_STUDIES.request(tx, `id = $1 AND study_status = 'FAILED'`, [id]));
   const { studySerial: serial } = await runtime.manager.findOneByOrFail(Registration, { id });
