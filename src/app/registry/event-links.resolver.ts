@@ -1,5 +1,6 @@
 // From an event to the records that it names, as they are now. A seller's old events lead to nothing that it sold.
 import { Ctx, Resolver, Root } from 'type-graphql';
+import { FollowUp } from '../../oversight/deadlines/follow-ups/follow-up.entity';
 import { Obligation } from '../../oversight/obligations/obligation.entity';
 import { Registration } from '../../oversight/registrations/registration.entity';
 import { Event } from '../../platform/events/event.entity';
@@ -35,6 +36,11 @@ export class EventLinksResolver {
   @Open(() => Obligation, 'The obligation that it concerns, as it is now.', OPTIONAL)
   obligation(@Root() { data }: Event, @Ctx() context: Context): Promise<Obligation | null> {
     return context.ownRow(Obligation, idOf(data.obligationId));
+  }
+
+  @Open(() => FollowUp, 'The follow-up that it concerns, as it is now.', OPTIONAL)
+  followUp(@Root() { data }: Event, @Ctx() context: Context): Promise<FollowUp | null> {
+    return context.ownRow(FollowUp, idOf(data.followUpId));
   }
 
   @Open(() => Registration, 'The filing that it concerns, as it is now.', OPTIONAL)

@@ -66,7 +66,7 @@ export function checkDeadlines(runtime: Runtime): Promise<NoticeFacts[]> {
     const noticeIds: number[] = [];
     for (let start = 0; start < notices.length; start += BATCH)
       noticeIds.push(...(await storeNotices(tx, checkId, notices.slice(start, start + BATCH))));
-    await queueDigests(manager, now, { checkId, noticeIds });
+    await queueDigests(manager, now, { checkId, noticeIds, opening: null });
     return notices;
   });
 }

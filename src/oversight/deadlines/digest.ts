@@ -1,4 +1,4 @@
-// One mail to each licensee with what one check found for it.
+// One mail to each licensee with what one check found for it, or with a flag that an officer has taken.
 import { Any, type EntityManager } from 'typeorm';
 import type { JobRequest } from '../../platform/jobs/outbox';
 import type { Runtime } from '../../platform/runtime';
@@ -14,20 +14,22 @@ interface Digest {
   checkId: number;
   licenseeId: number;
   noticeIds: number[];
+  /** What a follow-up's mail starts with. Null for a check's. */
+  opening: string | null;
 }
 
 /** Queues a digest for the present holder of each notice's licence. */
 export async function queueDigests(
   manager: EntityManager,
   now: Date,
-  { checkId, noticeIds }: Pick<Digest, 'checkId' | 'noticeIds'>,
+  { checkId, noticeIds, opening }: Omit<Digest, 'id' | 'licenseeId'>,
 ): Promise<void> {
   await manager.query(
-    `INSERT INTO deadline_digests (check_id, licensee_id, notice_ids, queued_at, next_attempt_at)
-     SELECT $1, license.licensee_id, array_agg(notice.id ORDER BY notice.id), $3, $3
+    `INSERT INTO deadline_digests (check_id, licensee_id, notice_ids, queued_at, next_attempt_at, opening)
+     SELECT $1, license.licensee_id, array_agg(notice.id ORDER BY notice.id), $3, $3, $4
      FROM deadline_notices notice JOIN licenses license ON license.id = notice.license_id
      WHERE notice.id = ANY($2) GROUP BY license.licensee_id ORDER BY min(notice.id)`,
-    [checkId, noticeIds, now],
+    [checkId, noticeIds, now, opening],
   );
 }
 
@@ -44,10 +46,10 @@ export async function findDueDigests({ config, manager, clock }: Runtime): Promi
 
 const isFlag = ({ daysAhead }: DeadlineNotice): boolean => daysAhead === null;
 
-function paragraphsOf(notices: DeadlineNotice[]): string[] {
+function paragraphsOf({ opening }: Digest, notices: DeadlineNotice[]): string[] {
   const lines = (items: DeadlineNotice[]): string[] => items.map((notice) => messageOfNotice(notice).es);
   return [
-    'El Registro de Televisión Digital Terrestre de la ATT les informa sobre los plazos de sus licencias.',
+    opening ?? 'El Registro de Televisión Digital Terrestre de la ATT les informa sobre los plazos de sus licencias.',
     ...listOf('Plazos vencidos:', lines(notices.filter(isFlag))),
     ...listOf('Plazos próximos a vencer:', lines(notices.filter((notice) => !isFlag(notice)))),
     'Si ya cumplieron, repórtenlo en el registro con su respaldo. Este aviso es automático e informativo.',
@@ -80,8 +82,8 @@ async function send(runtime: Runtime, manager: EntityManager, digest: Digest): P
     key: `digest-${digest.id}`,
     addresses,
     licenseeName: name,
-    subject: 'Plazos de televisión digital',
-    paragraphs: paragraphsOf(notices),
+    subject: digest.opening ? 'Seguimiento de un plazo de televisión digital' : 'Plazos de televisión digital',
+    paragraphs: paragraphsOf(digest, notices),
   });
   const flagIds = notices.filter(isFlag).map(({ id }) => id);
   await recordMailedFlags(manager, runtime.clock.now(), { flagIds, licenseeId, addresses });
@@ -93,8 +95,8 @@ export async function sendDigest(runtime: Runtime, { targetId, serial }: JobRequ
   if (!runtime.config.SMTP_URL) return;
   await runtime.manager.transaction(async (manager) => {
     const [digest] = await manager.query<(Digest | undefined)[]>(
-      `SELECT id, check_id AS "checkId", licensee_id AS "licenseeId", notice_ids AS "noticeIds" FROM deadline_digests
-       WHERE id = $1 AND attempt_count = $2 AND next_attempt_at IS NOT NULL FOR UPDATE SKIP LOCKED`,
+      `SELECT id, check_id AS "checkId", licensee_id AS "licenseeId", notice_ids AS "noticeIds", opening
+       FROM deadline_digests WHERE id = $1 AND attempt_count = $2 AND next_attempt_at IS NOT NULL FOR UPDATE SKIP LOCKED`,
       [targetId, serial],
     );
     if (!digest) return;

@@ -1,10 +1,19 @@
 import type { Feature } from '../../platform/runtime';
+import { FollowUp, FollowUpAnswer } from './follow-ups/follow-up.entity';
+import { FlagFollowUpResolver, FollowUpAnswerResolver, FollowUpResolver } from './follow-ups/follow-up.resolver';
+import { END_WITH_FLAG } from './follow-ups/follow-up.service';
 import { DeadlineCheck, DeadlineNotice } from './notice.entity';
 import { DeadlineFlagResolver, DeadlineNoticeResolver } from './notice.resolver';
 import { FLAG_REACTIONS } from './reactions';
 
 export const DEADLINES: Feature = {
-  entities: [DeadlineCheck, DeadlineNotice],
-  resolvers: [DeadlineFlagResolver, DeadlineNoticeResolver],
-  reactions: FLAG_REACTIONS,
+  entities: [DeadlineCheck, DeadlineNotice, FollowUp, FollowUpAnswer],
+  resolvers: [
+    DeadlineFlagResolver,
+    DeadlineNoticeResolver,
+    FlagFollowUpResolver,
+    FollowUpAnswerResolver,
+    FollowUpResolver,
+  ],
+  reactions: [...FLAG_REACTIONS, END_WITH_FLAG],
 };

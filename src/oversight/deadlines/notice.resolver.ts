@@ -2,7 +2,7 @@ import { Args, Ctx, ID, InputType, Resolver, Root } from 'type-graphql';
 import { Any, IsNull } from 'typeorm';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import { type Batch, type Context, groupByIds } from '../../platform/graphql/context';
-import { FilterArgument, Input, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
+import { FilterArgument, IdArgument, Input, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
 import { Listing } from '../../platform/records/find';
 import { License } from '../../register/licenses/license.entity';
@@ -13,7 +13,7 @@ import { IS_HELD_BY } from './holders';
 import { DeadlineCheck, DeadlineNotice, DeadlineSubject, messageOfNotice } from './notice.entity';
 import { withdrawalReasonOf } from './withdrawal-cause';
 
-const DeadlineNoticeConnection = connectionOf(DeadlineNotice, 'DeadlineNotice');
+export const DeadlineNoticeConnection = connectionOf(DeadlineNotice, 'DeadlineNotice');
 
 @InputType({ description: 'Narrows a list of flags and reminders.' })
 class DeadlineNoticeFilter {
@@ -67,6 +67,14 @@ export class DeadlineNoticeResolver {
       .whereId('notice.license_id = ?', filter?.licenseId)
       .whereId(IS_HELD_BY, filter?.licenseeId);
     return new Page(query, page);
+  }
+
+  @QueryFor('read', () => DeadlineNotice, 'One flag or reminder. An operator finds only its own.', OPTIONAL)
+  deadlineNotice(@IdArgument() id: string, @Ctx() context: Context): Promise<DeadlineNotice | null> {
+    return new Listing(context, DeadlineNotice, 'notice')
+      .forOperator(IS_HELD_BY)
+      .whereId('notice.id = ?', id)
+      .query.getOne();
   }
 
   @QueryFor('readAll', () => DeadlineCheck, 'The latest run of the deadline check; null before the first.', OPTIONAL)

@@ -9,6 +9,7 @@ import { DOCUMENT } from '../../register/documents/document.entity';
 import { License } from '../../register/licenses/license.entity';
 import { MULTIPLEX } from '../../register/multiplex/multiplex.entity';
 import { STATION } from '../../register/stations/station.entity';
+import { FOLLOW_UP } from '../deadlines/follow-ups/follow-up.entity';
 import { MILESTONE, OBLIGATION } from '../obligations/obligation.entity';
 import { REGISTRATION, RegistrationVersion } from '../registrations/registration.entity';
 import { RegistrationStatus } from '../registrations/transitions';
@@ -52,6 +53,7 @@ export const handOverRecords: Reaction<License> = {
     await handOver(tx, STATION, transfer);
     await handOver(tx, OBLIGATION, transfer);
     await handOver(tx, MILESTONE, transfer);
+    await handOver(tx, FOLLOW_UP, transfer);
     await handOver(tx, MULTIPLEX, transfer);
     await handOver(tx, WAIVER, transfer);
     await handOver(tx, MEASUREMENT, transfer);

@@ -55,7 +55,7 @@ test("from another licensee's station, an operator reaches only what an interfer
 
 test('the only mutations open to operators are those that file, and none is open to readers', () => {
   expect(namesWith(schema.getMutationType()!, 'file')).toBe(
-    'draftRegistration recordMeasurement requestCoverageMap submitRegistration submitSavedRegistration updateRegistration voidMeasurement withdrawRegistration',
+    'answerFollowUp draftRegistration recordMeasurement requestCoverageMap submitRegistration submitSavedRegistration updateRegistration voidMeasurement withdrawRegistration',
   );
   expect(namesWith(schema.getMutationType()!, 'read', 'readAll')).toBe('');
 });
