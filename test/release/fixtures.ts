@@ -11,7 +11,7 @@ export const FORMATS = fs.readdirSync(__dirname).filter((name) => name.startsWit
 export const frozenText = (format: string, file: string) => fs.readFileSync(path.join(__dirname, format, file), 'utf8');
 
 /** Each table's rows, read from the file's text. Of COPY's escapes, the columns that tests compare need only one. */
-function tablesIn(file: string) {
+export function tablesIn(file: string) {
   const [head, ...lines] = unseal(file).split('\n');
   const { takenAt, tables } = JSON.parse(head);
   const valuesOf = (line: string) =>
