@@ -20,10 +20,12 @@ import { once } from './idempotency';
 import { Registration, RegistrationKind } from './registration.entity';
 import type { ApprovalArgs } from './registration.inputs';
 import { getForStep, takeStep } from './registration.service';
-import { catchUpStudy } from './study/registration-study';
+import { catchUpStudy, studyUnderLock } from './study/registration-study';
 import { RegistrationStatus } from './transitions';
 
 const MAX_ATTEMPTS = 20;
+/** Any edit on a related channel outdates a filed station's study, so a steady flow of them could hold off its approval for good. */
+const ATTEMPTS_BEFORE_HOLDING_WRITES = 3;
 
 class Outdated extends Error {}
 
@@ -104,7 +106,10 @@ export async function approveRegistration(runtime: Runtime, actor: Actor, args: 
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const measured = await computeAhead(runtime, parseId(args.id));
     try {
-      return await runtime.write(actor, (tx) => once(tx, 'approve', args, () => approveWithin(tx, args, measured)));
+      return await runtime.write(actor, async (tx) => {
+        if (attempt >= ATTEMPTS_BEFORE_HOLDING_WRITES) await studyUnderLock(tx, runtime, parseId(args.id));
+        return once(tx, 'approve', args, () => approveWithin(tx, args, measured));
+      });
     } catch (error) {
       if (!(error instanceof Outdated)) throw error;
     }

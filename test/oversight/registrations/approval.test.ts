@@ -1,4 +1,6 @@
 // An approval computes while other writes go on. Each interruption here is a write, which would hang if it did not.
+import { SYSTEM } from '../../../src/platform/actor';
+import { updateStation } from '../../../src/register/stations/station.service';
 import { newOperator, stepOf, submit } from '../../support/filings';
 import { interrupt } from '../../support/interrupt';
 import {
@@ -44,4 +46,21 @@ test('a filed station is approved on a study that has seen a neighbour recorded 
   });
   interrupt(registry, 'measureCoverage', () => newStation(officer, neighbor, { location: eastOf(SANTA_CRUZ, 60) }));
   expect((await officer.refusal(stepOf('approve', id))).problems).toMatchObject([{ article: 16 }, { article: 16 }]);
+});
+
+test('a filed station is still approved when edits overtake every study that is computed outside the lock', async () => {
+  const { officer, runtime } = registry;
+  const { licenseId, portal } = await newOperator(registry, { channel: 50 });
+  const id = await submit(portal, { station: stationInput(licenseId, { role: 'GAP_FILLER' }) });
+  const neighborId = await newStation(officer, await newLicense(officer, { channel: 51 }));
+  const write = runtime.write.bind(runtime);
+  let editCount = 0;
+  const overtaking = jest.spyOn(runtime, 'write').mockImplementation(async (actor, work) => {
+    await write(SYSTEM, (tx) => updateStation(tx, neighborId, ++editCount, { name: `Edit ${editCount}` }));
+    return write(actor, work);
+  });
+  const approved = await officer
+    .get(stepOf('approve', id, 'justification: "Accepted"'))
+    .finally(() => overtaking.mockRestore());
+  expect(approved.status).toBe('APPROVED');
 });

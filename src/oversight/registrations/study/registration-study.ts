@@ -73,6 +73,12 @@ export async function catchUpStudy(runtime: Runtime, registration: Registration)
   await runStudy(runtime, REGISTRATION_STUDY, { targetId: id, serial });
 }
 
+/** Computes a pending study while other writes wait. It reads outside the transaction, so call it before writing anything. */
+export async function studyUnderLock(tx: Transaction, runtime: Runtime, id: number): Promise<void> {
+  const registration = await tx.manager.findOneBy(Registration, { id, studyStatus: StudyStatus.PENDING });
+  if (registration) await store(tx, registration, await studyProposal(runtime, registration));
+}
+
 export function objectionsTo({ findings, newNetworkFindings, newInterference }: ProposalResult): Objection[] {
   return [
     ...objectionsFrom([...findings, ...newNetworkFindings]),
