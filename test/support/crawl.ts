@@ -78,6 +78,8 @@ export interface Crawled {
   lines: string[];
   /** The types of the objects reached that name a licensee or a licence, and neither of the actor's. */
   foreignTypes: string[];
+  /** Private fields that were given, on an object of another's. */
+  disclosed: string[];
   /** Fields that were refused as another's, on an object of the actor's own. */
   refusedOwn: string[];
 }
@@ -85,7 +87,7 @@ export interface Crawled {
 export async function crawl(runtime: Runtime, actor: Actor, samples: Samples): Promise<Crawled> {
   const context = new Context(runtime, actor, 'en');
   const [reached, seen] = [new Set<string>(), new Set<string>()];
-  const [foreignTypes, refusedOwn] = [new Set<string>(), new Set<string>()];
+  const [foreignTypes, disclosed, refusedOwn] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const held = await runtime.manager.query('SELECT id FROM licenses WHERE licensee_id = $1', [actor.licenseeId]);
   async function visit(type: GraphQLObjectType, source: any) {
     const key = source?.query ? null : `${type.name} ${JSON.stringify(source)}`;
@@ -101,6 +103,8 @@ export async function crawl(runtime: Runtime, actor: Actor, samples: Samples): P
             refusedOwn.add(`${type.name}.${field.name}`);
           reached.add(`${type.name}.${field.name} refused: ${error.message}`);
         });
+        if (!isOwn && field.extensions.access === 'owned' && value !== undefined)
+          disclosed.add(`${type.name}.${field.name}`);
         const inner = getNamedType(field.type);
         if (!isObjectType(inner)) reached.add(`${type.name}.${field.name}: ${JSON.stringify(value)}`);
         else for (const item of [value ?? []].flat()) await visit(inner, item);
@@ -108,5 +112,10 @@ export async function crawl(runtime: Runtime, actor: Actor, samples: Samples): P
     }
   }
   await visit(registrySchema().getQueryType()!, undefined);
-  return { lines: [...reached], foreignTypes: [...foreignTypes].sort(), refusedOwn: [...refusedOwn] };
+  return {
+    lines: [...reached],
+    foreignTypes: [...foreignTypes].sort(),
+    disclosed: [...disclosed],
+    refusedOwn: [...refusedOwn],
+  };
 }

@@ -126,7 +126,13 @@ beforeAll(async () => {
     station: stationInput(rival.licenseId, { role: 'REPEATER', location: eastOf(SANTA_CRUZ, 45) }),
   });
   providerId = await newLicensee(officer);
-  await newLicense(officer, { licenseeId: providerId, kind: 'VALUE_ADDED', channel: null, hostLicenseId: licenseId });
+  await newLicense(officer, {
+    licenseeId: providerId,
+    serviceAreaId,
+    kind: 'VALUE_ADDED',
+    channel: null,
+    hostLicenseId: licenseId,
+  });
   await registry.idle();
 
   samples = {
@@ -134,6 +140,10 @@ beforeAll(async () => {
     DateTime: [registry.clock.now()],
     Float: [45],
     Date: [registry.runtime.today],
+    Int: [30],
+    first: [],
+    number: ['SECRET-licence'],
+    nit: ['86868686'],
     year: [2026],
     version: [1],
     groupBy: [['licenseeId', 'department']],
@@ -157,8 +167,9 @@ beforeAll(async () => {
 /** Each marker with the first line that has it. Markers aside, no crawl may reach a private record of another's. */
 async function markersReachedBy(licenseeId: string, isNews = (_line: string) => true) {
   const actor = { name: 'portal', role: Role.OPERATOR, licenseeId: Number(licenseeId), credentialId: null };
-  const { lines, foreignTypes, refusedOwn } = await crawl(registry.runtime, actor, samples);
+  const { lines, foreignTypes, disclosed, refusedOwn } = await crawl(registry.runtime, actor, samples);
   expect(foreignTypes.filter((type) => !PUBLIC_TYPES.includes(type))).toEqual([]);
+  expect(disclosed).toEqual(licenseeId === providerId ? ['License.status'] : []);
   expect(refusedOwn).toEqual([]);
   const found = MARKERS.map((marker) => [
     marker,
@@ -176,14 +187,21 @@ test('their owner reaches every marker, so the crawl would find a leak', async (
 test('an operator in conflict with it reaches none', async () => {
   expect(await markersReachedBy(rival.licenseeId)).toEqual({});
   expect(await read(rival.portal, 'station', ids.station, 'name erpDbk')).toEqual({ name: 'Public name', erpDbk: 13 });
+  const { number } = await read(owner.portal, 'license', owner.licenseId, 'number');
+  const { nodes } = await rival.portal.get('{ findings(filter: { article: 16 }) { nodes { message } } }');
+  expect(nodes).toContainEqual({ message: expect.stringContaining(number) });
 });
 
-test('a provider that it carries reaches none, and sees its own licence', async () => {
-  expect(await markersReachedBy(providerId)).toEqual({});
-  const { nodes } = await registry
-    .as('operator', providerId)
-    .get('{ licenses { nodes { kind status hostLicense { channel } } } }');
-  expect(nodes).toEqual([{ kind: 'VALUE_ADDED', status: 'IN_FORCE', hostLicense: { channel: 30 } }]);
+test("a provider that it carries reaches only their common area, and sees its host's status and free slots", async () => {
+  expect(await markersReachedBy(providerId)).toEqual(exactly(['SECRET-area']));
+  const provider = registry.as('operator', providerId);
+  const { nodes } = await provider.get('{ licenses { nodes { kind status hostLicense { channel status } } } }');
+  expect(nodes).toEqual([
+    { kind: 'VALUE_ADDED', status: 'IN_FORCE', hostLicense: { channel: 30, status: 'SUSPENDED' } },
+  ]);
+  expect(await provider.get('{ freeSlots(serviceAreaId: 1) { license { id } } }')).toContainEqual({
+    license: { id: owner.licenseId },
+  });
 });
 
 test.each([

@@ -1,6 +1,6 @@
 // No worker runs here, so every approval also shows that it brings its own study up to date.
 import { newOperator, stepOf, submit, SUBMIT } from '../../support/filings';
-import { actOnLicense, newStation, read, stationInput, update } from '../../support/records';
+import { newStation, read, stationInput, update } from '../../support/records';
 import { useRegistry } from '../../support/registry';
 
 const registry = useRegistry({ workers: false });
@@ -191,7 +191,7 @@ test('approval is refused, and changes nothing, when the registry has moved on',
   expect(await codeOf(secondMain)).toBe('RULE_VIOLATION');
   await update(registry.officer, 'Station', stationId, { name: 'Edited meanwhile' });
   expect(await codeOf(change)).toBe('CONFLICT');
-  await actOnLicense(registry.officer, 'revoke', licenseId);
+  await update(registry.officer, 'License', licenseId, { expiresOn: '2026-01-01' });
   expect(await codeOf(repeater)).toBe('RULE_VIOLATION');
   for (const id of [secondMain, change, repeater])
     expect(await registration(id, 'status')).toEqual({ status: 'SUBMITTED' });
