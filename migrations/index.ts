@@ -14,6 +14,7 @@ import { LicenseLife1797811200012 } from './1797811200012-license-life';
 import { StationLife1797811200013 } from './1797811200013-station-life';
 import { Transfers1797811200014 } from './1797811200014-transfers';
 import { WithdrawnFlags1797811200015 } from './1797811200015-withdrawn-flags';
+import { RecordChanges1797811200016 } from './1797811200016-record-changes';
 import { DatedFindings1797811200017 } from './1797811200017-dated-findings';
 
 /** In order. One that has been released is never edited. */
@@ -34,5 +35,6 @@ export const MIGRATIONS = [
   StationLife1797811200013,
   Transfers1797811200014,
   WithdrawnFlags1797811200015,
+  RecordChanges1797811200016,
   DatedFindings1797811200017,
 ];

@@ -3,6 +3,7 @@ import { type CalendarDate, dateInBolivia } from '../regulation/calendar';
 import type { Actor } from './actor';
 import type { Clock } from './clock';
 import type { Config } from './config';
+import { findLastUnstamped, stampChanges } from './database/change-stamps';
 import { Database, type EntityClass } from './database/database';
 import { type Lease, leaseEmbeddedPostgres } from './database/embedded/lease';
 import { Notifications } from './database/notifications';
@@ -108,9 +109,19 @@ export class Runtime {
   }
 
   write<T>(actor: Actor, work: (tx: Transaction) => Promise<T>): Promise<T> {
-    return this.database.write((manager) => {
+    let lastUnstamped: number | null = null;
+    const workAndNote = async (manager: EntityManager): Promise<T> => {
       const now = this.clock.now();
-      return work({ manager, actor, now, today: dateInBolivia(now), reactions: this.reactions });
+      const result = await work({ manager, actor, now, today: dateInBolivia(now), reactions: this.reactions });
+      lastUnstamped = await findLastUnstamped(manager);
+      return result;
+    };
+    return this.database.write(workAndNote, async () => {
+      if (lastUnstamped === null) return;
+      // The write is stored, so this failure is not its caller's.
+      await stampChanges(this.manager, lastUnstamped, this.clock.now()).catch((error: unknown) =>
+        this.log.warn(`Stamping changes failed, and the next write will try again: ${messageOf(error)}`),
+      );
     });
   }
 

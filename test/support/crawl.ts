@@ -50,7 +50,9 @@ function valuesOfType(type: GraphQLNamedType, isRequired: boolean, samples: Samp
 function argumentSets(args: readonly Pick<GraphQLArgument, 'name' | 'type'>[], samples: Samples): object[] {
   return args.reduce<object[]>(
     (sets, arg) => {
-      const filled = sets.flatMap((set) => valuesFor(arg, samples).map((value) => ({ ...set, [arg.name]: value })));
+      // Each order is tried alone, as it would multiply every filter.
+      const combined = arg.name === 'orderBy' ? sets.slice(0, 1) : sets;
+      const filled = combined.flatMap((set) => valuesFor(arg, samples).map((value) => ({ ...set, [arg.name]: value })));
       return isNonNullType(arg.type) ? filled : [...sets, ...filled];
     },
     [{}],

@@ -1,4 +1,5 @@
 import type { SelectQueryBuilder } from 'typeorm';
+import { hasDayBegunSince } from '../../platform/database/change-stamps';
 import { Problems } from '../../platform/problems';
 import { Listing } from '../../platform/records/find';
 import type { ReadContext } from '../../platform/runtime';
@@ -22,13 +23,22 @@ export const DEPARTMENT = `(SELECT department FROM service_areas
 
 const IS_OPEN = `${STATUS_AS_OF} IN ('PENDING', 'OVERDUE')`;
 
-export function listObligations(ctx: ReadContext, filter: ObligationFilter): SelectQueryBuilder<Obligation> {
+const CHANGED_BY_DATE = `SELECT id FROM obligations
+  WHERE ${hasDayBegunSince('binds_from_on', 'last_day_on + 1', 'cancelled_on', 'license_ends_on')}`;
+
+/** `hasUnlisted` adds those of voided licences, and those that have not started. */
+export function listObligations(
+  ctx: ReadContext,
+  filter: ObligationFilter,
+  hasUnlisted = false,
+): SelectQueryBuilder<Obligation> {
   const problems = new Problems(['filter']);
   const asOf: CalendarDate = problems.at('asOf').date(filter.asOf ?? ctx.today);
   problems.at('dueWithinDays').optionalNumber(filter.dueWithinDays, { min: 0, max: 36_500 });
   problems.throwIfAny();
   return new Listing(ctx, Obligation, 'obligation')
     .forOperator()
+    .records(filter, CHANGED_BY_DATE)
     .whereId('obligation.license_id = ?', filter.licenseId)
     .whereId('obligation.licensee_id = ?', filter.licenseeId)
     .where(`${DEPARTMENT} = ?`, filter.department)
@@ -40,7 +50,7 @@ export function listObligations(ctx: ReadContext, filter: ObligationFilter): Sel
         AND NOT obligation.is_schedule_filed AND obligation.kind = ANY(:scheduled)) = ?`,
       filter.isScheduleMissing,
     )
-    .where('(obligation.binds_from_on <= :asOf) = ?', filter.status ? null : true)
-    .query.andWhere(isNotVoided('obligation.license_id'))
+    .where('(obligation.binds_from_on <= :asOf) = ?', filter.status || hasUnlisted ? null : true)
+    .query.andWhere(hasUnlisted ? 'TRUE' : isNotVoided('obligation.license_id'))
     .setParameters({ asOf, scheduled: KINDS_DUE_FROM_GRANT });
 }

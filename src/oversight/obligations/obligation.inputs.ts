@@ -2,11 +2,12 @@ import { ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
 import type { Id } from '../../platform/records/find';
+import { RecordFilter } from '../../platform/records/record-filter';
 import { Department } from '../../register/service-areas/service-area.entity';
 import { ObligationKind, ObligationStatus } from '../../regulation/obligations';
 
 @InputType({ description: 'Narrows a list of obligations.' })
-export class ObligationFilter {
+export class ObligationFilter extends RecordFilter {
   @Input(() => ID, 'Of this licence.', OPTIONAL)
   licenseId?: Id | null;
 

@@ -14,8 +14,10 @@ import {
   QueryFor,
   RevisionArgument,
 } from '../../platform/graphql/decorators';
+import { byRecordTimes, type Order, orderArgumentOf } from '../../platform/graphql/ordering';
 import { DateScalar } from '../../platform/graphql/scalars';
 import { findOwn } from '../../platform/records/find';
+import { reachesVoided } from '../../platform/records/record-filter';
 import { Licensee } from '../../register/licensees/licensee.entity';
 import { License } from '../../register/licenses/license.entity';
 import {
@@ -42,6 +44,13 @@ const BY_LAST_DAY: SortKey<Obligation> = {
   of: ({ lastDayOn }) => Date.parse(lastDayOn ?? NO_DATE) / 86_400_000,
 };
 
+const ObligationOrderArgument = orderArgumentOf('Obligation', {
+  DUE_ON: { meaning: 'due date', sql: 'obligation.due_on', type: 'date', isNullable: true },
+  LAST_DAY_ON: { meaning: 'last day', sql: 'obligation.last_day_on', type: 'date', isNullable: true },
+  FULFILLED_ON: { meaning: 'the date of fulfilment', sql: 'obligation.fulfilled_on', type: 'date', isNullable: true },
+  ...byRecordTimes('obligation'),
+});
+
 @Resolver(() => Obligation)
 export class ObligationResolver {
   @QueryFor('read', () => Obligation, 'One obligation. An operator finds only its own.', OPTIONAL)
@@ -52,10 +61,11 @@ export class ObligationResolver {
   @QueryFor('read', () => ObligationConnection, 'Obligations, earliest last day first. An operator finds only its own.')
   obligations(
     @FilterArgument(() => ObligationFilter) filter: ObligationFilter | null,
+    @ObligationOrderArgument() order: Order | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Page<Obligation> {
-    return new Page(listObligations(context, filter ?? {}), page, BY_LAST_DAY);
+    return new Page(listObligations(context, filter ?? {}, reachesVoided(filter ?? {})), page, order ?? BY_LAST_DAY);
   }
 
   @QueryFor('read', () => [ObligationTotals], 'Counts obligations by status. An operator counts only its own.')

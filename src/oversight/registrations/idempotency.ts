@@ -29,7 +29,7 @@ export async function once(
   const caller = callerOf(tx.actor);
   const fingerprint = fingerprintOf([step, request]);
   const [earlier] = await tx.manager.query<({ fingerprint: string; id: number } | undefined)[]>(
-    'SELECT fingerprint, registration_id AS id FROM idempotency_keys WHERE caller = $1 AND key = $2',
+    'SELECT fingerprint, record_id AS id FROM idempotency_keys WHERE caller = $1 AND key = $2',
     [caller, idempotencyKey.trim()],
   );
   if (earlier?.fingerprint === fingerprint) return getOwn(tx, REGISTRATION, earlier.id);

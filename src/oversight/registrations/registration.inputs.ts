@@ -2,6 +2,7 @@ import { ArgsType, Float, ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
 import type { Id } from '../../platform/records/find';
+import { RecordFilter } from '../../platform/records/record-filter';
 import { MultiplexInput } from '../../register/multiplex/multiplex.inputs';
 import { StationChanges, StationInput } from '../../register/stations/station.inputs';
 import { ObligationKind } from '../../regulation/obligations';
@@ -149,7 +150,7 @@ export class ApprovalArgs extends StepArgs {
 }
 
 @InputType({ description: 'Narrows a list of registrations.' })
-export class RegistrationFilter {
+export class RegistrationFilter extends RecordFilter {
   @Input(() => RegistrationStatus, "With this status. SUBMITTED is ATT's queue.", OPTIONAL)
   status?: RegistrationStatus | null;
 

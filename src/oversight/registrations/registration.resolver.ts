@@ -2,6 +2,7 @@ import { Args, Ctx, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import { type Context, rowsBy } from '../../platform/graphql/context';
 import { FilterArgument, IdArgument, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
+import { byRecordTimes, type Order, orderArgumentOf } from '../../platform/graphql/ordering';
 import { findOwn } from '../../platform/records/find';
 import { Document } from '../../register/documents/document.entity';
 import { License } from '../../register/licenses/license.entity';
@@ -16,6 +17,23 @@ import { PendingConflict, RegistrationStudy, RegistrationStudyRow } from './stud
 const RegistrationConnection = connectionOf(Registration, 'Registration');
 const VERSIONS = rowsBy(RegistrationVersion, 'registrationId', { version: 'ASC' });
 
+const RegistrationOrderArgument = orderArgumentOf('Registration', {
+  FILING_NUMBER: { meaning: 'filing number', sql: 'registration.filing_number', type: 'text', isNullable: true },
+  RECEIVED_AT: {
+    meaning: 'the time of receipt',
+    sql: 'registration.received_at',
+    type: 'timestamptz',
+    isNullable: true,
+  },
+  DECIDED_AT: {
+    meaning: 'the time of the decision',
+    sql: 'registration.decided_at',
+    type: 'timestamptz',
+    isNullable: true,
+  },
+  ...byRecordTimes('registration'),
+});
+
 @Resolver(() => Registration)
 export class RegistrationResolver {
   @QueryFor('read', () => Registration, 'One filing. An operator finds only its own.', OPTIONAL)
@@ -26,10 +44,11 @@ export class RegistrationResolver {
   @QueryFor('read', () => RegistrationConnection, 'Filings, oldest first. An operator finds only its own.')
   registrations(
     @FilterArgument(() => RegistrationFilter) filter: RegistrationFilter | null,
+    @RegistrationOrderArgument() order: Order | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Page<Registration> {
-    return new Page(listRegistrations(context, filter ?? {}), page);
+    return new Page(listRegistrations(context, filter ?? {}), page, order);
   }
 
   @Open(() => License, 'The licence that it is filed under.')

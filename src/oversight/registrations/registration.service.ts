@@ -115,6 +115,7 @@ export async function submitRegistration(tx: Transaction, input: RegistrationInp
 export function listRegistrations(ctx: ReadContext, filter: RegistrationFilter): SelectQueryBuilder<Registration> {
   return new Listing(ctx, Registration, 'registration')
     .forOperator()
+    .records(filter)
     .where('registration.status = ?', filter.status)
     .where('registration.kind = ?', filter.kind)
     .whereId('registration.license_id = ?', filter.licenseId)

@@ -96,18 +96,20 @@ export class Database {
    * Writes take turns, across all processes. They are few and short, and so events commit in their order, filing
    * numbers have no gaps, and a rule that looks at other rows cannot be raced. Long computations stay outside.
    */
-  write<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
+  write<T>(work: (manager: EntityManager) => Promise<T>, afterCommit?: () => Promise<void>): Promise<T> {
     // Waiting here, and not on the lock, leaves the pool's connections to readers.
-    const result = this.lastWrite.then(() =>
-      this.source.transaction('READ COMMITTED', async (manager) => {
+    const result = this.lastWrite.then(async () => {
+      const value = await this.source.transaction('READ COMMITTED', async (manager) => {
         // A write may wait behind a long import, or be one.
         await manager.query(
           `SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = '${IDLE_WRITE_LIMIT}';
            SELECT pg_advisory_xact_lock(${LOCKS.namespace}, ${LOCKS.write})`,
         );
         return work(manager);
-      }),
-    );
+      });
+      await afterCommit?.();
+      return value;
+    });
     this.lastWrite = result.catch(() => undefined);
     return result;
   }

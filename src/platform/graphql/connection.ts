@@ -5,6 +5,7 @@ import type { EntityClass } from '../database/database';
 import { Problems } from '../problems';
 import { Input, Open, OPTIONAL } from './decorators';
 import { fetchSelected } from './fetch-selected';
+import { NOT_A_CURSOR, Order, type Position } from './ordering';
 
 export const MAX_PAGE_SIZE = 500;
 const DEFAULT_PAGE_SIZE = 50;
@@ -55,7 +56,7 @@ export function decodeCursor(cursor: string, list: string, keyCount: number, pro
   const keys = Buffer.from(cursor, 'base64url').toString().split(':').slice(1).map(Number);
   const isWhole = keys.length === keyCount && keys.every(Number.isFinite) && Number.isSafeInteger(keys.at(-1));
   if (isWhole && encodeCursor(list, keys) === cursor) return keys;
-  return problems.fail({ es: 'no es un cursor de esta lista', en: 'is not a cursor of this list' });
+  return problems.fail(NOT_A_CURSOR);
 }
 
 function pageSizeOf(first: number | null | undefined): number {
@@ -70,7 +71,7 @@ function pageSizeOf(first: number | null | undefined): number {
   );
 }
 
-/** A numeric key to order by, ahead of the id. */
+/** A numeric key that a list's own order has ahead of the id. */
 export interface SortKey<T> {
   sql: string;
   of(row: T): number;
@@ -79,28 +80,32 @@ export interface SortKey<T> {
 /** A keyset page. Its rows and its count are each fetched only if the query asks for them. */
 export class Page<T extends ObjectLiteral & { id: number }> {
   private readonly size: number;
-  private readonly afterKeys: number[] | null;
+  private readonly afterKeys: number[] | null = null;
+  private readonly afterPosition: Position | null = null;
+  private positions?: Map<T, Position>;
   private fetched?: Promise<T[]>;
   private info?: GraphQLResolveInfo;
 
   constructor(
     private readonly query: SelectQueryBuilder<T>,
     private readonly args: PageArgs,
-    private readonly sortKey?: SortKey<T>,
+    private readonly order?: Order | SortKey<T> | null,
   ) {
     this.size = pageSizeOf(args.first);
-    this.afterKeys = args.after
-      ? decodeCursor(args.after, query.alias, sortKey ? 2 : 1, new Problems(['after']))
-      : null;
+    if (!args.after) return;
+    const problems = new Problems(['after']);
+    if (order instanceof Order) this.afterPosition = order.positionOf(query.alias, args.after, problems);
+    else this.afterKeys = decodeCursor(args.after, query.alias, order ? 2 : 1, problems);
   }
 
-  /** For a list in order of id: fetches only what the query asks for, in one statement. */
+  /** For a list in order of id. Unless another is chosen, it fetches only what the query asks for, in one statement. */
   static selected<T extends ObjectLiteral & { id: number }>(
     query: SelectQueryBuilder<T>,
     args: PageArgs,
     info: GraphQLResolveInfo,
+    order?: Order | null,
   ): Page<T> {
-    const page = new Page(query, args);
+    const page = new Page(query, args, order);
     page.info = info;
     return page;
   }
@@ -112,10 +117,9 @@ export class Page<T extends ObjectLiteral & { id: number }> {
   get pageInfo(): Promise<PageInfo> {
     return this.rows().then((rows) => {
       const last = rows.slice(0, this.size).at(-1);
-      const keys = last && (this.sortKey ? [this.sortKey.of(last), last.id] : [last.id]);
       return {
         hasNextPage: rows.length > this.size,
-        endCursor: keys ? encodeCursor(this.query.alias, keys) : (this.args.after ?? null),
+        endCursor: last ? this.cursorAt(last) : (this.args.after ?? null),
       };
     });
   }
@@ -124,19 +128,31 @@ export class Page<T extends ObjectLiteral & { id: number }> {
     return this.query.clone().getCount();
   }
 
+  private cursorAt(row: T): string {
+    const { order, query } = this;
+    if (order instanceof Order) return order.cursorAt(query.alias, this.positions!.get(row)!);
+    return encodeCursor(query.alias, order ? [order.of(row), row.id] : [row.id]);
+  }
+
   /** One more than a page, which tells whether another follows. */
   private rows(): Promise<T[]> {
-    if (this.fetched) return this.fetched;
-    const query = this.query.clone().limit(this.size + 1);
-    const columns = [...(this.sortKey ? [this.sortKey.sql] : []), `${query.alias}.id`];
+    return (this.fetched ??= this.fetch(this.query.clone().limit(this.size + 1)));
+  }
+
+  private async fetch(query: SelectQueryBuilder<T>): Promise<T[]> {
+    if (this.order instanceof Order) {
+      this.positions = await this.order.fetch(query, this.afterPosition);
+      return [...this.positions.keys()];
+    }
+    const columns = [...(this.order ? [this.order.sql] : []), `${query.alias}.id`];
     for (const column of columns) query.addOrderBy(column);
     if (this.afterKeys) {
-      const bounds = `${this.sortKey ? 'CAST(:afterKey AS float8), ' : ''}CAST(:afterId AS bigint)`;
+      const bounds = `${this.order ? 'CAST(:afterKey AS float8), ' : ''}CAST(:afterId AS bigint)`;
       query.andWhere(`(${columns.join(', ')}) > (${bounds})`, {
         afterKey: this.afterKeys[0],
         afterId: this.afterKeys.at(-1),
       });
     }
-    return (this.fetched = this.info ? fetchSelected(query, this.info, 'nodes') : query.getMany());
+    return this.info ? fetchSelected(query, this.info, 'nodes') : query.getMany();
   }
 }

@@ -1,8 +1,9 @@
 import type { Feature } from '../runtime';
 import { HistoryEntry } from './history-entry.entity';
 import { HistoryResolver } from './history.resolver';
+import { SyncResolver } from './sync.resolver';
 
 export const RECORDS: Feature = {
   entities: [HistoryEntry],
-  resolvers: [HistoryResolver],
+  resolvers: [SyncResolver, HistoryResolver],
 };

@@ -1,10 +1,12 @@
 import type { FindOptionsWhere, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
 import type { Bounds } from '../../radio/geo/location';
 import { seesPrivate } from '../actor';
+import { idsWrittenSince } from '../database/change-stamps';
 import { boxOf, type EntityClass } from '../database/database';
 import { Problems } from '../problems';
 import type { ReadContext } from '../runtime';
 import type { RecordKind, RegistryRecord } from './record';
+import { MAX_IDS, type RecordFilter } from './record-filter';
 
 export type Id = string | number;
 
@@ -80,6 +82,28 @@ export class Listing<T extends ObjectLiteral> {
     return this.where(sql, id === null || id === undefined ? null : parseId(id));
   }
 
+  /** `moreIdsSql` selects those that changed without a write of their own, since the instant that ? stands for. */
+  records({ ids, changedSinceAt }: RecordFilter, moreIdsSql?: string): this {
+    const problems = new Problems(['filter', 'ids']);
+    problems.hasAtMost(ids ?? [], MAX_IDS);
+    problems.throwIfAny();
+    const written = idsWrittenSince(this.query.expressionMap.mainAlias!.metadata.tableName);
+    return this.where(`${this.alias}.id = ANY(?)`, ids?.map(parseId)).where(
+      `${this.alias}.id IN (${written}${moreIdsSql ? ` UNION ALL ${moreIdsSql}` : ''})`,
+      changedSinceAt,
+    );
+  }
+
+  /** The whole text, whatever its accents, case and spacing. In `sql`, ? stands for it folded. */
+  whereFolded(sql: string, text: string | null | undefined): this {
+    return this.where(sql.replaceAll('?', 'fold_text(?)'), text?.trim().replace(/\s+/g, ' '));
+  }
+
+  /** Only the NIT's digits count, so text with none matches nothing. */
+  ofNit(licenseeIdSql: string, nit: string | null | undefined): this {
+    return this.where(`${licenseeIdSql} = (SELECT id FROM licensees WHERE nit = ?)`, nit?.replace(/\D/g, ''));
+  }
+
   /** In `sql`, ? stands for the bounds as a box. */
   inBounds(sql: string, bounds: Bounds | null | undefined): this {
     if (!bounds) return this;
@@ -103,12 +127,16 @@ export class Listing<T extends ObjectLiteral> {
     return this;
   }
 
-  /** Every word must occur in the folded text, whatever its accents and case. */
-  search(foldedSql: string, text: string | null | undefined): this {
+  /** Every word must occur in the folded text, whatever its accents and case, or else be a punctuated part of the NIT. */
+  search(foldedSql: string, text: string | null | undefined, nitSql?: string): this {
     const problems = new Problems(['filter', 'search']);
     const words = problems.optionalText(text)?.split(/\s+/) ?? [];
     problems.throwIfAny();
-    for (const word of words) this.where(`strpos(${foldedSql}, fold_text(?)) > 0`, word);
+    for (const word of words) {
+      const isNumber = nitSql && /\d/.test(word) && !/\p{L}/u.test(word);
+      const orInNit = isNumber ? ` OR strpos(${nitSql}, regexp_replace(?, '[^0-9]', '', 'g')) > 0` : '';
+      this.where(`strpos(${foldedSql}, fold_text(?)) > 0${orInNit}`, word);
+    }
     return this;
   }
 }

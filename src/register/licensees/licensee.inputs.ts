@@ -1,5 +1,6 @@
 import { InputType } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
+import { RecordFilter } from '../../platform/records/record-filter';
 import { Sector } from './licensee.entity';
 
 @InputType({ description: 'A person or office to reach.' })
@@ -51,7 +52,10 @@ export class LicenseeChanges extends LicenseeDetails {
 }
 
 @InputType({ description: 'Narrows a list of licensees.' })
-export class LicenseeFilter {
+export class LicenseeFilter extends RecordFilter {
+  @Input(() => String, 'The whole NIT, however it is punctuated.', OPTIONAL)
+  nit?: string | null;
+
   @Input(() => String, 'Words of its name or NIT, whatever their accents and case.', OPTIONAL)
   search?: string | null;
 

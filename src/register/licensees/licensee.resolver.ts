@@ -11,6 +11,7 @@ import {
   QueryFor,
   RevisionArgument,
 } from '../../platform/graphql/decorators';
+import { byName, byRecordTimes, type Order, orderArgumentOf } from '../../platform/graphql/ordering';
 import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { findOwn } from '../../platform/records/find';
 import { Licensee, LICENSEE } from './licensee.entity';
@@ -18,6 +19,12 @@ import { LicenseeChanges, LicenseeFilter, LicenseeInput } from './licensee.input
 import { createLicensee, listLicensees, updateLicensee } from './licensee.service';
 
 const LicenseeConnection = connectionOf(Licensee, 'Licensee');
+
+const LicenseeOrderArgument = orderArgumentOf('Licensee', {
+  NAME: byName('licensee'),
+  NIT: { meaning: 'NIT, as text', sql: 'licensee.nit', type: 'text' },
+  ...byRecordTimes('licensee'),
+});
 
 @Resolver()
 export class LicenseeResolver {
@@ -29,10 +36,11 @@ export class LicenseeResolver {
   @QueryFor('read', () => LicenseeConnection, 'Licensees, oldest first. An operator finds only itself.')
   licensees(
     @FilterArgument(() => LicenseeFilter) filter: LicenseeFilter | null,
+    @LicenseeOrderArgument() order: Order | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Page<Licensee> {
-    return new Page(listLicensees(context, filter ?? {}), page);
+    return new Page(listLicensees(context, filter ?? {}), page, order);
   }
 
   @MutationFor('manage', () => Licensee, 'Records a licensee.')

@@ -89,7 +89,9 @@ export function listLicensees(
 ): SelectQueryBuilder<Licensee> {
   return new Listing(ctx, Licensee, 'licensee')
     .forOperator('licensee.id = ?')
-    .search(`licensee.folded_name || ' ' || licensee.nit`, filter.search)
+    .records(filter)
+    .ofNit('licensee.id', filter.nit)
+    .search(`licensee.folded_name || ' ' || licensee.nit`, filter.search, 'licensee.nit')
     .whereId('licensee.id = ?', filter.licenseeId)
     .whereId('licensee.id = (SELECT licensee_id FROM licenses WHERE id = ?)', filter.licenseId)
     .where('licensee.sector = ?', filter.sector).query;

@@ -1,5 +1,6 @@
 import { Int, ObjectType } from 'type-graphql';
 import { Column, Entity } from 'typeorm';
+import { hasDayBegunSince } from '../../platform/database/change-stamps';
 import { EventType } from '../../platform/events/event.entity';
 import { describeEnum, Open, OPTIONAL, Owned } from '../../platform/graphql/decorators';
 import { DateScalar, DateTimeScalar } from '../../platform/graphql/scalars';
@@ -134,6 +135,10 @@ export const STATUS_TODAY = `CASE WHEN license.voided_at IS NOT NULL THEN 'VOIDE
   WHEN license.expires_on < :today THEN 'EXPIRED'
   WHEN license.suspended_on <= :today AND (license.reinstated_on <= :today) IS NOT TRUE THEN 'SUSPENDED'
   ELSE 'IN_FORCE' END`;
+
+/** SQL for the ids of licences whose status may have changed by the date alone, since the instant ?. */
+export const LICENSES_CHANGED_BY_DATE = `SELECT id FROM licenses
+  WHERE ${hasDayBegunSince('granted_on', 'expires_on + 1', 'suspended_on', 'reinstated_on', 'revoked_on')}`;
 
 /** SQL for a row whose licence, if it has one, is not voided. */
 export const isNotVoided = (licenseIdSql: string): string =>

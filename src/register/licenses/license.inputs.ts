@@ -2,6 +2,7 @@ import { ArgsType, ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
 import { CorrectionArgs } from '../../platform/records/corrections';
+import { RecordFilter } from '../../platform/records/record-filter';
 import { Department } from '../service-areas/service-area.entity';
 import { LicenseKind, LicenseStatus } from './license.entity';
 
@@ -77,7 +78,13 @@ export class LicenseDateChanges {
 }
 
 @InputType({ description: 'Narrows a list of licences.' })
-export class LicenseFilter {
+export class LicenseFilter extends RecordFilter {
+  @Input(() => String, 'The whole number, whatever its accents and case.', OPTIONAL)
+  number?: string | null;
+
+  @Input(() => String, "Its licensee's whole NIT, however it is punctuated.", OPTIONAL)
+  nit?: string | null;
+
   @Input(() => String, "Words of its number or its licensee's name, whatever their accents and case.", OPTIONAL)
   search?: string | null;
 
@@ -93,7 +100,11 @@ export class LicenseFilter {
   @Input(() => LicenseKind, 'Of this kind.', OPTIONAL)
   kind?: LicenseKind | null;
 
-  @Input(() => LicenseStatus, 'With this status today. Voided ones are listed only when this asks for them.', OPTIONAL)
+  @Input(
+    () => LicenseStatus,
+    'With this status today. Voided ones are listed only by this, `ids` or `changedSinceAt`.',
+    OPTIONAL,
+  )
   status?: LicenseStatus | null;
 
   @Input(() => Int, 'On this channel.', OPTIONAL)

@@ -19,6 +19,7 @@ import {
 } from '../../platform/graphql/decorators';
 import { joinedTo } from '../../platform/graphql/fetch-selected';
 import type { Disclosed } from '../../platform/graphql/guard';
+import { byRecordTimes, type Order, orderArgumentOf } from '../../platform/graphql/ordering';
 import { DateScalar } from '../../platform/graphql/scalars';
 import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { findOwn } from '../../platform/records/find';
@@ -43,6 +44,14 @@ const LICENSES_OF_LICENSEE = rowsBy(License, 'licenseeId', { id: 'ASC' });
 const EffectiveOnArgument = (): ParameterDecorator =>
   Argument('effectiveOn', () => DateScalar, 'When it took effect, or will by itself: today unless given.', OPTIONAL);
 
+const LicenseOrderArgument = orderArgumentOf('License', {
+  NUMBER: { meaning: 'number, as text, whatever its accents and case', sql: 'license.folded_number', type: 'text' },
+  CHANNEL: { meaning: 'channel', sql: 'license.channel', type: 'bigint', isNullable: true },
+  GRANTED_ON: { meaning: 'the date of the grant', sql: 'license.granted_on', type: 'date' },
+  EXPIRES_ON: { meaning: 'its last day', sql: 'license.expires_on', type: 'date' },
+  ...byRecordTimes('license'),
+});
+
 @Resolver(() => License)
 export class LicenseResolver {
   @QueryFor('read', () => License, 'One licence. An operator finds only its own.', OPTIONAL)
@@ -53,11 +62,12 @@ export class LicenseResolver {
   @QueryFor('read', () => LicenseConnection, 'Licences, oldest record first. An operator finds only its own.')
   licenses(
     @FilterArgument(() => LicenseFilter) filter: LicenseFilter | null,
+    @LicenseOrderArgument() order: Order | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
     @Info() info: GraphQLResolveInfo,
   ): Page<License> {
-    return Page.selected(listLicenses(context, filter ?? {}), page, info);
+    return Page.selected(listLicenses(context, filter ?? {}), page, info, order);
   }
 
   @Owned(() => LicenseStatus, 'Where it stands today.')

@@ -1,6 +1,7 @@
 import type { SelectQueryBuilder } from 'typeorm';
 import { givenFields, Problems } from '../../platform/problems';
 import { findReferenced, getOwn, type Id, Listing } from '../../platform/records/find';
+import { reachesVoided } from '../../platform/records/record-filter';
 import { createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { type CalendarDate, endOfLicenseTerm } from '../../regulation/calendar';
@@ -8,7 +9,7 @@ import { FIRST_CHANNEL, LAST_CHANNEL } from '../../regulation/channels';
 import { LICENSEE } from '../licensees/licensee.entity';
 import { SERVICE_AREA } from '../service-areas/service-area.entity';
 import { changeLicense } from './license-lifecycle';
-import { License, LICENSE, LicenseKind, STATUS_TODAY, statusOn } from './license.entity';
+import { License, LICENSE, LicenseKind, LICENSES_CHANGED_BY_DATE, STATUS_TODAY, statusOn } from './license.entity';
 import type { LicenseChanges, LicenseFilter, LicenseInput } from './license.inputs';
 
 const MAX_NUMBER_LENGTH = 100;
@@ -147,13 +148,16 @@ export function listLicenses(
       `license.folded_number || ' ' || (SELECT folded_name FROM licensees WHERE id = license.licensee_id)`,
       filter.search,
     )
+    .records(filter, LICENSES_CHANGED_BY_DATE)
+    .whereFolded('license.folded_number COLLATE "C" = ?', filter.number)
+    .ofNit('license.licensee_id', filter.nit)
     .whereId('license.id = ?', filter.licenseId)
     .whereId('license.licensee_id = ?', filter.licenseeId)
     .whereId('license.service_area_id = ?', filter.serviceAreaId)
     .where('license.service_area_id IN (SELECT id FROM service_areas WHERE department = ?)', filter.department)
     .where('license.kind = ?', filter.kind)
     .where(`${STATUS_TODAY} = ?`, filter.status)
-    .where('(license.voided_at IS NULL) = ?', filter.status ? null : true)
+    .where('(license.voided_at IS NULL) = ?', filter.status || reachesVoided(filter) ? null : true)
     .where('license.channel = ?', filter.channel)
     .where('license.expires_on <= ?', filter.expiresUntilOn).query;
 }

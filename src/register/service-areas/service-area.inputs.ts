@@ -3,6 +3,7 @@ import { BoundsType } from '../../platform/graphql/bounds';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { DateScalar, GeoJsonScalar } from '../../platform/graphql/scalars';
+import { RecordFilter } from '../../platform/records/record-filter';
 import type { Bounds } from '../../radio/geo/location';
 import { CoverageType } from '../../regulation/coverage-types';
 import { Department } from './service-area.entity';
@@ -38,7 +39,7 @@ export class ServiceAreaChanges extends ServiceAreaDetails {
 }
 
 @InputType({ description: 'Narrows a list of service areas.' })
-export class ServiceAreaFilter {
+export class ServiceAreaFilter extends RecordFilter {
   @Input(() => BoundsType, 'Whose own bounds overlap these.', OPTIONAL)
   bounds?: Bounds | null;
 

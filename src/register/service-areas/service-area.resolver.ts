@@ -11,12 +11,24 @@ import {
   QueryFor,
   RevisionArgument,
 } from '../../platform/graphql/decorators';
+import { byName, byRecordTimes, type Order, orderArgumentOf } from '../../platform/graphql/ordering';
 import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { ServiceArea } from './service-area.entity';
 import { ServiceAreaChanges, ServiceAreaFilter, ServiceAreaInput } from './service-area.inputs';
 import { createServiceArea, listServiceAreas, updateServiceArea } from './service-area.service';
 
 const ServiceAreaConnection = connectionOf(ServiceArea, 'ServiceArea');
+
+const ServiceAreaOrderArgument = orderArgumentOf('ServiceArea', {
+  NAME: byName('area'),
+  ANALOG_SWITCH_OFF_ON: {
+    meaning: 'the date of the analog switch-off',
+    sql: 'area.analog_switch_off_on',
+    type: 'date',
+    isNullable: true,
+  },
+  ...byRecordTimes('area'),
+});
 
 @Resolver()
 export class ServiceAreaResolver {
@@ -32,10 +44,11 @@ export class ServiceAreaResolver {
   )
   serviceAreas(
     @FilterArgument(() => ServiceAreaFilter) filter: ServiceAreaFilter | null,
+    @ServiceAreaOrderArgument() order: Order | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
   ): Page<ServiceArea> {
-    return new Page(listServiceAreas(context, filter ?? {}), page);
+    return new Page(listServiceAreas(context, filter ?? {}), page, order);
   }
 
   @MutationFor('manage', () => ServiceArea, 'Records a service area.')

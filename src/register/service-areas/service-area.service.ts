@@ -1,4 +1,5 @@
 import type { SelectQueryBuilder } from 'typeorm';
+import { idsWrittenSince } from '../../platform/database/change-stamps';
 import { givenFields, Problems } from '../../platform/problems';
 import { checkBolivianSite, outsideBolivia } from '../../platform/records/check-location';
 import { getOwn, type Id, Listing } from '../../platform/records/find';
@@ -72,15 +73,21 @@ export async function updateServiceArea(
   return changeRecord(tx, SERVICE_AREA, area, checkServiceArea(given, new Problems(['changes'])));
 }
 
+/** An area is new to an operator when a licence for it is. */
+const AREAS_OF_CHANGED_LICENSES = `SELECT service_area_id FROM licenses
+  WHERE licensee_id = :operatorId AND id IN (${idsWrittenSince('licenses')})`;
+
 export function listServiceAreas(
   ctx: ReadContext,
   filter: ServiceAreaFilter & { id?: Id },
 ): SelectQueryBuilder<ServiceArea> {
   return new Listing(ctx, ServiceArea, 'area')
     .forOperator('area.id IN (SELECT service_area_id FROM licenses WHERE licensee_id = ? AND voided_at IS NULL)')
+    .records(filter, AREAS_OF_CHANGED_LICENSES)
     .whereId('area.id = ?', filter.id)
     .inBounds('area.bounding_box && ?', filter.bounds)
     .search('area.folded_name', filter.search)
     .where('area.department = ?', filter.department)
-    .where('area.coverage_type = ?', filter.coverageType).query;
+    .where('area.coverage_type = ?', filter.coverageType)
+    .query.setParameter('operatorId', ctx.actor.licenseeId);
 }

@@ -3,6 +3,7 @@ import { BoundsType } from '../../platform/graphql/bounds';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { DateScalar } from '../../platform/graphql/scalars';
+import { RecordFilter } from '../../platform/records/record-filter';
 import type { Bounds } from '../../radio/geo/location';
 import { Technology } from '../../regulation/channels';
 import { Department } from '../service-areas/service-area.entity';
@@ -121,7 +122,17 @@ export class StationChanges extends StationDetails {
 }
 
 @InputType({ description: 'Narrows a list of stations.' })
-export class StationFilter {
+export class StationFilter extends RecordFilter {
+  @Input(() => String, "Its licence's whole number, whatever its accents and case.", OPTIONAL)
+  licenseNumber?: string | null;
+
+  @Input(
+    () => String,
+    "Its licensee's whole NIT, however it is punctuated. An operator then gets only its own.",
+    OPTIONAL,
+  )
+  nit?: string | null;
+
   @Input(() => BoundsType, 'Whose site lies within these.', OPTIONAL)
   bounds?: Bounds | null;
 

@@ -18,12 +18,14 @@ import {
 } from '../../platform/graphql/decorators';
 import { fetchSelected, joinedTo } from '../../platform/graphql/fetch-selected';
 import { CorrectionArgs, OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
+import type { Order } from '../../platform/graphql/ordering';
 import { carrierMhz } from '../../regulation/channels';
 import { dbkToKilowatts } from '../../regulation/power';
 import { License } from '../licenses/license.entity';
 import { ForeignStationInput, saveForeignStation, updateForeignStation } from './foreign-station';
 import { StationFacts } from './station-facts';
 import { voidStation } from './station-lifecycle';
+import { StationOrderArgument } from './station-orders';
 import { Station } from './station.entity';
 import { StationChanges, StationFilter, StationInput } from './station.inputs';
 import { createStation, listStations, updateStation } from './station.service';
@@ -46,11 +48,12 @@ export class StationResolver {
   @QueryFor('read', () => StationConnection, `Stations, oldest record first. ${FOR_OPERATORS}`)
   stations(
     @FilterArgument(() => StationFilter) filter: StationFilter | null,
+    @StationOrderArgument() order: Order | null,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() context: Context,
     @Info() info: GraphQLResolveInfo,
   ): Page<Station> {
-    return Page.selected(listStations(context, filter ?? {}), page, info);
+    return Page.selected(listStations(context, filter ?? {}, order), page, info, order);
   }
 
   @MutationFor(

@@ -1,9 +1,12 @@
 import type { SelectQueryBuilder } from 'typeorm';
+import { hasDayBegunSince } from '../../platform/database/change-stamps';
+import type { Order } from '../../platform/graphql/ordering';
 import { Problems } from '../../platform/problems';
 import { getOwn, type Id, Listing } from '../../platform/records/find';
+import { reachesVoided } from '../../platform/records/record-filter';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
-import { LIVE_STATUSES } from '../licenses/license.entity';
+import { LICENSES_CHANGED_BY_DATE, LIVE_STATUSES } from '../licenses/license.entity';
 import { checkNewStation, checkSingleMain, checkStationChanges, requireStationNotVoided } from './check-station';
 import type { StationFacts } from './station-facts';
 import { Station, STATION } from './station.entity';
@@ -55,13 +58,28 @@ export const IS_ACTIVE = `station.status IN ('AUTHORIZED', 'OPERATING') AND (sta
 const SEARCH_TEXT = `concat_ws(' ', station.folded_name, (SELECT folded_number FROM licenses WHERE id = station.license_id),
   (SELECT folded_name FROM licensees WHERE id = station.licensee_id))`;
 
-export function listStations(ctx: ReadContext, filter: StationFilter & { id?: Id }): SelectQueryBuilder<Station> {
-  // Filtering on a private fact would give it away.
-  const asksPrivate = [filter.status, filter.serviceAreaId, filter.department].some(
-    (value) => (value ?? null) !== null,
-  );
+const CHANGED_BY_DATE = `SELECT id FROM stations WHERE license_id IN (${LICENSES_CHANGED_BY_DATE})
+  UNION ALL SELECT id FROM stations WHERE ${hasDayBegunSince('ceased_on')}`;
+
+export function listStations(
+  ctx: ReadContext,
+  filter: StationFilter & { id?: Id },
+  order?: Order | null,
+): SelectQueryBuilder<Station> {
+  // Filtering or sorting on a private fact would give it away.
+  const asksPrivate =
+    order?.key.isPrivate ||
+    [filter.nit, filter.changedSinceAt, filter.status, filter.serviceAreaId, filter.department].some(
+      (value) => (value ?? null) !== null,
+    );
   return new Listing(ctx, Station, 'station')
     .forOperator(asksPrivate ? 'station.licensee_id = ?' : `station.licensee_id = ? OR ${IS_ACTIVE}`)
+    .records(filter, CHANGED_BY_DATE)
+    .whereFolded(
+      'station.license_id IN (SELECT id FROM licenses WHERE folded_number COLLATE "C" = ?)',
+      filter.licenseNumber,
+    )
+    .ofNit('station.licensee_id', filter.nit)
     .whereId('station.id = ?', filter.id)
     .inBounds('point(station.longitude, station.latitude) <@ ?', filter.bounds)
     .where(`(${IS_ACTIVE}) = ?`, filter.isActive)
@@ -74,7 +92,7 @@ export function listStations(ctx: ReadContext, filter: StationFilter & { id?: Id
     .where('station.technology = ?', filter.technology)
     .where('station.study_status = ?', filter.studyStatus)
     .where('station.status = ?', filter.status)
-    .where('(station.voided_at IS NULL) = ?', (filter.id ?? filter.status) ? null : true)
+    .where('(station.voided_at IS NULL) = ?', (filter.id ?? filter.status) || reachesVoided(filter) ? null : true)
     .whereId('station.license_id IN (SELECT id FROM licenses WHERE service_area_id = ?)', filter.serviceAreaId)
     .where(
       'station.license_id IN (SELECT id FROM licenses WHERE service_area_id IN (SELECT id FROM service_areas WHERE department = ?))',

@@ -12,6 +12,7 @@ const TABLES_WITHOUT_ENTITY = [
   'mailed_flags',
   'migrations',
   'population_points',
+  'record_changes',
   'registry_state',
 ];
 
