@@ -42,9 +42,8 @@ export class RecordChanges1797811200016 extends ForwardOnly {
 
     CREATE FUNCTION note_license_change() RETURNS trigger LANGUAGE plpgsql AS $$
       BEGIN
-        IF OLD.licensee_id <> NEW.licensee_id OR OLD.voided_at IS DISTINCT FROM NEW.voided_at THEN
+        IF OLD.voided_at IS DISTINCT FROM NEW.voided_at THEN
           PERFORM note_change('obligations', id, NEW.updated_at) FROM obligations WHERE license_id = NEW.id;
-          PERFORM note_change('registrations', id, NEW.updated_at) FROM registrations WHERE license_id = NEW.id;
         END IF;
         PERFORM note_change('stations', id, NEW.updated_at) FROM stations WHERE license_id = NEW.id;
         RETURN NULL;

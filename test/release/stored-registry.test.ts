@@ -8,6 +8,7 @@ import { verifyLicenses } from '../../src/oversight/compliance/license-study';
 import type { Client } from '../support/client';
 import { subscribe } from '../support/filings';
 import { eventually, startHttp } from '../support/servers';
+import { walk } from '../support/walk';
 import { useFixture } from './fixtures';
 
 const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
@@ -44,6 +45,14 @@ describe.each([
       expect(rows[table]).not.toEqual([]);
       expect(ids).toEqual(expect.arrayContaining(rows[table].map(({ id }) => id)));
     }
+  });
+
+  test('a sync finds its stations by when the release last changed them', async () => {
+    const since = (ms: number) =>
+      walk(holderOf('OFFICER'), 'stations', `filter: { changedSinceAt: "${new Date(ms).toISOString()}" }`, 500);
+    const first = Math.min(...rows.stations.map(({ updated_at }) => new Date(updated_at).getTime()));
+    expect(await since(first)).toEqual(rows.stations.map(({ id }) => id));
+    expect(await since(registry.clock.now().getTime() + 1)).toEqual([]);
   });
 
   test('takes the tokens that the release took, and refuses those that it refused', async () => {

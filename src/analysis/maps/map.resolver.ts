@@ -12,12 +12,13 @@ import {
   QueryFor,
 } from '../../platform/graphql/decorators';
 import { Listing } from '../../platform/records/find';
+import { IdempotencyArgs, once } from '../../platform/records/idempotency';
 import { isNotVoided, License } from '../../register/licenses/license.entity';
 import { isStationNotVoided, Station } from '../../register/stations/station.entity';
 import { CoverageMap } from './coverage-map.entity';
 import { areMapsCurrent } from './is-current';
 import { CoverageMapFilter, CoverageMapInput } from './map.inputs';
-import { findOwnMap, MAX_UNFINISHED_MAPS, requestMap } from './map.service';
+import { findOwnMap, getOwnMap, MAX_UNFINISHED_MAPS, requestMap } from './map.service';
 import { ShadowZone } from './shadow-zone.entity';
 
 const CoverageMapConnection = connectionOf(CoverageMap, 'CoverageMap');
@@ -53,9 +54,18 @@ export class CoverageMapResolver {
   )
   requestCoverageMap(
     @InputArgument(() => CoverageMapInput) input: CoverageMapInput,
+    @Args(() => IdempotencyArgs) args: IdempotencyArgs,
     @Ctx() context: Context,
   ): Promise<CoverageMap> {
-    return context.write((tx) => requestMap(tx, input));
+    return context.write((tx) =>
+      once(
+        tx,
+        'COVERAGE_MAP',
+        { ...args, input },
+        () => requestMap(tx, input),
+        (id) => getOwnMap(tx, id),
+      ),
+    );
   }
 
   @Open(() => License, 'The licence whose stations and service area it shows.')

@@ -107,6 +107,11 @@ export async function findOwnMap({ manager, actor }: ReadContext, id: Id): Promi
   return map && seesPrivate(actor, map.licenseeId) ? map : null;
 }
 
+export async function getOwnMap(ctx: ReadContext, id: Id): Promise<CoverageMap> {
+  const text = { es: 'no existe ese mapa', en: 'there is no such map' };
+  return (await findOwnMap(ctx, id)) ?? new Problems(['id']).fail(text, { code: 'NOT_FOUND' });
+}
+
 export async function readMapFile(ctx: ReadContext, id: Id, format: MapFormat): Promise<Buffer> {
   const map = await findOwnMap(ctx, id);
   if (map?.status !== MapStatus.FINISHED) {

@@ -12,8 +12,8 @@ import {
   QueryFor,
   RevisionArgument,
 } from '../../platform/graphql/decorators';
-import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { findOwn } from '../../platform/records/find';
+import { createOnce, CreationArgs } from '../../platform/records/idempotency';
 import { Station } from '../../register/stations/station.entity';
 import { Measurement, MEASUREMENT } from './measurement.entity';
 import { MeasurementFilter, MeasurementInput } from './measurement.inputs';
@@ -49,10 +49,10 @@ export class MeasurementResolver {
   @MutationFor('file', () => Measurement, 'Records a measurement. An operator may do so for its own stations.')
   recordMeasurement(
     @InputArgument(() => MeasurementInput) input: MeasurementInput,
-    @OptionalReasonArgument() reason: string | null,
+    @Args(() => CreationArgs) args: CreationArgs,
     @Ctx() context: Context,
   ): Promise<Measurement> {
-    return context.write((tx) => recordMeasurement(withOptionalReason(tx, reason), input));
+    return createOnce(context, MEASUREMENT, { ...args, input }, (tx) => recordMeasurement(tx, input));
   }
 
   @MutationFor('file', () => Measurement, "Sets a wrong measurement aside for good. An operator cannot void ATT's.")

@@ -11,12 +11,13 @@ import {
   Owned,
   QueryFor,
 } from '../../platform/graphql/decorators';
+import { createOnce, IdempotencyArgs } from '../../platform/records/idempotency';
 import { License } from '../../register/licenses/license.entity';
 import { Station } from '../../register/stations/station.entity';
 import { legalBasisOf } from '../../regulation/rulebook';
 import { Finding, StoredFinding } from './finding.entity';
 import { FindingFilter, listFindings } from './list-findings';
-import { revokeWaiver, waiveFinding, Waiver } from './waiver.entity';
+import { revokeWaiver, waiveFinding, Waiver, WAIVER } from './waiver.entity';
 
 const FindingConnection = connectionOf(Finding, 'Finding');
 const WAIVERS_OF_FINDING = rowsBy(Waiver, 'findingId', {});
@@ -81,8 +82,13 @@ export class FindingResolver {
   }
 
   @MutationFor('manage', () => Waiver, 'Lets a finding stand for as long as its facts stay the same.')
-  waiveFinding(@IdArgument() id: string, @ReasonArgument() reason: string, @Ctx() context: Context): Promise<Waiver> {
-    return context.write((tx) => waiveFinding(tx, id, reason));
+  waiveFinding(
+    @IdArgument() id: string,
+    @ReasonArgument() reason: string,
+    @Args(() => IdempotencyArgs) args: IdempotencyArgs,
+    @Ctx() context: Context,
+  ): Promise<Waiver> {
+    return createOnce(context, WAIVER, { ...args, id, reason }, (tx) => waiveFinding(tx, id, reason));
   }
 
   @MutationFor('manage', () => Waiver, 'Ends a waiver.')

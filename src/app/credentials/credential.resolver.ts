@@ -5,9 +5,11 @@ import type { Context } from '../../platform/graphql/context';
 import { IdArgument, InputArgument, MutationFor, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
 import { Listing } from '../../platform/records/find';
+import { createOnce, IdempotencyArgs } from '../../platform/records/idempotency';
 import { Licensee } from '../../register/licensees/licensee.entity';
-import { Credential } from './credential.entity';
+import { Credential, CREDENTIAL } from './credential.entity';
 import { CredentialInput, issueCredential, IssuedCredential, revokeCredential } from './credential.service';
+import { signingKey, signToken } from './own-tokens';
 
 const CredentialConnection = connectionOf(Credential, 'Credential');
 
@@ -45,11 +47,20 @@ export class CredentialResolver {
   }
 
   @MutationFor('administer', () => IssuedCredential, 'Issues a token.')
-  issueCredential(
+  async issueCredential(
     @InputArgument(() => CredentialInput) input: CredentialInput,
+    @Args(() => IdempotencyArgs) args: IdempotencyArgs,
     @Ctx() context: Context,
   ): Promise<IssuedCredential> {
-    return context.write((tx) => issueCredential(tx, context.runtime.config, input));
+    const { config } = context.runtime;
+    const credential = await createOnce(
+      context,
+      CREDENTIAL,
+      { ...args, input },
+      async (tx) => (await issueCredential(tx, config, input)).credential,
+    );
+    // No token is stored. The same record signs to the same token.
+    return { credential, token: signToken(credential, signingKey(config)) };
   }
 
   @MutationFor('administer', () => Credential, 'Revokes a token. It stops within two seconds, on open sockets too.')

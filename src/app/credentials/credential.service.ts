@@ -35,7 +35,10 @@ export class IssuedCredential {
   @Open(() => Credential, 'Its record.')
   credential!: Credential;
 
-  @Open(() => String, 'Send it as `Authorization: Bearer …`. It is shown only this once.')
+  @Open(
+    () => String,
+    'Send it as `Authorization: Bearer …`. It is shown only this once, or to a retry with the same idempotencyKey.',
+  )
   token!: string;
 }
 

@@ -14,10 +14,12 @@ import {
   QueryFor,
   RevisionArgument,
 } from '../../platform/graphql/decorators';
+import { Problems } from '../../platform/problems';
 import { Listing } from '../../platform/records/find';
+import { createOnce, IdempotencyArgs } from '../../platform/records/idempotency';
 import { Licensee } from '../../register/licensees/licensee.entity';
 import { DeliveryStatus, WebhookDelivery } from './delivery.entity';
-import { Webhook } from './webhook.entity';
+import { Webhook, WEBHOOK } from './webhook.entity';
 import {
   createWebhook,
   redeliver,
@@ -35,7 +37,10 @@ class IssuedWebhook {
   @Open(() => Webhook, 'Its record.')
   webhook!: Webhook;
 
-  @Open(() => String, 'What the receiver checks signatures with. It is shown only this once.')
+  @Open(
+    () => String,
+    'What the receiver checks signatures with. It is shown only this once, or to a retry with the same idempotencyKey.',
+  )
   secret!: string;
 }
 
@@ -65,9 +70,17 @@ export class WebhookResolver {
   @MutationFor('administer', () => IssuedWebhook, 'Sets up a webhook.')
   async createWebhook(
     @InputArgument(() => WebhookInput) input: WebhookInput,
+    @Args(() => IdempotencyArgs) args: IdempotencyArgs,
     @Ctx() context: Context,
   ): Promise<IssuedWebhook> {
-    return withSecret(await context.write((tx) => createWebhook(tx, input)));
+    const webhook = await createOnce(context, WEBHOOK, { ...args, input }, (tx) => createWebhook(tx, input));
+    // A retry must not show a later secret than the one that it was given.
+    if (!webhook.secretRotatedAt) return withSecret(webhook);
+    const text = {
+      es: `ya creó el webhook ${webhook.id}, cuyo secreto cambió después`,
+      en: `already created webhook ${webhook.id}, whose secret has changed since`,
+    };
+    return new Problems(['idempotencyKey']).fail(text, { code: 'CONFLICT' });
   }
 
   @MutationFor('administer', () => Webhook, 'Changes a webhook, or turns it off or on.')

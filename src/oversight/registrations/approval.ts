@@ -9,15 +9,15 @@ import {
 import type { Actor } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
 import { Problems } from '../../platform/problems';
-import { parseId } from '../../platform/records/find';
+import { getOwn, parseId } from '../../platform/records/find';
+import { once } from '../../platform/records/idempotency';
 import { isSameValue } from '../../platform/records/save';
 import type { Runtime, Transaction } from '../../platform/runtime';
 import { StudyStatus } from '../../register/stations/station.entity';
 import { DUTIES } from '../../regulation/obligations';
 import { checkNote, ending } from './decisions';
 import { FILING_KINDS, recheckFiling } from './filings/filing-kinds';
-import { once } from './idempotency';
-import { Registration, RegistrationKind } from './registration.entity';
+import { Registration, REGISTRATION, RegistrationKind } from './registration.entity';
 import type { ApprovalArgs } from './registration.inputs';
 import { getForStep, takeStep } from './registration.service';
 import { catchUpStudy, studyUnderLock } from './study/registration-study';
@@ -108,7 +108,13 @@ export async function approveRegistration(runtime: Runtime, actor: Actor, args: 
     try {
       return await runtime.write(actor, async (tx) => {
         if (attempt >= ATTEMPTS_BEFORE_HOLDING_WRITES) await studyUnderLock(tx, runtime, parseId(args.id));
-        return once(tx, 'approve', args, () => approveWithin(tx, args, measured));
+        return once(
+          tx,
+          'approve',
+          args,
+          () => approveWithin(tx, args, measured),
+          (id) => getOwn(tx, REGISTRATION, id),
+        );
       });
     } catch (error) {
       if (!(error instanceof Outdated)) throw error;

@@ -2,6 +2,7 @@ import { ArgsType, Float, ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateScalar } from '../../platform/graphql/scalars';
 import type { Id } from '../../platform/records/find';
+import { IdempotencyArgs } from '../../platform/records/idempotency';
 import { RecordFilter } from '../../platform/records/record-filter';
 import { MultiplexInput } from '../../register/multiplex/multiplex.inputs';
 import { StationChanges, StationInput } from '../../register/stations/station.inputs';
@@ -111,16 +112,6 @@ export class RegistrationInput {
 
   @Input(() => [ID], 'Documents that were uploaded for this licensee.', OPTIONAL)
   documentIds?: Id[] | null;
-}
-
-@ArgsType()
-export class IdempotencyArgs {
-  @Input(
-    () => String,
-    'Any text of your own. A retry with it returns the same registration; other content with it gives CONFLICT.',
-    OPTIONAL,
-  )
-  idempotencyKey?: string | null;
 }
 
 @ArgsType()

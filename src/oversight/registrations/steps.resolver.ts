@@ -1,12 +1,13 @@
 import { Args, Ctx, Resolver } from 'type-graphql';
 import type { Context } from '../../platform/graphql/context';
 import { Argument, InputArgument, MutationFor, OPTIONAL } from '../../platform/graphql/decorators';
+import { getOwn } from '../../platform/records/find';
+import { IdempotencyArgs, once } from '../../platform/records/idempotency';
 import type { Transaction } from '../../platform/runtime';
 import { approveRegistration } from './approval';
 import { endRegistration, observeRegistration } from './decisions';
-import { once } from './idempotency';
-import { Registration } from './registration.entity';
-import { ApprovalArgs, IdempotencyArgs, RegistrationInput, StepArgs } from './registration.inputs';
+import { Registration, REGISTRATION } from './registration.entity';
+import { ApprovalArgs, RegistrationInput, StepArgs } from './registration.inputs';
 import {
   draftRegistration,
   submitRegistration,
@@ -21,7 +22,15 @@ function step<Request extends IdempotencyArgs>(
   request: Request,
   take: (tx: Transaction) => Promise<Registration>,
 ): Promise<Registration> {
-  return context.write((tx) => once(tx, name, request, () => take(tx)));
+  return context.write((tx) =>
+    once(
+      tx,
+      name,
+      request,
+      () => take(tx),
+      (id) => getOwn(tx, REGISTRATION, id),
+    ),
+  );
 }
 
 @Resolver()

@@ -14,6 +14,7 @@ import {
 import { byName, byRecordTimes, type Order, orderArgumentOf } from '../../platform/graphql/ordering';
 import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { findOwn } from '../../platform/records/find';
+import { createOnce, CreationArgs } from '../../platform/records/idempotency';
 import { Licensee, LICENSEE } from './licensee.entity';
 import { LicenseeChanges, LicenseeFilter, LicenseeInput } from './licensee.inputs';
 import { createLicensee, listLicensees, updateLicensee } from './licensee.service';
@@ -46,10 +47,10 @@ export class LicenseeResolver {
   @MutationFor('manage', () => Licensee, 'Records a licensee.')
   createLicensee(
     @InputArgument(() => LicenseeInput) input: LicenseeInput,
-    @OptionalReasonArgument() reason: string | null,
+    @Args(() => CreationArgs) args: CreationArgs,
     @Ctx() context: Context,
   ): Promise<Licensee> {
-    return context.write((tx) => createLicensee(withOptionalReason(tx, reason), input));
+    return createOnce(context, LICENSEE, { ...args, input }, (tx) => createLicensee(tx, input));
   }
 
   @MutationFor('manage', () => Licensee, 'Changes a licensee.')

@@ -23,6 +23,7 @@ import { byRecordTimes, type Order, orderArgumentOf } from '../../platform/graph
 import { DateScalar } from '../../platform/graphql/scalars';
 import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import { findOwn } from '../../platform/records/find';
+import { createOnce, CreationArgs } from '../../platform/records/idempotency';
 import { Licensee } from '../licensees/licensee.entity';
 import { ServiceArea } from '../service-areas/service-area.entity';
 import {
@@ -79,10 +80,10 @@ export class LicenseResolver {
   @MutationFor('manage', () => License, 'Records a licence (otorgamiento).')
   grantLicense(
     @InputArgument(() => LicenseInput) input: LicenseInput,
-    @OptionalReasonArgument() reason: string | null,
+    @Args(() => CreationArgs) args: CreationArgs,
     @Ctx() context: Context,
   ): Promise<License> {
-    return context.write((tx) => grantLicense(withOptionalReason(tx, reason), input));
+    return createOnce(context, LICENSE, { ...args, input }, (tx) => grantLicense(tx, input));
   }
 
   @MutationFor('manage', () => License, 'Changes a licence. Its stations follow a new channel, and are studied again.')

@@ -12,8 +12,9 @@ import {
 } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { Listing } from '../../platform/records/find';
+import { createOnce, IdempotencyArgs } from '../../platform/records/idempotency';
 import { MAX_POPULATION_POINTS, type PopulationPoint } from './check-points';
-import { PopulationSet } from './population-set.entity';
+import { POPULATION_SET, PopulationSet } from './population-set.entity';
 import { loadPopulation, type NewPopulation, useGazetteer, usePopulationSet } from './population.service';
 
 const PopulationSetConnection = connectionOf(PopulationSet, 'PopulationSet');
@@ -55,9 +56,10 @@ export class PopulationResolver {
   @MutationFor('administer', () => PopulationSet, 'Stores a set of population points and puts it in use.')
   loadPopulation(
     @InputArgument(() => PopulationInput) input: PopulationInput,
+    @Args(() => IdempotencyArgs) args: IdempotencyArgs,
     @Ctx() context: Context,
   ): Promise<PopulationSet> {
-    return context.write((tx) => loadPopulation(tx, input));
+    return createOnce(context, POPULATION_SET, { ...args, input }, (tx) => loadPopulation(tx, input));
   }
 
   @MutationFor('administer', () => PopulationSet, 'Counts population from a set that was loaded earlier.')

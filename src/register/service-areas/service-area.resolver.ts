@@ -13,7 +13,8 @@ import {
 } from '../../platform/graphql/decorators';
 import { byName, byRecordTimes, type Order, orderArgumentOf } from '../../platform/graphql/ordering';
 import { OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
-import { ServiceArea } from './service-area.entity';
+import { createOnce, CreationArgs } from '../../platform/records/idempotency';
+import { SERVICE_AREA, ServiceArea } from './service-area.entity';
 import { ServiceAreaChanges, ServiceAreaFilter, ServiceAreaInput } from './service-area.inputs';
 import { createServiceArea, listServiceAreas, updateServiceArea } from './service-area.service';
 
@@ -54,10 +55,10 @@ export class ServiceAreaResolver {
   @MutationFor('manage', () => ServiceArea, 'Records a service area.')
   createServiceArea(
     @InputArgument(() => ServiceAreaInput) input: ServiceAreaInput,
-    @OptionalReasonArgument() reason: string | null,
+    @Args(() => CreationArgs) args: CreationArgs,
     @Ctx() context: Context,
   ): Promise<ServiceArea> {
-    return context.write((tx) => createServiceArea(withOptionalReason(tx, reason), input));
+    return createOnce(context, SERVICE_AREA, { ...args, input }, (tx) => createServiceArea(tx, input));
   }
 
   @MutationFor('manage', () => ServiceArea, 'Changes a service area. A new boundary has its stations studied again.')

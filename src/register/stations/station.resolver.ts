@@ -17,8 +17,9 @@ import {
   RevisionArgument,
 } from '../../platform/graphql/decorators';
 import { fetchSelected, joinedTo } from '../../platform/graphql/fetch-selected';
-import { CorrectionArgs, OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
 import type { Order } from '../../platform/graphql/ordering';
+import { CorrectionArgs, OptionalReasonArgument, withOptionalReason } from '../../platform/records/corrections';
+import { createOnce, CreationArgs } from '../../platform/records/idempotency';
 import { carrierMhz } from '../../regulation/channels';
 import { dbkToKilowatts } from '../../regulation/power';
 import { License } from '../licenses/license.entity';
@@ -26,7 +27,7 @@ import { ForeignStationInput, saveForeignStation, updateForeignStation } from '.
 import { StationFacts } from './station-facts';
 import { voidStation } from './station-lifecycle';
 import { StationOrderArgument } from './station-orders';
-import { Station } from './station.entity';
+import { Station, STATION } from './station.entity';
 import { StationChanges, StationFilter, StationInput } from './station.inputs';
 import { createStation, listStations, updateStation } from './station.service';
 
@@ -63,10 +64,10 @@ export class StationResolver {
   )
   createStation(
     @InputArgument(() => StationInput) input: StationInput,
-    @OptionalReasonArgument() reason: string | null,
+    @Args(() => CreationArgs) args: CreationArgs,
     @Ctx() context: Context,
   ): Promise<Station> {
-    return context.write((tx) => createStation(withOptionalReason(tx, reason), input));
+    return createOnce(context, STATION, { ...args, input }, (tx) => createStation(tx, input));
   }
 
   @MutationFor('manage', () => Station, 'Changes a station, or records that it ceased, and has it studied again.')
@@ -100,10 +101,10 @@ export class StationResolver {
   )
   createForeignStation(
     @InputArgument(() => ForeignStationInput) input: ForeignStationInput,
-    @OptionalReasonArgument() reason: string | null,
+    @Args(() => CreationArgs) args: CreationArgs,
     @Ctx() context: Context,
   ): Promise<Station> {
-    return context.write((tx) => saveForeignStation(withOptionalReason(tx, reason), null, input));
+    return createOnce(context, STATION, { ...args, input }, (tx) => saveForeignStation(tx, null, input));
   }
 
   @MutationFor('manage', () => Station, "Changes a neighbouring country's station, also its channel or technology.")

@@ -3,6 +3,7 @@ import { SYSTEM } from '../../../src/platform/actor';
 import { Sector } from '../../../src/register/licensees/licensee.entity';
 import { createLicensee } from '../../../src/register/licensees/licensee.service';
 import { createStation } from '../../../src/register/stations/station.service';
+import type { Client } from '../../support/client';
 import { examplesOf } from '../../support/examples';
 import { newOperator, submit } from '../../support/filings';
 import {
@@ -133,6 +134,21 @@ test('what was voided reaches a sync and a lookup by ids, and no other list or c
   expect(await walk(officer, 'licenses', '', 50)).not.toContain(licenseId);
   const totals = `{ obligationTotals(groupBy: [], filter: { changedSinceAt: "${at}" }) { total } }`;
   expect(await officer.get(totals)).toEqual([{ total: 0 }]);
+});
+
+test('a buyer gets what was transferred to it, and the seller no longer finds it', async () => {
+  const { licenseId, stationId, portal } = await newNetwork();
+  const buyerId = await newLicensee(registry.officer);
+  const at = mark();
+  await actOnLicense(registry.officer, 'transfer', licenseId, `licenseeId: ${buyerId}`);
+  const lists = ['licenses', 'stations', 'obligations'];
+  const since = (client: Client) => Promise.all(lists.map((list) => changed(list, at, client)));
+  expect(await since(registry.as('operator', buyerId))).toEqual([
+    [licenseId],
+    [stationId],
+    await obligationsOf(licenseId),
+  ]);
+  expect(await since(portal)).toEqual([[], [], []]);
 });
 
 test('an old service area is new to the operator that gets a licence for it', async () => {

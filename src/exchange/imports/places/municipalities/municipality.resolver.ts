@@ -12,7 +12,8 @@ import {
 } from '../../../../platform/graphql/decorators';
 import { Problems } from '../../../../platform/problems';
 import { OptionalReasonArgument, withOptionalReason } from '../../../../platform/records/corrections';
-import { ServiceArea } from '../../../../register/service-areas/service-area.entity';
+import { createOnce, CreationArgs } from '../../../../platform/records/idempotency';
+import { SERVICE_AREA, ServiceArea } from '../../../../register/service-areas/service-area.entity';
 import { createServiceArea, updateServiceArea } from '../../../../register/service-areas/service-area.service';
 import { Municipality } from './municipality.entity';
 import { MunicipalityFilter, MunicipalServiceAreaInput } from './municipality.inputs';
@@ -34,15 +35,15 @@ export class MunicipalityResolver {
   @MutationFor('manage', () => ServiceArea, 'Records a service area as the union of municipalities, as they are now.')
   async createServiceAreaFromMunicipalities(
     @InputArgument(() => MunicipalServiceAreaInput) { municipalityCodes, ...input }: MunicipalServiceAreaInput,
-    @OptionalReasonArgument() reason: string | null,
+    @Args(() => CreationArgs) args: CreationArgs,
     @Ctx() context: Context,
   ): Promise<ServiceArea> {
     const problems = new Problems(['input', 'municipalityCodes']);
     const { boundary, department } = await context.heavy(() =>
       joinMunicipalities(context, municipalityCodes, problems),
     );
-    return context.write((tx) =>
-      createServiceArea(withOptionalReason(tx, reason), {
+    return createOnce(context, SERVICE_AREA, { ...args, input, municipalityCodes }, (tx) =>
+      createServiceArea(tx, {
         ...input,
         boundary,
         department: input.department ?? department,
