@@ -6,6 +6,7 @@ import { SYSTEM } from '../../../src/platform/actor';
 import { newOperator, stepOf, submit } from '../../support/filings';
 import { run } from '../../support/processes';
 import {
+  actOnLicense,
   eastOf,
   newLicense,
   newLicensee,
@@ -189,7 +190,23 @@ describe("a licence's report", () => {
     expect(text).toContain('EWBS No presentado 28/02/2026 02/03/2026 — Plazo vencido');
     expect(text).toContain('RAR 9/2026 28/02/2026 01/09/2026');
     expect(text).toContain('20 Alerta temprana EWBS Incumplimiento');
+    expect(text).toContain('no se cumplió hasta su último día, el 02/03/2026');
+    expect(text).toMatch(/programas No exigido/);
     expect(text).not.toMatch(/undefined|null|NaN|[A-Z]_[A-Z]|NO ACTUALIZADOS/);
+  });
+
+  test('of a revoked licence, and that of its station, show that the station is still on air', async () => {
+    const { portal, licenseId } = await newOperator(registry, { channel: 50 });
+    const stationId = await newStation(registry.officer, licenseId, { status: 'OPERATING' });
+    await actOnLicense(registry.officer, 'revoke', licenseId);
+    await registry.idle();
+    const [ofLicense, ofStation] = [
+      await download(portal, 'license', licenseId),
+      await download(portal, 'station', stationId),
+    ];
+    expect(ofLicense.text).toContain('Resumen Incumplimiento Ley 164, Art. 30');
+    expect(ofStation.text).toContain('Incumplimientos: 1;');
+    for (const { text } of [ofLicense, ofStation]) expect(text).toContain('su licencia fue revocada');
   });
 
   test("shows a provider its own services, and not its host's", async () => {
