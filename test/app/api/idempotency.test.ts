@@ -5,13 +5,14 @@ import { useRegistry } from '../../support/registry';
 
 const registry = useRegistry({ workers: false });
 
-/** They name no record and take no key, and to repeat one makes nothing more. */
+/** They take no key or revision, and to repeat one makes nothing more. */
 const REPEATABLE = [
   'extendObligations',
   'removeHoliday',
   'retryFailedStudies',
   'retryStudy',
   'setHoliday',
+  'takeFlag',
   'useGazetteer',
 ];
 
