@@ -118,7 +118,7 @@ describeWithChromium('the licence pages', () => {
     const { page } = await open(registry.officer, `/licenses/${id}?tab=compliance`);
     expect(await textOf(articleOf(page, 16))).toContain(`Vecina interfiere a ${MARKUP}`);
     expect(await page.locator('.license-articles > li').count()).toBe(34);
-    expect(await textOf(page.getByRole('region', { name: 'Advertencias del método' }))).toMatch(/terreno/);
+    expect(await textOf(page.getByRole('region', { name: 'Otros hallazgos' }))).toMatch(/terreno/);
     const mask = articleOf(page, 17).getByRole('listitem').filter({ hasText: MARKUP });
     const dialog = page.getByRole('dialog');
     await mask.getByRole('button', { name: 'Dispensar' }).click();

@@ -45,13 +45,16 @@ const edit = fc.oneof(
       status: fc.constantFrom('CEASED', 'CEASED', 'OPERATING'),
     }),
   },
-  { weight: 2, arbitrary: fc.record({ kind: fc.constant('boundary'), pick, location: site }) },
-  {
-    weight: 6,
-    arbitrary: fc.record({ kind: fc.constantFrom('area', 'switchOff', 'grant', 'expiry', 'suspension', 'host'), pick }),
-  },
 );
-const script = fc.array(fc.tuple(edit, fc.nat(60)), { minLength: 22, maxLength: 22 });
+const script = fc.array(fc.tuple(edit, fc.nat(60)), { minLength: 18, maxLength: 18 });
+
+/** What one licence's findings read of another record. */
+const legalEdit = fc.record({
+  kind: fc.noBias(fc.constantFrom('boundary', 'area', 'switchOff', 'grant', 'expiry', 'suspension', 'host')),
+  pick,
+  location: site,
+});
+const legalScript = fc.array(fc.tuple(legalEdit, fc.nat(60)), { minLength: 21, maxLength: 21 });
 
 interface Records {
   areas: string[];
@@ -153,12 +156,14 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
       `mutation { setMultiplex(expectedRevision: 0, input: { licenseId: ${licenses[2]}, planningModel: 5, services: ${services} }) { id } }`,
     );
     await Promise.all(
-      fc.sample(script, { seed, numRuns: EDITORS }).map(async (steps) => {
-        for (const [step, pauseMs] of steps) {
-          await perform(registry, { areas, licenses, stations, provider }, step);
-          await sleep(pauseMs);
-        }
-      }),
+      [...fc.sample(script, { seed, numRuns: EDITORS }), ...fc.sample(legalScript, { seed, numRuns: 1 })].map(
+        async (steps) => {
+          for (const [step, pauseMs] of steps) {
+            await perform(registry, { areas, licenses, stations, provider }, step);
+            await sleep(pauseMs);
+          }
+        },
+      ),
     );
     await actOnLicense(registry.officer, 'revoke', licenses[1]);
     await registry.idle();
