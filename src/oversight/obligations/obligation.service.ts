@@ -67,7 +67,8 @@ async function valuesOf(
 
 /**
  * Meeting an obligation closes the milestones that were never reported. One whose last day was still ahead was met by
- * then too. Of an earlier one nothing is known, so it gets no date.
+ * then too. Of an earlier one nothing is known, so it gets no date. This holds for one that a later schedule
+ * dropped too, since it may have been flagged before that.
  */
 async function settleMilestone(
   tx: Transaction,
@@ -77,9 +78,11 @@ async function settleMilestone(
 ): Promise<void> {
   const lastDayOn = await lastDayOf(tx, milestone.dueOn!);
   const reportedOn = milestone.closedOn ? null : milestone.fulfilledOn;
-  const closedOn = reportedOn || milestone.droppedOn ? null : obligation.fulfilledOn;
-  const fulfilledOn = reportedOn ?? (closedOn && closedOn <= lastDayOn ? closedOn : null);
-  const binding = bindingOf(tx, license, milestone.droppedOn, fulfilledOn ? null : closedOn);
+  const closedOn = reportedOn ? null : obligation.fulfilledOn;
+  const { droppedOn } = milestone;
+  const isMetWithIt = closedOn !== null && closedOn <= lastDayOn && (!droppedOn || closedOn < droppedOn);
+  const fulfilledOn = isMetWithIt ? closedOn : reportedOn;
+  const binding = bindingOf(tx, license, droppedOn, fulfilledOn ? null : closedOn);
   await changeRecord(tx, MILESTONE, milestone, { lastDayOn, closedOn, fulfilledOn, ...binding });
 }
 

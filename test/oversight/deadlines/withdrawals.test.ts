@@ -262,3 +262,18 @@ test('the database allows a withdrawal once, and no other change', async () => {
   ])
     await expect(registry.sql(statement)).rejects.toThrow('keeps these rows for good');
 });
+
+test.each([
+  ['2026-06-01', 'FULFILLED', 'MET_IN_TIME'],
+  ['2026-06-15', 'CANCELLED', 'OBLIGATION_MET'],
+])('a flagged milestone that a later schedule dropped follows a fulfilment on %s', async (metOn, status, cause) => {
+  const { officer } = registry;
+  const id = await newLicense(officer);
+  await fileAndApprove(officer, scheduleOf(id, 'EWBS', '2026-06-01'));
+  await check();
+  await fileAndApprove(officer, scheduleOf(id, 'EWBS', '2026-12-01'));
+  expect(await flags(id)).toEqual(['MILESTONE 2026-06-01 stands']);
+  await correctObligation(officer, 'recordFulfillment', id, 'EWBS', `fulfilledOn: "${metOn}"`);
+  expect(await flags(id)).toEqual([`MILESTONE 2026-06-01 ${cause}`]);
+  expect((await obligationOf(officer, id, 'EWBS', 'milestones { status }')).milestones[0]).toEqual({ status });
+});
