@@ -29,9 +29,9 @@ import { TERM_STEPS } from './term-steps';
 
 const SEEDS = process.env.LIFE_SEEDS?.split(',').map(Number) ?? [584];
 const FIRST_DAY = '2026-01-12';
-const DAYS_VISITED = 60;
-const STEPS_A_DAY = 3;
-const DAYS_BETWEEN_GRANTS = 9;
+const DAYS_VISITED = 40;
+const STEPS_A_DAY = 4;
+const DAYS_BETWEEN_GRANTS = 7;
 const STEPS = { ...LICENSE_STEPS, ...TERM_STEPS };
 
 const seen = new Set<string>();

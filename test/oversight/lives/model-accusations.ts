@@ -81,7 +81,7 @@ export function withdrawFlags(world: World): void {
 export interface Finding {
   rule: string;
   article: number | null;
-  severity: 'VIOLATION' | 'WARNING';
+  severity: 'VIOLATION' | 'WARNING' | 'NOT_ASSESSED';
 }
 
 export const TERM_RULES = ['MISSED_DEADLINE', 'MISSING_SCHEDULE', 'EXTENSION_PAST_LICENSE'];
@@ -93,15 +93,18 @@ function findingsOfTerm(term: Term, today: Day): Finding[] {
   // A report that came after the last day clears a violation only once it is approved, as a back-dated schedule does.
   const isExcused = reports.some(({ milestone, filedOn }) => !milestone && filedOn <= term.lastDayOn!);
   const isViolated = status === 'OVERDUE' && !isExcused;
-  const severity = isViolated ? 'VIOLATION' : 'WARNING';
+  const severityOf = (rule: string): Finding['severity'] => {
+    if (isViolated) return 'VIOLATION';
+    return rule === 'MISSED_DEADLINE' && status === 'OVERDUE' ? 'NOT_ASSESSED' : 'WARNING';
+  };
   const hasEnded = term.endsOn <= today;
   const isMet = status.startsWith('FULFILLED');
   const holds = {
-    MISSED_DEADLINE: isViolated || status === 'FULFILLED_LATE',
+    MISSED_DEADLINE: isMissed(term, today),
     MISSING_SCHEDULE: kind in MONTHS_FROM_GRANT && scheduledTo.length === 0 && status !== 'NOT_STARTED' && !hasEnded,
     EXTENSION_PAST_LICENSE: extendedTo.some((day) => day >= term.endsOn) && !isMet && !hasEnded,
   };
-  return TERM_RULES.filter((rule) => holds[rule]).map((rule) => ({ rule, article, severity }));
+  return TERM_RULES.filter((rule) => holds[rule]).map((rule) => ({ rule, article, severity: severityOf(rule) }));
 }
 
 export function findingsOf(world: World, license: License): Finding[] {

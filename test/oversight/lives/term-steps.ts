@@ -75,9 +75,9 @@ async function extend(life: Life, term: Term, dueOn: Day, given = `dueOn: "${due
 const withFlaggedMilestone = (world: World): Term[] =>
   obligationsOf(world).filter((term) => world.flags.some(({ name }) => name.startsWith(`${term.name} `)));
 
-async function report(life: Life, term: Term): Promise<void> {
+async function report(life: Life, term: Term, fulfilledOn = fulfillmentDay(life, term)): Promise<void> {
   const { license, obligation, milestone } = term;
-  const [fulfilledOn, holder] = [fulfillmentDay(life, term), life.holderOf(license)];
+  const holder = life.holderOf(license);
   const { id: obligationId, milestones } = await storedOf(life, term);
   const milestoneId = milestones.find(({ description }) => description === milestone?.description)?.id ?? null;
   const evidence = await upload(holder, { licenseId: license.id, fileName: 'acta.pdf', kind: 'EVIDENCE' }, 'evidence');
@@ -87,6 +87,12 @@ async function report(life: Life, term: Term): Promise<void> {
     holder,
   );
   obligation.reports.push({ id, filedOn: life.world.today, fulfilledOn, milestone });
+}
+
+function approve(life: Life, obligation: Obligation, { id, milestone, fulfilledOn }: Report): Promise<string> {
+  if (milestone) milestone.reportedOn = fulfilledOn;
+  else Object.assign(obligation, { fulfilledOn, reports: [] });
+  return life.send(`approveRegistration(id: ${id}, ${JUSTIFIED})`);
 }
 
 const isUnreported = ({ obligation, milestone }: Term): boolean =>
@@ -198,11 +204,21 @@ export const TERM_STEPS: Record<string, Step> = {
       ),
     report,
   ),
-  'approve a report': decide((life, obligation, { id, milestone, fulfilledOn }) => {
-    if (milestone) milestone.reportedOn = fulfilledOn;
-    else Object.assign(obligation, { fulfilledOn, reports: [] });
-    return life.send(`approveRegistration(id: ${id}, ${JUSTIFIED})`);
-  }),
+  'confirm a milestone late': step(
+    (world) =>
+      termsOf(world).filter(
+        (term) =>
+          term.milestone &&
+          termStatus(term, world.today) === 'OVERDUE' &&
+          isOpen(term, world.today) &&
+          isUnreported(term),
+      ),
+    async (life, term) => {
+      await report(life, term, life.dayIn(plusDays(term.lastDayOn!, 1), life.world.today, term.license));
+      await approve(life, term.obligation, term.obligation.reports.pop()!);
+    },
+  ),
+  'approve a report': decide(approve),
   'reject a report': decide((life, _, { id }) => life.send(`rejectRegistration(id: ${id}, reason: "No proof")`)),
   schedule: step(scheduled(false), (life, { license, obligation, lastDayOn }) =>
     schedule(life, license, obligation, life.dayIn(life.world.today, lastDayOn!, license)),
