@@ -1,6 +1,7 @@
 // Plants markers in one operator's private data, and looks for them by every path as another.
 import { checkDeadlines } from '../../../src/oversight/deadlines/daily-check';
 import { Role } from '../../../src/platform/actor';
+import { obligationOf } from '../../oversight/deadlines/support';
 import { crawl, type Samples } from '../../support/crawl';
 import { draft, newOperator, stepOf, submit, SUBMIT, subscribe, upload } from '../../support/filings';
 import {
@@ -25,14 +26,15 @@ const registry = useRegistry();
 const OF_LICENSE = [
   ...['SECRET-site', 'SECRET-ceased', '2023-07-19', '2024-11-03', '2025-07-19', 'SECRET-milestone', 'SECRET-service'],
   ...['SECRET-multiplexer', 'SECRET-waiver', 'SECRET-measured', 'SECRET-study', 'SECRET-approved'],
+  ...['SECRET-summons', 'SECRET-resolution', 'SECRET-withdrawal'],
 ];
 /** What a seller keeps. */
 const OF_LICENSEE = [
   ...['SECRET-address', 'SECRET-contact', '86868686', 'SECRET-licence', 'SECRET-file', 'SECRET-loose'],
   ...['SECRET-proposal', 'SECRET-remarks', 'SECRET-observations', 'SECRET-draft', 'SECRET-plan', 'SECRET-withdrawn'],
 ];
-/** What only the history holds. */
-const OF_THE_PAST = ['SECRET-old-name', 'Resolution 1', 'SECRET-first-thoughts'];
+/** What only the history holds, and a seller's answer to a follow-up. */
+const OF_THE_PAST = ['SECRET-old-name', 'Resolution 1', 'SECRET-first-thoughts', 'SECRET-answer'];
 const MARKERS = [...OF_LICENSE, ...OF_LICENSEE, ...OF_THE_PAST, 'SECRET-area'];
 
 /** The types of which an operator may reach another's, whose private fields are then refused one by one. */
@@ -118,6 +120,15 @@ beforeAll(async () => {
     `mutation { recordMeasurement(input: { ${measured}, fieldDbuVm: 70, remarks: "SECRET-measured" }) { id } }`,
   );
   await checkDeadlines(registry.runtime);
+  const [flag] = (await portal.get(`{ openFlags(filter: { licenseId: ${licenseId} }) { nodes { id } } }`)).nodes;
+  const followUp = await officer.get(`mutation { takeFlag(noticeId: ${flag.id}, message: "SECRET-summons") { id } }`);
+  await portal.get(`mutation { answerFollowUp(id: ${followUp.id}, text: "SECRET-answer") { id } }`);
+  const closing = 'input: { outcome: SANCTIONED, resolution: "SECRET-resolution" }';
+  await officer.get(`mutation { closeFollowUp(id: ${followUp.id}, expectedRevision: 2, ${closing}) { id } }`);
+  const ginga = await obligationOf(officer, licenseId, 'GINGA', 'id revision');
+  await officer.get(`mutation {
+    recordFulfillment(obligationId: ${ginga.id}, expectedRevision: ${ginga.revision}, fulfilledOn: "2025-01-10", reason: "SECRET-withdrawal") { id }
+  }`);
   ids = { station, ceased, filing };
 
   rival = await newOperator(registry);
@@ -217,6 +228,8 @@ test.each([
   'documents',
   'findings(filter: { isWaived: true })',
   'obligations(filter: { status: OVERDUE })',
+  'openFlags',
+  'followUps(filter: { outcome: SANCTIONED })',
   'deadlineNotices(filter: { isMissed: true })',
   'history(filter: { recordType: LICENSEE, recordId: 1 })',
   'events(filter: { types: [REGISTRATION_OBSERVED] })',
