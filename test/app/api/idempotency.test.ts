@@ -12,7 +12,6 @@ const REPEATABLE = [
   'retryFailedStudies',
   'retryStudy',
   'setHoliday',
-  'takeFlag',
   'useGazetteer',
 ];
 

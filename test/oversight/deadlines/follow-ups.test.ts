@@ -49,7 +49,7 @@ test('an officer takes a flag, the operator is notified and answers, and an offi
   ]);
   await officer.get(stepOf('reassign', id, 1, 'officerName: "Fiscalización Sur"'));
   const invoice = await upload(portal, { licenseId, fileName: 'factura.pdf' }, 'content');
-  await portal.get(answerOf(id, 'Está en aduana'));
+  for (let sent = 0; sent < 2; sent++) await portal.get(answerOf(id, 'Está en aduana', 'idempotencyKey: "first"'));
   await portal.get(answerOf(id, 'Ya llegó', `documentIds: [${invoice.id}]`));
   await officer.get(stepOf('close', id, 4, 'input: { outcome: DISMISSED, resolution: "RAR 6/2026" }'));
   expect(await portal.refusal(answerOf(id, 'Otra'))).toMatchObject({ code: 'CONFLICT', paths: ['id'] });

@@ -1,9 +1,10 @@
 import { ArgsType, ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../../platform/graphql/decorators';
+import { IdempotencyArgs } from '../../../platform/records/idempotency';
 import { FollowUpOutcome, FollowUpStatus } from './follow-up.entity';
 
 @ArgsType()
-export class TakeFlagArgs {
+export class TakeFlagArgs extends IdempotencyArgs {
   @Input(() => ID, "The flag's id.")
   noticeId!: string;
 
@@ -12,7 +13,7 @@ export class TakeFlagArgs {
 }
 
 @ArgsType()
-export class AnswerArgs {
+export class AnswerArgs extends IdempotencyArgs {
   @Input(() => ID, "The follow-up's id.")
   id!: string;
 

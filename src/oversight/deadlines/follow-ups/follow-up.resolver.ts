@@ -15,6 +15,7 @@ import {
 } from '../../../platform/graphql/decorators';
 import { CorrectionArgs, OptionalReasonArgument, withOptionalReason } from '../../../platform/records/corrections';
 import { findOwn } from '../../../platform/records/find';
+import { createOnce } from '../../../platform/records/idempotency';
 import { Document } from '../../../register/documents/document.entity';
 import { DeadlineNotice } from '../notice.entity';
 import { DeadlineNoticeConnection } from '../notice.resolver';
@@ -63,7 +64,7 @@ export class FollowUpResolver {
 
   @MutationFor('manage', () => FollowUp, "Opens a flag's follow-up in your name, and notifies the operator.")
   takeFlag(@Args(() => TakeFlagArgs) args: TakeFlagArgs, @Ctx() context: Context): Promise<FollowUp> {
-    return context.write((tx) => takeFlag(tx, args));
+    return createOnce(context, FOLLOW_UP, args, (tx) => takeFlag(tx, args));
   }
 
   @MutationFor('manage', () => FollowUp, 'Hands an open follow-up to another officer.')
@@ -79,7 +80,7 @@ export class FollowUpResolver {
 
   @MutationFor('file', () => FollowUp, 'Adds an answer to an open follow-up. It can be answered more than once.')
   answerFollowUp(@Args(() => AnswerArgs) args: AnswerArgs, @Ctx() context: Context): Promise<FollowUp> {
-    return context.write((tx) => answerFollowUp(tx, args));
+    return createOnce(context, FOLLOW_UP, args, (tx) => answerFollowUp(tx, args));
   }
 
   @MutationFor('manage', () => FollowUp, "Closes a follow-up with ATT's resolution. The flag stays.")
