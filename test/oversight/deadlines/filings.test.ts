@@ -69,7 +69,10 @@ describe('schedules', () => {
     expect([await findings(), await missing()]).toEqual([[], 2]);
     await registry.officer.get(stepOf('reject', id, 'reason: "Vague"'));
     registry.clock.set('2026-03-03T14:00:00Z');
-    expect(await findings()).toMatchObject([{ severity: 'VIOLATION' }]);
+    expect(await findings()).toMatchObject([
+      { rule: 'MISSED_DEADLINE', severity: 'VIOLATION' },
+      { rule: 'MISSING_SCHEDULE', severity: 'VIOLATION' },
+    ]);
   });
 
   test('a new one replaces the milestones, keeps one that it repeats, and leaves the old one on file', async () => {
