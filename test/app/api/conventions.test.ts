@@ -53,7 +53,7 @@ describe('names', () => {
     ['a boolean reads as a question', ({ name, type }) => (type === 'Boolean') === /^(is|has|needs)[A-Z]/.test(name)],
     ['a date ends in On', ({ name, type }) => (type === 'Date') === /On$|^(asOf|today)$/.test(name)],
     ['an instant ends in At', ({ name, type, isLeaf }) => !isLeaf || (type === 'DateTime') === /At$|^at$/.test(name)],
-    ['an id ends in Id', ({ name, type }) => (type === 'ID') === /Ids?$|^id$/.test(name)],
+    ['an id ends in Id', ({ name, type }) => (type === 'ID') === /Ids?$|^ids?$/.test(name)],
     [
       'a measure names its unit',
       ({ name, type }) => type !== 'Float' || UNIT.test(name) || [...DEGREES, ...UNITLESS].includes(name),

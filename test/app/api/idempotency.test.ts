@@ -34,10 +34,8 @@ beforeAll(async () => {
 });
 
 function keyed(mutation: string, selection = 'id') {
-  const { type } = registrySchema()
-    .getMutationType()!
-    .getFields()
-    [mutation].args.find(({ name }) => name === 'input')!;
+  const { args } = registrySchema().getMutationType()!.getFields()[mutation];
+  const { type } = args.find(({ name }) => name === 'input')!;
   return `mutation ($input: ${type}, $key: String) { ${mutation}(input: $input, idempotencyKey: $key) { ${selection} } }`;
 }
 
