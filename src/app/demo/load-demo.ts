@@ -31,7 +31,7 @@ async function createAll<Input>(
 }
 
 /** Returns the id of the licensee whose portal the demo shows. */
-async function createRecords(tx: Transaction, runtime: Runtime): Promise<number> {
+async function createRecords(tx: Transaction): Promise<number> {
   const licenseeIds = await createAll(LICENSEES, (input) =>
     createLicensee(tx, { ...input, contacts: [{ name: 'Área técnica', email: `tecnica@${input.nit}.example` }] }),
   );
@@ -81,7 +81,7 @@ async function createRecords(tx: Transaction, runtime: Runtime): Promise<number>
 /** Creates the records on the first run, and new tokens on every run. */
 export function loadDemo(runtime: Runtime): Promise<Record<'officerToken' | 'operatorToken' | 'operatorName', string>> {
   return runtime.write(SYSTEM, async (tx) => {
-    const licenseeId = (await readState<number>(tx.manager, 'demoLicenseeId')) ?? (await createRecords(tx, runtime));
+    const licenseeId = (await readState<number>(tx.manager, 'demoLicenseeId')) ?? (await createRecords(tx));
     await writeState(tx.manager, 'demoLicenseeId', licenseeId);
     const officer = await issueCredential(tx, runtime.config, { name: 'demo officer', role: Role.OFFICER });
     const operator = await issueCredential(tx, runtime.config, {

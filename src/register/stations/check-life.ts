@@ -62,8 +62,8 @@ function checkCessation(
     if (date <= today && status !== CEASED && !keepsPlan) refuseWith(status, problems);
     return date;
   }
+  if (status === CEASED && before?.status !== CEASED) return today;
   if (!before) return null;
-  if (status === CEASED && before.status !== CEASED) return today;
   // Null calls a cessation off or leaves its day unknown, and going back to an earlier status drops it.
   return given.ceasedOn === null || (before.status === CEASED && status !== CEASED) ? null : before.ceasedOn;
 }

@@ -76,7 +76,7 @@ class StationDetails extends DeclarationsInput {
 
   @Input(
     () => DateScalar,
-    'When it ceased: today on going to CEASED unless given, and unknown for a new station. A day ahead takes effect by itself, and null calls it off.',
+    'When it ceased: the day it is recorded as CEASED unless given. A day ahead takes effect by itself, and null calls it off.',
     OPTIONAL,
   )
   ceasedOn?: string | null;

@@ -39,7 +39,7 @@ test('a start that nobody gave stays unknown through edits, until an officer giv
   expect(await lifeOf(id)).toEqual(['OPERATING', null, true, null]);
 });
 
-test('no date is made up for a station that is filed, imported, foreign, or recorded as ceased', async () => {
+test('no start is made up for a station that is filed, imported, foreign, or recorded as ceased', async () => {
   const licenseId = await newChannel({ number: 'UNDATED' });
   const filingId = await submit(registry.officer, { station: stationInput(licenseId, { status: 'OPERATING' }) });
   await registry.officer.get(stepOf('approve', filingId, 'justification: "RAR 4"'));
@@ -54,7 +54,7 @@ test('no date is made up for a station that is filed, imported, foreign, or reco
 
   const ceased = await newStation(registry.officer, licenseId, { status: 'CEASED' });
   await change(ceased, { name: 'Antigua' });
-  expect(await lifeOf(ceased)).toEqual(['CEASED', null, true, null]);
+  expect(await lifeOf(ceased)).toEqual(['CEASED', null, true, '2026-06-15']);
 });
 
 test('a cessation dated ahead can be corrected or called off, and takes effect on its day', async () => {
