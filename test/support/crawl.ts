@@ -27,7 +27,7 @@ function valuesFor({ name, type }: Pick<GraphQLArgument, 'name' | 'type'>, sampl
   const named = getNamedType(type);
   if (samples[name]) return samples[name];
   const values = samples[named.name] ?? valuesOfType(named, isNonNullType(type), samples);
-  if (isNonNullType(type) && values.length === 0)
+  if (isNonNullType(type) && values.length === 0 && !samples[named.name])
     throw new Error(`The crawl has no sample for the argument ${name}: ${type}`);
   return isListType(getNullableType(type)) ? values.map((value) => [value]) : values;
 }

@@ -61,7 +61,7 @@ beforeAll(async () => {
   }
 });
 
-const answersOf = async ({ runtime }: TestRegistry) => (await crawl(runtime, SYSTEM, SAMPLES)).sort();
+const answersOf = async ({ runtime }: TestRegistry) => (await crawl(runtime, SYSTEM, SAMPLES)).lines.sort();
 
 test('the restored registry holds the same rows, answers alike, and goes on from where the other was', async () => {
   const DATABASE_URL = await newDatabase();
