@@ -47,16 +47,12 @@ function valuesOfType(type: GraphQLNamedType, isRequired: boolean, samples: Samp
     : [];
 }
 
+/** Every combination of the required arguments, alone and with each optional one in turn. */
 function argumentSets(args: readonly Pick<GraphQLArgument, 'name' | 'type'>[], samples: Samples): object[] {
-  return args.reduce<object[]>(
-    (sets, arg) => {
-      // Each order is tried alone, as it would multiply every filter.
-      const combined = arg.name === 'orderBy' ? sets.slice(0, 1) : sets;
-      const filled = combined.flatMap((set) => valuesFor(arg, samples).map((value) => ({ ...set, [arg.name]: value })));
-      return isNonNullType(arg.type) ? filled : [...sets, ...filled];
-    },
-    [{}],
-  );
+  const filled = (sets: object[], arg: (typeof args)[number]): object[] =>
+    sets.flatMap((set) => valuesFor(arg, samples).map((value) => ({ ...set, [arg.name]: value })));
+  const required = args.filter(({ type }) => isNonNullType(type)).reduce(filled, [{}]);
+  return [...required, ...args.filter(({ type }) => !isNonNullType(type)).flatMap((arg) => filled(required, arg))];
 }
 
 /** A field with all its subfields, since a list fetches only what is asked of it. */
