@@ -75,7 +75,8 @@ describeWithChromium('the licence pages', () => {
       location: eastOf(SANTA_CRUZ, 17),
       power: { erpDbk: -15 },
     });
-    const rival = await newLicense(officer, { number: 'TDT-2' });
+    const nextTown = await newArea(officer, { center: eastOf(SANTA_CRUZ, 45), coverageType: 'B' });
+    const rival = await newLicense(officer, { number: 'TDT-2', serviceAreaId: nextTown });
     await newStation(officer, rival, { name: 'Vecina', location: eastOf(SANTA_CRUZ, 45), power: { erpDbk: 0 } });
     const services = [
       { name: MARKUP, format: 'HD', bitRateMbps: 9, layer: 'B' },

@@ -264,7 +264,7 @@ describeWithChromium('the records pages', () => {
     await press(dialog, 'Cerrar');
     await begin('Revocar');
     expect(await finish('Revocar')).toMatchObject({ status: 'REVOKED' });
-    const { nodes } = await registry.officer.get('{ history(first: 100) { nodes { reason } } }');
+    const { nodes } = await registry.officer.get('{ history(filter: { recordType: LICENSE }) { nodes { reason } } }');
     expect(nodes.filter(({ reason }) => reason?.startsWith('Motivo: '))).toHaveLength(4);
   });
 

@@ -113,7 +113,9 @@ test('the report passes nothing that was not declared, and everything that is in
     'MISSING_SCHEDULE',
   ]);
 
-  await newStation(registry.officer, await newLicense(registry.officer), { location: eastOf(SANTA_CRUZ, 60) });
+  const location = eastOf(SANTA_CRUZ, 60);
+  const serviceAreaId = await newArea(registry.officer, { center: location, coverageType: 'A' });
+  await newStation(registry.officer, await newLicense(registry.officer, { serviceAreaId }), { location });
   expect((await verdictsOf(licenseId)).INTERFERENCE).toBe('16');
 });
 
