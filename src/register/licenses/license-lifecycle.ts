@@ -5,7 +5,7 @@ import { MAX_NOTE_LENGTH, Problems } from '../../platform/problems';
 import { getOwn, Listing } from '../../platform/records/find';
 import { changeRecord, requireRevision } from '../../platform/records/save';
 import type { Transaction } from '../../platform/runtime';
-import { type CalendarDate, endOfLicenseTerm, latestOf } from '../../regulation/calendar';
+import { type CalendarDate, endOfLicenseTerm } from '../../regulation/calendar';
 import { License, LICENSE, LicenseStatus, STATUS_TODAY, statusOn } from './license.entity';
 import type { LicenseActArgs, LicenseDateChanges } from './license.inputs';
 

@@ -176,7 +176,7 @@ beforeAll(async () => {
 });
 
 /** Each marker with the first line that has it. Markers aside, no crawl may reach a private record of another's. */
-async function markersReachedBy(licenseeId: string, isNews = (_line: string) => true) {
+async function markersReachedBy(licenseeId: string, isNews: (line: string) => boolean = () => true) {
   const actor = { name: 'portal', role: Role.OPERATOR, licenseeId: Number(licenseeId), credentialId: null };
   const { lines, foreignTypes, disclosed, refusedOwn } = await crawl(registry.runtime, actor, samples);
   expect(foreignTypes.filter((type) => !PUBLIC_TYPES.includes(type))).toEqual([]);

@@ -15,5 +15,7 @@ test("every officer's mutation that writes a record takes the resolution behind 
     // These change no record.
     'retryFailedStudies',
     'retryStudy',
+    // This opens the case that a resolution will close.
+    'takeFlag',
   ]);
 });

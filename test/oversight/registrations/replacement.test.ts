@@ -22,7 +22,13 @@ async function newNetwork(start: object = { operationsStartedOn: '2026-01-12' })
 async function mainsOf(licenseId: string) {
   const selection = 'stations { role name status operationsStartedOn ceasedOn }';
   const { stations } = await read(registry.officer, 'license', licenseId, selection);
-  return stations.filter(({ role }) => role === 'MAIN').map(({ role: _role, ...facts }) => Object.values(facts));
+  return stations
+    .filter(({ role }) => role === 'MAIN')
+    .map((station) =>
+      Object.keys(station)
+        .filter((field) => field !== 'role')
+        .map((field) => station[field]),
+    );
 }
 
 test('the new main station takes over on approval, and is studied without the old one', async () => {
