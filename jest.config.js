@@ -33,5 +33,5 @@ module.exports = {
   testEnvironmentOptions: { globalsCleanup: 'off' },
   testTimeout: 120_000,
   maxWorkers: 2,
-  workerIdleMemoryLimit: '2GB',
+  workerIdleMemoryLimit: '1GB',
 };
