@@ -46,7 +46,7 @@ export function listObligations(
     .where(`${STATUS_AS_OF} = ?`, filter.status)
     .where(`${IS_OPEN} AND obligation.last_day_on <= CAST(:asOf AS date) + CAST(? AS int)`, filter.dueWithinDays)
     .where(
-      `(${STATUS_AS_OF} NOT IN ('CANCELLED', 'NOT_STARTED') AND obligation.license_ends_on > :asOf
+      `(${STATUS_AS_OF} NOT IN ('CANCELLED', 'NOT_STARTED')
         AND NOT obligation.is_schedule_filed AND obligation.kind = ANY(:scheduled)) = ?`,
       filter.isScheduleMissing,
     )

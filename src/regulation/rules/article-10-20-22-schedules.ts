@@ -1,4 +1,3 @@
-import { digitalOperators } from '../facts';
 import { DUTIES, KINDS_DUE_FROM_GRANT, ObligationStatus } from '../obligations';
 import { defineRule, NOT_APPLICABLE, NOT_YET_DUE, PASS, violation, warning } from './rule';
 
@@ -7,7 +6,8 @@ export const missingSchedules = KINDS_DUE_FROM_GRANT.map((kind) =>
   defineRule('obligation', {
     code: 'MISSING_SCHEDULE',
     article: DUTIES[kind].article,
-    appliesTo: digitalOperators,
+    // Also once the licence has ended, or an obligation that was met would turn compliant with no schedule.
+    appliesTo: (license) => license.kind === 'DIGITAL_BROADCASTING',
     check({ obligationKind, status, isScheduleFiled, isTimelyReportPending }) {
       if (obligationKind !== kind) return NOT_APPLICABLE;
       if (isScheduleFiled) return PASS;

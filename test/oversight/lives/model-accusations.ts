@@ -101,7 +101,8 @@ function findingsOfTerm(term: Term, today: Day): Finding[] {
   const isMet = status.startsWith('FULFILLED');
   const holds = {
     MISSED_DEADLINE: isMissed(term, today),
-    MISSING_SCHEDULE: kind in MONTHS_FROM_GRANT && scheduledTo.length === 0 && status !== 'NOT_STARTED' && !hasEnded,
+    MISSING_SCHEDULE:
+      kind in MONTHS_FROM_GRANT && scheduledTo.length === 0 && status !== 'NOT_STARTED' && status !== 'CANCELLED',
     EXTENSION_PAST_LICENSE: extendedTo.some((day) => day >= term.endsOn) && !isMet && !hasEnded,
   };
   return TERM_RULES.filter((rule) => holds[rule]).map((rule) => ({ rule, article, severity: severityOf(rule) }));

@@ -1,6 +1,6 @@
 // The cases of docs/deadlines.md in which a licence is old, or a mistake is put right. Today is 2026-06-15.
 import { newOperator, stepOf, submit } from '../../support/filings';
-import { actOnLicense, newLicense, newStation, update } from '../../support/records';
+import { actOnLicense, newLicense, newStation, read, update } from '../../support/records';
 import { useRegistry } from '../../support/registry';
 import { correctObligation, extend, fileAndApprove, obligationOf, reportOf, scheduleOf } from '../deadlines/support';
 
@@ -193,4 +193,16 @@ test("2025's decreed holidays reach a registry that already holds the year, but 
   const days = (await registry.officer.get('{ holidays(year: 2025) { fallsOn } }')).map(({ fallsOn }) => fallsOn);
   expect(['2025-08-07', '2025-11-03', '2025-12-26'].map((day) => days.includes(day))).toEqual([true, true, false]);
   expect(await ewbs(id, 'lastDayOn')).toEqual({ lastDayOn: '2025-11-04' });
+});
+
+test('an obligation met with no schedule does not turn compliant when its licence ends', async () => {
+  const id = await newLicense(registry.officer);
+  await correctObligation(registry.officer, 'recordFulfillment', id, 'EWBS', 'fulfilledOn: "2026-06-01"');
+  await actOnLicense(registry.officer, 'revoke', id);
+  const { compliance } = await read(registry.officer, 'license', id, 'compliance { articles { verdict } }');
+  expect([20, 22].map((article) => compliance.articles[article - 1].verdict)).toEqual(['WARNING', 'NOT_APPLICABLE']);
+  const missing = await registry.officer.get(
+    `{ obligations(filter: { licenseId: ${id}, isScheduleMissing: true }) { nodes { kind } } }`,
+  );
+  expect(missing.nodes).toEqual([{ kind: 'EWBS' }]);
 });
