@@ -56,13 +56,26 @@ export interface ImportRequest {
 
 type Remark<Message> = Place & { message: Message };
 
+/** How one column of a sheet, or one property of a map file, was taken. */
+export interface ColumnUse<Message = Text> {
+  sheet?: string;
+  column: string;
+  /** The field's name for people. Null for a column that is not read. */
+  takenAs: Message | null;
+  /** Its unit, decimal mark or datum, or why it is not read. */
+  how?: Message;
+}
+
 export interface ImportReport {
   isDryRun: boolean;
   /** False after a dry run, and after any problem. */
   isApplied: boolean;
   problemCount: number;
   problems: Remark<string>[];
-  notices: Remark<string>[];
+  notices: (Remark<string> & { isImplausible?: true })[];
+  columns: ColumnUse<string>[];
+  /** Of the file's licences: how many deadlines the next check would flag as missed. */
+  missedDeadlineCount?: number;
   /** By kind of record, and then by action. */
   counts: Record<string, Partial<Record<Change['action'], number>>>;
   /** Without the records that stay as they are. */
@@ -73,8 +86,10 @@ class Undo extends Error {}
 
 export class ImportJob {
   problemCount = 0;
+  missedDeadlineCount?: number;
+  private readonly columns: ColumnUse[] = [];
   private readonly problems: Remark<Text>[] = [];
-  private readonly notices: Remark<Text>[] = [];
+  private readonly notices: (Remark<Text> & { isImplausible?: true })[] = [];
   private readonly changes: Change[] = [];
   private readonly counts: ImportReport['counts'] = {};
 
@@ -91,6 +106,15 @@ export class ImportJob {
   /** Something that was read in a way worth knowing. */
   notice(message: Text, place: Place = {}): void {
     if (this.notices.length < MAX_LISTED) this.notices.push({ ...place, message });
+  }
+
+  /** A value that was read as it stands, and is probably a mistake. */
+  implausible(message: Text, place: Place = {}): void {
+    if (this.notices.length < MAX_LISTED) this.notices.push({ ...place, message, isImplausible: true });
+  }
+
+  column(use: ColumnUse): void {
+    if (this.columns.length < MAX_LISTED) this.columns.push(use);
   }
 
   change(change: Change): void {
@@ -137,6 +161,12 @@ export class ImportJob {
       problemCount,
       problems: spoken(this.problems),
       notices: spoken(this.notices),
+      columns: this.columns.map(({ takenAs, how, ...place }) => ({
+        ...place,
+        takenAs: takenAs && takenAs[language],
+        how: how?.[language],
+      })),
+      missedDeadlineCount: this.missedDeadlineCount,
       counts,
       changes,
     };

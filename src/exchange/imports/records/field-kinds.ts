@@ -4,7 +4,7 @@ import type { DecimalMark } from '../../../language/read-number';
 import { refuse } from '../../../language/typed-text';
 import type { OutCell } from '../../cells';
 import type { Named } from '../tables/headers';
-import type { Cell } from '../tables/read-sheets';
+import type { Cell } from '../tables/sheet';
 import { COUNT, type Quantity, readQuantity } from '../tables/units';
 import { type Choices, YES_OR_NO } from './choices';
 

@@ -6,6 +6,7 @@ import { columnOf, DECLARED_COLUMNS } from './catalogue-columns';
 import * as words from './choices';
 import { date, type Field, json, oneOf, part, taxNumber, text, whole } from './field-kinds';
 import * as cells from './json-cells';
+import { PAST_FIELDS } from './past/past-fields';
 
 export const LICENSEE_FIELDS = {
   nit: taxNumber('NIT', 'nit titular, nit operador, número nit, tax number, tax id, licensee nit'),
@@ -151,6 +152,7 @@ const ALL = {
   ...CENTER_PARTS,
   ...STATION_FIELDS,
   ...FOREIGN_FIELDS,
+  ...PAST_FIELDS,
   ...BARE_FIELDS,
 };
 

@@ -1,14 +1,17 @@
 // A sheet whose header has been found, and what its columns settle about the numbers in them.
 import { type DecimalMark, decimalMarkOf } from '../../../language/read-number';
+import type { Text } from '../../../language/text';
 import { fold } from '../../../language/typed-text';
 import { FileError, type ImportJob } from '../importer';
 import { type Header, type Named, Vocabulary } from '../tables/headers';
-import { type Cell, readSheets, type Sheet } from '../tables/read-sheets';
+import { readSheets, SHEET_OPTIONS } from '../tables/read-sheets';
+import type { Cell, Sheet } from '../tables/sheet';
 import { IN_DBK, IN_WATTS, splitUnit } from '../tables/units';
 import type { Notation } from './field-kinds';
 import { BARE_FIELDS, type FieldName, FIELDS } from './fields';
 
 export const TABLE_OPTIONS = {
+  ...SHEET_OPTIONS,
   map: 'other headers, as in "Pot.=PER (kW); Obs=-": the file\'s, then the template\'s or - to leave the column out',
   decimal: 'comma or point: the decimal mark, where a number such as 1.500 could have either',
   powerUnit: 'W, kW, dBW, dBk or dBm: the unit of powers that the file gives none',
@@ -30,6 +33,15 @@ export interface Column extends Notation {
   field: FieldName;
 }
 
+/** What a sheet can be about. A header means what its subject says: `Vencimiento` ends a licence, or a deadline. */
+export interface Subject {
+  /** As in "a sheet of deadlines". */
+  name: Text;
+  fields: Partial<Record<FieldName, Named>>;
+  /** Whether the sheet, with its headers read as this subject's, is about it. It may settle bare headers. */
+  adopt(table: Table): boolean;
+}
+
 export class Table {
   columns: Column[];
   /** The fields that were needed, and reported once as having no column. */
@@ -38,6 +50,7 @@ export class Table {
   constructor(
     readonly sheet: Sheet,
     readonly header: Header<FieldName>,
+    readonly subject: Subject,
   ) {
     this.columns = header.columns.flatMap(({ meaning, ...column }) => (meaning ? [{ ...column, ...meaning }] : []));
     // With no minutes beside it, the S of `Latitud (S)` is the hemisphere and not the seconds.
@@ -98,20 +111,21 @@ function checkOptions({ decimal, powerUnit }: Partial<Record<string, string>>): 
   }
 }
 
-/** The file's sheets that `adopt` takes. It may settle their bare headers. */
-export async function findTables(
-  job: ImportJob,
-  fields: Partial<Record<FieldName, Named>>,
-  adopt: (table: Table) => boolean,
-): Promise<Table[]> {
-  const { bytes, fileName, options } = job.request;
+/** The file's sheets, each with the first subject that adopts it. */
+export async function findTables(job: ImportJob, subjects: Subject[]): Promise<Table[]> {
+  const { options } = job.request;
   checkOptions(options);
-  const vocabulary = new Vocabulary({ ...fields, ...BARE_FIELDS }, options.map);
+  const vocabularies = subjects.map(({ fields }) => new Vocabulary({ ...fields, ...BARE_FIELDS }, options.map));
+  const vocabulary = vocabularies.at(-1)!;
   const tables: Table[] = [];
-  for (const sheet of await readSheets(bytes, fileName)) {
-    const header = vocabulary.findHeader(sheet.rows);
-    const table = header && new Table(sheet, header);
-    if (table && adopt(table)) {
+  for (const sheet of await readSheets(job)) {
+    const table = subjects
+      .flatMap((subject, at) => {
+        const header = vocabularies[at].findHeader(sheet.rows);
+        return header ? [new Table(sheet, header, subject)] : [];
+      })
+      .find((each) => each.subject.adopt(each));
+    if (table) {
       table.settleNotation(options);
       tables.push(table);
       for (const column of table.unreadHeaders()) {

@@ -98,7 +98,10 @@ export const FOREIGN_STATIONS_IMPORTER: Importer = {
   async run(job) {
     const defaults = readDefaults(job);
     let entries: Entry[] = [];
-    for (const table of await findTables(job, KNOWN, adopt)) entries = entries.concat(await readRows(job, table));
+    for (const table of await findTables(job, [
+      { name: { es: 'estaciones extranjeras', en: 'foreign stations' }, fields: KNOWN, adopt },
+    ]))
+      entries = entries.concat(await readRows(job, table));
     await job.write(async (tx) => {
       const [ids, rows] = [await indexStations(tx), new Map<string, number>()];
       const progress = new Progress(job, tx, entries.length);

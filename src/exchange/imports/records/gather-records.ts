@@ -14,6 +14,8 @@ import {
   STATION_FIELDS,
 } from './fields';
 import { findTables, type Table } from './find-tables';
+import { PAST_COLUMNS } from './past/past-fields';
+import { PAST_SUBJECTS } from './past/past-sheets';
 import { readRows } from './read-rows';
 
 export interface Gathered {
@@ -22,6 +24,8 @@ export interface Gathered {
   /** By folded number. */
   licenses: Map<string, Entry>;
   stations: Entry[];
+  /** The rows of the past's own sheets, and those of other sheets that fill its columns. */
+  past: Entry[];
 }
 
 const ROWS_PER_TURN = 500;
@@ -33,6 +37,7 @@ const KNOWN = {
   ...LICENSE_FIELDS,
   ...CENTER_PARTS,
   ...STATION_FIELDS,
+  ...PAST_COLUMNS,
   country: FOREIGN_FIELDS.country,
 };
 
@@ -58,9 +63,10 @@ function mergeInto(entries: Map<string, Entry>, key: string, row: Entry, fields:
   entries.get(key)!.merge(row, fields);
 }
 
-function sortRow(row: Entry, { licensees, licenses, stations }: Gathered): void {
+function sortRow(row: Entry, { licensees, licenses, stations, past }: Gathered): void {
   const states = (fields: FieldName[]): boolean => fields.some((field) => row.states(field));
   const { nit, licenseNumber } = row.values;
+  if (states(namesOf(PAST_COLUMNS))) past.push(row);
   const isStation = states(OF_STATION);
   if (isStation || states(OF_LICENSE)) row.require('licenseNumber');
   if (isStation) stations.push(row);
@@ -74,14 +80,18 @@ function sortRow(row: Entry, { licensees, licenses, stations }: Gathered): void 
 }
 
 export async function gatherRecords(job: ImportJob): Promise<Gathered> {
-  const gathered: Gathered = { licensees: new Map(), licenses: new Map(), stations: [] };
-  const tables = await findTables(job, KNOWN, adopt);
+  const gathered: Gathered = { licensees: new Map(), licenses: new Map(), stations: [], past: [] };
+  const tables = await findTables(job, [
+    ...PAST_SUBJECTS,
+    { name: { es: 'titulares, licencias y estaciones', en: 'licensees, licences and stations' }, fields: KNOWN, adopt },
+  ]);
   // A record's own sheet comes first, so that what it lacks is reported there.
   const rank = (table: Table): number => Number(table.has('licenseNumber')) + Number(table.has('stationName'));
   for (const table of tables.sort((a, b) => rank(a) - rank(b))) {
     for (const [index, row] of (await readRows(job, table)).entries()) {
       if (index % ROWS_PER_TURN === 0) await setImmediate();
-      sortRow(row, gathered);
+      if (PAST_SUBJECTS.includes(table.subject)) gathered.past.push(row);
+      else sortRow(row, gathered);
     }
   }
   return gathered;

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { isSameValue } from '../../../platform/records/save';
 import type { ImportJob } from '../importer';
-import type { Cell } from '../tables/read-sheets';
+import type { Cell } from '../tables/sheet';
 import { Entry } from './entry';
 import { FIELDS } from './fields';
 import type { Table } from './find-tables';

@@ -5,18 +5,21 @@ import { Drafter } from './draft-stations';
 import { TABLE_OPTIONS } from './find-tables';
 import { type Gathered, gatherRecords } from './gather-records';
 import { matchStations } from './match-stations';
+import { PAST_OPTIONS, savePast } from './past/save-past';
 import { Progress } from './progress';
 import { saveLicensees } from './save-licensees';
 import { licenseIdsOf, saveLicenses } from './save-licenses';
 import { saveMatch } from './save-stations';
 
-async function record(job: ImportJob, tx: Transaction, { licensees, licenses, stations }: Gathered): Promise<void> {
+async function record(job: ImportJob, tx: Transaction, gathered: Gathered): Promise<void> {
+  const { licensees, licenses, stations } = gathered;
   const progress = new Progress(job, tx, licensees.size + licenses.size + stations.length);
   const licenseIds = await saveLicenses(tx, licenses, await saveLicensees(tx, licensees, progress), progress);
   for (const match of await matchStations(tx, stations, licenseIds)) {
     await saveMatch(tx, match);
     await progress.step();
   }
+  await savePast(job, tx, gathered, licenseIds);
 }
 
 /** Looks at the operator's own licences only, so another's number reads just as one that does not exist. */
@@ -43,7 +46,7 @@ export const RECORDS_IMPORTER: Importer = {
   kind: 'records',
   description: "licensees, licences and stations, from CSV or XLSX; an operator's stations become draft registrations",
   permission: 'file',
-  options: TABLE_OPTIONS,
+  options: { ...TABLE_OPTIONS, ...PAST_OPTIONS },
   async run(job) {
     const gathered = await gatherRecords(job);
     await job.write((tx) => (hasPermission(tx.actor, 'manage') ? record : file)(job, tx, gathered));

@@ -1,7 +1,7 @@
 // Finds the header of a table in a sheet, and which field each of its columns holds.
 import { wordsOf } from '../../../language/typed-text';
 import { FileError } from '../importer';
-import type { Cell } from './read-sheets';
+import type { Cell } from './sheet';
 import type { Quantity } from './units';
 
 export interface Named {

@@ -1,20 +1,17 @@
-import { FileError } from '../importer';
+import { FileError, type ImportJob } from '../importer';
 import { decodeText } from './decode-text';
 import { readCsv } from './read-csv';
 import { readXlsx } from './read-xlsx';
+import { Sheet } from './sheet';
 
-/** Text is trimmed, and an empty cell is null. A CSV has only text. A date is in UTC. */
-export type Cell = string | number | boolean | Date | null;
-
-export interface Sheet {
-  name: string;
-  /** A row's index plus 1 is its number in the spreadsheet. Rows may differ in length. */
-  rows: Cell[][];
-}
+/** Every importer of tables takes these. */
+export const SHEET_OPTIONS = {};
 
 /** Reads XLSX or delimited text, which it tells apart by content. A CSV is one sheet, named after the file. */
-export async function readSheets(bytes: Buffer, fileName: string): Promise<Sheet[]> {
-  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') return readXlsx(bytes);
+export async function readSheets(job: ImportJob): Promise<Sheet[]> {
+  const { bytes, fileName } = job.request;
+  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04')
+    return (await readXlsx(bytes)).map(({ name, rows }) => new Sheet(name, rows));
   const text = decodeText(bytes);
   if (text.includes('\0') || /^\s*(%PDF|<\?xml|<html|<!doctype)/i.test(text.slice(0, 100))) {
     throw new FileError({
@@ -22,5 +19,5 @@ export async function readSheets(bytes: Buffer, fileName: string): Promise<Sheet
       en: 'The file is neither CSV nor XLSX. If it is an XLS workbook or has a password, save it as XLSX with none.',
     });
   }
-  return [{ name: fileName, rows: await readCsv(text) }];
+  return [new Sheet(fileName, await readCsv(text))];
 }

@@ -2,7 +2,7 @@
 import { type DecimalMark, readNumber } from '../../../language/read-number';
 import { fold, refuse, wordsOf } from '../../../language/typed-text';
 import { dbkToKilowatts, kilowattsToDbk } from '../../../regulation/power';
-import type { Cell } from './read-sheets';
+import type { Cell } from './sheet';
 
 type Convert = (value: number) => number;
 

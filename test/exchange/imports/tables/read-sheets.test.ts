@@ -1,8 +1,9 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import writeXlsxFile from 'write-excel-file/node';
-import { readSheets } from '../../../../src/exchange/imports/tables/read-sheets';
+import { readSheets as readOfJob } from '../../../../src/exchange/imports/tables/read-sheets';
 
+const readSheets = (bytes: Buffer, fileName: string) => readOfJob({ request: { bytes, fileName } } as any);
 const rowsOf = async (text: string | Buffer) => (await readSheets(Buffer.from(text), 'a.csv'))[0].rows;
 
 async function workbook(edit = (xml: string) => xml) {

@@ -11,7 +11,7 @@ import type { Transaction } from '../../../../platform/runtime';
 import type { StationFacts } from '../../../../register/stations/station-facts';
 import { type Station, STATION } from '../../../../register/stations/station.entity';
 import { updateStation } from '../../../../register/stations/station.service';
-import { type Change, FileError, type Importer, type ImportRequest } from '../../importer';
+import { type Change, FileError, type Importer, type ImportJob, type ImportRequest } from '../../importer';
 import { decodeText } from '../../tables/decode-text';
 import { readSheets } from '../../tables/read-sheets';
 import { changeOf } from '../report-change';
@@ -44,10 +44,11 @@ function readOptions(given: ImportRequest['options']): PatternOptions & { statio
   return options;
 }
 
-async function textOf({ bytes, fileName }: ImportRequest): Promise<string> {
+async function textOf(job: ImportJob): Promise<string> {
+  const { bytes } = job.request;
   if (bytes.length > MAX_PATTERN_BYTES) throw new FileError(TOO_LARGE);
   if (bytes.toString('latin1', 0, 2) !== 'PK') return decodeText(bytes);
-  const sheets = (await readSheets(bytes, fileName)).filter(({ rows }) =>
+  const sheets = (await readSheets(job)).filter(({ rows }) =>
     rows.some((row) => row.some((cell) => typeof cell === 'number' || /^\d+°?$/.test(String(cell)))),
   );
   if (sheets.length === 1) return sheets[0].rows.map((row) => row.join('\t')).join('\n');
@@ -85,7 +86,7 @@ export const PATTERN_IMPORTER: Importer = {
   },
   async run(job) {
     const { stationId, rotationDeg, ...options } = readOptions(job.request.options);
-    const { points, gainDbd, notices } = readPattern(await textOf(job.request), options);
+    const { points, gainDbd, notices } = readPattern(await textOf(job), options);
     for (const notice of notices) job.notice(notice);
     if (gainDbd !== null) {
       const gain = decimal(gainDbd, 2);

@@ -2,7 +2,8 @@
 import type { Position } from 'geojson';
 import { FileError, type ImportJob, type Place } from '../../importer';
 import { decodeText } from '../../tables/decode-text';
-import { type Cell, readSheets } from '../../tables/read-sheets';
+import { readSheets } from '../../tables/read-sheets';
+import type { Cell } from '../../tables/sheet';
 import { inThread } from '../shapes/in-thread';
 import type { Properties } from '../shapes/shape';
 import { type Columns, findColumns, missingColumns } from './columns';
@@ -47,8 +48,8 @@ async function mapTables({ request: { bytes, options } }: ImportJob): Promise<Ta
 const headersOf = (cells: Cell[]): string[] => cells.map((cell) => String(cell ?? ''));
 
 async function sheetTables(job: ImportJob): Promise<Table[]> {
-  const { bytes, fileName, options } = job.request;
-  const sheets = await readSheets(bytes, fileName);
+  const { options } = job.request;
+  const sheets = await readSheets(job);
   const tables = sheets.flatMap(({ name, rows }): Table[] => {
     const sheet = sheets.length > 1 ? name : undefined;
     const start = rows.slice(0, MAX_TITLE_ROWS).findIndex((cells) => findColumns(headersOf(cells), options));

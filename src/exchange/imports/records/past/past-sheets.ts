@@ -1,0 +1,3 @@
+import type { Subject } from '../find-tables';
+
+export const PAST_SUBJECTS: Subject[] = [];
