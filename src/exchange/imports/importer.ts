@@ -7,6 +7,8 @@ import type { Runtime, Transaction } from '../../platform/runtime';
 export const MAX_IMPORT_BYTES = 50_000_000;
 /** Beyond this many, problems, notices and changes are counted but not listed. */
 export const MAX_LISTED = 5000;
+/** Of created records, and again of changed ones. Later records are listed without their values. */
+export const MAX_LISTED_VALUES = 20_000;
 
 /** Where in a file something is. A row counts from 1, as a spreadsheet shows it; in other files it is a line or feature. */
 export interface Place {
@@ -25,6 +27,17 @@ export class FileError extends Error {
   }
 }
 
+/** One value of a record, in words, with its unit. Its place is given where a cell or property holds it. */
+export interface ChangedValue<Message = Text> extends Place {
+  /** Its name in the API. */
+  field: string;
+  label: Message;
+  before: Message | null;
+  after: Message | null;
+  /** The cell's own text. */
+  cell?: string;
+}
+
 export interface Change extends Place {
   action: 'created' | 'changed' | 'unchanged';
   /** Such as `station`. */
@@ -32,7 +45,11 @@ export interface Change extends Place {
   label: string;
   /** For a change: which. */
   fields?: string[];
+  /** Called only if there is room to list them. */
+  values?: () => ChangedValue[];
 }
+
+type ListedChange<Message> = Omit<Change, 'values'> & { values?: ChangedValue<Message>[] };
 
 export interface Importer {
   /** In the command and the route. */
@@ -79,7 +96,9 @@ export interface ImportReport {
   /** By kind of record, and then by action. */
   counts: Record<string, Partial<Record<Change['action'], number>>>;
   /** Without the records that stay as they are. */
-  changes: Change[];
+  changes: ListedChange<string>[];
+  /** How many were left out of each list. `values` counts the listed changes that lack theirs. */
+  unlisted: Record<'notices' | 'implausible' | 'columns' | 'changes' | 'values', number>;
 }
 
 class Undo extends Error {}
@@ -90,7 +109,9 @@ export class ImportJob {
   private readonly columns: ColumnUse[] = [];
   private readonly problems: Remark<Text>[] = [];
   private readonly notices: (Remark<Text> & { isImplausible?: true })[] = [];
-  private readonly changes: Change[] = [];
+  private readonly changes: ListedChange<Text>[] = [];
+  private readonly unlisted = { notices: 0, implausible: 0, columns: 0, changes: 0, values: 0 };
+  private readonly listed = { notices: 0, implausible: 0, created: 0, changed: 0 };
   private readonly counts: ImportReport['counts'] = {};
 
   constructor(
@@ -105,22 +126,34 @@ export class ImportJob {
 
   /** Something that was read in a way worth knowing. */
   notice(message: Text, place: Place = {}): void {
-    if (this.notices.length < MAX_LISTED) this.notices.push({ ...place, message });
+    if (this.listed.notices++ < MAX_LISTED) this.notices.push({ ...place, message });
+    else this.unlisted.notices++;
   }
 
   /** A value that was read as it stands, and is probably a mistake. */
   implausible(message: Text, place: Place = {}): void {
-    if (this.notices.length < MAX_LISTED) this.notices.push({ ...place, message, isImplausible: true });
+    if (this.listed.implausible++ < MAX_LISTED) this.notices.push({ ...place, message, isImplausible: true });
+    else this.unlisted.implausible++;
   }
 
   column(use: ColumnUse): void {
     if (this.columns.length < MAX_LISTED) this.columns.push(use);
+    else this.unlisted.columns++;
   }
 
-  change(change: Change): void {
+  change({ values, ...change }: Change): void {
     const counts = (this.counts[change.record] ??= {});
     counts[change.action] = (counts[change.action] ?? 0) + 1;
-    if (change.action !== 'unchanged' && this.changes.length < MAX_LISTED) this.changes.push(change);
+    if (change.action === 'unchanged') return;
+    if (this.changes.length >= MAX_LISTED) this.unlisted.changes++;
+    else if (values && this.listed[change.action] < MAX_LISTED_VALUES) {
+      const made = values();
+      this.listed[change.action] += made.length;
+      this.changes.push({ ...change, values: made });
+    } else {
+      if (values) this.unlisted.values++;
+      this.changes.push(change);
+    }
   }
 
   /** Turns a refusal into problems at a place, and goes on. Any other error is thrown. */
@@ -153,7 +186,7 @@ export class ImportJob {
   report(language: Language): ImportReport {
     const spoken = (remarks: Remark<Text>[]): Remark<string>[] =>
       remarks.map((each) => ({ ...each, message: each.message[language] }));
-    const { problemCount, counts, changes } = this;
+    const { problemCount, counts, unlisted } = this;
     const { isDryRun } = this.request;
     return {
       isDryRun,
@@ -168,7 +201,16 @@ export class ImportJob {
       })),
       missedDeadlineCount: this.missedDeadlineCount,
       counts,
-      changes,
+      changes: this.changes.map(({ values, ...change }) => ({
+        ...change,
+        values: values?.map(({ label, before, after, ...source }) => ({
+          ...source,
+          label: label[language],
+          before: before && before[language],
+          after: after && after[language],
+        })),
+      })),
+      unlisted,
     };
   }
 }

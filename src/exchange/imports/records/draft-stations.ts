@@ -11,7 +11,8 @@ import { checkStationChanges } from '../../../register/stations/check-station';
 import { isStanding, type StationFacts } from '../../../register/stations/station-facts';
 import { Station } from '../../../register/stations/station.entity';
 import type { StationChanges, StationInput } from '../../../register/stations/station.inputs';
-import { changedFields, type Entry } from './entry';
+import { changedFields } from '../places/report-change';
+import type { Entry } from './entry';
 import type { Match } from './match-stations';
 import { checkAlone } from './save-stations';
 import { asInput, STATION_RENAMES, stationChanges } from './station-changes';
@@ -85,7 +86,8 @@ export class Drafter {
     const filing = this.open.get(`${kind}/${licenseId}/${station?.id ?? fold(name)}`);
     if (!filing) {
       const changes = wanted ? asInput(wanted) : stationChanges(entry, null);
-      return entry.report('registration', name, null, await draftRegistration(tx, inputOf(kind, match, changes)));
+      const { proposedStation } = await draftRegistration(tx, inputOf(kind, match, changes));
+      return entry.report('registration', name, station, proposedStation ?? wanted!, { isNew: true });
     }
     // A filing that starts from an older revision would bring back what has changed since.
     const isStale = station !== undefined && filing.baseRevision !== station.revision;

@@ -4,7 +4,8 @@ import { fold, ValueError } from '../../../language/typed-text';
 import { RegistryError } from '../../../platform/errors';
 import { REQUIRED } from '../../../platform/problems';
 import { isSameValue } from '../../../platform/records/save';
-import type { Change, ImportJob, Place } from '../importer';
+import type { ImportJob, Place } from '../importer';
+import { reportChange, type Saved, type Source } from '../places/report-change';
 import { CENTER_PARTS, type FieldName, FIELDS, LOCATION_PARTS, namesOf, type Values } from './fields';
 import type { Table } from './find-tables';
 
@@ -16,15 +17,22 @@ const PARTS: Partial<Record<FieldName, FieldName[]>> = {
   center: namesOf(CENTER_PARTS),
 };
 
-const UNREPORTED = /^(revision|updatedAt|study.*)$/;
+/** The file's fields for those of a record that have another name. The first that the row gives is shown. */
+const SOURCES: Partial<Record<string, FieldName[]>> = {
+  name: ['stationName', 'licenseeName', 'serviceArea'],
+  number: ['licenseNumber'],
+  licenseId: ['licenseNumber'],
+  licenseeId: ['licenseeName', 'nit'],
+  serviceAreaId: ['serviceArea'],
+  hostLicenseId: ['hostLicense'],
+  status: ['status', 'licenseStatus'],
+  erpDbk: ['erp'],
+  'transmitter.powerW': ['transmitterPower'],
+  'transmitter.antennaGainDbd': ['antennaGain'],
+  'transmitter.lossesDb': ['losses'],
+};
 
 const comparable = (value: unknown): unknown => (typeof value === 'string' ? fold(value) : value);
-
-export function changedFields(before: object, after: object): string[] {
-  return Object.entries(after)
-    .filter(([field, value]) => !UNREPORTED.test(field) && !isSameValue(value, before[field as keyof object]))
-    .map(([field]) => field);
-}
 
 export class Entry {
   readonly values: Values = {};
@@ -122,11 +130,44 @@ export class Entry {
     }
   }
 
-  report(record: string, label: string, before: object | null | undefined, after: object): void {
-    const fields = before && changedFields(before, after);
-    const outcome: Pick<Change, 'action' | 'fields'> = fields?.length
-      ? { action: 'changed', fields }
-      : { action: before ? 'unchanged' : 'created' };
-    this.job.change({ ...this.placeOf(), record, label, ...outcome });
+  /** The cells that gave a field, as they show. Their sheet and row are given only if they are another row's. */
+  sourceOf(field: FieldName): Source | undefined {
+    const { table, row } = this.sources?.get(field) ?? this;
+    const cells = table.columns
+      .filter((column) => column.field === field || PARTS[field]?.includes(column.field))
+      .map(({ header, index }) => ({ header, text: table.sheet.textAt(row - 1, index) }))
+      .filter(({ text }) => text !== '');
+    if (cells.length === 0) return undefined;
+    return {
+      ...((table !== this.table || row !== this.row) && { sheet: table.sheet.name, row }),
+      column: [...new Set(cells.map(({ header }) => header))].join(', '),
+      cell: cells.map(({ text }) => text).join(' | '),
+    };
+  }
+
+  report(
+    record: string,
+    label: string,
+    before: Saved['before'],
+    after: object,
+    more: Pick<Saved, 'isNew' | 'shown' | 'sourceOf' | 'nameOf'> = {},
+  ): void {
+    reportChange(this.job, {
+      ...this.placeOf(),
+      record,
+      label,
+      before,
+      after,
+      sourceOf: (name, member) => {
+        const fields =
+          record === 'service area' && name === 'name'
+            ? SOURCES.serviceAreaId
+            : SOURCES[member ? `${name}.${member}` : name];
+        const field = (fields ?? [name as FieldName]).find((each) => each in this.values);
+        return field && this.sourceOf(field);
+      },
+      nameOf: (name) => (name === 'licenseId' ? this.values.licenseNumber : undefined),
+      ...more,
+    });
   }
 }

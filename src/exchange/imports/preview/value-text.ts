@@ -1,0 +1,73 @@
+// A record's value in words, with its unit.
+import type { Field } from '../../../language/field';
+import { decimal, type Text } from '../../../language/text';
+import { CODE_RATES, CODINGS, MODULATIONS } from '../../../language/vocabulary';
+import type { Location } from '../../../radio/geo/location';
+import { type Area, polygonsOf } from '../../../radio/geo/polygon';
+
+const MAX_LENGTH = 300;
+const WORDS = new Map<unknown, Text>(Object.entries({ ...CODE_RATES, ...CODINGS, ...MODULATIONS }));
+const DIGITS: Partial<Record<string, number>> = { 'km²': 1, dB: 2, dBd: 2 };
+
+export const shortened = (text: string): string => (text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text);
+
+const inBoth = (write: (language: keyof Text) => string): Text => ({ es: write('es'), en: write('en') });
+const joined = (parts: Text[], separator: string): Text =>
+  inBoth((language) => shortened(parts.map((part) => part[language]).join(separator)));
+
+export function amountText(value: number, unit = '', digits = DIGITS[unit] ?? 3): Text {
+  const number = decimal(value, digits);
+  return inBoth((language) => `${number[language]}${unit && unit !== '°' ? ' ' : ''}${unit}`);
+}
+
+/** In watts or kilowatts, where a slip of a thousand is plain to see. */
+export function powerText(dbk: number): Text {
+  const kilowatts = Number((10 ** (dbk / 10)).toPrecision(4));
+  return kilowatts < 1 ? amountText(kilowatts * 1000, 'W') : amountText(kilowatts, 'kW');
+}
+
+function objectText(value: object): Text {
+  if ('latitude' in value) {
+    const { latitude, longitude } = value as Location;
+    const [north, east] = [decimal(latitude, 6), decimal(longitude, 6)];
+    return { es: `${north.es}; ${east.es}`, en: `${north.en}, ${east.en}` };
+  }
+  if ('coordinates' in value) {
+    const count = polygonsOf(value as Area).reduce(
+      (sum, rings) => rings.reduce((n, ring) => n + ring.length - 1, sum),
+      0,
+    );
+    return { es: `${count} vértices`, en: `${count} vertices` };
+  }
+  const parts = Object.entries(value).filter(([, part]) => part !== null);
+  const unitOf = (key: string): string => (key.endsWith('Deg') ? '°' : key.endsWith('Db') ? 'dB' : '');
+  // The database keeps keys in an order of its own.
+  const rank = (key: string): number => (key === 'name' || key.endsWith('Deg') ? 0 : 1);
+  parts.sort(([a], [b]) => rank(a) - rank(b) || a.localeCompare(b));
+  return joined(
+    parts.map(([key, part]) => WORDS.get(part) ?? plainText(part, unitOf(key))),
+    ' ',
+  );
+}
+
+function plainText(value: unknown, unit?: string): Text {
+  if (typeof value === 'boolean') return value ? { es: 'Sí', en: 'Yes' } : { es: 'No', en: 'No' };
+  if (typeof value === 'number') return amountText(value, unit);
+  if (value instanceof Date) return inBoth(() => value.toISOString());
+  if (Array.isArray(value))
+    return joined(
+      value.slice(0, MAX_LENGTH).map((item) => WORDS.get(item) ?? plainText(item, unit)),
+      '; ',
+    );
+  if (typeof value === 'object' && value) return objectText(value);
+  return inBoth(() => shortened(String(value)));
+}
+
+/** Null for a value that is not there. */
+export function valueText(field: Field, value: unknown): Text | null {
+  if (value === null || value === undefined || (Array.isArray(value) && value.length === 0)) return null;
+  if (field.kind === 'choice') return field.choices[value as string] ?? plainText(value);
+  if (field.unit !== 'dBk' || typeof value !== 'number') return plainText(value, field.unit);
+  const [power, level] = [powerText(value), amountText(value, 'dBk', 2)];
+  return inBoth((language) => `${power[language]} (${level[language]})`);
+}
