@@ -108,5 +108,6 @@ export const STATION_FIELDS = {
     header: 'Orientación',
     aliases: 'azimut, acimut, azimuth, pattern rotation',
   },
+  verticalPattern: { kind: 'custom', label: { es: 'Diagrama vertical', en: 'Vertical pattern' } },
   ...DECLARED_FIELDS,
 } satisfies Record<string, Field>;

@@ -8,8 +8,7 @@ import { day, erp, figure, place } from '../text/format';
 import { say, t } from '../text/language';
 import type { Line } from './comparison';
 
-function patternText({ pattern }: StationFacts): string {
-  if (!pattern) return t('Omnidireccional', 'Omnidirectional');
+function patternText(pattern: { attenuationDb: number }[]): string {
   const deepest = figure(Math.max(...pattern.map(({ attenuationDb }) => attenuationDb)), 1, 'dB');
   return t(
     `${pattern.length} puntos, hasta ${deepest} de atenuación`,
@@ -20,7 +19,7 @@ function patternText({ pattern }: StationFacts): string {
 const line = (field: Field, value: unknown): Line => ({ label: say(field.label), text: valueText(field, value) });
 
 export function stationLines(facts: StationFacts): Line[] {
-  const { location, pattern, erpDbk } = facts;
+  const { location, pattern, verticalPattern, erpDbk } = facts;
   return [
     line(STATION_FIELDS.name, facts.name),
     line(STATION_FIELDS.role, facts.role),
@@ -34,8 +33,15 @@ export function stationLines(facts: StationFacts): Line[] {
     ...Object.entries(STATION_FIELDS.transmitter.members).map(([name, member]) =>
       line(member, valueAt(facts, `transmitter.${name}`)),
     ),
-    { ...line(STATION_FIELDS.pattern, patternText(facts)), exact: pattern },
+    {
+      ...line(STATION_FIELDS.pattern, pattern ? patternText(pattern) : t('Omnidireccional', 'Omnidirectional')),
+      exact: pattern,
+    },
     line(STATION_FIELDS.patternRotationDeg, pattern && facts.patternRotationDeg),
+    {
+      ...line(STATION_FIELDS.verticalPattern, verticalPattern && patternText(verticalPattern)),
+      exact: verticalPattern,
+    },
     ...allDeclarations().map((declaration) => line(declaration, valueAt(facts, declaration.path))),
   ];
 }

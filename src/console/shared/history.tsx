@@ -49,7 +49,8 @@ function show(name: string, field: Field | undefined, value: unknown): string {
     return name.endsWith('On') ? day(value) : value;
   }
   if (name === 'location') return place(value as Schema<'LocationInput'>);
-  if (name === 'pattern') return `${(value as unknown[]).length} ${t('puntos', 'points')}`;
+  if (name === 'pattern' || name === 'verticalPattern')
+    return `${(value as unknown[]).length} ${t('puntos', 'points')}`;
   const members = field?.kind === 'group' ? field.members : {};
   const parts = Object.entries(value).filter(([, part]) => part !== null);
   return `(${parts.map(([key, part]) => `${labelOf(key, members[key])}: ${show(key, members[key], part)}`).join('; ')})`;

@@ -27,6 +27,10 @@ export const STATION_FACTS = graphql(`
       attenuationDb
     }
     patternRotationDeg
+    verticalPattern {
+      elevationDeg
+      attenuationDb
+    }
     polarization
     tiltDeg
     operationsStartedOn

@@ -55,6 +55,7 @@ export function valuesOf(facts: StationFacts, licenseId: string): Values {
     location: siteText(facts.location),
     antennaHeightM: numberText(facts.antennaHeightM),
     keptPattern: facts.pattern ? JSON.stringify(facts.pattern) : '',
+    keptVerticalPattern: facts.verticalPattern ? JSON.stringify(facts.verticalPattern) : '',
     patternRotationDeg: numberText(facts.patternRotationDeg),
     ...powerValues(facts),
   };
@@ -101,6 +102,9 @@ export function readStation(read: Reader): TypedStation {
       power: readPower(read),
       pattern: JSON.parse(read.optionalText('keptPattern') ?? 'null') as StationFacts['pattern'],
       patternRotationDeg: read.optionalNumber('patternRotationDeg') ?? 0,
+      verticalPattern: JSON.parse(
+        read.optionalText('keptVerticalPattern') ?? 'null',
+      ) as StationFacts['verticalPattern'],
     },
   };
 }

@@ -13,6 +13,7 @@ import { Card, Facts } from '../ui/page';
 import { ContourPlot, PatternPlot } from './plots';
 import { ResultCounts } from './results';
 import type { StationProps } from './station';
+import { VerticalPlot } from './vertical-plot';
 
 function Parameters({ station, privatePart }: StationProps): ReactElement {
   const { transmitter, polarization, study, foreignReference } = station;
@@ -96,6 +97,7 @@ export function Overview(props: StationProps): ReactElement {
         <PatternPlot station={station} />
         <ContourPlot station={station} />
       </div>
+      <VerticalPlot station={station} />
     </>
   );
 }

@@ -47,6 +47,10 @@ export const PUBLIC_STATION = graphql(
           attenuationDb
         }
         patternRotationDeg
+        verticalPattern {
+          elevationDeg
+          attenuationDb
+        }
         license {
           id
           number

@@ -2,6 +2,7 @@
 import type { SiteStudy } from '../../analysis/studies/study.entity';
 import { type Area, boundsOf, locationOf, radialPolygon } from '../../radio/geo/polygon';
 import { AntennaPattern } from '../../radio/propagation/antenna-pattern';
+import { strongestElevationDeg, VerticalPattern } from '../../radio/propagation/vertical-pattern';
 import { isProtected } from '../../regulation/protection';
 import {
   type Column,
@@ -103,6 +104,27 @@ export function patternSection({ station: { pattern, patternRotationDeg } }: Tec
       ),
     ],
   };
+}
+
+/** Closer together just below the horizon, where the audience is. */
+const TABLED_ELEVATIONS_DEG = [10, 5, 2, 1, 0, -1, -2, -3, -5, -10, -20, -45];
+
+/** None for a station that declares no vertical pattern. */
+export function verticalPatternSections({ station: { verticalPattern } }: TechnicalReportData): Section[] {
+  if (!verticalPattern) return [];
+  const pattern = new VerticalPattern(verticalPattern);
+  const levels = table(
+    [textColumn('Elevación', 2.4), ...TABLED_ELEVATIONS_DEG.map((degrees) => numberColumn(`${figure(degrees)}°`, 1))],
+    [
+      {
+        cells: ['Atenuación (dB)', ...TABLED_ELEVATIONS_DEG.map((degrees) => fixed(pattern.attenuationDb(degrees), 1))],
+      },
+    ],
+  );
+  const explanation = note(
+    `La elevación es positiva sobre el horizonte. Puntos declarados: ${verticalPattern.length}; haz principal a ${figure(strongestElevationDeg(verticalPattern))}°. Los contornos y las verificaciones no usan este diagrama.`,
+  );
+  return [{ title: 'Diagrama de radiación vertical', blocks: [levels, explanation] }];
 }
 
 function summaryOf(name: string, contour: Contour): string[] {

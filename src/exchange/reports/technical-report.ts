@@ -17,7 +17,7 @@ import {
   table,
   textColumn,
 } from './content';
-import { mapSection, patternSection, radialsSection } from './contour-sections';
+import { mapSection, patternSection, radialsSection, verticalPatternSections } from './contour-sections';
 import { type AnyFinding, findingsTable, waiverOf } from './findings-table';
 import { day, figure, fixed, instant, margin } from './format';
 import { interferenceSection } from './interference-section';
@@ -168,6 +168,7 @@ export function technicalReport(technical: TechnicalReportData, issuedAt: Date):
       summarySection(technical),
       parametersSection(technical),
       patternSection(technical),
+      ...verticalPatternSections(technical),
       mapSection(technical),
       radialsSection(technical),
       interferenceSection(technical),

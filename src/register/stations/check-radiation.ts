@@ -3,6 +3,7 @@ import { STATION_FIELDS } from '../../language/station-fields';
 import type { Problems, Range } from '../../platform/problems';
 import { round } from '../../radio/geo/location';
 import type { PatternPoint } from '../../radio/propagation/antenna-pattern';
+import type { VerticalPoint } from '../../radio/propagation/vertical-pattern';
 import { chainErpDbk, kilowattsToDbk } from '../../regulation/power';
 import type { StationFacts } from './station-facts';
 import type { PowerInput } from './station.inputs';
@@ -12,6 +13,7 @@ export const AZIMUTH_DEG: Range = STATION_FIELDS.patternRotationDeg;
 export const ERP_DBK: Range = STATION_FIELDS.erpDbk;
 const ERP_KW: Range = { min: 0.000001, max: 10_000, unit: 'kW' };
 const CHAIN = STATION_FIELDS.transmitter.members;
+const ELEVATION_DEG: Range = { min: -90, max: 90, unit: '°' };
 const MAX_PATTERN_POINTS = 3601;
 
 export function checkPower(
@@ -39,28 +41,45 @@ export function checkPower(
   return { erpDbk, transmitter };
 }
 
-/** Sorted by azimuth, with 360° read as 0°. */
+type Point<Angle extends string> = Record<Angle | 'attenuationDb', number>;
+
+/** Sorted by angle, with 360° read as 0°. */
+function checkPoints<Angle extends string>(
+  given: readonly Point<Angle>[] | null | undefined,
+  angle: Angle,
+  range: Range,
+  problems: Problems,
+): Point<Angle>[] | null {
+  if (!given?.length || !problems.hasAtMost(given, MAX_PATTERN_POINTS)) return null;
+  const attenuationsDb = new Map<number, number>();
+  given.forEach((point, index) => {
+    const degrees = round(problems.at(index, angle).number(point[angle], range), 4) % 360;
+    const attenuationDb = problems
+      .at(index, 'attenuationDb')
+      .number(point.attenuationDb, { min: 0, max: 100, unit: 'dB' });
+    if ((attenuationsDb.get(degrees) ?? attenuationDb) !== attenuationDb) {
+      problems.at(index, angle).add({
+        es: `${degrees}° ya figura con otra atenuación`,
+        en: `${degrees}° is already given with another attenuation`,
+      });
+    }
+    attenuationsDb.set(degrees, attenuationDb);
+  });
+  return [...attenuationsDb]
+    .sort(([a], [b]) => a - b)
+    .map(([degrees, attenuationDb]) => ({ [angle]: degrees, attenuationDb }) as Point<Angle>);
+}
+
 export function checkPattern(
   given: readonly PatternPoint[] | null | undefined,
   problems: Problems,
 ): PatternPoint[] | null {
-  if (!given?.length || !problems.hasAtMost(given, MAX_PATTERN_POINTS)) return null;
-  const attenuationsDb = new Map<number, number>();
-  given.forEach((point, index) => {
-    const degrees = problems.at(index, 'azimuthDeg').number(point.azimuthDeg, AZIMUTH_DEG);
-    const attenuationDb = problems
-      .at(index, 'attenuationDb')
-      .number(point.attenuationDb, { min: 0, max: 100, unit: 'dB' });
-    const azimuthDeg = round(degrees, 4) % 360;
-    if ((attenuationsDb.get(azimuthDeg) ?? attenuationDb) !== attenuationDb) {
-      problems.at(index, 'azimuthDeg').add({
-        es: `${azimuthDeg}° ya figura con otra atenuación`,
-        en: `${azimuthDeg}° is already given with another attenuation`,
-      });
-    }
-    attenuationsDb.set(azimuthDeg, attenuationDb);
-  });
-  return [...attenuationsDb]
-    .sort(([a], [b]) => a - b)
-    .map(([azimuthDeg, attenuationDb]) => ({ azimuthDeg, attenuationDb }));
+  return checkPoints(given, 'azimuthDeg', AZIMUTH_DEG, problems);
+}
+
+export function checkVerticalPattern(
+  given: readonly VerticalPoint[] | null | undefined,
+  problems: Problems,
+): VerticalPoint[] | null {
+  return checkPoints(given, 'elevationDeg', ELEVATION_DEG, problems);
 }

@@ -10,7 +10,7 @@ import { LICENSE, TECHNOLOGIES } from '../licenses/license.entity';
 import { requireNotVoided } from '../licenses/license.service';
 import { checkDeclarations } from './check-declarations';
 import { checkLife, type Life } from './check-life';
-import { ANTENNA_HEIGHT_M, AZIMUTH_DEG, checkPattern, checkPower } from './check-radiation';
+import { ANTENNA_HEIGHT_M, AZIMUTH_DEG, checkPattern, checkPower, checkVerticalPattern } from './check-radiation';
 import { Country, isStanding, STANDING_STATUSES, type StationFacts, StationRole } from './station-facts';
 import { Station, STATION } from './station.entity';
 import type { StationChanges, StationInput } from './station.inputs';
@@ -40,6 +40,7 @@ export function checkFacts(
     tiltDeg: problems.at('tiltDeg').optionalNumber(given.tiltDeg, STATION_FIELDS.tiltDeg),
     pattern: checkPattern(given.pattern, problems.at('pattern')),
     patternRotationDeg: problems.at('patternRotationDeg').number(given.patternRotationDeg ?? 0, AZIMUTH_DEG),
+    verticalPattern: checkVerticalPattern(given.verticalPattern, problems.at('verticalPattern')),
     ...life,
     ...checkDeclarations(given, problems),
   };

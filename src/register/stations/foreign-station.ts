@@ -11,7 +11,7 @@ import { checkLife } from './check-life';
 import { checkFacts, checkStationChanges } from './check-station';
 import { Country, Polarization, type StationFacts, StationRole, StationStatus } from './station-facts';
 import { type Station, STATION } from './station.entity';
-import { PatternPointInput, PowerInput } from './station.inputs';
+import { PatternPointInput, PowerInput, VerticalPatternPointInput } from './station.inputs';
 import { getForChange, saveStation } from './station.service';
 
 @InputType({ description: "A neighbouring country's station. It has a channel of its own, and no licence." })
@@ -30,6 +30,8 @@ export class ForeignStationInput {
   @Input(() => [PatternPointInput], 'The horizontal pattern; with none it is omnidirectional.', OPTIONAL) pattern?:
     PatternPointInput[] | null;
   @Input(() => Float, "Where the pattern's zero points.", OPTIONAL) patternRotationDeg?: number | null;
+  @Input(() => [VerticalPatternPointInput], 'The vertical pattern, with its electrical tilt.', OPTIONAL)
+  verticalPattern?: VerticalPatternPointInput[] | null;
 }
 
 /** Records one, or changes the one given. Optional fields that are left out stay as they are. */

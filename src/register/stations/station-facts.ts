@@ -6,6 +6,7 @@ import { DateScalar } from '../../platform/graphql/scalars';
 import { SnapshotColumn } from '../../platform/records/stored-snapshot';
 import type { Location } from '../../radio/geo/location';
 import type { PatternPoint } from '../../radio/propagation/antenna-pattern';
+import type { VerticalPoint } from '../../radio/propagation/vertical-pattern';
 import type { CalendarDate } from '../../regulation/calendar';
 import { Technology } from '../../regulation/channels';
 import type { TransmitterChain } from '../../regulation/power';
@@ -101,6 +102,18 @@ export class PatternPointType implements PatternPoint {
   attenuationDb!: number;
 }
 
+@ObjectType('VerticalPatternPoint', {
+  description:
+    'One elevation of a vertical pattern. It is linear in dB between points, and keeps its end values beyond them.',
+})
+export class VerticalPointType implements VerticalPoint {
+  @Open(() => Float, 'Positive above the horizon.')
+  elevationDeg!: number;
+
+  @Open(() => Float, 'How far below the strongest beam.')
+  attenuationDb!: number;
+}
+
 /** What is declared of a station. A recorded station, a past version and a proposal all have it. */
 @WithInterface('The data of a station, whether or not it is recorded.', {
   name: 'StationData',
@@ -187,6 +200,14 @@ export class StationFacts extends StationDeclarations {
   @Open(() => Float, "Where the pattern's zero points, clockwise from true north.")
   @Column('float8')
   patternRotationDeg!: number;
+
+  @Open(
+    () => [VerticalPointType],
+    'The vertical pattern, with its electrical tilt; null where not declared. The legal studies give no credit for it.',
+    OPTIONAL,
+  )
+  @SnapshotColumn(() => VerticalPointType, { nullable: true })
+  verticalPattern!: VerticalPoint[] | null;
 
   @Owned(() => DateScalar, 'When it went on air (inicio de operaciones).', OPTIONAL)
   @Column('date', { nullable: true })

@@ -44,6 +44,15 @@ export class PatternPointInput {
   attenuationDb!: number;
 }
 
+@InputType({ description: 'One elevation of a vertical pattern.' })
+export class VerticalPatternPointInput {
+  @Input(() => Float, 'From −90 to 90, positive above the horizon.')
+  elevationDeg!: number;
+
+  @Input(() => Float, 'How far below the strongest beam, 0 to 100.')
+  attenuationDb!: number;
+}
+
 @InputType()
 class StationDetails extends DeclarationsInput {
   @Input(() => StationStatus, 'A new station is AUTHORIZED unless given.', OPTIONAL)
@@ -66,6 +75,9 @@ class StationDetails extends DeclarationsInput {
 
   @Input(() => Float, "Where the pattern's zero points, clockwise from true north: 0 unless given.", OPTIONAL)
   patternRotationDeg?: number | null;
+
+  @Input(() => [VerticalPatternPointInput], 'The vertical pattern, with its electrical tilt.', OPTIONAL)
+  verticalPattern?: VerticalPatternPointInput[] | null;
 
   @Input(
     () => DateScalar,

@@ -39,7 +39,8 @@ test("from another licensee's station, an operator reaches only what an interfer
   expect(Object.fromEntries(reached)).toEqual({
     Station:
       'antennaHeightM channel country declaredElevationM erpDbk erpKw foreignReference frequencyMhz id license location name pattern patternRotationDeg ' +
-      'polarization revision role study studyStatus technology tiltDeg transmitter',
+      'polarization revision role study studyStatus technology tiltDeg transmitter verticalPattern',
+    VerticalPatternPoint: 'attenuationDb elevationDeg',
     License: 'channel id kind licensee number revision',
     Licensee: 'id name revision',
     Location: 'latitude longitude',

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { AntennaPattern } from '../../../src/radio/propagation/antenna-pattern';
+import { VerticalPattern } from '../../../src/radio/propagation/vertical-pattern';
 import { NO_TERRAIN } from '../../plain/ground';
 import { PlainStation } from '../../plain/station';
 import { emitter, expectWithin, model, PANEL } from './stations';
@@ -49,5 +50,26 @@ describe('an antenna pattern', () => {
     expect([erpsDbk[100], erpsDbk[190], erpsDbk[280]]).toEqual([13, 3, -12]);
     expectWithin(distancesKm[100], 25.53, 0.006);
     expectWithin(distancesKm[280], backKm, 0.002);
+  });
+});
+
+describe('a vertical pattern', () => {
+  test('is linear in dB between its points, and keeps its end values beyond them', () => {
+    const pairs = [
+      [10, 21],
+      [-0.5, 0],
+      [-0.25, 1],
+      [-20.5, 10],
+    ];
+    const pattern = new VerticalPattern(
+      pairs.map(([elevationDeg, attenuationDb]) => ({ elevationDeg, attenuationDb })),
+    );
+    expect([-90, -20.5, -10.5, -0.5, -0.375, 4.875, 10, 90].map((at) => pattern.attenuationDb(at))).toEqual([
+      10, 10, 5, 0, 0.5, 11, 21, 21,
+    ]);
+  });
+
+  test('attenuates nothing where none is declared', () => {
+    expect([-90, 0.3, 90].map((at) => new VerticalPattern(null).attenuationDb(at))).toEqual([0, 0, 0]);
   });
 });

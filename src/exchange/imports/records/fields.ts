@@ -97,6 +97,10 @@ export const STATION_FACTS = {
   tiltDeg: columnOf<number>(CATALOGUE.tiltDeg),
   pattern: json(cells.readPattern, cells.patternText)('Diagrama de radiación', 'diagrama, patrón, antenna pattern'),
   patternRotationDeg: columnOf<number>(CATALOGUE.patternRotationDeg),
+  verticalPattern: json(cells.readVerticalPattern, cells.verticalPatternText)(
+    'Diagrama vertical',
+    'diagrama de elevación, diagrama de radiación vertical, patrón vertical, elevation pattern',
+  ),
   operationsStartedOn: date(
     'Inicio de operaciones',
     'fecha inicio operaciones, fecha inicio, operations started, start date',

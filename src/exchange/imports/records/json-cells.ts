@@ -4,6 +4,7 @@ import { DECLARED_FIELDS, type GroupName } from '../../../language/declared-fiel
 import type { MemberField } from '../../../language/field';
 import { refuse, wordsOf } from '../../../language/typed-text';
 import type { PatternPoint } from '../../../radio/propagation/antenna-pattern';
+import type { VerticalPoint } from '../../../radio/propagation/vertical-pattern';
 import { CodeRate, GuardInterval, Modulation } from '../../../regulation/transmission';
 
 const orNull = <T>(type: z.ZodType<T>): z.ZodType<T | null> => type.nullable().default(null);
@@ -64,4 +65,12 @@ export function readPattern(cell: unknown): PatternPoint[] {
 
 export function patternText(pattern: readonly PatternPoint[]): string {
   return JSON.stringify(pattern.map(({ azimuthDeg, attenuationDb }) => [azimuthDeg, attenuationDb]));
+}
+
+export function readVerticalPattern(cell: unknown): VerticalPoint[] {
+  return readPairs(cell).map(([elevationDeg, attenuationDb]) => ({ elevationDeg, attenuationDb }));
+}
+
+export function verticalPatternText(pattern: readonly VerticalPoint[]): string {
+  return JSON.stringify(pattern.map(({ elevationDeg, attenuationDb }) => [elevationDeg, attenuationDb]));
 }

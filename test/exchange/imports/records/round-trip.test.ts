@@ -62,6 +62,10 @@ beforeAll(async () => {
     tiltDeg: -1.5,
     pattern: [0, 90, 200].map((azimuthDeg) => ({ azimuthDeg, attenuationDb: azimuthDeg / 7 })),
     patternRotationDeg: 45,
+    verticalPattern: [-90, -1.5, 10].map((elevationDeg) => ({
+      elevationDeg,
+      attenuationDb: Math.abs(elevationDeg + 1.5) / 3,
+    })),
     transmission: { mode: 3, guardInterval: 'G1_8', layers: [{ segments: 13, modulation: 'QAM64', codeRate: 'R3_4' }] },
     sfnDelayUs: -12.5,
     frequencyDeviationHz: 1,
