@@ -34,7 +34,7 @@ export function importRoutes(authorize: Authorize): Router {
       };
       // The body is read in the caller's turn, so that one caller holds one file in memory.
       const report: ImportReport = await context.heavy(async () => {
-        const bytes = await readUpload(request, MAX_IMPORT_BYTES);
+        const bytes = await readUpload(request, importer.maxBytes ?? MAX_IMPORT_BYTES);
         const job = {
           actor: context.actor,
           fileName: fileName!,

@@ -14,9 +14,9 @@ import { SYSTEM } from '../../platform/actor';
 import { messageOf, SetupError } from '../../platform/errors';
 import { withRegistry } from './support';
 
-export async function readGivenFile(file: string): Promise<Buffer> {
+export async function readGivenFile(file: string, maxBytes = MAX_IMPORT_BYTES): Promise<Buffer> {
   try {
-    if ((await stat(file)).size > MAX_IMPORT_BYTES) throw new Error(`it is over ${MAX_IMPORT_BYTES / 1e6} MB`);
+    if ((await stat(file)).size > maxBytes) throw new Error(`it is over ${maxBytes / 1e6} MB`);
     return await readFile(file);
   } catch (error) {
     throw new SetupError(`${file} cannot be read: ${messageOf(error)}`);
@@ -50,7 +50,7 @@ async function importFile(
   file: string,
   { dryRun, ...given }: Record<string, string | boolean>,
 ): Promise<void> {
-  const bytes = await readGivenFile(file);
+  const bytes = await readGivenFile(file, importer.maxBytes);
   await withRegistry(async (runtime) => {
     const bar = new SingleBar(
       { format: '{bar} {value}/{total}', noTTYOutput: true, notTTYSchedule: 5000, stream: process.stderr },

@@ -56,6 +56,8 @@ export interface Importer {
   kind: string;
   description: string;
   permission: Permission;
+  /** Where its files may be larger than MAX_IMPORT_BYTES. */
+  maxBytes?: number;
   /** By name, with their descriptions. They are flags on the command line, and query parameters over HTTP. */
   options: Record<string, string>;
   /** It may throw a FileError or a RegistryError, which become problems. */
