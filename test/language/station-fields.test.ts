@@ -27,8 +27,8 @@ test("the first release's headers stay, in their order, whatever becomes of the 
 });
 
 test("no field takes another's header or label", () => {
-  const { columns } = new Vocabulary(FIELDS).findHeader([Object.values(FIELDS).map(({ header }) => header)])!;
-  expect(columns.map(({ meaning }) => meaning?.field)).toEqual(Object.keys(FIELDS));
+  const vocabulary = new Vocabulary(FIELDS);
+  expect(Object.values(FIELDS).map(({ header }) => vocabulary.meaningOf(header)?.field)).toEqual(Object.keys(FIELDS));
   const labels = declaredSections().flatMap(({ lines }) => lines.map(({ label }) => label));
   for (const language of ['es', 'en'] as const)
     expect(new Set(labels.map((label) => label[language])).size).toBe(labels.length);

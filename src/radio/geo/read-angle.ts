@@ -65,11 +65,20 @@ export function angleOf(plain: string): Angle | null {
   };
 }
 
+/** DDMMSS with no marks, as 181230 for 18°12′30″, set apart. Six digits can be no count of degrees. */
+function unpacked(text: string): string {
+  return text.replace(
+    /^([NSEWO]? ?[+-]?)(0?\d\d)([0-5]\d)([0-5]\d(?:[.,]\d{1,2}|[.,]\d{4,})?)( ?[NSEWO])?$/i,
+    '$1$2 $3 $4$5',
+  );
+}
+
 /** Reads a number or text. A point or a comma is always a decimal mark here. Throws a ValueError. */
 export function readAngle(value: unknown, axis: Axis): Angle {
   let angle: Angle | null = null;
-  if (typeof value === 'number') angle = { degrees: value, isSigned: value < 0, partCount: 1 };
-  if (typeof value === 'string' && value.length <= MAX_COORDINATE_LENGTH) angle = angleOf(plainCoordinates(value));
+  if (typeof value === 'number' && Math.abs(value) <= 180)
+    angle = { degrees: value, isSigned: value < 0, partCount: 1 };
+  else if (String(value).length <= MAX_COORDINATE_LENGTH) angle = angleOf(plainCoordinates(unpacked(String(value))));
   if (angle && (angle.axis ?? axis) === axis && Math.abs(angle.degrees) <= (axis === 'latitude' ? 90 : 180))
     return angle;
   return refuse(

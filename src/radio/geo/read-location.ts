@@ -2,11 +2,13 @@
 import { numberWith } from '../../language/read-number';
 import { fold, refuse, tidy } from '../../language/typed-text';
 import { isInBolivia } from './bolivia';
+import { type Datum, WGS84 } from './datum';
 import { type Location, roundLocation } from './location';
 import { type Angle, angleOf, MAX_COORDINATE_LENGTH, plainCoordinates, readAngle } from './read-angle';
 import { type Projection, utm } from './utm';
 
-const ZONES = new Map<number, Projection>([19, 20, 21].map((zone) => [zone, utm(zone)]));
+const ZONES = [19, 20, 21];
+const projections = new Map<string, Projection>();
 const UTM_RANGES_M = { easting: [100_000, 900_000], northing: [1_000_000, 10_000_000] };
 /** K and L are the bands that cross Bolivia. S is taken for south. */
 const ZONE = String.raw`(?:utm ?)?(?:(?:zona|zone|huso) ?)?(\d\d) ?(?:sur|sud|south|[skl])?`;
@@ -27,12 +29,16 @@ export function readLatitudeLongitude(latitude: unknown, longitude: unknown): Lo
   return locationFrom(readAngle(latitude, 'latitude'), readAngle(longitude, 'longitude'));
 }
 
-export function readUtmZone(value: unknown): Projection {
-  const zone = new RegExp(`^${ZONE}$`).exec(fold(String(value)))?.[1];
-  return (
-    ZONES.get(Number(zone)) ??
-    refuse(value, { es: 'no es la zona UTM 19, 20 o 21 sur', en: 'is not UTM zone 19, 20 or 21 south' })
-  );
+export function readUtmZone(value: unknown): number {
+  const zone = Number(new RegExp(`^${ZONE}$`).exec(fold(String(value)))?.[1]);
+  if (ZONES.includes(zone)) return zone;
+  return refuse(value, { es: 'no es la zona UTM 19, 20 o 21 sur', en: 'is not UTM zone 19, 20 or 21 south' });
+}
+
+function projectionOf(zone: number, datum: Datum): Projection {
+  const key = `${zone} ${datum.name}`;
+  if (!projections.has(key)) projections.set(key, utm(zone, true, datum));
+  return projections.get(key)!;
 }
 
 /** Its size settles which mark is the decimal one. */
@@ -48,9 +54,12 @@ export function readUtmMetres(value: unknown, axis: keyof typeof UTM_RANGES_M): 
   );
 }
 
-export function readUtm(zone: unknown, easting: unknown, northing: unknown): Location {
+export function readUtm(zone: unknown, easting: unknown, northing: unknown, datum = WGS84): Location {
   return roundLocation(
-    readUtmZone(zone).toLocation(readUtmMetres(easting, 'easting'), readUtmMetres(northing, 'northing')),
+    projectionOf(readUtmZone(zone), datum).toLocation(
+      readUtmMetres(easting, 'easting'),
+      readUtmMetres(northing, 'northing'),
+    ),
   );
 }
 
@@ -69,16 +78,18 @@ function pairsIn(plain: string): [Angle, Angle][] {
 }
 
 /** From one piece of text: latitude then longitude, unless hemispheres say otherwise; or a UTM zone, easting and northing. */
-export function readLocation(value: unknown): Location {
+export function readLocationOn(datum: Datum, value: unknown): Location {
   const text = typeof value === 'string' && value.length <= MAX_COORDINATE_LENGTH ? value : '';
   const plain = plainCoordinates(text);
   const found = angleOf(plain) ? [] : pairsIn(plain).map((pair) => locationFrom(...pair));
-  if (new Set(found.map((each) => JSON.stringify(each))).size === 1) return found[0];
+  if (new Set(found.map((each) => JSON.stringify(each))).size === 1) return datum.toWgs84(found[0]);
   const [zoneFirst, zoneLast] = UTM_FORMS.map((form) => form.exec(fold(text)));
-  if (zoneFirst) return readUtm(zoneFirst[1], zoneFirst[2], zoneFirst[3]);
-  if (zoneLast) return readUtm(zoneLast[3], zoneLast[1], zoneLast[2]);
+  if (zoneFirst) return readUtm(zoneFirst[1], zoneFirst[2], zoneFirst[3], datum);
+  if (zoneLast) return readUtm(zoneLast[3], zoneLast[1], zoneLast[2], datum);
   return refuse(value, {
     es: 'no es un par de coordenadas como «-17,7833; -63,1822», «17°47′00″ S 63°10′56″ O» o «20K 480690 8033790»',
     en: 'is not a pair of coordinates such as "-17.7833, -63.1822", "17°47′00″ S 63°10′56″ W" or "20K 480690 8033790"',
   });
 }
+
+export const readLocation = (value: unknown): Location => readLocationOn(WGS84, value);

@@ -3,7 +3,7 @@ import { type DecimalMark, decimalMarkOf } from '../../../language/read-number';
 import type { Text } from '../../../language/text';
 import { fold } from '../../../language/typed-text';
 import { FileError, type ImportJob } from '../importer';
-import { type Header, type Named, Vocabulary } from '../tables/headers';
+import { findHeader, type Header, type Named, Vocabulary } from '../tables/headers';
 import { readSheets, SHEET_OPTIONS } from '../tables/read-sheets';
 import type { Cell, Sheet } from '../tables/sheet';
 import { IN_DBK, IN_WATTS, splitUnit } from '../tables/units';
@@ -121,7 +121,7 @@ export async function findTables(job: ImportJob, subjects: Subject[]): Promise<T
   for (const sheet of await readSheets(job)) {
     const table = subjects
       .flatMap((subject, at) => {
-        const header = vocabularies[at].findHeader(sheet.rows);
+        const header = findHeader(vocabularies[at], sheet);
         return header ? [new Table(sheet, header, subject)] : [];
       })
       .find((each) => each.subject.adopt(each));

@@ -41,7 +41,7 @@ export async function readRows(job: ImportJob, table: Table): Promise<Entry[]> {
     if (index % ROWS_PER_TURN === 0) await setImmediate();
     const cells = sheet.rows[index];
     const first = cells.find(isFilled);
-    if (first === undefined || cells.every((cell, at) => cell === header.cells[at])) continue;
+    if (first === undefined || cells.every((cell, at) => cell === sheet.rows[header.start][at])) continue;
     const place = { sheet: sheet.name, row: index + 1 };
     if (index > lastIndex || TOTAL.test(String(first))) {
       job.notice(

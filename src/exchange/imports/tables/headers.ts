@@ -1,115 +1,177 @@
-// Finds the header of a table in a sheet, and which field each of its columns holds.
-import { wordsOf } from '../../../language/typed-text';
-import { FileError } from '../importer';
-import type { Cell } from './sheet';
-import type { Quantity } from './units';
+// Finds the header of a table in a sheet, on one row or several, and which field each of its columns holds.
+import { systemsIn } from '../../../radio/geo/datum';
+import { isFilled, valuesIn } from './data-rows';
+import { isPlaceholder } from './placeholders';
+import type { Cell, Sheet } from './sheet';
+import { isUnit } from './units';
+import { type Doubt, factorIn, type Meaning, unitsIn, type Vocabulary } from './vocabulary';
 
-export interface Named {
-  /** As an export writes it. */
+export { type Named, Vocabulary } from './vocabulary';
+
+export interface HeaderColumn<Field> {
+  index: number;
+  /** Its texts from top to bottom, joined. */
   header: string;
-  /** Other headers that mean the same, separated by commas. */
-  aliases: string;
-  quantity?: Quantity;
-}
-
-interface Meaning<Field> {
-  field: Field;
-  unit?: string;
+  /** Null for a column that `map` leaves out. */
+  meaning: Meaning<Field> | null | undefined;
+  doubt?: Doubt<Field>;
+  /** The texts over it that its meaning did not need, such as `Datos técnicos`. They may name a unit or a datum. */
+  groups: string[];
+  /** 0, unless one merged header covers it and columns to its left: then how many. */
+  offset: number;
 }
 
 export interface Header<Field> {
-  /** The index of the row after it. */
+  /** The indexes of its first row, and of the row after it. */
+  start: number;
   end: number;
-  /** Its first row, as it stands. */
-  cells: Cell[];
-  columns: { index: number; header: string; meaning: Meaning<Field> | null | undefined }[];
+  /** The text of each row above it. */
+  titles: string[];
+  columns: HeaderColumn<Field>[];
+}
+
+/** Rows from `from` to before `to`. */
+export interface Block {
+  from: number;
+  to: number;
 }
 
 const SEARCHED_ROWS = 100;
-const MAX_HEADER_LENGTH = 200;
-const FILLERS = /\b(de|del|la|el|of|the|en|in)\b/g;
+const MAX_DEPTH = 4;
+const MAX_WIDTH = 1000;
 
-function keyOf(header: string): string {
-  return wordsOf(header.replace(/\bn\.? ?[º°]/gi, 'numero '))
-    .replace(/\b(nro|num|no)\b/g, 'numero')
-    .replace(FILLERS, '')
-    .replaceAll(' ', '');
+const isWording = (cell: Cell): boolean => typeof cell === 'string' && !/^[-+−]?[.,]?\d[^\p{L}]*$/u.test(cell);
+const textOf = (cell: Cell | undefined): string => String(cell ?? '').replace(/\s+/g, ' ');
+
+/** What a row of units holds. */
+function isQualifier(text: string): boolean {
+  const { datums, rest } = systemsIn(text);
+  return isUnit(text) || /^[([].*[)\]]$|^(dd|mm|aaaa|yyyy)[-/]/i.test(text) || (datums.length > 0 && !rest);
 }
 
-function pairsOf(map: string): string[][] {
-  return map
-    .split(/[;\n]/)
-    .filter((pair) => pair.trim())
-    .map((pair) => pair.split(/=(?=[^=]*$)/).map((side) => side.trim()));
+function columnOf<Field extends string>(
+  vocabulary: Vocabulary<Field>,
+  texts: string[],
+  index: number,
+  offset: number,
+): HeaderColumn<Field> {
+  const column = { index, offset, header: texts.join(' ') };
+  for (let skipped = 0; skipped < texts.length; skipped++) {
+    const [groups, own] = [texts.slice(0, skipped), texts.slice(skipped)];
+    // `Titular` over `Nombre` is `Nombre del titular`.
+    const meaning = [own.join(' '), own.toReversed().join(' ')]
+      .map((each) => vocabulary.meaningOf(each))
+      .find((each) => each !== undefined);
+    if (meaning === undefined) continue;
+    const quantity = meaning && vocabulary.fields[meaning.field]?.quantity;
+    if (!meaning || !quantity) return { ...column, meaning, groups };
+    const unit = meaning.unit ?? groups.flatMap(unitsIn).find((each) => quantity.units.has(each));
+    return { ...column, meaning: { ...meaning, unit, factor: meaning.factor ?? factorIn(groups.join(' ')) }, groups };
+  }
+  const doubt = texts.map((_, at) => vocabulary.doubtOf(texts.slice(at).join(' '))).findLast(Boolean);
+  return { ...column, meaning: undefined, doubt, groups: [] };
 }
 
-export class Vocabulary<Field extends string> {
-  private readonly meanings = new Map<string, Meaning<Field> | null>();
-  /** By key, the headers of the mapping that no sheet has shown yet. */
-  readonly unseen = new Map<string, string>();
-
-  /** `map` is as in `Pot.=PER (kW); Obs=-`: a header of the file, and a known one or a dash to leave it out. */
-  constructor(fields: Partial<Record<Field, Named>>, map = '') {
-    for (const [field, { header, aliases, quantity }] of Object.entries(fields) as [Field, Named][]) {
-      for (const name of [header.replace(/\(.*/, ''), ...aliases.split(',')].map(keyOf)) {
-        this.meanings.set(name, { field });
-        for (const unit of quantity?.units.keys() ?? [])
-          if (keyOf(unit)) this.meanings.set(name + unit, { field, unit });
-      }
-      if (!this.meanings.has(keyOf(field))) this.meanings.set(keyOf(field), { field });
-    }
-    this.meanings.delete('');
-    const mapped = pairsOf(map).map(([header, target = '']) => {
-      const meaning = target === '-' ? null : this.meaningOf(target);
-      if (meaning !== undefined && keyOf(header)) return { header, meaning };
-      throw new FileError({
-        es: `En map, «${header}» necesita «=» y después un encabezado de la plantilla, o «-».`,
-        en: `In map, "${header}" needs "=" and then one of the template's headers, or "-".`,
-      });
-    });
-    for (const { header, meaning } of mapped) {
-      this.meanings.set(keyOf(header), meaning);
-      this.unseen.set(keyOf(header), header);
+/** A CSV has no merges, so an empty cell with a header under it is taken to be under the one to its left. */
+function stacksOf(sheet: Sheet, start: number, end: number): string[][] {
+  const rows = Array.from({ length: end - start }, (_, at) => start + at);
+  let width = Math.max(...rows.map((row) => sheet.rows[row].length));
+  width = Math.min(MAX_WIDTH, Math.max(width, (sheet.mergeAt(start, width - 1)?.right ?? 0) + 1));
+  const grid = rows.map((row) => Array.from({ length: width }, (_, at) => textOf(sheet.seenAt(row, at))));
+  for (const [level, texts] of grid.entries()) {
+    for (let at = 1; at < width; at++) {
+      const isUnderSame = grid.slice(0, level).every((above) => above[at] === above[at - 1]);
+      const isOverTwo = grid.slice(level + 1).some((below) => below[at] && below[at - 1]);
+      if (!texts[at] && isUnderSame && isOverTwo && !sheet.mergeAt(start + level, at - 1)) texts[at] = texts[at - 1];
     }
   }
+  return Array.from({ length: width }, (_, at) => [...new Set(grid.map((texts) => texts[at]).filter(Boolean))]);
+}
 
-  /** Null for a column to leave out. Brackets that only name a format are passed over, and unknown units are not. */
-  private meaningOf(header: string): Meaning<Field> | null | undefined {
-    if (header.length > MAX_HEADER_LENGTH) return undefined;
-    if (this.meanings.has(keyOf(header))) return this.meanings.get(keyOf(header));
-    const bare = header.replace(
-      /wgs[ -]?84|(grados )?decimal(es)?|decimal degrees|\b[dg]ms\b|\(.*(dd|aaaa|yyyy).*\)/gi,
-      '',
-    );
-    return this.meanings.get(keyOf(bare));
-  }
+/** Whether a row goes on with the header above it, as `Grados` does under `Latitud` or `(kW)` under `PER`. */
+function continues<Field extends string>(
+  vocabulary: Vocabulary<Field>,
+  sheet: Sheet,
+  start: number,
+  row: number,
+): boolean {
+  const cells = sheet.rows[row];
+  if (!cells.some(isFilled) || !cells.filter(isFilled).every(isWording)) return false;
+  const stacks = stacksOf(sheet, start, row + 1);
+  const verdicts = stacks.flatMap((texts, at) => {
+    if (!isFilled(cells[at])) return [];
+    const [text, above] = [textOf(cells[at]), texts.slice(0, -1).join(' ')];
+    const { meaning } = columnOf(vocabulary, texts, at, 0);
+    if (meaning !== undefined || isQualifier(text))
+      return [isPlaceholder(text) && !/["”]|''/.test(text) ? 'neither' : 'header'];
+    const isUnderGroup = [at - 1, at + 1].some((side) => stacks[side]?.slice(0, -1).join(' ') === above);
+    return [isUnderGroup || isPlaceholder(text) || !vocabulary.meaningOf(above) ? 'neither' : 'value'];
+  });
+  const count = (verdict: string): number => verdicts.filter((each) => each === verdict).length;
+  return count('header') > 2 * count('value') && count('header') >= Math.min(2, count('neither'));
+}
 
-  /** A second row belongs to the header if all of it makes sense there, as `Grados` does under `Latitud`. */
-  private headerAt(rows: Cell[][], index: number): Header<Field> {
-    const [top, below] = [rows[index], rows[index + 1] ?? []].map((row) => row.map((cell) => String(cell ?? '')));
-    let group = '';
-    const joined = Array.from({ length: Math.max(top.length, below.length) }, (_, at) => {
-      group = top[at] || group;
-      return below[at] ? `${group} ${below[at]}` : (top[at] ?? '');
-    });
-    const isDouble =
-      below.some(Boolean) && below.every((text, at) => !text || (!/\d/.test(text) && this.meaningOf(joined[at])));
-    return {
-      end: index + (isDouble ? 2 : 1),
-      cells: rows[index],
-      columns: (isDouble ? joined : top).map((header, at) => ({ index: at, header, meaning: this.meaningOf(header) })),
-    };
-  }
+function headerAt<Field extends string>(
+  vocabulary: Vocabulary<Field>,
+  sheet: Sheet,
+  start: number,
+  to: number,
+): Header<Field> {
+  let end = start + 1;
+  while (end < Math.min(to, start + MAX_DEPTH) && continues(vocabulary, sheet, start, end)) end++;
+  const columns = stacksOf(sheet, start, end).map((texts, at) =>
+    columnOf(vocabulary, texts, at, at - (sheet.mergeAt(end - 1, at)?.left ?? at)),
+  );
+  return { start, end, titles: [], columns };
+}
 
-  /** The row near the top that names the most fields, if any names two. */
-  findHeader(rows: Cell[][]): Header<Field> | null {
-    let [best, bestCount]: [Header<Field> | null, number] = [null, 1];
-    for (let index = 0; index < Math.min(rows.length, SEARCHED_ROWS); index++) {
-      const header = this.headerAt(rows, index);
-      const count = new Set(header.columns.flatMap(({ meaning }) => meaning?.field ?? [])).size;
-      if (count > bestCount) [best, bestCount] = [header, count];
-    }
-    for (const { header } of best?.columns ?? []) this.unseen.delete(keyOf(header));
-    return best;
+/** The header near the top of a block that names the most fields, if any names `minimum`. */
+export function findHeader<Field extends string>(
+  vocabulary: Vocabulary<Field>,
+  sheet: Sheet,
+  { from, to }: Block = { from: 0, to: sheet.rows.length },
+  minimum = 2,
+): Header<Field> | null {
+  let [best, bestCount]: [Header<Field> | null, number] = [null, minimum - 1];
+  for (let start = from; start < Math.min(to, from + SEARCHED_ROWS); start++) {
+    const values = valuesIn(sheet, start);
+    const isGroup = values.length === 1 && !isFilled(sheet.rows[start][0]) && vocabulary.meaningOf(textOf(values[0]));
+    if (values.length < minimum && !isGroup) continue;
+    if (best && start >= best.end && !values.every(isWording)) continue;
+    const header = headerAt(vocabulary, sheet, start, to);
+    const count = new Set(
+      header.columns.flatMap(({ meaning, doubt }) => meaning?.field ?? (doubt?.isOfValues ? doubt.field : [])),
+    ).size;
+    if (count > bestCount) [best, bestCount] = [header, count];
   }
+  if (!best) return null;
+  for (const { header, groups } of best.columns) vocabulary.see(header.slice(groups.join(' ').length));
+  for (let row = from; row < best.start; row++) best.titles.push(valuesIn(sheet, row).join(' '));
+  return { ...best, titles: best.titles.filter(Boolean) };
+}
+
+/** Where the titles over a header begin. Lines that touch the table above, with a gap after them, are its notes. */
+function titleStart(sheet: Sheet, header: number, lastData: number): number {
+  for (let row = lastData + 1; row < header; row++) if (valuesIn(sheet, row).length === 0) return row;
+  return lastData + 1;
+}
+
+/** Cuts a sheet wherever a header stands under rows of data, so that each block has one table. */
+export function blocksOf(sheet: Sheet, isKnown: (header: string) => boolean): Block[] {
+  const starts = [0];
+  let [hasHeader, lastData] = [false, -1];
+  const overHeaders = new Set<string>();
+  for (let row = 0; row < sheet.rows.length; row++) {
+    const values = valuesIn(sheet, row);
+    if (values.length < 2) continue;
+    const isText = values.every(isWording);
+    const known = isText ? values.filter((value) => isKnown(textOf(value))).length : 0;
+    const isApart = row > lastData + 1 && values.every((value) => !/\d|:$/.test(String(value)));
+    if ((known >= 2 && known >= values.length / 3) || (known >= 1 && hasHeader && isApart && values.length > 2)) {
+      if (lastData >= 0) starts.push(titleStart(sheet, row, lastData));
+      [hasHeader, lastData] = [true, -1];
+    } else if (!hasHeader) overHeaders.add(values.join());
+    else if (!overHeaders.has(values.join()) && (lastData >= 0 || !isText || /\d/.test(values.join()))) lastData = row;
+  }
+  return starts.map((from, at) => ({ from, to: starts[at + 1] ?? sheet.rows.length }));
 }
