@@ -46,5 +46,5 @@ export const SHOWN_FIELDS: Partial<Record<string, ShownFields>> = {
   station: STATION,
   /** The station that it proposes. */
   registration: STATION,
-  'foreign station': { name, country, foreignReference, channel, technology, role, ...OF_ANY_STATION },
+  'foreign station': { name, country, foreignReference, channel, technology, ...OF_ANY_STATION },
 };

@@ -4,8 +4,10 @@ import { fold, ValueError } from '../../../language/typed-text';
 import { RegistryError } from '../../../platform/errors';
 import { REQUIRED } from '../../../platform/problems';
 import { isSameValue } from '../../../platform/records/save';
+import type { StationFacts } from '../../../register/stations/station-facts';
 import type { ImportJob, Place } from '../importer';
 import { reportChange, type Saved, type Source } from '../places/report-change';
+import { type Doubt, type Licensing, stationDoubts } from '../preview/implausible';
 import { CENTER_PARTS, type FieldName, FIELDS, LOCATION_PARTS, namesOf, type Values } from './fields';
 import type { Table } from './find-tables';
 
@@ -38,6 +40,8 @@ export class Entry {
   readonly values: Values = {};
   /** The fields of which a problem has been reported, so that nothing more is said of them. */
   readonly faulty = new Set<FieldName>();
+  /** For a station's row, once its licence is known. */
+  licensing?: Licensing;
   /** For a record that several rows speak of: the first to give each field. */
   private sources?: Map<FieldName, Entry>;
 
@@ -78,6 +82,10 @@ export class Entry {
         this.placeOf(field),
       );
     }
+  }
+
+  pointOut(doubts: Iterable<Doubt>): void {
+    for (const [field, es, en] of doubts) this.job.implausible({ es, en }, this.placeOf(field));
   }
 
   require<Name extends FieldName>(field: Name): Values[Name] | undefined {
@@ -145,6 +153,7 @@ export class Entry {
     };
   }
 
+  /** Also points out what is implausible in a station, whether it is saved or proposed. */
   report(
     record: string,
     label: string,
@@ -152,6 +161,8 @@ export class Entry {
     after: object,
     more: Pick<Saved, 'isNew' | 'shown' | 'sourceOf' | 'nameOf'> = {},
   ): void {
+    if ('erpDbk' in after && before !== after)
+      this.pointOut(stationDoubts((before ?? null) as StationFacts | null, after as StationFacts, this.licensing));
     reportChange(this.job, {
       ...this.placeOf(),
       record,

@@ -13,6 +13,7 @@ const DETAILS = ['department', 'coverageType', 'center'] as const;
 /** The service areas by name, without their boundaries. */
 export class AreaFinder {
   private readonly byName = new Map<string, Area[]>();
+  private readonly names = new Map<number, string>();
   /** Names whose problem has been reported. */
   private readonly failed = new Set<string>();
 
@@ -25,7 +26,12 @@ export class AreaFinder {
     return finder;
   }
 
+  nameOf(id: number): string | undefined {
+    return this.names.get(id);
+  }
+
   private add(area: Area): void {
+    this.names.set(area.id, area.name);
     this.byName.set(fold(area.name), [...(this.byName.get(fold(area.name)) ?? []), area]);
   }
 
@@ -77,7 +83,8 @@ export class AreaFinder {
       return undefined;
     }
     this.add({ id: area.id, name, department: area.department, coverageType: area.coverageType, center: area.center });
-    entry.report('service area', name, null, area);
+    // The circle follows from the centre and the coverage type.
+    entry.report('service area', name, null, { ...area, boundary: null });
     return area.id;
   }
 }

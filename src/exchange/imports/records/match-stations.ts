@@ -1,9 +1,16 @@
 // Finds which recorded station each row speaks of, by its licence and name.
 import { Any, IsNull } from 'typeorm';
+import type { Text } from '../../../language/text';
 import { fold } from '../../../language/typed-text';
 import type { ReadContext } from '../../../platform/runtime';
+import { boundsOf } from '../../../radio/geo/polygon';
+import { License } from '../../../register/licenses/license.entity';
+import { ServiceArea } from '../../../register/service-areas/service-area.entity';
 import { StationRole, StationStatus } from '../../../register/stations/station-facts';
 import { Station } from '../../../register/stations/station.entity';
+import { AlikeNames } from '../preview/look-alikes';
+import type { Licensing } from '../preview/implausible';
+import { damageText, Originals } from '../preview/spreadsheet-damage';
 import type { Entry } from './entry';
 
 type Recorded = Pick<Station, 'id' | 'licenseId' | 'name' | 'role' | 'status'>;
@@ -35,6 +42,57 @@ export async function namesakesOf({ manager }: ReadContext, licenseIds: number[]
   return groups;
 }
 
+async function licensingOf({ manager }: ReadContext, ids: number[]): Promise<Map<number, Licensing>> {
+  const licenses = await manager.find(License, {
+    select: { id: true, grantedOn: true, serviceAreaId: true },
+    where: { id: Any(ids) },
+  });
+  const areas = await manager.find(ServiceArea, {
+    select: { id: true, name: true, boundary: true },
+    where: { id: Any([...new Set(licenses.map(({ serviceAreaId }) => serviceAreaId))]) },
+  });
+  const byId = new Map(areas.map(({ id, name, boundary }) => [id, { areaName: name, areaBounds: boundsOf(boundary) }]));
+  return new Map(licenses.map(({ id, grantedOn, serviceAreaId }) => [id, { grantedOn, ...byId.get(serviceAreaId)! }]));
+}
+
+/** By licence: the names of its recorded stations that no row has. A new name that looks like one may be meant for it. */
+function unnamedOf(groups: Map<string, Recorded[]>, named: Set<string>): Map<number | null, [Originals, AlikeNames]> {
+  const left = [...groups].filter(([key]) => !named.has(key)).map(([, [station]]) => station);
+  const names = new Map<number | null, string[]>();
+  for (const { licenseId, name } of left)
+    names
+      .set(licenseId, names.get(licenseId) ?? [])
+      .get(licenseId)!
+      .push(name);
+  return new Map([...names].map(([id, all]) => [id, [new Originals(all), new AlikeNames(all)]]));
+}
+
+/** False, with a problem, if a spreadsheet made the name out of a recorded one. */
+function isNewName(entry: Entry, name: string, [originals, alikeNames]: [Originals, AlikeNames]): boolean {
+  const [damage] = originals.of(name);
+  const alike = !damage && alikeNames.find(name);
+  if (damage) entry.problem('stationName', damageText(name, damage));
+  if (alike) {
+    entry.pointOut([
+      [
+        'stationName',
+        `La estación nueva «${name}» se parece a «${alike}», de la misma licencia.`,
+        `The new station "${name}" looks like "${alike}", of the same licence.`,
+      ],
+    ]);
+  }
+  return !damage;
+}
+
+function repeatText(entry: Entry, { table, row }: Entry): Text {
+  const { name } = table.sheet;
+  const [es, en] = table.sheet === entry.table.sheet ? ['', ''] : [` de la hoja «${name}»`, ` of the sheet "${name}"`];
+  return {
+    es: `repite la estación de la fila ${row}${es}; si es otra, numérelas en una columna Homónima`,
+    en: `repeats the station of row ${row}${en}; if it is another, number them in a column Homónima`,
+  };
+}
+
 /** A main station must step down before another takes its place. */
 function stepsDown({ entry: { values }, station }: Match): boolean {
   if (station?.role !== StationRole.MAIN) return false;
@@ -50,28 +108,28 @@ export async function matchStations(
   licenseIds: Map<string, number>,
 ): Promise<Match[]> {
   const licenseIdOf = ({ values }: Entry): number | undefined => licenseIds.get(fold(values.licenseNumber ?? ''));
-  const groups = await namesakesOf(
-    ctx,
-    entries.flatMap((entry) => licenseIdOf(entry) ?? []),
-  );
-  const firstRows = new Map<string, number>();
+  const idsByRow = entries.map(licenseIdOf);
+  const ids = [...new Set(idsByRow.flatMap((id) => id ?? []))];
+  const [groups, licensing] = [await namesakesOf(ctx, ids), await licensingOf(ctx, ids)];
+  const keys = entries.map(({ values }, at) => keyOf(idsByRow[at] ?? null, values.stationName ?? ''));
+  const unnamed = unnamedOf(groups, new Set(keys));
+  const firstRows = new Map<string, Entry>();
   const matches: Match[] = [];
-  for (const entry of entries) {
-    const [licenseId, name] = [licenseIdOf(entry), entry.require('stationName')];
+  for (const [at, entry] of entries.entries()) {
+    const [licenseId, name] = [idsByRow[at], entry.require('stationName')];
     if (!licenseId) entry.faulty.add('licenseNumber');
     if (!licenseId || !name) {
       matches.push({ entry });
       continue;
     }
-    const key = keyOf(licenseId, name);
+    const key = keys[at];
+    entry.licensing = licensing.get(licenseId);
     const { namesake = 1 } = entry.values;
     const recorded = groups.get(key) ?? [];
-    const twinRow = firstRows.get(`${key}/${namesake}`);
-    if (twinRow) {
-      entry.problem('stationName', {
-        es: `repite la estación de la fila ${twinRow}; si es otra, numérelas en una columna Homónima`,
-        en: `repeats the station of row ${twinRow}; if it is another, number them in a column Homónima`,
-      });
+    if (recorded.length === 0 && unnamed.has(licenseId) && !isNewName(entry, name, unnamed.get(licenseId)!)) continue;
+    const twin = firstRows.get(`${key}/${namesake}`);
+    if (twin) {
+      entry.problem('stationName', repeatText(entry, twin));
     } else if (recorded.length > 1 && !entry.states('namesake')) {
       entry.problem('stationName', {
         es: `la licencia tiene ${recorded.length} estaciones con este nombre; diga cuál en una columna Homónima`,
@@ -80,7 +138,7 @@ export async function matchStations(
     } else if (namesake < 1 || (namesake > recorded.length + 1 && !firstRows.has(`${key}/${namesake - 1}`))) {
       entry.problem('namesake', { es: 'debe contar desde 1, sin saltos', en: 'must count from 1, with no gaps' });
     } else {
-      firstRows.set(`${key}/${namesake}`, entry.row);
+      firstRows.set(`${key}/${namesake}`, entry);
       matches.push({ entry, licenseId, station: recorded[namesake - 1] });
     }
   }

@@ -1,13 +1,19 @@
+import { Any } from 'typeorm';
 import { fold } from '../../../language/typed-text';
 import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { revokeLicense, suspendLicense } from '../../../register/licenses/license-lifecycle';
-import { type License, LicenseKind, LicenseStatus, statusOn } from '../../../register/licenses/license.entity';
+import { License, LicenseKind, LicenseStatus, statusOn } from '../../../register/licenses/license.entity';
 import type { LicenseActArgs, LicenseInput } from '../../../register/licenses/license.inputs';
 import { grantLicense, listLicenses, updateLicense } from '../../../register/licenses/license.service';
+import type { CalendarDate } from '../../../regulation/calendar';
+import { licenseDoubts } from '../preview/implausible';
+import { AlikeNumbers, isAlikeName } from '../preview/look-alikes';
+import { damageText, Originals, restoredText } from '../preview/spreadsheet-damage';
 import { LICENSE_STATUSES } from './choices';
 import type { Entry, Renames } from './entry';
 import { pick } from './fields';
 import { AreaFinder } from './find-area';
+import { LicenseeFinder } from './find-licensee';
 import type { Progress } from './progress';
 
 const RENAMES: Renames = {
@@ -30,10 +36,22 @@ const NOT_BY_IMPORT = {
   en: 'an import voids no licence; remove the row, or void the licence in the registry',
 };
 
-/** The ids of the licences that the reader may see, by folded number. */
+const numbersOf = (ctx: ReadContext): Promise<Pick<License, 'id' | 'number'>[]> =>
+  listLicenses(ctx, {}).select(['license.id', 'license.number']).getMany();
+
+function idsOf(licenses: Pick<License, 'id' | 'number'>[]): Map<string, number> {
+  const ids = new Map(licenses.map(({ id, number }) => [fold(number), id]));
+  const originals = new Originals(ids.keys());
+  for (const [number, id] of [...ids]) {
+    const short = number.replace(/^0+/, '');
+    if (!ids.has(short) && originals.restore(short) === number) ids.set(short, id);
+  }
+  return ids;
+}
+
+/** The ids of the licences that the reader may see, by folded number, and by what is left of `0058` in a spreadsheet. */
 export async function licenseIdsOf(ctx: ReadContext): Promise<Map<string, number>> {
-  const licenses = await listLicenses(ctx, {}).select(['license.id', 'license.number']).getMany();
-  return new Map(licenses.map(({ id, number }) => [fold(number), id]));
+  return idsOf(await numbersOf(ctx));
 }
 
 /** Records a suspension or revocation that the file dates, and the registry does not have. */
@@ -67,6 +85,12 @@ interface Known {
   entries: Map<string, Entry>;
   licenseeIds: Map<string, number>;
   licenseIds: Map<string, number>;
+  /** By id: the number of every licence, and the whole of those that the file names. */
+  numbers: Map<number, string>;
+  licenses: Map<number, License>;
+  originals: Originals;
+  alikeNumbers: AlikeNumbers;
+  licensees: LicenseeFinder;
   areas: AreaFinder;
 }
 
@@ -81,21 +105,75 @@ function findHost(entry: Entry, { entries, licenseIds }: Known): number | undefi
   return id;
 }
 
+/** Null for a new one, and undefined with a problem. */
+function findLicense(entry: Entry, key: string, known: Known): License | null | undefined {
+  const number = entry.values.licenseNumber!;
+  const restored = known.originals.restore(key);
+  const license = known.licenses.get(known.licenseIds.get(key) ?? known.licenseIds.get(restored ?? '') ?? 0);
+  if (license && fold(license.number) === key) return license;
+  // With another day of grant, the row may be of another licence.
+  if (license && (entry.values.grantedOn ?? license.grantedOn) === license.grantedOn) {
+    entry.job.notice(restoredText(number, license.number), entry.placeOf('licenseNumber'));
+    return license;
+  }
+  const [damage] = known.originals.of(key);
+  if (!damage) return null;
+  known.licenseIds.delete(key);
+  return entry.problem('licenseNumber', damageText(number, damage));
+}
+
+/** Beside a recorded licence, a name with no NIT changes nothing. It may be a trade name, or show that the row is another licence's. */
+function checkHolderName(entry: Entry, { licenseeId }: License, { licensees }: Known): void {
+  const [name, holder] = [entry.values.licenseeName, licensees.nameOf(licenseeId)!];
+  if (!name || entry.states('nit')) return;
+  const named = licensees.named(name);
+  if (named.some(({ id }) => id === licenseeId)) return;
+  if (named.length > 0) entry.problem('licenseeName', OTHER_HOLDER);
+  else if (!isAlikeName(name, holder)) {
+    entry.pointOut([
+      [
+        'licenseeName',
+        `El titular de la licencia es «${holder}», no «${name}», y no cambia.`,
+        `The licence's holder is "${holder}", not "${name}", and does not change.`,
+      ],
+    ]);
+  }
+}
+
+function report(entry: Entry, before: License | null, after: License, today: CalendarDate, known: Known): void {
+  const { number } = after;
+  entry.pointOut(licenseDoubts(before, after, today, entry.values.licenseStatus));
+  const twin = !before && known.alikeNumbers.add(number);
+  if (twin) {
+    entry.pointOut([
+      [
+        'licenseNumber',
+        `«${number}» solo difiere de «${twin}» en ceros o signos, y crea otra licencia.`,
+        `"${number}" differs from "${twin}" only by zeros or punctuation, and makes another licence.`,
+      ],
+    ]);
+  }
+  const nameOf = (field: string, id: number): string | undefined => {
+    if (field === 'licenseeId') return known.licensees.nameOf(id);
+    return field === 'serviceAreaId' ? known.areas.nameOf(id) : known.numbers.get(id);
+  };
+  entry.report('license', number, before, after, { nameOf });
+}
+
 async function saveLicense(
   tx: Transaction,
   entry: Entry,
-  id: number | undefined,
+  before: License | null,
   known: Known,
 ): Promise<License | undefined> {
   const { licenseNumber: number, nit, kind } = entry.values;
-  const before = id ? await listLicenses(tx, {}).andWhere('license.id = :id', { id }).getOneOrFail() : null;
   if (!before && !entry.table.has('kind', 'grantedOn') && !entry.states('grantedOn')) {
     return entry.problem('licenseNumber', {
       es: `no existe la licencia «${number}», y el archivo no trae sus datos`,
       en: `there is no licence "${number}", and the file does not give its details`,
     });
   }
-  const licenseeId = nit ? known.licenseeIds.get(nit) : undefined;
+  const licenseeId = nit ? known.licenseeIds.get(nit) : before ? undefined : known.licensees.byName(entry)?.id;
   if (nit && !licenseeId) entry.faulty.add('nit');
   const changes = {
     ...pick(entry.values, TERMS),
@@ -105,6 +183,7 @@ async function saveLicense(
   if (before) {
     if (kind && kind !== before.kind) entry.problem('kind', FIXED);
     if (licenseeId && licenseeId !== before.licenseeId) entry.problem('nit', OTHER_HOLDER);
+    checkHolderName(entry, before, known);
   } else entry.require('kind');
   const after = await entry.attempt(RENAMES, () => {
     if (before) return updateLicense(tx, before.id, before.revision, changes);
@@ -112,8 +191,9 @@ async function saveLicense(
     const likely = entry.states('channel') ? LicenseKind.DIGITAL_BROADCASTING : LicenseKind.VALUE_ADDED;
     return grantLicense(tx, { ...changes, number, licenseeId, kind: kind ?? likely } as LicenseInput);
   });
-  if (after) entry.report('license', after.number, before, await applyActs(tx, entry, after));
-  return after;
+  const saved = after && (await applyActs(tx, entry, after));
+  if (saved) report(entry, before, saved, tx.today, known);
+  return saved;
 }
 
 /** Returns the ids of all licences, by folded number. */
@@ -123,13 +203,35 @@ export async function saveLicenses(
   licenseeIds: Map<string, number>,
   progress: Progress,
 ): Promise<Map<string, number>> {
-  const known = { entries, licenseeIds, licenseIds: await licenseIdsOf(tx), areas: await AreaFinder.load(tx) };
+  const all = await numbersOf(tx);
+  const licenseIds = idsOf(all);
+  const named = await tx.manager.findBy(License, {
+    id: Any([...entries.keys()].flatMap((key) => licenseIds.get(key) ?? [])),
+  });
+  const known: Known = {
+    entries,
+    licenseeIds,
+    licenseIds,
+    numbers: new Map(all.map(({ id, number }) => [id, number])),
+    licenses: new Map(named.map((license) => [license.id, license])),
+    originals: new Originals(all.map(({ number }) => fold(number))),
+    alikeNumbers: new AlikeNumbers(all.map(({ number }) => number)),
+    licensees: await LicenseeFinder.load(tx),
+    areas: await AreaFinder.load(tx),
+  };
   // Hosts come before their guests, and the rows that can create an area before those that only name it.
-  const rank = ({ values }: Entry): number => (values.hostLicense ? 2 : values.center ? 0 : 1);
-  for (const [key, entry] of [...entries].sort(([, a], [, b]) => rank(a) - rank(b))) {
+  // A row that only names a licence comes last, since its number may be another row's without the zeros.
+  const rank = ({ values }: Entry): number => (values.hostLicense ? 2 : values.center ? 0 : values.grantedOn ? 1 : 3);
+  const zeros = (number: string): number => Number(number.startsWith('0'));
+  for (const [key, entry] of [...entries].sort(([x, a], [y, b]) => rank(a) - rank(b) || zeros(y) - zeros(x))) {
     await progress.step();
-    const license = await saveLicense(tx, entry, known.licenseIds.get(key), known);
-    if (license) known.licenseIds.set(key, license.id);
+    const before = findLicense(entry, key, known);
+    const license = before !== undefined && (await saveLicense(tx, entry, before, known));
+    if (!license) continue;
+    licenseIds.set(key, license.id);
+    known.licenses.set(license.id, license);
+    known.numbers.set(license.id, license.number);
+    if (!before) known.originals.add(key);
   }
-  return known.licenseIds;
+  return licenseIds;
 }

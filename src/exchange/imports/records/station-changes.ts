@@ -1,7 +1,7 @@
 // Turns a row into what the station services take.
 import { decimal } from '../../../language/text';
 import { round } from '../../../radio/geo/location';
-import type { StationFacts } from '../../../register/stations/station-facts';
+import { type StationFacts, StationStatus } from '../../../register/stations/station-facts';
 import type { PowerInput, StationChanges } from '../../../register/stations/station.inputs';
 import { chainErpDbk, type TransmitterChain } from '../../../regulation/power';
 import { IN_DBK } from '../tables/units';
@@ -58,18 +58,43 @@ function powerOf(entry: Entry, before: StationFacts | null): PowerInput | undefi
   return isSame(erp, before?.erpDbk) ? undefined : { erpDbk: erp };
 }
 
+const { AUTHORIZED, OPERATING, CEASED } = StationStatus;
+const noticed = new WeakSet<Entry>();
+
+/** A start of operations tells the status of a station that was not on air, unless the row gives another. */
+function startOf(entry: Entry, before: StationFacts | null): Pick<StationChanges, 'status' | 'operationsStartedOn'> {
+  const { status, operationsStartedOn: start, ceasedOn } = entry.values;
+  // The first release exported the day that it had assumed, so finding it in a sheet confirms nothing.
+  if (!start || (before?.isStartUnknown && start === before.operationsStartedOn))
+    return { operationsStartedOn: undefined };
+  if ((before && before.status !== AUTHORIZED) || (status ?? AUTHORIZED) !== AUTHORIZED)
+    return { operationsStartedOn: start };
+  const { today } = entry.job.runtime;
+  if (start <= today)
+    return { operationsStartedOn: start, status: status ?? (ceasedOn && ceasedOn <= today ? CEASED : OPERATING) };
+  if (!noticed.has(entry)) {
+    noticed.add(entry);
+    entry.job.notice(
+      {
+        es: `El ${start} aún no llega: la estación queda autorizada, y su inicio se registra cuando ocurra.`,
+        en: `${start} is still ahead: the station stays authorized, and its start is recorded when it happens.`,
+      },
+      entry.placeOf('operationsStartedOn'),
+    );
+  }
+  return { operationsStartedOn: undefined, status: AUTHORIZED };
+}
+
 /** A field that the row leaves empty is left out. */
 export function stationChanges(entry: Entry, before: StationFacts | null): StationChanges {
-  const { location, stationName, operationsStartedOn } = entry.values;
-  // The first release exported the day that it had assumed, so finding it in a sheet confirms nothing.
-  const isAssumed = before?.isStartUnknown && operationsStartedOn === before.operationsStartedOn;
+  const { location, stationName } = entry.values;
   const isInPlace =
     location &&
     isSame(location.latitude, before?.location.latitude) &&
     isSame(location.longitude, before?.location.longitude);
   return {
     ...pick(entry.values, AS_THEY_ARE),
-    operationsStartedOn: isAssumed ? undefined : operationsStartedOn,
+    ...startOf(entry, before),
     name: stationName,
     location: isInPlace ? undefined : location,
     power: powerOf(entry, before),
