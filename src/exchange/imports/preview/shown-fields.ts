@@ -9,6 +9,8 @@ export const shown = (es: string, en: string, unit?: string): Field => ({ kind: 
 
 const { name, country, channel, technology, foreignReference, role, ...OF_ANY_STATION } = STATION_FIELDS;
 const STATION = { name, licenseId: shown('Licencia', 'Licence'), role, ...OF_ANY_STATION };
+/** A filing sets what is on ATT's files by itself. */
+const { isRegistrationOnFile, isTechnicalStudyOnFile, ...PROPOSED } = STATION;
 const department: Field = { kind: 'choice', label: { es: 'Departamento', en: 'Department' }, choices: DEPARTMENTS };
 const OUTLINE = { boundary: shown('Límite', 'Boundary'), areaKm2: shown('Superficie', 'Surface', 'km²') };
 
@@ -45,6 +47,6 @@ export const SHOWN_FIELDS: Partial<Record<string, ShownFields>> = {
   municipality: { code: shown('Código INE', 'INE code'), name, department, ...OUTLINE },
   station: STATION,
   /** The station that it proposes. */
-  registration: STATION,
+  registration: PROPOSED,
   'foreign station': { name, country, foreignReference, channel, technology, ...OF_ANY_STATION },
 };

@@ -182,6 +182,6 @@ describe('which record a row is about', () => {
 
   test('a station that is on two sheets names the other', async () => {
     const { problems } = await tried(office('40c-sheet-per-year.xlsx'));
-    expect(problems).toEqual([expect.objectContaining({ sheet: '2024', message: saying('of the sheet "2023"') })]);
+    expect(problems).toEqual([expect.objectContaining({ sheet: '2024', message: saying('of the sheet "Hoja1"') })]);
   });
 });
