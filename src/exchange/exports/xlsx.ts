@@ -1,5 +1,5 @@
 // The least of ECMA-376 that a spreadsheet needs. The usual libraries build a workbook in memory, and this streams.
-import type { OutCell } from '../cells';
+import { guardText, needsGuard, type OutCell } from '../cells';
 import { type OutTable, yesOrNo } from './out-table';
 import { escapeXml, writeZip, XML_HEAD, type ZipEntry } from './zip';
 
@@ -10,26 +10,29 @@ const CONTENT = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 export const XLSX_MEDIA_TYPE = `${CONTENT}.sheet`;
 
 const EXCEL_EPOCH_MS = Date.UTC(1899, 11, 30);
-const [HEADER_STYLE, DATE_STYLE] = [1, 2];
+const [HEADER_STYLE, DATE_STYLE, TEXT_STYLE] = [1, 2, 3];
 
 const STYLES = `<styleSheet ${MAIN}><numFmts count="1"><numFmt numFmtId="164" formatCode="dd/mm/yyyy"/></numFmts>
 <fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
 <fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
 <borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>
-<cellXfs count="3"><xf numFmtId="0"/><xf numFmtId="0" fontId="1" applyFont="1"/><xf numFmtId="164" applyNumberFormat="1"/></cellXfs></styleSheet>`;
+<cellXfs count="4"><xf numFmtId="0"/><xf numFmtId="0" fontId="1" applyFont="1"/><xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="49" applyNumberFormat="1"/></cellXfs></styleSheet>`;
 
 const columnName = (index: number): string =>
   index < 0 ? '' : columnName(Math.floor(index / 26) - 1) + String.fromCharCode(65 + (index % 26));
 
-/** Text goes in as a string, which is never run as a formula. */
+/** Text goes in as a string, which is never run as a formula. In the text format, it also stays one when it is edited. */
 function cellXml(cell: OutCell, at: string, style: string): string {
   if (cell === null) return '';
   if (typeof cell === 'number') return `<c r="${at}"><v>${cell}</v></c>`;
   if (typeof cell === 'object')
     return `<c r="${at}" s="${DATE_STYLE}"><v>${(Date.parse(cell.date) - EXCEL_EPOCH_MS) / 86_400_000}</v></c>`;
+  const plain = typeof cell === 'boolean' ? yesOrNo(cell) : cell;
+  // An import takes a guarding apostrophe off in any format, so text that starts with its own needs one here too.
+  const guarded = plain.startsWith("'") ? guardText(plain) : plain;
   // A spreadsheet would read _x0041_ as the character of that code.
-  const text = escapeXml(typeof cell === 'boolean' ? yesOrNo(cell) : cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'));
-  return `<c r="${at}"${style} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
+  const text = escapeXml(guarded.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'));
+  return `<c r="${at}"${needsGuard(plain) ? ` s="${TEXT_STYLE}"` : style} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
 
 function rowXml(cells: OutCell[], row: number): string {

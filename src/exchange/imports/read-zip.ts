@@ -1,7 +1,12 @@
 // Unpacks an uploaded zip archive within limits: a workbook, a KMZ or a zipped shapefile.
+import { isUtf8 } from 'node:buffer';
+import type { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
-import { unzip, type UnzipOptions, type Unzipped, unzipSync } from 'fflate';
-import type { FileError } from './importer';
+import { crc32 } from 'node:zlib';
+import iconv from 'iconv-lite';
+import { type Entry, fromBuffer, type Options, type ZipFile } from 'yauzl';
+import { FileError } from './importer';
 
 export interface ZipLimits {
   /** The names of the entries to unpack. */
@@ -15,40 +20,56 @@ export interface ZipLimits {
 
 export type ZipEntries = Map<string, Buffer<ArrayBuffer>>;
 
-/**
- * Reads only the directory, so that nothing is unpacked from an archive that is too large. A directory that understates
- * a size gains nothing: fflate cuts a compressed entry at its stated size, and a stored one counts as the bytes it takes.
- */
-function requireWithin(archive: Uint8Array, { wanted, maxEntries, maxUnzippedBytes, refusal }: ZipLimits): void {
-  let [entryCount, unzippedBytes] = [0, 0];
-  unzipSync(archive, {
-    filter({ name, size, originalSize }) {
-      if (++entryCount > maxEntries) throw refusal('maxEntries');
-      if (wanted.test(name)) unzippedBytes += Math.max(size, originalSize);
-      if (unzippedBytes > maxUnzippedBytes) throw refusal('maxUnzippedBytes');
-      return false;
-    },
+const END_RECORD = 'PK\x05\x06';
+const END_RECORD_BYTES = 22;
+
+/** Web applications often send a page's text after the archive, which yauzl would refuse. */
+function withoutTrailer(archive: Uint8Array): Buffer {
+  const bytes = Buffer.from(archive.buffer, archive.byteOffset, archive.length);
+  const end = bytes.lastIndexOf(END_RECORD, undefined, 'latin1') + END_RECORD_BYTES;
+  return bytes.subarray(0, end + bytes.readUInt16LE(end - 2));
+}
+
+function nameOf({ fileNameRaw }: Entry): string {
+  return iconv.decode(fileNameRaw, isUtf8(fileNameRaw) ? 'utf-8' : 'cp850').replaceAll('\\', '/');
+}
+
+function directoryOf(zip: ZipFile): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  return new Promise((resolve, reject) => {
+    zip.on('entry', (entry: Entry) => {
+      entries.push(entry);
+      zip.readEntry();
+    });
+    zip.on('end', () => resolve(entries)).on('error', reject);
+    zip.readEntry();
   });
 }
 
-const onlyWanted = ({ wanted }: ZipLimits): UnzipOptions => ({ filter: ({ name }) => wanted.test(name) });
-
-const entriesOf = (files: Unzipped): ZipEntries =>
-  new Map(
-    Object.entries(files).map(([name, { buffer, byteOffset, length }]) => [
-      name,
-      Buffer.from(buffer, byteOffset, length),
-    ]),
-  );
-
-/** Unpacks large entries off the event loop, and gives the entries in no set order. */
-export async function readZip(archive: Uint8Array, limits: ZipLimits): Promise<ZipEntries> {
-  requireWithin(archive, limits);
-  return entriesOf(await promisify<Uint8Array, UnzipOptions, Unzipped>(unzip)(archive, onlyWanted(limits)));
+/** yauzl stops at the size that the directory states, and fails if the entry has another. */
+async function unpack(zip: ZipFile, entry: Entry): Promise<Buffer<ArrayBuffer>> {
+  if (entry.isEncrypted()) {
+    throw new FileError({
+      es: 'El archivo ZIP tiene contraseña; descomprímalo primero.',
+      en: 'The ZIP file has a password; unpack it first.',
+    });
+  }
+  const bytes = await buffer(await promisify<Entry, Readable>(zip.openReadStream.bind(zip))(entry));
+  if (crc32(bytes) !== entry.crc32) throw new Error(`wrong checksum in ${nameOf(entry)}`);
+  return bytes;
 }
 
-/** For a caller with a thread of its own. Keeps the archive's order. */
-export function readZipSync(archive: Uint8Array, limits: ZipLimits): ZipEntries {
-  requireWithin(archive, limits);
-  return entriesOf(unzipSync(archive, onlyWanted(limits)));
+/** Keeps the archive's order. Nothing is unpacked from one that is too large, and a damaged one throws a plain error. */
+export async function readZip(archive: Uint8Array, limits: ZipLimits): Promise<ZipEntries> {
+  const zip = await promisify<Buffer, Options, ZipFile>(fromBuffer)(withoutTrailer(archive), {
+    decodeStrings: false,
+    lazyEntries: true,
+  });
+  if (zip.entryCount > limits.maxEntries) throw limits.refusal('maxEntries');
+  const wanted = (await directoryOf(zip)).filter((entry) => limits.wanted.test(nameOf(entry)));
+  if (wanted.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0) > limits.maxUnzippedBytes)
+    throw limits.refusal('maxUnzippedBytes');
+  const entries: ZipEntries = new Map();
+  for (const entry of wanted) entries.set(nameOf(entry), await unpack(zip, entry));
+  return entries;
 }

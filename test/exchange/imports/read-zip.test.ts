@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { FileError } from '../../../src/exchange/imports/importer';
-import { readZip, readZipSync, type ZipLimits } from '../../../src/exchange/imports/read-zip';
+import { readZip, type ZipLimits } from '../../../src/exchange/imports/read-zip';
 
 const LIMITS: ZipLimits = {
   wanted: /\.txt$/,
@@ -20,9 +20,9 @@ function statingTenBytes(archive: Buffer) {
   return archive;
 }
 
-describe.each([readZip, readZipSync])('%p', (read) => {
+describe('an archive', () => {
   const sizesIn = async (archive: Buffer) =>
-    Object.fromEntries([...(await read(archive, LIMITS))].map(([name, bytes]) => [name, bytes.length]));
+    Object.fromEntries([...(await readZip(archive, LIMITS))].map(([name, bytes]) => [name, bytes.length]));
 
   test('unpacks only the wanted entries, right up to the limits', async () => {
     const archive = archiveOf({ 'a.txt': 600, 'b.txt': 400, 'c.png': 5000 });
@@ -34,8 +34,19 @@ describe.each([readZip, readZipSync])('%p', (read) => {
     await expect(sizesIn(archiveOf({ a: 1, b: 1, c: 1, d: 1 }))).rejects.toThrow('maxEntries');
   });
 
-  test('an understated size does not get past the limit', async () => {
-    await expect(sizesIn(statingTenBytes(archiveOf({ 'a.txt': 5000 }, 0)))).rejects.toThrow('maxUnzippedBytes');
-    expect(await sizesIn(statingTenBytes(archiveOf({ 'a.txt': 5000 })))).toEqual({ 'a.txt': 10 });
+  test.each([0, 6] as const)('at level %i, an understated size is neither trusted nor cut to fit', async (level) => {
+    await expect(sizesIn(statingTenBytes(archiveOf({ 'a.txt': 5000 }, level)))).rejects.toThrow(
+      /size mismatch|too many/,
+    );
+  });
+
+  test('a changed byte is found by the checksum', async () => {
+    const archive = archiveOf({ 'a.txt': 100 }, 0);
+    archive[archive.indexOf('a.txt') + 50] = 1;
+    await expect(sizesIn(archive)).rejects.toThrow('checksum');
+  });
+
+  test('text after its end does no harm', async () => {
+    expect(await sizesIn(Buffer.concat([archiveOf({ 'a.txt': 5 }), Buffer.from('</html>')]))).toEqual({ 'a.txt': 5 });
   });
 });

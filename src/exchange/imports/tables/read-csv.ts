@@ -2,7 +2,6 @@ import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseSync } from 'csv-parse/sync';
-import { unguardFormula } from '../../cells';
 import { FileError } from '../importer';
 import { requireWithinLimits } from './limits';
 
@@ -53,7 +52,7 @@ export async function readCsv(whole: string): Promise<(string | null)[][]> {
     const parser = parse({ ...OPTIONS, delimiter: declared ?? delimiterOf(text), ltrim: true });
     for await (const row of Readable.from(chunksOf(Buffer.from(text))).pipe(parser) as AsyncIterable<string[]>) {
       requireWithinLimits(rows.length + 1, (cellCount += row.length));
-      rows.push(row.map((cell) => unguardFormula(cell.trim().replace(/^="([^"]*)"$/, '$1')) || null));
+      rows.push(row.map((cell) => cell.trim().replace(/^="([^"]*)"$/, '$1') || null));
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

@@ -27,7 +27,7 @@ export class Sheet {
   /** Their cells are in `rows`, since only the header can tell whether one may be left out. */
   readonly hiddenColumns = new Set<number>();
   private readonly mergesByRow = new Map<number, Merge[]>();
-  private readonly shownTexts = new Map<string, string>();
+  private readonly shownTexts: (string[] | undefined)[] = [];
 
   /** A row's index plus 1 is its number in the spreadsheet. Rows may differ in length. */
   constructor(
@@ -36,8 +36,10 @@ export class Sheet {
   ) {}
 
   addMerge(merge: Merge): void {
-    for (let row = merge.top; row <= Math.min(merge.bottom, this.rows.length - 1); row++)
-      this.mergesByRow.set(row, [...(this.mergesByRow.get(row) ?? []), merge]);
+    for (let row = merge.top; row <= Math.min(merge.bottom, this.rows.length - 1); row++) {
+      if (!this.mergesByRow.has(row)) this.mergesByRow.set(row, []);
+      this.mergesByRow.get(row)!.push(merge);
+    }
   }
 
   /** In `rows`, only a merge's top left cell has its value. */
@@ -52,12 +54,12 @@ export class Sheet {
   }
 
   setText(row: number, column: number, text: string): void {
-    this.shownTexts.set(`${row},${column}`, text);
+    (this.shownTexts[row] ??= [])[column] = text;
   }
 
   /** What the cell shows, such as `0058` for 58 in the format `0000`. */
   textAt(row: number, column: number): string {
     const { top = row, left = column } = this.mergeAt(row, column) ?? {};
-    return this.shownTexts.get(`${top},${left}`) ?? String(this.rows[top]?.[left] ?? '');
+    return this.shownTexts[top]?.[left] ?? String(this.rows[top]?.[left] ?? '');
   }
 }

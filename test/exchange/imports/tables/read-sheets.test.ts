@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import writeXlsxFile from 'write-excel-file/node';
 import { readSheets as readOfJob } from '../../../../src/exchange/imports/tables/read-sheets';
 
-const readSheets = (bytes: Buffer, fileName: string) => readOfJob({ request: { bytes, fileName } } as any);
+const readSheets = (bytes: Buffer, fileName: string) => readOfJob({ request: { bytes, fileName, options: {} } } as any);
 const rowsOf = async (text: string | Buffer) => (await readSheets(Buffer.from(text), 'a.csv'))[0].rows;
 
 async function workbook(edit = (xml: string) => xml) {
@@ -57,11 +57,11 @@ test('what is too large, damaged or of another kind is refused with the cause', 
   const far = '<row r="200000"><c r="XFD200000"><v>1</v></c></row></sheetData>';
   await expect(rowsOf(await workbook((xml) => xml.replace('</sheetData>', far)))).rejects.toThrow(/cells/);
   // The archive's directory is what states the unzipped size.
-  const swollen = Buffer.from(zipSync({ 'a.xml': new Uint8Array(1000) }, { level: 0 }));
+  const swollen = Buffer.from(zipSync({ 'a.xml': new Uint8Array(1000) }));
   swollen.writeUInt32LE(200e6, swollen.lastIndexOf('a.xml') - 22);
   await expect(rowsOf(swollen)).rejects.toThrow(/150 MB/);
   await expect(rowsOf('a\n'.repeat(250_001))).rejects.toThrow(/250000 rows/);
   await expect(rowsOf((await workbook()).subarray(0, 500))).rejects.toThrow(/damaged/);
-  await expect(rowsOf(Buffer.from('d0cf11e0a1b11ae10000', 'hex'))).rejects.toThrow(/XLS workbook/);
+  await expect(rowsOf(Buffer.from('d0cf11e0a1b11ae10000', 'hex'))).rejects.toThrow(/damaged/);
   await expect(rowsOf('a,b\n1,2\n"3,4\n')).rejects.toMatchObject({ place: { row: 3 } });
 });

@@ -1,7 +1,7 @@
 // KMZ files and zipped shapefiles.
 import { isUtf8 } from 'node:buffer';
 import { FileError } from '../../importer';
-import { readZipSync, type ZipLimits } from '../../read-zip';
+import { readZip, type ZipLimits } from '../../read-zip';
 import { decodeText } from '../../tables/decode-text';
 import { fromWellKnownText } from './reference-system';
 import { damaged, type Layer, overLimit } from './shape';
@@ -25,9 +25,9 @@ const DELETED = '*'.charCodeAt(0);
 
 const rowStart = (dbf: Buffer, row: number): number => dbf.readUInt16LE(8) + row * dbf.readUInt16LE(10);
 
-function unzip(archive: Uint8Array): Map<string, Buffer> {
+async function unzip(archive: Uint8Array): Promise<Map<string, Buffer>> {
   try {
-    return new Map([...readZipSync(archive, MAP_ARCHIVE)].map(([name, bytes]) => [name.toLowerCase(), bytes]));
+    return new Map([...(await readZip(archive, MAP_ARCHIVE))].map(([name, bytes]) => [name.toLowerCase(), bytes]));
   } catch (error) {
     throw damaged('ZIP', error);
   }
@@ -61,7 +61,7 @@ async function shapefileLayer(partOf: (extension: string) => Buffer | undefined)
 }
 
 export async function zippedLayers(archive: Uint8Array): Promise<Layer[]> {
-  const entries = unzip(archive);
+  const entries = await unzip(archive);
   const layers: Layer[] = [];
   for (const [name, bytes] of entries) {
     if (name.endsWith('.kml')) layers.push({ name, ...kmlLayer(decodeText(bytes).trim()) });
