@@ -31,20 +31,40 @@ export interface Transaction extends ReadContext {
   isFiling?: boolean;
 }
 
-/** How one feature follows changes to another's records, in the same transaction, without being imported by it. */
-export interface Reaction<T extends object = object> {
-  entity: EntityClass<T>;
-  /** `before` is null for a new record. */
-  react(tx: Transaction, after: T, before: T | null): Promise<void>;
+export interface RecordChange<T> {
+  after: T;
+  /** Null for a new record. */
+  before: T | null;
 }
 
-export async function announce<T extends object>(
+/**
+ * How one feature follows changes to another's records, in the same transaction, without being imported by it. One that
+ * would run a statement for each row of an import takes the changes together, when all of them are stored.
+ */
+export type Reaction<T extends object = object> = { entity: EntityClass<T> } & (
+  | { react(tx: Transaction, after: T, before: T | null): Promise<void> }
+  | { reactToAll(tx: Transaction, changes: readonly RecordChange<T>[]): Promise<void> }
+);
+
+export async function announceAll<T extends object>(
+  tx: Transaction,
+  entity: EntityClass<T>,
+  changes: readonly RecordChange<T>[],
+): Promise<void> {
+  if (changes.length === 0) return;
+  for (const reaction of tx.reactions.filter((each) => each.entity === entity)) {
+    if ('reactToAll' in reaction) await reaction.reactToAll(tx, changes);
+    else for (const { after, before } of changes) await reaction.react(tx, after, before);
+  }
+}
+
+export function announce<T extends object>(
   tx: Transaction,
   entity: EntityClass<T>,
   after: T,
   before: T | null,
 ): Promise<void> {
-  for (const reaction of tx.reactions) if (reaction.entity === entity) await reaction.react(tx, after, before);
+  return announceAll(tx, entity, [{ after, before }]);
 }
 
 /** What one folder adds to the registry. */

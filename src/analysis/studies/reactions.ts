@@ -38,23 +38,32 @@ async function dropResults(tx: Transaction, stationId: number): Promise<void> {
 
 const onStation: Reaction<Station> = {
   entity: Station,
-  async react(tx, after, before) {
-    if (after.voidedAt) await dropResults(tx, after.id);
-    else await STATION_STUDIES.request(tx, 'id = $1', [after.id]);
-    if (isSameValue(mainPowerOf(before), mainPowerOf(after))) return;
-    await STATION_STUDIES.request(tx, `license_id = $1 AND role = 'REPEATER' AND id <> $2`, [
-      after.licenseId,
-      after.id,
-    ]);
+  async reactToAll(tx, changes) {
+    for (const { after } of changes) if (after.voidedAt) await dropResults(tx, after.id);
+    const ids = changes.map(({ after }) => after.id);
+    await STATION_STUDIES.requestAmong(tx, 'id = ANY($1)', ids);
+    const repowered = changes.filter(({ after, before }) => !isSameValue(mainPowerOf(before), mainPowerOf(after)));
+    const licenseIds = repowered.flatMap(({ after }) => after.licenseId ?? []);
+    await STATION_STUDIES.requestAmong(
+      tx,
+      `license_id = ANY($1) AND role = 'REPEATER' AND id <> ALL($2)`,
+      licenseIds,
+      ids,
+    );
   },
 };
 
 const onLicense: Reaction<License> = {
   entity: License,
-  async react(tx, after, before) {
-    if (changesStudies(after, before)) await STATION_STUDIES.request(tx, 'license_id = $1', [after.id]);
-    else if (before && before.status !== after.status)
-      await STATION_STUDIES.request(tx, `license_id = $1 AND status = 'OPERATING'`, [after.id]);
+  async reactToAll(tx, changes) {
+    const wholly: number[] = [];
+    const onAirOnly: number[] = [];
+    for (const { after, before } of changes) {
+      if (changesStudies(after, before)) wholly.push(after.id);
+      else if (before && before.status !== after.status) onAirOnly.push(after.id);
+    }
+    await STATION_STUDIES.requestAmong(tx, 'license_id = ANY($1)', wholly);
+    await STATION_STUDIES.requestAmong(tx, `license_id = ANY($1) AND status = 'OPERATING'`, onAirOnly);
   },
 };
 

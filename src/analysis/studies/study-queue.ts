@@ -25,6 +25,11 @@ export class StudyQueue {
     return requests.length;
   }
 
+  /** As `request`, for a condition on the list `$1`. An empty list takes no statement. */
+  async requestAmong(tx: Transaction, condition: string, list: readonly unknown[], ...more: unknown[]): Promise<void> {
+    if (list.length > 0) await this.request(tx, condition, [[...new Set(list)], ...more]);
+  }
+
   async fail(tx: Transaction, id: number, reason: string): Promise<void> {
     await tx.manager.query(`UPDATE ${this.table} SET study_status = 'FAILED', study_failure = $2 WHERE id = $1`, [
       id,

@@ -24,37 +24,69 @@ function restudyOthers(tx: Transaction, licenseCondition: string, values: unknow
   return restudy(tx, `id IN (SELECT id FROM licenses WHERE ${licenseCondition}) AND NOT (${isRequested})`, values);
 }
 
-/** The licences whose rules read this one: those on its channel nearby, its host and its providers. */
-async function restudyRelated(tx: Transaction, license: License): Promise<void> {
-  const { id, channel, serviceAreaId, hostLicenseId, status } = license;
-  if (channel === null) return restudyOthers(tx, 'id = $1', [hostLicenseId]);
-  await restudyOthers(tx, 'host_license_id = $1', [id]);
-  if (!LIVE_STATUSES.includes(status)) return;
-  const onChannel = `channel = $1 AND service_area_id IN (${areasNear('$2')}) AND status = ANY($3)`;
-  await restudyOthers(tx, onChannel, [channel, serviceAreaId, LIVE_STATUSES]);
+/** The licences whose rules read these: those on the same channel nearby, their hosts and their providers. */
+async function restudyRelated(tx: Transaction, licenses: License[]): Promise<void> {
+  const broadcasting = licenses.filter(({ channel }) => channel !== null);
+  const live = broadcasting.filter(({ status }) => LIVE_STATUSES.includes(status));
+  const related = `id IN (SELECT unnest($1::int[])
+    UNION ALL SELECT id FROM licenses WHERE host_license_id = ANY($2)
+    UNION ALL SELECT near.id FROM unnest($3::int[], $4::int[]) AS changed (channel, area_id)
+      CROSS JOIN LATERAL (${areasNear('changed.area_id')} OFFSET 0) area
+      JOIN licenses near ON near.service_area_id = area.id AND near.channel = changed.channel AND near.status = ANY($5))`;
+  await restudyOthers(tx, related, [
+    licenses.flatMap(({ hostLicenseId }) => hostLicenseId ?? []),
+    broadcasting.map(({ id }) => id),
+    live.map(({ channel }) => channel),
+    live.map(({ serviceAreaId }) => serviceAreaId),
+    LIVE_STATUSES,
+  ]);
 }
+
+const restudyEach = (tx: Transaction, ids: number[]): Promise<void> =>
+  LICENSE_STUDIES.requestAmong(tx, 'id = ANY($1)', ids);
 
 const onLicense: Reaction<License> = {
   entity: License,
-  async react(tx, after, before) {
-    if (!before) await tx.manager.query('INSERT INTO license_studies (id) VALUES ($1)', [after.id]);
-    await restudy(tx, 'id = $1', [after.id]);
-    for (const license of before ? [before, after] : [after]) await restudyRelated(tx, license);
+  async reactToAll(tx, changes) {
+    const newIds = changes.flatMap(({ after, before }) => (before ? [] : [after.id]));
+    if (newIds.length > 0)
+      await tx.manager.query('INSERT INTO license_studies (id) SELECT unnest($1::int[])', [newIds]);
+    await restudyEach(
+      tx,
+      changes.map(({ after }) => after.id),
+    );
+    await restudyRelated(
+      tx,
+      changes.flatMap(({ after, before }) => (before ? [before, after] : [after])),
+    );
   },
 };
 
 const onStation: Reaction<Station> = {
   entity: Station,
-  react: (tx, { licenseId }) => restudy(tx, 'id = $1', [licenseId]),
+  reactToAll: (tx, changes) =>
+    restudyEach(
+      tx,
+      changes.flatMap(({ after }) => after.licenseId ?? []),
+    ),
 };
 
 const onObligation: Reaction<Obligation> = {
   entity: Obligation,
-  async react(tx, { licenseId, kind, lastDayOn }, before) {
-    await restudy(tx, 'id = $1', [licenseId]);
-    if (kind !== ObligationKind.GINGA || lastDayOn === before?.lastDayOn) return;
-    const lacksGinga = `license_id = $1 AND role = 'MAIN' AND coding ->> 'data' <> 'GINGA'`;
-    await STATION_STUDIES.request(tx, lacksGinga, [licenseId]);
+  async reactToAll(tx, changes) {
+    await restudyEach(
+      tx,
+      changes.map(({ after }) => after.licenseId),
+    );
+    const moved = changes.filter(
+      ({ after, before }) => after.kind === ObligationKind.GINGA && after.lastDayOn !== before?.lastDayOn,
+    );
+    const lacksGinga = `license_id = ANY($1) AND role = 'MAIN' AND coding ->> 'data' <> 'GINGA'`;
+    await STATION_STUDIES.requestAmong(
+      tx,
+      lacksGinga,
+      moved.map(({ after }) => after.licenseId),
+    );
   },
 };
 

@@ -7,7 +7,7 @@ import { Station } from '../../register/stations/station.entity';
 import { Milestone, Obligation } from '../obligations/obligation.entity';
 import { withdrawGroundlessFlags } from './withdraw-flags';
 
-/** When one of a record's `grounds` changes, looks again at the flags that `condition` selects for its id, `$1`. */
+/** Looks again at the flags that `condition` selects for `$1`: the ids of the records whose `grounds` have changed. */
 function watch<T extends { id: number }>(
   entity: Reaction<T>['entity'],
   grounds: readonly (keyof T)[],
@@ -15,9 +15,11 @@ function watch<T extends { id: number }>(
 ): Reaction<T> {
   return {
     entity,
-    async react(tx, after, before) {
-      if (before && grounds.some((field) => !isSameValue(after[field], before[field])))
-        await withdrawGroundlessFlags(tx, condition, [after.id]);
+    async reactToAll(tx, changes) {
+      const ids = changes.flatMap(({ after, before }) =>
+        before && grounds.some((field) => !isSameValue(after[field], before[field])) ? [after.id] : [],
+      );
+      if (ids.length > 0) await withdrawGroundlessFlags(tx, condition, [ids]);
     },
   };
 }
@@ -25,13 +27,13 @@ function watch<T extends { id: number }>(
 const TERM = ['dueOn', 'lastDayOn', 'fulfilledOn', 'cancelledOn', 'licenseEndsOn'] as const;
 
 export const FLAG_REACTIONS = [
-  watch(Obligation, TERM, 'obligation_id = $1'),
-  watch(Milestone, [...TERM, 'closedOn'], `subject = 'MILESTONE' AND subject_id = $1`),
-  watch(License, ['expiresOn', 'revokedOn', 'voidedAt', 'serviceAreaId'], 'license_id = $1'),
+  watch(Obligation, TERM, 'obligation_id = ANY($1)'),
+  watch(Milestone, [...TERM, 'closedOn'], `subject = 'MILESTONE' AND subject_id = ANY($1)`),
+  watch(License, ['expiresOn', 'revokedOn', 'voidedAt', 'serviceAreaId'], 'license_id = ANY($1)'),
   watch(
     Station,
     ['status', 'ceasedOn', 'operationsStartedOn', 'isStartUnknown'],
-    `subject = 'ANALOG_SWITCH_OFF' AND subject_id = $1`,
+    `subject = 'ANALOG_SWITCH_OFF' AND subject_id = ANY($1)`,
   ),
-  watch(ServiceArea, ['analogSwitchOffOn'], 'license_id IN (SELECT id FROM licenses WHERE service_area_id = $1)'),
+  watch(ServiceArea, ['analogSwitchOffOn'], 'license_id IN (SELECT id FROM licenses WHERE service_area_id = ANY($1))'),
 ];

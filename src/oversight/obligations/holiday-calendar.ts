@@ -3,7 +3,7 @@
 import { Between, type EntityManager } from 'typeorm';
 import { SYSTEM } from '../../platform/actor';
 import { Problems } from '../../platform/problems';
-import { changeRecord, createRecord } from '../../platform/records/save';
+import { changeRecord, createRecord, saveRecords } from '../../platform/records/save';
 import type { Transaction } from '../../platform/runtime';
 import { type CalendarDate, firstWorkingDayFrom } from '../../regulation/calendar';
 import { Holiday, HOLIDAY, type HolidayFacts } from './holiday.entity';
@@ -49,9 +49,8 @@ async function adoptYear(tx: Transaction, year: number): Promise<Holiday[]> {
   if (stored.length > 0) return stored;
   // No term ends in this year yet, so there is nothing to react to.
   const seeding = { ...tx, actor: SYSTEM, reactions: [], reason: null };
-  for (const seed of await seedOf(year))
-    stored.push(await createRecord(seeding, HOLIDAY, { ...seed, isObserved: true }));
-  return stored;
+  const writes = (await seedOf(year)).map((seed) => ({ before: null, values: { ...seed, isObserved: true } }));
+  return saveRecords(seeding, HOLIDAY, writes);
 }
 
 const yearOf = (date: CalendarDate): number => Number(date.slice(0, 4));
@@ -65,12 +64,26 @@ export async function adoptDecreedHolidays(tx: Transaction): Promise<void> {
   }
 }
 
-/** The last day of a term that falls due on a date. */
-export async function lastDayOf(tx: Transaction, dueOn: CalendarDate): Promise<CalendarDate> {
-  const holidays = (await adoptYear(tx, yearOf(dueOn))).filter(({ isObserved }) => isObserved);
-  const day = firstWorkingDayFrom(dueOn, new Set(holidays.map(({ fallsOn }) => fallsOn)));
-  return yearOf(day) === yearOf(dueOn) ? day : lastDayOf(tx, day);
+/** Reads each year once, so it must not be kept over a change of the holidays. */
+export class TermCalendar {
+  private readonly holidaysByYear = new Map<number, Set<CalendarDate>>();
+
+  constructor(private readonly tx: Transaction) {}
+
+  /** The last day of a term that falls due on a date. */
+  async lastDayOf(dueOn: CalendarDate): Promise<CalendarDate> {
+    const year = yearOf(dueOn);
+    if (!this.holidaysByYear.has(year)) {
+      const observed = (await adoptYear(this.tx, year)).filter(({ isObserved }) => isObserved);
+      this.holidaysByYear.set(year, new Set(observed.map(({ fallsOn }) => fallsOn)));
+    }
+    const day = firstWorkingDayFrom(dueOn, this.holidaysByYear.get(year)!);
+    return yearOf(day) === year ? day : this.lastDayOf(day);
+  }
 }
+
+export const lastDayOf = (tx: Transaction, dueOn: CalendarDate): Promise<CalendarDate> =>
+  new TermCalendar(tx).lastDayOf(dueOn);
 
 async function findDay(tx: Transaction, given: string, problems: Problems): Promise<Holiday | undefined> {
   const fallsOn = problems.at('fallsOn').date(given);

@@ -1,12 +1,14 @@
+import { Any } from 'typeorm';
+import { findRows } from '../../platform/database/rows';
 import { Problems } from '../../platform/problems';
 import { getOwn, type Id } from '../../platform/records/find';
-import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import { changeRecord, createRecord, requireRevision, saveRecords, type Write } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { endOf, License } from '../../register/licenses/license.entity';
 import { requireNotVoided } from '../../register/licenses/license.service';
 import { type CalendarDate, earliestOf, latestOf } from '../../regulation/calendar';
 import { DueFrom, DUTIES, ObligationKind } from '../../regulation/obligations';
-import { lastDayOf } from './holiday-calendar';
+import { lastDayOf, TermCalendar } from './holiday-calendar';
 import {
   type Deadline,
   type Extension,
@@ -37,7 +39,7 @@ function bindingOf(
 }
 
 async function datesOf(
-  tx: Transaction,
+  calendar: TermCalendar,
   { kind, unextendedDueOn, extensions }: Obligation,
 ): Promise<Pick<Obligation, 'dueOn' | 'lastDayOn'>> {
   if (unextendedDueOn === null) return { dueOn: null, lastDayOn: null };
@@ -45,11 +47,12 @@ async function datesOf(
   const dueOn = latestOf(unextendedDueOn, ...extensions.map((extension) => extension.dueOn))!;
   // The start of operations is an event and not a term, so it does not move to a working day.
   const isEvent = DUTIES[kind].dueFrom === DueFrom.OPERATIONS && dueOn === unextendedDueOn;
-  return { dueOn, lastDayOn: isEvent ? dueOn : await lastDayOf(tx, dueOn) };
+  return { dueOn, lastDayOn: isEvent ? dueOn : await calendar.lastDayOf(dueOn) };
 }
 
 async function valuesOf(
   tx: Transaction,
+  calendar: TermCalendar,
   license: License,
   before: Obligation,
   changes: ObligationChanges,
@@ -60,7 +63,7 @@ async function valuesOf(
   return {
     ...changes,
     originalDueOn: isCorrected ? changed.unextendedDueOn : (before.originalDueOn ?? changed.unextendedDueOn),
-    ...(await datesOf(tx, changed)),
+    ...(await datesOf(calendar, changed)),
     ...bindingOf(tx, license, changed.droppedOn),
   };
 }
@@ -93,17 +96,50 @@ function findMilestones({ manager }: ReadContext, { id }: Obligation): Promise<M
   return manager.find(Milestone, { where: { obligationId: id }, order: { id: 'ASC' } });
 }
 
-/** The one way in which an obligation changes: it works out all that follows, for its milestones too. */
+/** What a licence's obligation of one kind is to become. */
+export interface ObligationRequest {
+  license: License;
+  kind: ObligationKind;
+  /** Null to create it. */
+  before: Obligation | null;
+  changes: ObligationChanges;
+}
+
+function freshObligation({ license: { id: licenseId, licenseeId }, kind }: ObligationRequest): Partial<Obligation> {
+  const undated = { originalDueOn: null, unextendedDueOn: null, droppedOn: null };
+  return { licenseId, licenseeId, kind, extensions: [] as Extension[], isScheduleFiled: false, ...undated };
+}
+
+/** The one way in which obligations arise and change: it works out all that follows, for their milestones too. */
+export async function saveObligations(tx: Transaction, requests: readonly ObligationRequest[]): Promise<Obligation[]> {
+  const calendar = new TermCalendar(tx);
+  const writes: Write<Obligation>[] = [];
+  for (const request of requests) {
+    const { license, before, changes } = request;
+    const fresh = before ? {} : freshObligation(request);
+    const values = await valuesOf(tx, calendar, license, before ?? (fresh as Obligation), changes);
+    writes.push({ before, values: { ...fresh, ...values } });
+  }
+  const saved = await saveRecords(tx, OBLIGATION, writes);
+  const indexes = new Map(requests.flatMap(({ before }, index) => (before ? [[before.id, index]] : [])));
+  if (indexes.size === 0) return saved;
+  const where = { obligationId: Any([...indexes.keys()]) };
+  for (const milestone of await tx.manager.find(Milestone, { where, order: { id: 'ASC' } })) {
+    const index = indexes.get(milestone.obligationId)!;
+    await settleMilestone(tx, requests[index].license, saved[index], milestone);
+  }
+  // A schedule may have come to count, or ceased to, with the new dates.
+  const changedIds = saved.flatMap((after, index) => (after === requests[index].before ? [] : [after.id]));
+  const latest = await findRows(tx.manager, Obligation, changedIds);
+  return saved.map((after) => latest.get(after.id) ?? after);
+}
+
 export async function changeObligation(
   tx: Transaction,
   before: Obligation,
   changes: ObligationChanges = {},
 ): Promise<Obligation> {
-  const license = await licenseOf(tx, before);
-  const after = await changeRecord(tx, OBLIGATION, before, await valuesOf(tx, license, before, changes));
-  for (const milestone of await findMilestones(tx, after)) await settleMilestone(tx, license, after, milestone);
-  // Its schedule may have come to count, or ceased to, with the new dates.
-  return after === before ? after : tx.manager.findOneByOrFail(Obligation, { id: after.id });
+  return (await saveObligations(tx, [{ license: await licenseOf(tx, before), kind: before.kind, before, changes }]))[0];
 }
 
 export function findObligation(
@@ -121,12 +157,8 @@ export async function setObligation(
   kind: ObligationKind,
   changes: ObligationChanges,
 ): Promise<Obligation> {
-  const existing = await findObligation(tx, license.id, kind);
-  if (existing) return changeObligation(tx, existing, changes);
-  const { id: licenseId, licenseeId } = license;
-  const undated = { originalDueOn: null, unextendedDueOn: null, droppedOn: null };
-  const fresh = { licenseId, licenseeId, kind, extensions: [] as Extension[], isScheduleFiled: false, ...undated };
-  return createRecord(tx, OBLIGATION, { ...fresh, ...(await valuesOf(tx, license, fresh as Obligation, changes)) });
+  const before = await findObligation(tx, license.id, kind);
+  return (await saveObligations(tx, [{ license, kind, before, changes }]))[0];
 }
 
 /** A milestone that the new schedule repeats keeps its fulfilment and its flag. */

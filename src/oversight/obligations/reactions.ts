@@ -7,31 +7,15 @@ import { endOf, License, LicenseKind } from '../../register/licenses/license.ent
 import { operationsStartOf } from '../../register/stations/operations-start';
 import { Station } from '../../register/stations/station.entity';
 import { Technology } from '../../regulation/channels';
-import { DueFrom, DUTIES, kindsDueFrom, ObligationKind, regulationDueOn } from '../../regulation/obligations';
+import { DUTIES } from '../../regulation/obligations';
+import { COMPULSORY_KINDS, followLicenses, followStarts } from './date-obligations';
 import { adoptDecreedHolidays } from './holiday-calendar';
 import { Holiday } from './holiday.entity';
 import { Milestone, Obligation } from './obligation.entity';
-import { changeObligation, setObligation } from './obligation.service';
-
-/** Every digital licence has these. The others arise from a schedule. */
-const COMPULSORY_KINDS = kindsDueFrom(DueFrom.GRANT, DueFrom.OPERATIONS);
+import { changeObligation } from './obligation.service';
 
 /** Raise it when the dates of stored obligations would come out differently, so that an upgrade works them out anew. */
 const DATING_VERSION = 2;
-
-/** Creates those that the licence lacks, and works out the dates of all of them anew. */
-async function dateObligations(tx: Transaction, license: License, kinds: ObligationKind[]): Promise<void> {
-  const startedOn = operationsStartOf(await tx.manager.findBy(Station, { licenseId: license.id }));
-  for (const kind of kinds)
-    await setObligation(tx, license, kind, { unextendedDueOn: regulationDueOn(kind, license.grantedOn, startedOn) });
-}
-
-async function followLicense(tx: Transaction, license: License, isRedated: boolean): Promise<void> {
-  const stored = await tx.manager.find(Obligation, { where: { licenseId: license.id }, order: { id: 'ASC' } });
-  if (isRedated) await dateObligations(tx, license, COMPULSORY_KINDS);
-  for (const obligation of stored.filter(({ kind }) => !isRedated || !COMPULSORY_KINDS.includes(kind)))
-    await changeObligation(tx, obligation);
-}
 
 /** After an upgrade that added a kind of obligation, a decreed holiday or a way of dating, brings the stored ones up to date. */
 export async function adoptObligationRules(given: Transaction): Promise<void> {
@@ -43,26 +27,33 @@ export async function adoptObligationRules(given: Transaction): Promise<void> {
   await writeState(tx.manager, 'obligationTerms', rules);
   const where = { kind: LicenseKind.DIGITAL_BROADCASTING };
   for (const license of await tx.manager.find(License, { where, order: { id: 'ASC' } }))
-    await followLicense(tx, license, true);
+    await followLicenses(tx, [{ license, isRedated: true }]);
 }
 
 const onLicense: Reaction<License> = {
   entity: License,
-  async react(tx, license, before) {
-    if (license.kind !== LicenseKind.DIGITAL_BROADCASTING) return;
-    const isRedated = license.grantedOn !== before?.grantedOn;
-    if (isRedated || license.status !== before.status || endOf(license) !== endOf(before))
-      await followLicense(tx, license, isRedated);
+  async reactToAll(tx, changes) {
+    const affected = changes.flatMap(({ after: license, before }) => {
+      if (license.kind !== LicenseKind.DIGITAL_BROADCASTING) return [];
+      const isRedated = license.grantedOn !== before?.grantedOn;
+      return isRedated || license.status !== before.status || endOf(license) !== endOf(before)
+        ? [{ license, isRedated }]
+        : [];
+    });
+    await followLicenses(tx, affected);
   },
 };
 
 const onStation: Reaction<Station> = {
   entity: Station,
-  async react(tx, station, before) {
-    if (station.licenseId === null || station.technology !== Technology.DIGITAL) return;
-    if (operationsStartOf([station]) === operationsStartOf(before ? [before] : [])) return;
-    const license = await tx.manager.findOneByOrFail(License, { id: station.licenseId });
-    await dateObligations(tx, license, kindsDueFrom(DueFrom.OPERATIONS));
+  async reactToAll(tx, changes) {
+    const moved = changes.filter(
+      ({ after, before }) =>
+        after.licenseId !== null &&
+        after.technology === Technology.DIGITAL &&
+        operationsStartOf([after]) !== operationsStartOf(before ? [before] : []),
+    );
+    await followStarts(tx, moved);
   },
 };
 

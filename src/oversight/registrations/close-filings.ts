@@ -29,9 +29,10 @@ async function closureOf(ctx: ReadContext, filing: Registration): Promise<Filing
   return milestone?.droppedOn ? FilingClosure.MILESTONE_DROPPED : null;
 }
 
-/** Those of one licence, or of all. A closed filing is REJECTED, a status that every client knows to be final. */
-export async function closeFilings(tx: Transaction, which: { licenseId?: number } = {}): Promise<void> {
-  const where = { ...which, status: Any(PENDING_STATUSES) };
+/** Those of some licences, or of all. A closed filing is REJECTED, a status that every client knows to be final. */
+export async function closeFilings(tx: Transaction, licenseIds?: number[]): Promise<void> {
+  if (licenseIds?.length === 0) return;
+  const where = { ...(licenseIds && { licenseId: Any(licenseIds) }), status: Any(PENDING_STATUSES) };
   for (const filing of await tx.manager.find(Registration, { where, order: { id: 'ASC' } })) {
     const closure = await closureOf(tx, filing);
     if (!closure) continue;
@@ -44,18 +45,27 @@ export async function closeFilings(tx: Transaction, which: { licenseId?: number 
 function closingOn<T extends { licenseId: number | null }>(entity: EntityClass<T>, field: keyof T): Reaction<T> {
   return {
     entity,
-    async react(tx, after, before) {
-      if (tx.isFiling || !before || after.licenseId === null) return;
-      if (after[field] && !before[field]) await closeFilings(tx, { licenseId: after.licenseId });
+    async reactToAll(tx, changes) {
+      if (tx.isFiling) return;
+      const ended = changes.filter(({ after, before }) => before && after[field] && !before[field]);
+      await closeFilings(
+        tx,
+        ended.flatMap(({ after }) => after.licenseId ?? []),
+      );
     },
   };
 }
 
 const onLicense: Reaction<License> = {
   entity: License,
-  async react(tx, { id, status, licenseeId }, before) {
-    if (before && (status !== before.status || licenseeId !== before.licenseeId))
-      await closeFilings(tx, { licenseId: id });
+  async reactToAll(tx, changes) {
+    const affected = changes.filter(
+      ({ after, before }) => before && (after.status !== before.status || after.licenseeId !== before.licenseeId),
+    );
+    await closeFilings(
+      tx,
+      affected.map(({ after }) => after.id),
+    );
   },
 };
 
@@ -63,7 +73,7 @@ const onApproval: Reaction<Registration> = {
   entity: Registration,
   async react(tx, { status, licenseId, filingNumber }, before) {
     if (status === RegistrationStatus.APPROVED && status !== before?.status)
-      await closeFilings({ ...tx, reason: `Solicitud ${filingNumber}` }, { licenseId });
+      await closeFilings({ ...tx, reason: `Solicitud ${filingNumber}` }, [licenseId]);
   },
 };
 

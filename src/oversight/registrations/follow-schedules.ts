@@ -1,5 +1,5 @@
 // What the schedules that were filed for an obligation mean for it.
-import { IsNull, Not } from 'typeorm';
+import { Any, IsNull, Not } from 'typeorm';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { License } from '../../register/licenses/license.entity';
 import { type CalendarDate, dateInBolivia } from '../../regulation/calendar';
@@ -46,10 +46,21 @@ function isAnyFiled(schedules: Registration[], lastDayOn: CalendarDate | null): 
   return schedules.some((schedule) => schedule.status === RegistrationStatus.APPROVED || isInTime(schedule, lastDayOn));
 }
 
-/** After an obligation's last day has moved. */
-export async function recountSchedules(tx: Transaction, obligation: Obligation): Promise<void> {
-  const isScheduleFiled = isAnyFiled(await findSchedules(tx, obligation.licenseId, obligation), obligation.lastDayOn);
-  if (isScheduleFiled !== obligation.isScheduleFiled) await changeObligation(tx, obligation, { isScheduleFiled });
+/** After these obligations' last days have moved. */
+export async function recountSchedules(tx: Transaction, obligations: Obligation[]): Promise<void> {
+  if (obligations.length === 0) return;
+  const filed = await tx.manager.find(Registration, {
+    select: { id: true, licenseId: true },
+    where: { licenseId: Any(obligations.map(({ licenseId }) => licenseId)), kind: RegistrationKind.SCHEDULE },
+  });
+  const filerIds = new Set(filed.map(({ licenseId }) => licenseId));
+  for (const obligation of obligations) {
+    const schedules = filerIds.has(obligation.licenseId)
+      ? await findSchedules(tx, obligation.licenseId, obligation)
+      : [];
+    const isScheduleFiled = isAnyFiled(schedules, obligation.lastDayOn);
+    if (isScheduleFiled !== obligation.isScheduleFiled) await changeObligation(tx, obligation, { isScheduleFiled });
+  }
 }
 
 /**

@@ -22,19 +22,31 @@ async function restudy(tx: Transaction, licenseCondition: string, values: unknow
   await REGISTRATION_STUDIES.request(tx, condition, values);
 }
 
-function restudyAround(tx: Transaction, ...channels: (number | null)[]): Promise<void> {
-  return restudy(tx, 'channel = ANY($1)', [
-    channels.flatMap((channel) => (channel === null ? [] : relatedChannels(channel))),
-  ]);
+async function restudyAround(tx: Transaction, ...channels: (number | null)[]): Promise<void> {
+  const related = [...new Set(channels)].flatMap((channel) => (channel === null ? [] : relatedChannels(channel)));
+  if (related.length > 0) await restudy(tx, 'channel = ANY($1)', [related]);
 }
 
-const onStation: Reaction<Station> = { entity: Station, react: (tx, { channel }) => restudyAround(tx, channel) };
+async function restudyOf(tx: Transaction, licenseIds: number[]): Promise<void> {
+  if (licenseIds.length > 0) await restudy(tx, 'id = ANY($1)', [licenseIds]);
+}
+
+const onStation: Reaction<Station> = {
+  entity: Station,
+  reactToAll: (tx, changes) => restudyAround(tx, ...changes.map(({ after }) => after.channel)),
+};
 
 const onLicense: Reaction<License> = {
   entity: License,
-  async react(tx, after, before) {
-    if (changesStudies(after, before)) await restudyAround(tx, before!.channel, after.channel);
-    else if (before && before.status !== after.status) await restudy(tx, 'id = $1', [after.id]);
+  async reactToAll(tx, changes) {
+    const channels: (number | null)[] = [];
+    const ids: number[] = [];
+    for (const { after, before } of changes) {
+      if (changesStudies(after, before)) channels.push(before!.channel, after.channel);
+      else if (before && before.status !== after.status) ids.push(after.id);
+    }
+    await restudyAround(tx, ...channels);
+    await restudyOf(tx, ids);
   },
 };
 
@@ -71,10 +83,15 @@ const onSchedule: Reaction<Registration> = {
 
 const onObligation: Reaction<Obligation> = {
   entity: Obligation,
-  async react(tx, after, before) {
-    if (!before || after.lastDayOn === before.lastDayOn) return;
-    if (after.kind === ObligationKind.GINGA) await restudy(tx, 'id = $1', [after.licenseId]);
-    await recountSchedules(tx, after);
+  async reactToAll(tx, changes) {
+    const moved = changes.flatMap(({ after, before }) =>
+      before && after.lastDayOn !== before.lastDayOn ? [after] : [],
+    );
+    await restudyOf(
+      tx,
+      moved.flatMap(({ kind, licenseId }) => (kind === ObligationKind.GINGA ? [licenseId] : [])),
+    );
+    await recountSchedules(tx, moved);
   },
 };
 

@@ -3,6 +3,7 @@ import type { Bounds } from '../../radio/geo/location';
 import { seesPrivate } from '../actor';
 import { idsWrittenSince } from '../database/change-stamps';
 import { boxOf, type EntityClass } from '../database/database';
+import { findRows } from '../database/rows';
 import { Problems } from '../problems';
 import type { ReadContext } from '../runtime';
 import type { RecordKind, RegistryRecord } from './record';
@@ -25,24 +26,43 @@ export async function findOwn<T extends RegistryRecord>(
   return record && seesPrivate(actor, kind.ownerOf(record)) ? record : null;
 }
 
+type GivenId = Id | null | undefined;
+
 /** Follows a reference in an input. A broken one is a problem at its field. */
-export async function findReferenced<T extends RegistryRecord>(
-  ctx: ReadContext,
+export type References<T> = (id: GivenId, problems: Problems) => T | null;
+
+/** Reads at once the records that many inputs refer to. */
+export async function loadReferences<T extends RegistryRecord>(
+  { manager, actor }: ReadContext,
   kind: RecordKind<T>,
-  id: Id | null | undefined,
-  problems: Problems,
-): Promise<T | null> {
-  if (id === null || id === undefined) return problems.required(null);
-  const record = await findOwn(ctx, kind, id);
-  if (!record) {
+  ids: readonly GivenId[],
+): Promise<References<T>> {
+  const records = await findRows(
+    manager,
+    kind.entity,
+    ids.flatMap((id) => parseId(id ?? 0) || []),
+  );
+  return (id, problems) => {
+    if (id === null || id === undefined) return problems.required(null);
+    const record = records.get(parseId(id));
+    if (record && seesPrivate(actor, kind.ownerOf(record))) return record;
     const shown = JSON.stringify(String(id).slice(0, 40));
     const text = {
       es: `no existe ${kind.noun.es} con id ${shown}`,
       en: `there is no ${kind.noun.en} with id ${shown}`,
     };
     problems.add(text, { code: 'NOT_FOUND' });
-  }
-  return record;
+    return null;
+  };
+}
+
+export async function findReferenced<T extends RegistryRecord>(
+  ctx: ReadContext,
+  kind: RecordKind<T>,
+  id: GivenId,
+  problems: Problems,
+): Promise<T | null> {
+  return (await loadReferences(ctx, kind, [id]))(id, problems);
 }
 
 export async function getOwn<T extends RegistryRecord>(

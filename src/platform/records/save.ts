@@ -1,10 +1,10 @@
 // The one way in which a record is written: with its revision, its history entry, its event and its consequences.
+// Many of a kind take the same statements as one.
 import { isDeepStrictEqual } from 'node:util';
-import type { FindOptionsWhere, QueryDeepPartialEntity } from 'typeorm';
+import { appendRows, findRows, insertRows, reviseRows } from '../database/rows';
 import { RegistryError } from '../errors';
 import { emit } from '../events/event.entity';
-import { givenFields } from '../problems';
-import { announce, type Transaction } from '../runtime';
+import { announceAll, type RecordChange, type Transaction } from '../runtime';
 import { HistoryEntry, type Snapshot } from './history-entry.entity';
 import type { RecordKind, RegistryRecord, Values } from './record';
 
@@ -12,7 +12,7 @@ const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
 /** Equal once stored, whatever their classes and the order of their keys. */
 export function isSameValue(a: unknown, b: unknown): boolean {
-  return a === b || isDeepStrictEqual(asJson(a ?? null), asJson(b ?? null));
+  return (a ?? null) === (b ?? null) || isDeepStrictEqual(asJson(a ?? null), asJson(b ?? null));
 }
 
 function snapshotOf<T extends RegistryRecord>(kind: RecordKind<T>, record: T): Snapshot {
@@ -20,34 +20,86 @@ function snapshotOf<T extends RegistryRecord>(kind: RecordKind<T>, record: T): S
   return Object.fromEntries(Object.entries(record).filter(([field]) => !omitted.includes(field)));
 }
 
-async function finish<T extends RegistryRecord>(
+/** A new record when there is none before. */
+export interface Write<T> {
+  before: T | null;
+  values: Partial<Values<T>>;
+}
+
+async function publish<T extends RegistryRecord>(
   tx: Transaction,
   kind: RecordKind<T>,
-  id: number,
-  before: T | null,
-  reason: string | null,
-): Promise<T> {
-  const read = (): Promise<T> => tx.manager.findOneByOrFail(kind.entity, { id } as FindOptionsWhere<T>);
-  const after = await read();
-  const licenseeId = kind.ownerOf(after);
-  const entry: Omit<HistoryEntry, 'id'> = {
+  changes: RecordChange<T>[],
+): Promise<void> {
+  const entries = changes.map(({ before, after }): Omit<HistoryEntry, 'id'> => ({
     recordType: kind.type,
-    recordId: id,
+    recordId: after.id,
     revision: after.revision,
-    licenseeId,
+    licenseeId: kind.ownerOf(after),
     changedAt: tx.now,
     actorName: tx.actor.name,
     actorRole: tx.actor.role,
     credentialId: tx.actor.credentialId,
-    reason: reason ?? tx.reason ?? null,
+    reason: tx.reason ?? null,
     before: before && snapshotOf(kind, before),
     after: snapshotOf(kind, after),
-  };
-  await tx.manager.insert(HistoryEntry, entry as QueryDeepPartialEntity<HistoryEntry>);
-  const event = kind.eventOf?.(after, before);
-  if (event) await emit(tx, [{ licenseeIds: [licenseeId], ...event }]);
-  await announce({ ...tx, reason: entry.reason }, kind.entity, after, before);
-  return kind.derived ? read() : after;
+  }));
+  await appendRows(tx.manager, HistoryEntry, entries);
+  const events = changes.flatMap(({ before, after }) => {
+    const event = kind.eventOf?.(after, before);
+    return event ? [{ licenseeIds: [kind.ownerOf(after)], ...event }] : [];
+  });
+  await emit(tx, events);
+  await announceAll(tx, kind.entity, changes);
+}
+
+/** The row's next revision, or null when the values equal the stored ones. */
+function revisionOf<T extends RegistryRecord>(
+  { now }: Transaction,
+  before: T,
+  values: Partial<Values<T>>,
+): Omit<RegistryRecord, 'createdAt'> | null {
+  const changed = Object.entries(values).filter(
+    ([field, value]) => value !== undefined && !isSameValue(value, before[field as keyof T]),
+  );
+  if (changed.length === 0) return null;
+  return { ...Object.fromEntries(changed), id: before.id, revision: before.revision + 1, updatedAt: now };
+}
+
+/**
+ * Returns the records in the order of their writes, none of which may rest on another. Values that equal the stored ones
+ * are no change, and make no revision: that write gives back its own `before`.
+ */
+export async function saveRecords<T extends RegistryRecord>(
+  tx: Transaction,
+  kind: RecordKind<T>,
+  writes: readonly Write<T>[],
+  reason: string | null = null,
+): Promise<T[]> {
+  const { manager, now } = tx;
+  const revisions = writes.map(({ before, values }) => before && revisionOf(tx, before, values));
+  const revised = await reviseRows(
+    manager,
+    kind.entity,
+    revisions.filter((revision) => revision !== null),
+  );
+  const rows = writes.flatMap(({ before, values }) =>
+    before ? [] : [{ ...values, revision: 1, createdAt: now, updatedAt: now }],
+  );
+  const created = (await insertRows(manager, kind.entity, rows)).values();
+  const saved = writes.map(({ before }, index): RecordChange<T> => {
+    if (!before) return { before, after: created.next().value! };
+    if (!revisions[index]) return { before, after: before };
+    const after = revised.get(before.id);
+    if (!after) throw new Error(`${kind.type} ${before.id} was not read in the transaction that changes it`);
+    revised.delete(before.id);
+    return { before, after };
+  });
+  const changes = saved.filter(({ before, after }) => after !== before);
+  await publish({ ...tx, reason: reason ?? tx.reason ?? null }, kind, changes);
+  // Reactions may have set the derived columns.
+  const latest = await findRows(manager, kind.entity, kind.derived ? changes.map(({ after }) => after.id) : []);
+  return saved.map(({ after }) => latest.get(after.id) ?? after);
 }
 
 export async function createRecord<T extends RegistryRecord>(
@@ -56,12 +108,9 @@ export async function createRecord<T extends RegistryRecord>(
   values: Partial<Values<T>>,
   reason: string | null = null,
 ): Promise<T> {
-  const row = { ...values, revision: 1, createdAt: tx.now, updatedAt: tx.now };
-  const { identifiers } = await tx.manager.insert(kind.entity, row as QueryDeepPartialEntity<T>);
-  return finish(tx, kind, identifiers[0].id as number, null, reason);
+  return (await saveRecords(tx, kind, [{ before: null, values }], reason))[0];
 }
 
-/** Values that equal the stored ones are no change, and make no revision. */
 export async function changeRecord<T extends RegistryRecord>(
   tx: Transaction,
   kind: RecordKind<T>,
@@ -69,18 +118,7 @@ export async function changeRecord<T extends RegistryRecord>(
   values: Partial<Values<T>>,
   reason: string | null = null,
 ): Promise<T> {
-  const changed = Object.entries(givenFields(values)).filter(
-    ([field, value]) => !isSameValue(value, before[field as keyof T]),
-  );
-  if (changed.length === 0) return before;
-  const row: object = { ...Object.fromEntries(changed), revision: before.revision + 1, updatedAt: tx.now };
-  const { affected } = await tx.manager.update(
-    kind.entity,
-    { id: before.id, revision: before.revision },
-    row as QueryDeepPartialEntity<T>,
-  );
-  if (affected !== 1) throw new Error(`${kind.type} ${before.id} was not read in the transaction that changes it`);
-  return finish(tx, kind, before.id, before, reason);
+  return (await saveRecords(tx, kind, [{ before, values }], reason))[0];
 }
 
 export function requireRevision({ revision }: Pick<RegistryRecord, 'revision'>, expectedRevision: number): void {

@@ -1,7 +1,8 @@
-import type { SelectQueryBuilder } from 'typeorm';
+import { Any, type SelectQueryBuilder } from 'typeorm';
 import { givenFields, Problems } from '../../platform/problems';
 import { getOwn, type Id, Listing } from '../../platform/records/find';
-import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
+import { type RecordService, saveOne, type SaveRequest } from '../../platform/records/record-service';
+import { requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { type Contact, Licensee, LICENSEE } from './licensee.entity';
 import type { ContactInput, LicenseeChanges, LicenseeFilter, LicenseeInput } from './licensee.inputs';
@@ -24,17 +25,20 @@ function checkContact(contact: ContactInput, problems: Problems): Contact {
   };
 }
 
-async function checkNit(
-  tx: Transaction,
+/** What a NIT is stored as, if it is one. */
+const digitsOf = (nit: string | null | undefined): string => nit?.replace(/\D/g, '') ?? '';
+
+function checkNit(
+  holders: Map<string, Licensee>,
   given: string | null | undefined,
   ownId: number | null,
   problems: Problems,
-): Promise<string> {
+): string {
   const nit = problems.text(given).replace(/[\s.-]/g, '');
   if (problems.isSound && !/^\d{4,20}$/.test(nit)) {
     problems.add({ es: 'debe tener de 4 a 20 dígitos, sin letras', en: 'must have 4 to 20 digits, and no letters' });
   }
-  const holder = problems.isSound ? await tx.manager.findOneBy(Licensee, { nit }) : null;
+  const holder = problems.isSound ? holders.get(nit) : null;
   if (holder && holder.id !== ownId) {
     problems.add(
       { es: `ya es del titular ${holder.id}`, en: `already belongs to licensee ${holder.id}` },
@@ -44,16 +48,16 @@ async function checkNit(
   return nit;
 }
 
-async function checkLicensee(
-  tx: Transaction,
+function checkLicensee(
+  holders: Map<string, Licensee>,
   given: LicenseeChanges,
   ownId: number | null,
   problems: Problems,
-): Promise<Partial<Licensee>> {
+): Partial<Licensee> {
   const contacts = problems.at('contacts').hasAtMost(given.contacts ?? [], MAX_CONTACTS) ? (given.contacts ?? []) : [];
   const values = {
     name: problems.at('name').text(given.name),
-    nit: await checkNit(tx, given.nit, ownId, problems.at('nit')),
+    nit: checkNit(holders, given.nit, ownId, problems.at('nit')),
     sector: problems.at('sector').required(given.sector),
     address: problems.at('address').optionalText(given.address, MAX_ADDRESS_LENGTH),
     contacts: contacts.map((contact, index) => checkContact(contact, problems.at('contacts', index))),
@@ -62,8 +66,29 @@ async function checkLicensee(
   return values;
 }
 
-export async function createLicensee(tx: Transaction, input: LicenseeInput): Promise<Licensee> {
-  return createRecord(tx, LICENSEE, await checkLicensee(tx, input, null, new Problems(['input'])));
+export async function findLicenseesByNit({ manager }: ReadContext, nits: string[]): Promise<Map<string, Licensee>> {
+  const licensees = await manager.findBy(Licensee, { nit: Any(nits.map(digitsOf)) });
+  return new Map(licensees.map((licensee) => [licensee.nit, licensee]));
+}
+
+export type LicenseeRequest = SaveRequest<Licensee, LicenseeInput, LicenseeChanges>;
+
+const nitsOf = ({ before, input }: LicenseeRequest): string[] => [before?.nit, input.nit].map(digitsOf).filter(Boolean);
+
+export const LICENSEE_SERVICE: RecordService<Licensee, LicenseeRequest> = {
+  kind: LICENSEE,
+  claimsOf: nitsOf,
+  async prepare(tx, requests) {
+    const holders = await findLicenseesByNit(tx, requests.flatMap(nitsOf));
+    return ({ before, input }) =>
+      before
+        ? checkLicensee(holders, { ...before, ...givenFields(input) }, before.id, new Problems(['changes']))
+        : checkLicensee(holders, input, null, new Problems(['input']));
+  },
+};
+
+export function createLicensee(tx: Transaction, input: LicenseeInput): Promise<Licensee> {
+  return saveOne(tx, LICENSEE_SERVICE, { before: null, input });
 }
 
 export async function updateLicensee(
@@ -74,13 +99,7 @@ export async function updateLicensee(
 ): Promise<Licensee> {
   const licensee = await getOwn(tx, LICENSEE, id);
   requireRevision(licensee, expectedRevision);
-  const values = await checkLicensee(
-    tx,
-    { ...licensee, ...givenFields(changes) },
-    licensee.id,
-    new Problems(['changes']),
-  );
-  return changeRecord(tx, LICENSEE, licensee, values);
+  return saveOne(tx, LICENSEE_SERVICE, { before: licensee, input: changes });
 }
 
 export function listLicensees(

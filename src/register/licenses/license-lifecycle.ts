@@ -14,14 +14,18 @@ const UNREVOKED = [IN_FORCE, SUSPENDED, EXPIRED, NOT_YET_IN_FORCE];
 
 type GivenDate = string | null | undefined;
 
-/** Stores changes with the status that they give today. A suspension that has been lifted leaves only its history. */
-export function changeLicense(tx: Transaction, license: License, changes: Partial<License>): Promise<License> {
+/** Changes, with the status that they give today. A suspension that has been lifted leaves only its history. */
+export function withStatus(license: License, changes: Partial<License>, today: CalendarDate): Partial<License> {
   const { reinstatedOn } = { ...license, ...changes };
   const values = {
     ...changes,
-    ...(reinstatedOn && reinstatedOn <= tx.today && { suspendedOn: null, reinstatedOn: null }),
+    ...(reinstatedOn && reinstatedOn <= today && { suspendedOn: null, reinstatedOn: null }),
   };
-  return changeRecord(tx, LICENSE, license, { ...values, status: statusOn({ ...license, ...values }, tx.today) });
+  return { ...values, status: statusOn({ ...license, ...values }, today) };
+}
+
+export function changeLicense(tx: Transaction, license: License, changes: Partial<License>): Promise<License> {
+  return changeRecord(tx, LICENSE, license, withStatus(license, changes, tx.today));
 }
 
 function refuseStatus(status: LicenseStatus, allowed: LicenseStatus[]): never {

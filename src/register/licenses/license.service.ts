@@ -1,14 +1,16 @@
 import type { SelectQueryBuilder } from 'typeorm';
+import { fold } from '../../language/typed-text';
 import { givenFields, Problems } from '../../platform/problems';
-import { findReferenced, getOwn, type Id, Listing } from '../../platform/records/find';
+import { getOwn, type Id, Listing, loadReferences, type References } from '../../platform/records/find';
 import { reachesVoided } from '../../platform/records/record-filter';
-import { createRecord, requireRevision } from '../../platform/records/save';
+import { type RecordService, saveOne, type SaveRequest } from '../../platform/records/record-service';
+import { requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
 import { type CalendarDate, endOfLicenseTerm } from '../../regulation/calendar';
 import { FIRST_CHANNEL, LAST_CHANNEL } from '../../regulation/channels';
 import { LICENSEE } from '../licensees/licensee.entity';
-import { SERVICE_AREA } from '../service-areas/service-area.entity';
-import { changeLicense } from './license-lifecycle';
+import { SERVICE_AREA, type ServiceArea } from '../service-areas/service-area.entity';
+import { withStatus } from './license-lifecycle';
 import { License, LICENSE, LicenseKind, LICENSES_CHANGED_BY_DATE, STATUS_TODAY, statusOn } from './license.entity';
 import type { LicenseChanges, LicenseFilter, LicenseInput } from './license.inputs';
 
@@ -19,17 +21,42 @@ export function requireNotVoided({ voidedAt }: License, problems: Problems): voi
   if (voidedAt) problems.fail({ es: 'la licencia está anulada', en: 'the licence is voided' }, { code: 'CONFLICT' });
 }
 
-async function checkNumber(
-  tx: Transaction,
+type Twin = Pick<License, 'id' | 'number'>;
+
+/** What a licence is checked against. */
+interface Known {
+  /** By a number as it was given: the licence that has it, whatever its accents and case. */
+  twins: Map<string, Twin>;
+  areas: References<ServiceArea>;
+  hosts: References<License>;
+}
+
+const readNumber = (given: string | null | undefined, problems: Problems): string =>
+  problems.text(given, MAX_NUMBER_LENGTH).replace(/\s+/g, ' ');
+
+async function findTwins({ manager }: ReadContext, given: (string | null | undefined)[]): Promise<Known['twins']> {
+  const numbers = given.flatMap((each) => {
+    const problems = new Problems();
+    const number = readNumber(each, problems);
+    return problems.isSound ? [number] : [];
+  });
+  const twins = await manager.query<(Twin & { given: string })[]>(
+    `SELECT given, id, number FROM unnest($1::text[]) given
+     JOIN licenses ON folded_number = fold_text(given) AND voided_at IS NULL`,
+    [numbers],
+  );
+  return new Map(twins.map((twin) => [twin.given, twin]));
+}
+
+function checkNumber(
+  { twins }: Known,
   given: string | null | undefined,
   ownId: number | null,
   problems: Problems,
-): Promise<string> {
-  const number = problems.text(given, MAX_NUMBER_LENGTH).replace(/\s+/g, ' ');
+): string {
+  const number = readNumber(given, problems);
   if (!problems.isSound) return number;
-  const twin = await new Listing(tx, License, 'license')
-    .where('license.folded_number = fold_text(?) AND license.voided_at IS NULL', number)
-    .query.getOne();
+  const twin = twins.get(number);
   if (twin && twin.id !== ownId) {
     problems.add(
       {
@@ -53,15 +80,15 @@ function checkChannel(kind: LicenseKind, given: number | null | undefined, probl
   return null;
 }
 
-async function checkHost(
-  tx: Transaction,
+function checkHost(
+  { hosts }: Known,
   kind: LicenseKind,
   id: Id | null | undefined,
   existing: License | null,
   problems: Problems,
-): Promise<number | null> {
+): number | null {
   if (id === null || id === undefined) return null;
-  const host = await findReferenced(tx, LICENSE, id, problems);
+  const host = hosts(id, problems);
   if (host && host.id !== existing?.hostLicenseId) requireNotVoided(host, problems);
   if (host && (kind !== LicenseKind.VALUE_ADDED || host.kind !== LicenseKind.DIGITAL_BROADCASTING)) {
     const text = {
@@ -95,16 +122,16 @@ function checkTerm(
   return { grantedOn, expiresOn: expiresOn ?? endOfLicenseTerm(grantedOn) };
 }
 
-async function checkLicense(
-  tx: Transaction,
+function checkLicense(
+  known: Known,
   given: LicenseChanges & { kind: LicenseKind },
   existing: License | null,
   problems: Problems,
-): Promise<Partial<License> & Pick<License, 'grantedOn' | 'expiresOn'>> {
+): Partial<License> & Pick<License, 'grantedOn' | 'expiresOn'> {
   const values = {
-    number: await checkNumber(tx, given.number, existing?.id ?? null, problems.at('number')),
-    serviceAreaId: (await findReferenced(tx, SERVICE_AREA, given.serviceAreaId, problems.at('serviceAreaId')))?.id,
-    hostLicenseId: await checkHost(tx, given.kind, given.hostLicenseId, existing, problems.at('hostLicenseId')),
+    number: checkNumber(known, given.number, existing?.id ?? null, problems.at('number')),
+    serviceAreaId: known.areas(given.serviceAreaId, problems.at('serviceAreaId'))?.id,
+    hostLicenseId: checkHost(known, given.kind, given.hostLicenseId, existing, problems.at('hostLicenseId')),
     channel: checkChannel(given.kind, given.channel, problems.at('channel')),
     virtualChannel: problems.at('virtualChannel').optionalNumber(given.virtualChannel, { min: 1, max: 99 }),
     ...checkTerm(given, existing, problems),
@@ -113,15 +140,61 @@ async function checkLicense(
   return values;
 }
 
-export async function grantLicense(tx: Transaction, input: LicenseInput): Promise<License> {
-  const problems = new Problems(['input']);
-  const licensee = await findReferenced(tx, LICENSEE, input.licenseeId, problems.at('licenseeId'));
-  const values = await checkLicense(tx, input, null, problems);
-  const status = statusOn(
-    { ...values, suspendedOn: null, reinstatedOn: null, revokedOn: null, voidedAt: null },
-    tx.today,
-  );
-  return createRecord(tx, LICENSE, { ...values, status, kind: input.kind, licenseeId: licensee!.id });
+export type LicenseRequest = SaveRequest<License, LicenseInput, LicenseChanges>;
+
+/** The licence as it would be. A last day that only followed from the grant goes on following it. */
+function proposalOf({ before, input }: LicenseRequest): LicenseChanges & { kind: LicenseKind } {
+  if (!before) return input;
+  const hasOwnTerm = before.expiresOn !== endOfLicenseTerm(before.grantedOn);
+  return { ...before, expiresOn: hasOwnTerm ? before.expiresOn : null, ...givenFields(input) };
+}
+
+const NO_ACTS = { suspendedOn: null, reinstatedOn: null, revokedOn: null, voidedAt: null };
+
+export const LICENSE_SERVICE: RecordService<License, LicenseRequest> = {
+  kind: LICENSE,
+  claimsOf: ({ before, input }) => [before?.number, input.number].flatMap((number) => (number ? [fold(number)] : [])),
+  async prepare(tx, requests) {
+    const proposals = requests.map(proposalOf);
+    const known = {
+      twins: await findTwins(
+        tx,
+        proposals.map(({ number }) => number),
+      ),
+      areas: await loadReferences(
+        tx,
+        SERVICE_AREA,
+        proposals.map(({ serviceAreaId }) => serviceAreaId),
+      ),
+      hosts: await loadReferences(
+        tx,
+        LICENSE,
+        proposals.map(({ hostLicenseId }) => hostLicenseId),
+      ),
+    };
+    const licenseeIds = requests.map(({ before, input }) => (before ? null : input.licenseeId));
+    const licensees = await loadReferences(tx, LICENSEE, licenseeIds);
+    return (request) => {
+      const { before, input } = request;
+      if (before) {
+        requireNotVoided(before, new Problems(['id']));
+        return withStatus(
+          before,
+          checkLicense(known, proposalOf(request), before, new Problems(['changes'])),
+          tx.today,
+        );
+      }
+      const problems = new Problems(['input']);
+      const licensee = licensees(input.licenseeId, problems.at('licenseeId'));
+      const values = checkLicense(known, input, null, problems);
+      const status = statusOn({ ...values, ...NO_ACTS }, tx.today);
+      return { ...values, status, kind: input.kind, licenseeId: licensee!.id };
+    };
+  },
+};
+
+export function grantLicense(tx: Transaction, input: LicenseInput): Promise<License> {
+  return saveOne(tx, LICENSE_SERVICE, { before: null, input });
 }
 
 export async function updateLicense(
@@ -132,10 +205,7 @@ export async function updateLicense(
 ): Promise<License> {
   const license = await getOwn(tx, LICENSE, id);
   requireRevision(license, expectedRevision);
-  requireNotVoided(license, new Problems(['id']));
-  const hasOwnTerm = license.expiresOn !== endOfLicenseTerm(license.grantedOn);
-  const given = { ...license, expiresOn: hasOwnTerm ? license.expiresOn : null, ...givenFields(changes) };
-  return changeLicense(tx, license, await checkLicense(tx, given, license, new Problems(['changes'])));
+  return saveOne(tx, LICENSE_SERVICE, { before: license, input: changes });
 }
 
 export function listLicenses(

@@ -1,12 +1,12 @@
 // Turns what was typed into a station's facts. Recording, previewing and filing all come through here.
-import { In } from 'typeorm';
+import { Any, In } from 'typeorm';
 import { STATION_FIELDS } from '../../language/station-fields';
 import { givenFields, type Problems } from '../../platform/problems';
 import { checkBolivianSite, checkSouthAmericanSite } from '../../platform/records/check-location';
 import { findReferenced, type Id } from '../../platform/records/find';
 import type { ReadContext } from '../../platform/runtime';
 import type { CalendarDate } from '../../regulation/calendar';
-import { LICENSE, TECHNOLOGIES } from '../licenses/license.entity';
+import { type License, LICENSE, TECHNOLOGIES } from '../licenses/license.entity';
 import { requireNotVoided } from '../licenses/license.service';
 import { checkDeclarations } from './check-declarations';
 import { checkLife, type Life } from './check-life';
@@ -76,6 +76,16 @@ export async function checkNewStation(
   problems: Problems,
 ): Promise<Licensed<StationFacts>> {
   const license = await findReferenced(ctx, LICENSE, input.licenseId, problems.at('licenseId'));
+  return checkStationOf(license, input, ctx.today, problems);
+}
+
+/** `license` is null when its own problem has been added. */
+export function checkStationOf(
+  license: License | null,
+  input: StationInput,
+  today: CalendarDate,
+  problems: Problems,
+): Licensed<StationFacts> {
   if (license) requireNotVoided(license, problems.at('licenseId'));
   const technology = license && TECHNOLOGIES[license.kind];
   if (license && !technology) {
@@ -85,7 +95,7 @@ export async function checkNewStation(
     };
     problems.at('licenseId').add(text, { code: 'RULE_VIOLATION', article: 19 });
   }
-  const facts = checkFacts(input, Country.BO, checkLife(input, null, ctx.today, problems), problems);
+  const facts = checkFacts(input, Country.BO, checkLife(input, null, today, problems), problems);
   return {
     ...facts,
     licenseId: license?.id,
@@ -121,13 +131,21 @@ export function checkStationChanges(
   };
 }
 
-export async function findMainStation(
+/** By licence. */
+export async function findMainStations(
   { manager }: Pick<ReadContext, 'manager'>,
+  licenseIds: number[],
+): Promise<Map<number | null, Station>> {
+  if (licenseIds.length === 0) return new Map();
+  const where = { licenseId: Any(licenseIds), role: StationRole.MAIN, status: In(STANDING_STATUSES) };
+  return new Map((await manager.findBy(Station, where)).map((main) => [main.licenseId, main]));
+}
+
+export async function findMainStation(
+  ctx: Pick<ReadContext, 'manager'>,
   licenseId: number | null,
 ): Promise<Station | null> {
-  return licenseId === null
-    ? null
-    : manager.findOneBy(Station, { licenseId, role: StationRole.MAIN, status: In(STANDING_STATUSES) });
+  return licenseId === null ? null : ((await findMainStations(ctx, [licenseId])).get(licenseId) ?? null);
 }
 
 export async function checkSingleMain(
@@ -136,8 +154,18 @@ export async function checkSingleMain(
   ownId: number | null,
   problems: Problems,
 ): Promise<void> {
+  if (problems.at('licenseId').isSound)
+    checkAgainstMain(await findMainStation(ctx, facts.licenseId), facts, ownId, problems);
+}
+
+/** `main` is the one that the station's licence has now. */
+export function checkAgainstMain(
+  main: Station | null | undefined,
+  facts: StationFacts,
+  ownId: number | null,
+  problems: Problems,
+): void {
   if (facts.role !== StationRole.MAIN || !isStanding(facts) || !problems.at('licenseId').isSound) return;
-  const main = await findMainStation(ctx, facts.licenseId);
   if (!main || main.id === ownId) return;
   const text = {
     es: `la licencia ya tiene una estación principal, «${main.name}» (id ${main.id})`,

@@ -1,18 +1,20 @@
 // Neighbouring countries' stations. They take part in interference checks, and owe nothing under Bolivia's rules.
 import { Float, InputType, Int } from 'type-graphql';
-import { IsNull } from 'typeorm';
+import { Any, IsNull } from 'typeorm';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { Problems } from '../../platform/problems';
 import type { Id } from '../../platform/records/find';
+import { type RecordService, saveOne, type SaveRequest } from '../../platform/records/record-service';
 import type { Transaction } from '../../platform/runtime';
+import type { CalendarDate } from '../../regulation/calendar';
 import { FIRST_CHANNEL, LAST_CHANNEL, Technology } from '../../regulation/channels';
 import { checkLife } from './check-life';
 import { checkFacts, checkStationChanges } from './check-station';
 import { Country, Polarization, type StationFacts, StationRole, StationStatus } from './station-facts';
 import { type Station, STATION } from './station.entity';
 import { PatternPointInput, PowerInput, VerticalPatternPointInput } from './station.inputs';
-import { getForChange, saveStation } from './station.service';
+import { getForChange } from './station.service';
 
 @InputType({ description: "A neighbouring country's station. It has a channel of its own, and no licence." })
 export class ForeignStationInput {
@@ -34,12 +36,23 @@ export class ForeignStationInput {
   verticalPattern?: VerticalPatternPointInput[] | null;
 }
 
-/** Records one, or changes the one given. Optional fields that are left out stay as they are. */
-export async function saveForeignStation(
-  tx: Transaction,
-  before: Station | null,
-  input: ForeignStationInput,
-): Promise<Station> {
+export type ForeignStationRequest = SaveRequest<Station, ForeignStationInput>;
+
+const keyOf = (country: Country, reference: string | null): string => `${country}#${reference}`;
+
+function readReference({ before, input }: ForeignStationRequest, problems: Problems): string | null {
+  return problems.optionalText(
+    input.foreignReference === undefined ? before?.foreignReference : input.foreignReference,
+  );
+}
+
+/** `twinIds` are those of the stations that have a reference, by `keyOf`. */
+function checkForeignStation(
+  request: ForeignStationRequest,
+  twinIds: Map<string, number>,
+  today: CalendarDate,
+): StationFacts {
+  const { before, input } = request;
   const problems = new Problems(['input']);
   const { country, technology } = input;
   if (country === Country.BO) {
@@ -48,34 +61,55 @@ export async function saveForeignStation(
       .fail({ es: 'una estación boliviana necesita una licencia', en: 'a Bolivian station needs a licence' });
   }
   const channel = problems.at('channel').number(input.channel, { min: FIRST_CHANNEL, max: LAST_CHANNEL });
-  const given = input.foreignReference === undefined ? before?.foreignReference : input.foreignReference;
-  const foreignReference = problems.at('foreignReference').optionalText(given);
-  const twin =
-    foreignReference === null
-      ? null
-      : await tx.manager.findOneBy(STATION.entity, { country, foreignReference, voidedAt: IsNull() });
-  if (twin && twin.id !== before?.id) {
+  const foreignReference = readReference(request, problems.at('foreignReference'));
+  const twinId = foreignReference === null ? undefined : twinIds.get(keyOf(country, foreignReference));
+  if (twinId && twinId !== before?.id) {
     problems
       .at('foreignReference')
-      .add(
-        { es: `ya es de la estación ${twin.id}`, en: `already belongs to station ${twin.id}` },
-        { code: 'CONFLICT' },
-      );
+      .add({ es: `ya es de la estación ${twinId}`, en: `already belongs to station ${twinId}` }, { code: 'CONFLICT' });
   }
   const facts = before
-    ? checkStationChanges({ ...before, country }, input, tx.today, problems)
-    : checkFacts({ ...input, role: StationRole.MAIN }, country, checkLife(input, null, tx.today, problems), problems);
+    ? checkStationChanges({ ...before, country }, input, today, problems)
+    : checkFacts({ ...input, role: StationRole.MAIN }, country, checkLife(input, null, today, problems), problems);
   problems.throwIfAny();
-  const station: StationFacts = {
-    ...facts,
-    licenseId: null,
-    licenseeId: null,
-    country,
-    foreignReference,
-    channel,
-    technology,
-  };
-  return saveStation(tx, before, station);
+  return { ...facts, licenseId: null, licenseeId: null, country, foreignReference, channel, technology };
+}
+
+export const FOREIGN_STATION_SERVICE: RecordService<Station, ForeignStationRequest> = {
+  kind: STATION,
+  claimsOf(request) {
+    const { before, input } = request;
+    const reference = readReference(request, new Problems());
+    return [
+      ...(reference ? [keyOf(input.country, reference)] : []),
+      ...(before
+        ? [String(before.id), ...(before.foreignReference ? [keyOf(before.country, before.foreignReference)] : [])]
+        : []),
+    ];
+  },
+  async prepare(tx, requests) {
+    const references = requests.flatMap((request) => {
+      const problems = new Problems();
+      const reference = readReference(request, problems);
+      return reference && problems.isSound ? [reference] : [];
+    });
+    const countries = [...new Set(requests.map(({ input }) => input.country))];
+    const twins = await tx.manager.find(STATION.entity, {
+      select: { id: true, country: true, foreignReference: true },
+      where: { country: Any(countries), foreignReference: Any(references), voidedAt: IsNull() },
+    });
+    const twinIds = new Map(twins.map(({ id, country, foreignReference }) => [keyOf(country, foreignReference), id]));
+    return (request) => checkForeignStation(request, twinIds, tx.today);
+  },
+};
+
+/** Records one, or changes the one given. Optional fields that are left out stay as they are. */
+export function saveForeignStation(
+  tx: Transaction,
+  before: Station | null,
+  input: ForeignStationInput,
+): Promise<Station> {
+  return saveOne(tx, FOREIGN_STATION_SERVICE, { before, input });
 }
 
 export async function updateForeignStation(

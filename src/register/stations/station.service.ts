@@ -2,13 +2,20 @@ import type { SelectQueryBuilder } from 'typeorm';
 import { hasDayBegunSince } from '../../platform/database/change-stamps';
 import type { Order } from '../../platform/graphql/ordering';
 import { Problems } from '../../platform/problems';
-import { getOwn, type Id, Listing } from '../../platform/records/find';
+import { getOwn, type Id, Listing, loadReferences, parseId } from '../../platform/records/find';
 import { reachesVoided } from '../../platform/records/record-filter';
+import { type RecordService, saveOne, type SaveRequest } from '../../platform/records/record-service';
 import { changeRecord, createRecord, requireRevision } from '../../platform/records/save';
 import type { ReadContext, Transaction } from '../../platform/runtime';
-import { LICENSES_CHANGED_BY_DATE, LIVE_STATUSES } from '../licenses/license.entity';
-import { checkNewStation, checkSingleMain, checkStationChanges, requireStationNotVoided } from './check-station';
-import type { StationFacts } from './station-facts';
+import { LICENSE, LICENSES_CHANGED_BY_DATE, LIVE_STATUSES } from '../licenses/license.entity';
+import {
+  checkAgainstMain,
+  checkStationChanges,
+  checkStationOf,
+  findMainStations,
+  requireStationNotVoided,
+} from './check-station';
+import { type StationFacts, StationRole } from './station-facts';
 import { Station, STATION } from './station.entity';
 import type { StationChanges, StationFilter, StationInput } from './station.inputs';
 
@@ -22,12 +29,37 @@ export function saveStation(
   return before ? changeRecord(tx, STATION, before, facts, reason) : createRecord(tx, STATION, facts, reason);
 }
 
-export async function createStation(tx: Transaction, input: StationInput): Promise<Station> {
-  const problems = new Problems(['input']);
-  const facts = await checkNewStation(tx, input, problems);
-  await checkSingleMain(tx, facts, null, problems);
-  problems.throwIfAny();
-  return saveStation(tx, null, facts);
+export type StationRequest = SaveRequest<Station, StationInput, StationChanges>;
+
+/** The licence whose main station this is or would be, if any. */
+function mainOf({ before, input }: StationRequest): number[] {
+  if (before?.role !== StationRole.MAIN && input.role !== StationRole.MAIN) return [];
+  const licenseId = before ? before.licenseId : parseId(input.licenseId);
+  return licenseId ? [licenseId] : [];
+}
+
+export const STATION_SERVICE: RecordService<Station, StationRequest> = {
+  kind: STATION,
+  claimsOf: (request) => mainOf(request).map(String),
+  async prepare(tx, requests) {
+    const licenseIds = requests.map(({ before, input }) => (before ? null : input.licenseId));
+    const licenses = await loadReferences(tx, LICENSE, licenseIds);
+    const mains = await findMainStations(tx, requests.flatMap(mainOf));
+    return ({ before, input }) => {
+      if (before) requireStationNotVoided(before, new Problems(['id']));
+      const problems = new Problems([before ? 'changes' : 'input']);
+      const facts = before
+        ? checkStationChanges(before, input, tx.today, problems)
+        : checkStationOf(licenses(input.licenseId, problems.at('licenseId')), input, tx.today, problems);
+      checkAgainstMain(mains.get(facts.licenseId), facts, before?.id ?? null, problems);
+      problems.throwIfAny();
+      return facts;
+    };
+  },
+};
+
+export function createStation(tx: Transaction, input: StationInput): Promise<Station> {
+  return saveOne(tx, STATION_SERVICE, { before: null, input });
 }
 
 export async function getForChange(tx: Transaction, id: Id, expectedRevision: number): Promise<Station> {
@@ -43,12 +75,7 @@ export async function updateStation(
   expectedRevision: number,
   changes: StationChanges,
 ): Promise<Station> {
-  const station = await getForChange(tx, id, expectedRevision);
-  const problems = new Problems(['changes']);
-  const facts = checkStationChanges(station, changes, tx.today, problems);
-  await checkSingleMain(tx, facts, station.id, problems);
-  problems.throwIfAny();
-  return saveStation(tx, station, facts);
+  return saveOne(tx, STATION_SERVICE, { before: await getForChange(tx, id, expectedRevision), input: changes });
 }
 
 /** SQL for a `station` that takes part in interference checks. */

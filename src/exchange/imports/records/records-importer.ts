@@ -9,16 +9,13 @@ import { PAST_OPTIONS, savePast } from './past/save-past';
 import { Progress } from './progress';
 import { saveLicensees } from './save-licensees';
 import { licenseIdsOf, saveLicenses } from './save-licenses';
-import { saveMatch } from './save-stations';
+import { saveStations } from './save-stations';
 
 async function record(job: ImportJob, tx: Transaction, gathered: Gathered): Promise<void> {
   const { licensees, licenses, stations } = gathered;
   const progress = new Progress(job, tx, licensees.size + licenses.size + stations.length);
   const licenseIds = await saveLicenses(tx, licenses, await saveLicensees(tx, licensees, progress), progress);
-  for (const match of await matchStations(tx, stations, licenseIds)) {
-    await saveMatch(tx, match);
-    await progress.step();
-  }
+  await saveStations(tx, await matchStations(tx, stations, licenseIds), progress);
   await savePast(job, tx, gathered, licenseIds);
 }
 

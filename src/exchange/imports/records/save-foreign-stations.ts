@@ -1,12 +1,18 @@
 import { IsNull } from 'typeorm';
 import { fold } from '../../../language/typed-text';
+import { findRows } from '../../../platform/database/rows';
 import type { Transaction } from '../../../platform/runtime';
-import { type ForeignStationInput, saveForeignStation } from '../../../register/stations/foreign-station';
+import {
+  FOREIGN_STATION_SERVICE,
+  type ForeignStationInput,
+  type ForeignStationRequest,
+} from '../../../register/stations/foreign-station';
 import { Station } from '../../../register/stations/station.entity';
 import { Technology } from '../../../regulation/channels';
 import type { ImportJob } from '../importer';
 import type { Entry } from './entry';
 import { Progress } from './progress';
+import { saveEntries } from './save-entries';
 import { STATION_RENAMES, stationChanges } from './station-changes';
 
 type Identity = Pick<Station, 'country' | 'name' | 'channel' | 'foreignReference'>;
@@ -24,15 +30,16 @@ async function indexStations({ manager }: Transaction): Promise<Map<string, numb
   return ids;
 }
 
-async function saveRow(
-  tx: Transaction,
-  entry: Entry,
-  ids: Map<string, number[]>,
-  rows: Map<string, number>,
-): Promise<void> {
+interface Match {
+  entry: Entry;
+  id?: number;
+}
+
+/** Undefined for a row with a problem. `rows` has those that came before, by key. */
+function matchRow(entry: Entry, ids: Map<string, number[]>, rows: Map<string, number>): Match | undefined {
   const { channel, foreignReference, stationName = '' } = entry.values;
   const country = entry.require('country');
-  if (!country) return;
+  if (!country) return undefined;
   const key = keyOf({ country, name: stationName, channel: channel ?? 0, foreignReference: foreignReference ?? null });
   const [field, twinRow] = [foreignReference ? 'foreignReference' : 'stationName', rows.get(key)] as const;
   const [id, ...others] = ids.get(key) ?? [];
@@ -43,28 +50,48 @@ async function saveRow(
     });
   }
   rows.set(key, entry.row);
-  const before = id ? await tx.manager.findOneByOrFail(Station, { id }) : null;
-  const input = {
+  return { entry, id };
+}
+
+function inputOf(entry: Entry, before: Station | null): ForeignStationInput {
+  const { country, channel, foreignReference } = entry.values;
+  return {
     ...stationChanges(entry, before),
     country,
     foreignReference,
     channel: channel ?? before?.channel,
     // With none the import has failed already, and any lets the rest be checked.
     technology: entry.values.technology ?? before?.technology ?? entry.require('technology') ?? Technology.DIGITAL,
-  };
-  const after = await entry.attempt(STATION_RENAMES, () =>
-    saveForeignStation(tx, before, input as ForeignStationInput),
+  } as ForeignStationInput;
+}
+
+/** Two rows may speak of one station, by its reference and by its name. The later one then waits for the earlier. */
+async function saveMatches(tx: Transaction, matches: Match[]): Promise<void> {
+  const recorded = await findRows(
+    tx.manager,
+    Station,
+    matches.flatMap(({ id }) => id ?? []),
   );
-  if (after) entry.report('foreign station', after.name, before, after);
+  const requests: (ForeignStationRequest & { entry: Entry })[] = [];
+  const waiting: Match[] = [];
+  for (const { entry, id } of matches) {
+    const before = id ? recorded.get(id) : null;
+    if (id) recorded.delete(id);
+    if (before === undefined) waiting.push({ entry, id });
+    else requests.push({ entry, before, input: inputOf(entry, before) });
+  }
+  for (const { entry, before, after } of await saveEntries(tx, FOREIGN_STATION_SERVICE, STATION_RENAMES, requests))
+    entry.report('foreign station', after.name, before, after);
+  if (waiting.length > 0) await saveMatches(tx, waiting);
 }
 
 export async function saveForeignRows(job: ImportJob, entries: Entry[]): Promise<void> {
   await job.write(async (tx) => {
     const [ids, rows] = [await indexStations(tx), new Map<string, number>()];
-    const progress = new Progress(job, tx, entries.length);
-    for (const entry of entries) {
-      await saveRow(tx, entry, ids, rows);
-      await progress.step();
-    }
+    for await (const batch of new Progress(job, tx, entries.length).batchesOf(entries))
+      await saveMatches(
+        tx,
+        batch.flatMap((entry) => matchRow(entry, ids, rows) ?? []),
+      );
   });
 }

@@ -1,3 +1,4 @@
+import { findRows } from '../../../platform/database/rows';
 import { RegistryError } from '../../../platform/errors';
 import { Problems, REQUIRED } from '../../../platform/problems';
 import type { Transaction } from '../../../platform/runtime';
@@ -6,9 +7,11 @@ import { checkFacts } from '../../../register/stations/check-station';
 import { Country, StationStatus } from '../../../register/stations/station-facts';
 import { Station } from '../../../register/stations/station.entity';
 import type { StationInput } from '../../../register/stations/station.inputs';
-import { createStation, updateStation } from '../../../register/stations/station.service';
+import { STATION_SERVICE, type StationRequest } from '../../../register/stations/station.service';
 import type { Entry } from './entry';
 import type { Match } from './match-stations';
+import type { Progress } from './progress';
+import { saveEntries } from './save-entries';
 import { STATION_RENAMES, stationChanges } from './station-changes';
 
 /** For a row that cannot be tied to a station: what it does say may be wrong too, and what it lacks may not be needed. */
@@ -27,14 +30,21 @@ export async function checkAlone({ today }: Transaction, entry: Entry): Promise<
   });
 }
 
-export async function saveMatch(tx: Transaction, { entry, licenseId, station }: Match): Promise<void> {
-  if (!licenseId) return checkAlone(tx, entry);
-  const before = station ? await tx.manager.findOneByOrFail(Station, { id: station.id }) : null;
-  const changes = stationChanges(entry, before);
-  const after = await entry.attempt(STATION_RENAMES, () =>
-    before
-      ? updateStation(tx, before.id, before.revision, changes)
-      : createStation(tx, { ...changes, licenseId } as StationInput),
-  );
-  if (after) entry.report('station', after.name, before, after);
+export async function saveStations(tx: Transaction, matches: Match[], progress: Progress): Promise<void> {
+  for await (const batch of progress.batchesOf(matches)) {
+    const recorded = await findRows(
+      tx.manager,
+      Station,
+      batch.flatMap(({ station }) => station?.id ?? []),
+    );
+    const requests: (StationRequest & { entry: Entry })[] = [];
+    for (const { entry, licenseId, station } of batch) {
+      const before = station && recorded.get(station.id);
+      if (!licenseId) await checkAlone(tx, entry);
+      else if (before) requests.push({ entry, before, input: stationChanges(entry, before) });
+      else requests.push({ entry, before: null, input: { ...stationChanges(entry, null), licenseId } as StationInput });
+    }
+    for (const { entry, before, after } of await saveEntries(tx, STATION_SERVICE, STATION_RENAMES, requests))
+      entry.report('station', after.name, before, after);
+  }
 }
