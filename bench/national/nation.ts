@@ -10,7 +10,7 @@ import { systemClock } from '../../src/platform/clock';
 import type { Runtime } from '../../src/platform/runtime';
 import { Client } from '../../test/support/client';
 import { launch } from '../../test/support/processes';
-import { LA_PAZ_TILE, referencePath, withScratchRegistry } from '../support';
+import { LA_PAZ_TILE, peakMemoryMb, referencePath, withScratchRegistry } from '../support';
 import { seedNation } from './seed';
 
 const TERRAIN_FILES = ['bolivia-15s-approximate.tif', LA_PAZ_TILE];
@@ -39,10 +39,7 @@ export class Nation {
     try {
       const [[, url]] = await Promise.all(processes.map((each) => each.printed(/ready(?: at (\S+)\/graphql|\.)/)));
       const result = await work(new Client(url, () => this.token));
-      for (const { pid } of processes) {
-        const peakKb = Number(/VmHWM:\s+(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, 'utf8'))![1]);
-        this.peakMb = Math.max(this.peakMb, peakKb / 1024);
-      }
+      this.peakMb = Math.max(this.peakMb, ...processes.map(({ pid }) => peakMemoryMb(pid)));
       return result;
     } finally {
       await Promise.all(processes.map((each) => each.stop()));

@@ -6,8 +6,8 @@ import { eventually } from './servers';
 
 const BIN = projectPath('bin/tdt-registry.js');
 
-export function launch(args: string[], env: Record<string, string>) {
-  const child = spawn(process.execPath, [BIN, ...args], {
+export function launch(args: string[], env: Record<string, string>, bin = BIN) {
+  const child = spawn(process.execPath, [bin, ...args], {
     env: {
       PATH: process.env.PATH,
       POSTGRES_BIN_DIR: process.env.POSTGRES_BIN_DIR,
