@@ -43,6 +43,10 @@ export class LicenseeFinder {
     this.idsByName.set(key, (this.idsByName.get(key) ?? new Set<number>()).add(licensee.id));
   }
 
+  byId(id: number): Licensee {
+    return this.ids.get(id)!;
+  }
+
   nameOf(id: number): string | undefined {
     return this.ids.get(id)?.name;
   }

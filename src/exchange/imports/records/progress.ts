@@ -5,7 +5,7 @@ import type { ImportJob } from '../importer';
 const FIRST_ANALYSIS = 250;
 const STEPS_PER_TURN = 100;
 /** Larger batches gain little, and keep the process from its other requests for longer. */
-export const BATCH_SIZE = 500;
+const BATCH_SIZE = 500;
 
 /** Counts the records of an import as they are written. */
 export class Progress {

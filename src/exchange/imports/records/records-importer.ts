@@ -1,6 +1,8 @@
 import { hasPermission } from '../../../platform/actor';
 import type { Transaction } from '../../../platform/runtime';
+import { Country } from '../../../register/stations/station-facts';
 import type { Importer, ImportJob } from '../importer';
+import { isWorthTheLock } from './check-ahead';
 import { Drafter } from './draft-stations';
 import { TABLE_OPTIONS } from './find-tables';
 import { type Gathered, gatherRecords } from './gather-records';
@@ -46,6 +48,7 @@ export const RECORDS_IMPORTER: Importer = {
   options: { ...TABLE_OPTIONS, ...PAST_OPTIONS },
   async run(job) {
     const gathered = await gatherRecords(job);
+    if (!(await isWorthTheLock(job, gathered.stations, () => Country.BO))) return;
     await job.write((tx) => (hasPermission(tx.actor, 'manage') ? record : file)(job, tx, gathered));
   },
 };

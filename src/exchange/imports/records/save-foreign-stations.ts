@@ -2,17 +2,14 @@ import { IsNull } from 'typeorm';
 import { fold } from '../../../language/typed-text';
 import { findRows } from '../../../platform/database/rows';
 import type { Transaction } from '../../../platform/runtime';
-import {
-  FOREIGN_STATION_SERVICE,
-  type ForeignStationInput,
-  type ForeignStationRequest,
-} from '../../../register/stations/foreign-station';
+import { FOREIGN_STATION_SERVICE, type ForeignStationInput } from '../../../register/stations/foreign-station';
 import { Station } from '../../../register/stations/station.entity';
 import { Technology } from '../../../regulation/channels';
 import type { ImportJob } from '../importer';
+import { isWorthTheLock } from './check-ahead';
 import type { Entry } from './entry';
+import { EntryBatch } from './entry-batch';
 import { Progress } from './progress';
-import { saveEntries } from './save-entries';
 import { STATION_RENAMES, stationChanges } from './station-changes';
 
 type Identity = Pick<Station, 'country' | 'name' | 'channel' | 'foreignReference'>;
@@ -65,27 +62,27 @@ function inputOf(entry: Entry, before: Station | null): ForeignStationInput {
   } as ForeignStationInput;
 }
 
-/** Two rows may speak of one station, by its reference and by its name. The later one then waits for the earlier. */
 async function saveMatches(tx: Transaction, matches: Match[]): Promise<void> {
+  const batch = new EntryBatch(tx, FOREIGN_STATION_SERVICE, STATION_RENAMES);
   const recorded = await findRows(
     tx.manager,
     Station,
     matches.flatMap(({ id }) => id ?? []),
   );
-  const requests: (ForeignStationRequest & { entry: Entry })[] = [];
-  const waiting: Match[] = [];
   for (const { entry, id } of matches) {
-    const before = id ? recorded.get(id) : null;
-    if (id) recorded.delete(id);
-    if (before === undefined) waiting.push({ entry, id });
-    else requests.push({ entry, before, input: inputOf(entry, before) });
+    // Two rows may speak of one station, by its reference and by its name.
+    if (id) await batch.saveIfChanging(id);
+    const before = id ? recorded.get(id)! : null;
+    batch.add(entry, { before, input: inputOf(entry, before) }, (after) => {
+      recorded.set(after.id, after);
+      entry.report('foreign station', after.name, before, after);
+    });
   }
-  for (const { entry, before, after } of await saveEntries(tx, FOREIGN_STATION_SERVICE, STATION_RENAMES, requests))
-    entry.report('foreign station', after.name, before, after);
-  if (waiting.length > 0) await saveMatches(tx, waiting);
+  await batch.save();
 }
 
 export async function saveForeignRows(job: ImportJob, entries: Entry[]): Promise<void> {
+  if (!(await isWorthTheLock(job, entries, ({ values }) => values.country))) return;
   await job.write(async (tx) => {
     const [ids, rows] = [await indexStations(tx), new Map<string, number>()];
     for await (const batch of new Progress(job, tx, entries.length).batchesOf(entries))

@@ -4,13 +4,14 @@ import type { ReadContext, Transaction } from '../../../platform/runtime';
 import { revokeLicense, suspendLicense } from '../../../register/licenses/license-lifecycle';
 import { License, LicenseKind, LicenseStatus, statusOn } from '../../../register/licenses/license.entity';
 import type { LicenseActArgs, LicenseInput } from '../../../register/licenses/license.inputs';
-import { grantLicense, listLicenses, updateLicense } from '../../../register/licenses/license.service';
+import { LICENSE_SERVICE, type LicenseRequest, listLicenses } from '../../../register/licenses/license.service';
 import type { CalendarDate } from '../../../regulation/calendar';
 import { licenseDoubts } from '../preview/implausible';
 import { AlikeNumbers, isAlikeName } from '../preview/look-alikes';
 import { damageText, Originals, restoredText } from '../preview/spreadsheet-damage';
 import { LICENSE_STATUSES } from './choices';
 import type { Entry, Renames } from './entry';
+import { EntryBatch } from './entry-batch';
 import { pick } from './fields';
 import { AreaFinder } from './find-area';
 import { LicenseeFinder } from './find-licensee';
@@ -160,12 +161,7 @@ function report(entry: Entry, before: License | null, after: License, today: Cal
   entry.report('license', number, before, after, { nameOf });
 }
 
-async function saveLicense(
-  tx: Transaction,
-  entry: Entry,
-  before: License | null,
-  known: Known,
-): Promise<License | undefined> {
+async function requestOf(entry: Entry, before: License | null, known: Known): Promise<LicenseRequest | undefined> {
   const { licenseNumber: number, nit, kind } = entry.values;
   if (!before && !entry.table.has('kind', 'grantedOn') && !entry.states('grantedOn')) {
     return entry.problem('licenseNumber', {
@@ -184,16 +180,11 @@ async function saveLicense(
     if (kind && kind !== before.kind) entry.problem('kind', FIXED);
     if (licenseeId && licenseeId !== before.licenseeId) entry.problem('nit', OTHER_HOLDER);
     checkHolderName(entry, before, known);
-  } else entry.require('kind');
-  const after = await entry.attempt(RENAMES, () => {
-    if (before) return updateLicense(tx, before.id, before.revision, changes);
-    // With no kind the import has failed already, and the likelier one lets the rest be checked.
-    const likely = entry.states('channel') ? LicenseKind.DIGITAL_BROADCASTING : LicenseKind.VALUE_ADDED;
-    return grantLicense(tx, { ...changes, number, licenseeId, kind: kind ?? likely } as LicenseInput);
-  });
-  const saved = after && (await applyActs(tx, entry, after));
-  if (saved) report(entry, before, saved, tx.today, known);
-  return saved;
+    return { before, input: changes };
+  }
+  // With no kind the import has failed already, and the likelier one lets the rest be checked.
+  const likely = entry.states('channel') ? LicenseKind.DIGITAL_BROADCASTING : LicenseKind.VALUE_ADDED;
+  return { before, input: { ...changes, number, licenseeId, kind: entry.require('kind') ?? likely } as LicenseInput };
 }
 
 /** Returns the ids of all licences, by folded number. */
@@ -223,15 +214,27 @@ export async function saveLicenses(
   // A row that only names a licence comes last, since its number may be another row's without the zeros.
   const rank = ({ values }: Entry): number => (values.hostLicense ? 2 : values.center ? 0 : values.grantedOn ? 1 : 3);
   const zeros = (number: string): number => Number(number.startsWith('0'));
-  for (const [key, entry] of [...entries].sort(([x, a], [y, b]) => rank(a) - rank(b) || zeros(y) - zeros(x))) {
-    await progress.step();
-    const before = findLicense(entry, key, known);
-    const license = before !== undefined && (await saveLicense(tx, entry, before, known));
-    if (!license) continue;
-    licenseIds.set(key, license.id);
-    known.licenses.set(license.id, license);
-    known.numbers.set(license.id, license.number);
-    if (!before) known.originals.add(key);
+  const sorted = [...entries].sort(([x, a], [y, b]) => rank(a) - rank(b) || zeros(y) - zeros(x));
+  const batch = new EntryBatch(tx, LICENSE_SERVICE, RENAMES);
+  for await (const some of progress.batchesOf(sorted)) {
+    for (const [key, entry] of some) {
+      await batch.saveIfNamed(key, fold(entry.values.hostLicense ?? ''));
+      const found = findLicense(entry, key, known);
+      if (found === undefined) continue;
+      if (found) await batch.saveIfChanging(found.id);
+      const before = found && known.licenses.get(found.id)!;
+      const request = await requestOf(entry, before, known);
+      const onSaved = async (saved: License): Promise<void> => {
+        const license = await applyActs(tx, entry, saved);
+        report(entry, before, license, tx.today, known);
+        licenseIds.set(key, license.id);
+        known.licenses.set(license.id, license);
+        known.numbers.set(license.id, license.number);
+        if (!before) known.originals.add(key);
+      };
+      if (request) batch.add(entry, request, onSaved, [key]);
+    }
+    await batch.save();
   }
   return licenseIds;
 }

@@ -85,6 +85,13 @@ function startOf(entry: Entry, before: StationFacts | null): Pick<StationChanges
   return { operationsStartedOn: undefined, status: AUTHORIZED };
 }
 
+/** What a row says whatever is recorded. A transmitter's chain may be completed from the record, so it is left out. */
+export function statedFacts(entry: Entry): StationChanges {
+  const { location, stationName: name, erp } = entry.values;
+  const isErpAlone = erp !== undefined && !CHAIN.some((field) => entry.states(field));
+  return { ...pick(entry.values, AS_THEY_ARE), name, location, power: isErpAlone ? { erpDbk: erp } : undefined };
+}
+
 /** A field that the row leaves empty is left out. */
 export function stationChanges(entry: Entry, before: StationFacts | null): StationChanges {
   const { location, stationName } = entry.values;
