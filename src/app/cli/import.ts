@@ -2,16 +2,11 @@ import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { Presets, SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
-import {
-  type Importer,
-  type ImportReport,
-  MAX_IMPORT_BYTES,
-  type Place,
-  runImport,
-} from '../../exchange/imports/importer';
+import { type Importer, type ImportReport, MAX_IMPORT_BYTES, runImport } from '../../exchange/imports/importer';
 import { IMPORTERS } from '../../exchange/imports/importers';
 import { SYSTEM } from '../../platform/actor';
 import { messageOf, SetupError } from '../../platform/errors';
+import { placedLine, reportLines } from './import-report';
 import { withRegistry } from './support';
 
 export async function readGivenFile(file: string, maxBytes = MAX_IMPORT_BYTES): Promise<Buffer> {
@@ -23,32 +18,21 @@ export async function readGivenFile(file: string, maxBytes = MAX_IMPORT_BYTES): 
   }
 }
 
-function line(word: string, { sheet, row, column }: Place, text: string): string {
-  const place = [sheet, row && `row ${row}`, column && `column ${column}`].filter(Boolean).join(', ');
-  return `${word}${place && ` (${place})`}: ${text}`.replace(/\p{Cc}+/gu, ' ');
-}
-
-function print({ isDryRun, problemCount, problems, notices, changes, counts }: ImportReport): void {
-  for (const notice of notices) console.log(line('Notice', notice, notice.message));
-  for (const { action, record, label, fields, ...place } of isDryRun ? changes : []) {
-    console.log(line(`Would be ${action}`, place, `${record} ${label}${fields ? ` (${fields.join(', ')})` : ''}`));
+function print(report: ImportReport, isJson: boolean): void {
+  const { problems, problemCount } = report;
+  if (isJson) console.log(JSON.stringify(report, null, 2));
+  else {
+    for (const line of reportLines(report)) console.log(line);
+    for (const problem of problems) console.error(placedLine('Problem', problem, problem.message));
   }
-  for (const problem of problems) console.error(line('Problem', problem, problem.message));
-  if (problemCount > 0) throw new SetupError(`Problems: ${problemCount}. Nothing was changed.`);
-  for (const [record, byAction] of Object.entries(counts)) {
-    console.log(
-      `${record}: ${Object.entries(byAction)
-        .map(([action, count]) => `${count} ${action}`)
-        .join(', ')}`,
-    );
-  }
-  if (isDryRun) console.log('This was a dry run. Nothing was changed.');
+  const cut = problemCount > problems.length ? `, of which ${problems.length} are listed` : '';
+  if (problemCount > 0) throw new SetupError(`Problems: ${problemCount}${cut}. Nothing was changed.`);
 }
 
 async function importFile(
   importer: Importer,
   file: string,
-  { dryRun, ...given }: Record<string, string | boolean>,
+  { dryRun, json, ...given }: Record<string, string | boolean>,
 ): Promise<void> {
   const bytes = await readGivenFile(file, importer.maxBytes);
   await withRegistry(async (runtime) => {
@@ -66,7 +50,7 @@ async function importFile(
       isDryRun: dryRun === true,
       onProgress,
     };
-    print(await runImport(runtime, importer, request, 'en').finally(() => bar.stop()));
+    print(await runImport(runtime, importer, request, 'en').finally(() => bar.stop()), json === true);
   });
 }
 
@@ -76,7 +60,8 @@ export function addImportCommands(program: Command): void {
     const command = parent
       .command(`${importer.kind} <file>`)
       .description(importer.description)
-      .option('--dry-run', 'list every problem and change, and keep nothing');
+      .option('--dry-run', 'show how each column and value is taken, and every problem, and keep nothing')
+      .option('--json', 'print the report as JSON, as the route gives it');
     for (const [name, description] of Object.entries(importer.options)) {
       command.option(`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <value>`, description);
     }

@@ -72,7 +72,7 @@ export function ImportForm(): ReactElement {
   const isCurrent =
     run?.file === file &&
     run?.upload.kind === form.values.kind &&
-    JSON.stringify(run.upload.options) === JSON.stringify(options);
+    Object.keys(kind.options).every((option) => run.upload.options[option] === options[option]);
 
   async function start(chosen: File, upload: Upload, isDryRun: boolean): Promise<void> {
     setRun(null);
@@ -109,6 +109,13 @@ export function ImportForm(): ReactElement {
   const apply = form.handler(
     () => run!,
     (tried) => start(tried.file, tried.upload, false),
+  );
+  const hold = form.handler(
+    () => run!,
+    ({ file: chosen, upload }) => {
+      form.set(fieldOf(form, 'holdFlags'), 'true');
+      return start(chosen, { ...upload, options: { ...upload.options, holdFlags: 'true' } }, true);
+    },
   );
 
   return (
@@ -149,7 +156,7 @@ export function ImportForm(): ReactElement {
         {progress && <ProgressBar {...progress} />}
       </Card>
       {run && (isCurrent || !run.report.isDryRun) && (
-        <ImportOutcome fileName={run.upload.fileName} report={run.report} onApply={apply} />
+        <ImportOutcome fileName={run.upload.fileName} report={run.report} onApply={apply} onHold={hold} />
       )}
     </>
   );

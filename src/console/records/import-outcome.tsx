@@ -1,68 +1,18 @@
 import { type ReactElement, useEffect, useRef } from 'react';
-import type { Text } from '../../language/text';
 import { figure, NONE } from '../text/format';
-import { say, t } from '../text/language';
+import { t } from '../text/language';
 import { Card } from '../ui/page';
 import { Notice } from '../ui/states';
-import { type Column, Pager, Table, usePaging } from '../ui/table';
-import type { Action, ImportReport, Place } from './send-import';
+import { Table } from '../ui/table';
+import { ImportChanges, recordName } from './import-changes';
+import { Listing } from './import-listing';
+import type { Action, ImportReport } from './send-import';
 
-const RECORD_NAMES: Partial<Record<string, Text>> = {
-  licensee: { es: 'Titular', en: 'Licensee' },
-  'service area': { es: 'Área de servicio', en: 'Service area' },
-  license: { es: 'Licencia', en: 'Licence' },
-  station: { es: 'Estación', en: 'Station' },
-  'foreign station': { es: 'Estación extranjera', en: 'Foreign station' },
-  municipality: { es: 'Municipio', en: 'Municipality' },
-  'population set': { es: 'Conjunto de población', en: 'Population set' },
-};
-
-const nameOf = (record: string): string => say(RECORD_NAMES[record] ?? { es: record, en: record });
-
-/** Things at places in the file. A report may list thousands, so they come in pages. */
-function Listing<Row extends Place>({
-  title,
-  rows,
-  columns,
+function Verdict({
+  report: { isApplied, problemCount, problems, notices, changes },
 }: {
-  title: string;
-  rows: Row[];
-  columns: Column<Row>[];
-}): ReactElement | null {
-  const paging = usePaging(null);
-  if (rows.length === 0) return null;
-  const start = Number(paging.page.after);
-  const end = start + paging.page.first;
-  const nodes = rows.slice(start, end);
-  const placeColumn = (heading: string, part: keyof Place): Column<Row> | false =>
-    rows.some((row) => row[part]) && { heading, cell: (row) => row[part] || NONE };
-  return (
-    <>
-      <h3>{title}</h3>
-      <Table
-        label={title}
-        rows={nodes}
-        empty={null}
-        columns={[
-          placeColumn(t('Hoja', 'Sheet'), 'sheet'),
-          placeColumn(t('Fila', 'Row'), 'row'),
-          placeColumn(t('Columna', 'Column'), 'column'),
-          ...columns,
-        ]}
-      />
-      <Pager
-        paging={paging}
-        connection={{
-          nodes,
-          totalCount: rows.length,
-          pageInfo: { hasNextPage: end < rows.length, endCursor: String(end) },
-        }}
-      />
-    </>
-  );
-}
-
-function Verdict({ report: { isApplied, problemCount, problems, changes } }: { report: ImportReport }): ReactElement {
+  report: ImportReport;
+}): ReactElement {
   if (problemCount > 0) {
     const [count, listed] = [figure(problemCount), figure(problems.length)];
     return (
@@ -79,6 +29,16 @@ function Verdict({ report: { isApplied, problemCount, problems, changes } }: { r
     );
   }
   if (isApplied) return <Notice tone="good">{t('El archivo se importó.', 'The file was imported.')}</Notice>;
+  if (notices.some(({ isImplausible }) => isImplausible)) {
+    return (
+      <Notice tone="warning">
+        {t(
+          'Se puede importar, pero revise antes los valores dudosos. Aún no se guardó nada.',
+          'It can be imported, but check the implausible values first. Nothing is saved yet.',
+        )}
+      </Notice>
+    );
+  }
   if (changes.length === 0)
     return <Notice tone="neutral">{t('Este archivo no cambiaría nada.', 'This file would change nothing.')}</Notice>;
   return (
@@ -86,14 +46,35 @@ function Verdict({ report: { isApplied, problemCount, problems, changes } }: { r
   );
 }
 
+function MissedDeadlines({ report, onHold }: Pick<OutcomeProps, 'report' | 'onHold'>): ReactElement | null {
+  if (!report.missedDeadlineCount) return null;
+  const count = figure(report.missedDeadlineCount);
+  return (
+    <Notice tone="warning">
+      {t(
+        `Plazos que se marcarán como vencidos, con aviso a sus titulares: ${count}.`,
+        `Deadlines that will be flagged as missed, and mailed to their holders: ${count}.`,
+      )}{' '}
+      {report.isDryRun && (
+        <button type="button" className="link" onClick={onHold}>
+          {t('Simular con los avisos retenidos', 'Do the dry run with the flags held')}
+        </button>
+      )}
+    </Notice>
+  );
+}
+
 interface OutcomeProps {
   fileName: string;
   report: ImportReport;
   onApply: () => void;
+  /** Does the dry run again, with the option that holds the flags. */
+  onHold: () => void;
 }
 
-export function ImportOutcome({ fileName, report, onApply }: OutcomeProps): ReactElement {
-  const { isDryRun, isApplied, problemCount, problems, notices, counts, changes } = report;
+export function ImportOutcome({ fileName, report, onApply, onHold }: OutcomeProps): ReactElement {
+  const { isDryRun, isApplied, problemCount, problems, notices, columns, counts, changes, unlisted } = report;
+  const implausible = notices.filter(({ isImplausible }) => isImplausible);
   const element = useRef<HTMLDivElement>(null);
   // Not when it comes back because an option is being typed.
   useEffect(() => {
@@ -132,6 +113,17 @@ export function ImportOutcome({ fileName, report, onApply }: OutcomeProps): Reac
       >
         <Verdict report={report} />
         <Listing title={t('Problemas', 'Problems')} rows={problems} columns={[message]} />
+        {implausible.length > 0 && (
+          <div className="stack records-implausible warning">
+            <Listing
+              title={t('Valores dudosos', 'Implausible values')}
+              rows={implausible}
+              unlisted={unlisted.implausible}
+              columns={[message]}
+            />
+          </div>
+        )}
+        {problemCount === 0 && <MissedDeadlines report={report} onHold={onHold} />}
         {Object.keys(counts).length > 0 && (
           <div className="stack records-narrow">
             <h3>
@@ -144,7 +136,7 @@ export function ImportOutcome({ fileName, report, onApply }: OutcomeProps): Reac
               rows={Object.keys(counts)}
               empty={null}
               columns={[
-                { heading: t('Registro', 'Record'), cell: nameOf },
+                { heading: t('Registro', 'Record'), cell: recordName },
                 ...Object.entries(headings).map(([action, heading]) => ({
                   heading,
                   isNumber: true,
@@ -154,24 +146,25 @@ export function ImportOutcome({ fileName, report, onApply }: OutcomeProps): Reac
             />
           </div>
         )}
-        <Listing title={t('Avisos', 'Notices')} rows={notices} columns={[message]} />
         <Listing
-          title={t('Cambios', 'Changes')}
-          rows={problemCount > 0 ? [] : changes}
+          title={t('Avisos', 'Notices')}
+          rows={notices.filter(({ isImplausible }) => !isImplausible)}
+          unlisted={unlisted.notices}
+          columns={[message]}
+        />
+        <Listing
+          title={t('Cómo se tomó cada columna', 'How each column was taken')}
+          rows={columns}
+          unlisted={unlisted.columns}
           columns={[
-            { heading: t('Registro', 'Record'), cell: ({ record }) => nameOf(record) },
-            { heading: t('Nombre', 'Name'), cell: ({ label }) => label },
             {
-              heading: t('Cambio', 'Change'),
-              cell: ({ action, fields }) => (
-                <>
-                  {action === 'created' ? t('Alta', 'New') : t('Modificación', 'Changed')}
-                  <small>{fields?.join(', ')}</small>
-                </>
-              ),
+              heading: t('Se toma como', 'Taken as'),
+              cell: ({ takenAs }) => takenAs ?? <em>{t('No se lee', 'Not read')}</em>,
             },
+            { heading: t('Detalle', 'Detail'), cell: ({ how }) => how ?? NONE },
           ]}
         />
+        {problemCount === 0 && <ImportChanges report={report} />}
       </Card>
     </div>
   );

@@ -12,14 +12,24 @@ export interface Place {
 
 export type Action = 'created' | 'changed' | 'unchanged';
 
+export interface ChangedValue extends Place {
+  label: string;
+  before: string | null;
+  after: string | null;
+  cell?: string;
+}
+
 export interface ImportReport {
   isDryRun: boolean;
   isApplied: boolean;
   problemCount: number;
   problems: (Place & { message: string })[];
-  notices: (Place & { message: string })[];
+  notices: (Place & { message: string; isImplausible?: true })[];
+  columns: (Place & { takenAs: string | null; how?: string })[];
+  missedDeadlineCount?: number;
+  unlisted: Record<'notices' | 'implausible' | 'columns' | 'changes' | 'values', number>;
   counts: Record<string, Partial<Record<Action, number>>>;
-  changes: (Place & { action: Action; record: string; label: string; fields?: string[] })[];
+  changes: (Place & { action: Action; record: string; label: string; values?: ChangedValue[] })[];
 }
 
 export interface Progress {
