@@ -113,7 +113,7 @@ export function ImportForm(): ReactElement {
   const hold = form.handler(
     () => run!,
     ({ file: chosen, upload }) => {
-      form.set(fieldOf(form, 'holdFlags'), 'true');
+      form.set({ [fieldOf(form, 'holdFlags')]: 'true' });
       return start(chosen, { ...upload, options: { ...upload.options, holdFlags: 'true' } }, true);
     },
   );
