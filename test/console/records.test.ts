@@ -324,6 +324,30 @@ describeWithChromium('the records pages', () => {
     await page.getByText('Este archivo no cambiaría nada.').waitFor();
   });
 
+  test('show each value beside its cell, set the implausible apart, and hold the flags of old licences', async () => {
+    const { page } = await open(registry.officer, '/records?tab=import');
+    const sheet = 'Licencia;Estación;Altura (m);PER;Color\nATT-1/2017;Cerro Chico;420;1500 W;rojo';
+    await page.getByLabel('Archivo', { exact: true }).setInputFiles(file('cambios.csv', sheet));
+    await press(page, 'Simular');
+    expect((await rowsOf(page, 'Valores dudosos')).map((cells) => cells.at(-1))).toEqual([
+      expect.stringContaining('torre de 420 m'),
+    ]);
+    expect(await rowsOf(page, 'Valores de Cerro Chico')).toEqual([
+      ['Altura de la antena', '37,5 m', '420 m', '420 Altura (m)'],
+      ['PER', '10 kW (10 dBk)', '1,5 kW (1,76 dBk)', '1500 W PER'],
+    ]);
+    await inspect(page, 'import-values');
+    expect((await rowsOf(page, 'Cómo se tomó cada columna')).map((cells) => cells.slice(1, 3))).toContainEqual([
+      'Color',
+      'No se lee',
+    ]);
+
+    await page.getByText(/^Plazos que se marcarán como vencidos/).waitFor();
+    await press(page, 'Simular con los avisos retenidos');
+    await page.getByRole('table', { name: 'Resumen' }).getByText('Retención de avisos').waitFor();
+    expect(await page.getByText(/^Plazos que se marcarán como vencidos/).count()).toBe(0);
+  });
+
   test("send each importer's options as it takes them, and offer the data sets to an admin alone", async () => {
     const kinds = async (page: Page) => {
       await page.getByLabel('Contenido').waitFor();
@@ -361,6 +385,11 @@ describeWithChromium('the records pages', () => {
       '{ serviceAreas(filter: { search: "montero" }) { nodes { department coverageType } } }',
     );
     expect(areas.nodes).toEqual([{ department: 'SANTA_CRUZ', coverageType: 'C' }]);
+
+    await page.getByLabel('Contenido').selectOption('antenna-pattern');
+    await pick(page, 'Estación', 'Cerro Chico');
+    await run('antenna-pattern', file('diagrama.txt', 'Azimut;dB\n0;0\n90;3\n180;12\n270;3'), {});
+    expect((await rowsOf(page, 'Valores de Cerro Chico'))[0]).toContain('0° 0 dB; 90° 3 dB; 180° 12 dB; 270° 3 dB');
   });
 
   test('download the template and an export', async () => {

@@ -9,6 +9,9 @@ import { messageOf, SetupError } from '../../platform/errors';
 import { placedLine, reportLines } from './import-report';
 import { withRegistry } from './support';
 
+/** With no value, these mean `true`. */
+const SWITCHES = ['add', 'hidden', 'holdFlags'];
+
 export async function readGivenFile(file: string, maxBytes = MAX_IMPORT_BYTES): Promise<Buffer> {
   try {
     if ((await stat(file)).size > maxBytes) throw new Error(`it is over ${maxBytes / 1e6} MB`);
@@ -46,7 +49,7 @@ async function importFile(
       actor: SYSTEM,
       fileName: path.basename(file),
       bytes,
-      options: given as Record<string, string>,
+      options: Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)])),
       isDryRun: dryRun === true,
       onProgress,
     };
@@ -63,7 +66,8 @@ export function addImportCommands(program: Command): void {
       .option('--dry-run', 'show how each column and value is taken, and every problem, and keep nothing')
       .option('--json', 'print the report as JSON, as the route gives it');
     for (const [name, description] of Object.entries(importer.options)) {
-      command.option(`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <value>`, description);
+      const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+      command.option(`--${flag} ${SWITCHES.includes(name) ? '[value]' : '<value>'}`, description);
     }
     command.action((file: string, options: Record<string, string | boolean>) => importFile(importer, file, options));
   }

@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { ApiError } from '../api/client';
 import { refresh } from '../api/hooks';
+import { PickerField, STATION_SOURCE } from '../shared/pickers';
 import { useViewer } from '../shell/viewer';
 import { figure } from '../text/format';
 import { say, t } from '../text/language';
@@ -29,7 +30,8 @@ function OptionFields({ form, kind }: { form: FormState; kind: ImportKind }): Re
     <details className="wide">
       <summary>{t('Opciones', 'Options')}</summary>
       <div className="fields">
-        {Object.entries(kind.options).map(([option, { label, hint, choices }]) => {
+        {Object.entries(kind.options).map(([option, { label, hint, choices, isStation }]) => {
+          if (isStation) return null;
           const name = fieldOf(form, option);
           const props = { form, name, label: say(label), hint: hint && say(hint), isOptional: true };
           return choices ? (
@@ -64,6 +66,8 @@ export function ImportForm(): ReactElement {
 
   const offered = Object.entries(IMPORT_KINDS).filter(([, { isForAdmin }]) => !isForAdmin || role === 'ADMIN');
   const kind = IMPORT_KINDS[form.values.kind];
+  const { maxMb = MAX_MB } = kind;
+  const stationOption = Object.keys(kind.options).find((option) => kind.options[option].isStation);
   const given = Object.keys(kind.options).map(
     (option) => [option, form.values[fieldOf(form, option)]?.trim()] as const,
   );
@@ -98,7 +102,9 @@ export function ImportForm(): ReactElement {
   const dryRun = form.handler(
     (read) => {
       if (!file) read.refuse('file', t('es obligatorio', 'is required'));
-      else if (file.size > MAX_MB * 1e6) read.refuse('file', t(`supera los ${MAX_MB} MB`, `is over ${MAX_MB} MB`));
+      else if (file.size > maxMb * 1e6) read.refuse('file', t(`supera los ${maxMb} MB`, `is over ${maxMb} MB`));
+      if (stationOption && !options[stationOption])
+        read.refuse(fieldOf(form, stationOption), t('es obligatorio', 'is required'));
       return file!;
     },
     async (chosen) => {
@@ -147,10 +153,18 @@ export function ImportForm(): ReactElement {
             name="file"
             alsoFor={['fileName', 'body']}
             label={t('Archivo', 'File')}
-            hint={`${say(kind.files)}, ${t('de hasta', 'of up to')} ${MAX_MB} MB.`}
+            hint={`${say(kind.files)}, ${t('de hasta', 'of up to')} ${maxMb} MB.`}
             accept={kind.accept}
             onFiles={([chosen]) => setFile(chosen)}
           />
+          {stationOption && (
+            <PickerField
+              source={STATION_SOURCE}
+              form={form}
+              name={fieldOf(form, stationOption)}
+              label={say(kind.options[stationOption].label)}
+            />
+          )}
           <OptionFields form={form} kind={kind} />
         </Form>
         {progress && <ProgressBar {...progress} />}

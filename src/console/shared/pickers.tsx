@@ -68,6 +68,33 @@ const LICENSE = graphql(`
   }
 `);
 
+const STATIONS = graphql(`
+  query PickStations($search: String, $first: Int) {
+    stations(filter: { search: $search }, first: $first) {
+      nodes {
+        id
+        name
+        channel
+        license {
+          number
+        }
+      }
+    }
+  }
+`);
+
+const STATION = graphql(`
+  query PickedStation($id: ID!) {
+    station(id: $id) {
+      name
+      channel
+      license {
+        number
+      }
+    }
+  }
+`);
+
 export interface Source {
   key: string;
   find: (search: string, first: number) => Promise<Suggestion[]>;
@@ -84,6 +111,21 @@ export const AREA_SOURCE: Source = {
   key: 'areas',
   find: async (search, first) => (await request(AREAS, { search, first })).serviceAreas.nodes,
   labelOf: async (id) => (await request(AREA, { id })).serviceArea?.label,
+};
+
+const stationLabel = (station: { name: string; channel: number; license: { number: string } | null }): string =>
+  `${station.name} · ${station.license?.number ?? `${t('canal', 'channel')} ${station.channel}`}`;
+
+export const STATION_SOURCE: Source = {
+  key: 'stations',
+  async find(search, first) {
+    const { nodes } = (await request(STATIONS, { search, first })).stations;
+    return nodes.map((station) => ({ id: station.id, label: stationLabel(station) }));
+  },
+  async labelOf(id) {
+    const { station } = await request(STATION, { id });
+    return station ? stationLabel(station) : undefined;
+  },
 };
 
 export function licenseSource(filter: Schema<'LicenseFilter'> = {}): Source {

@@ -45,6 +45,27 @@ export const SHOWN_FIELDS: Partial<Record<string, ShownFields>> = {
     ...OUTLINE,
   },
   municipality: { code: shown('Código INE', 'INE code'), name, department, ...OUTLINE },
+  obligation: {
+    dueOn: shown('Vencimiento', 'Due date'),
+    extensions: shown('Ampliaciones', 'Extensions'),
+    fulfilledOn: shown('Fecha de cumplimiento', 'Date met'),
+    cancelledOn: shown('Sin efecto desde', 'Cancelled since'),
+  },
+  multiplex: {
+    planningModel: shown('Modelo de planificación', 'Planning model'),
+    services: shown('Servicios', 'Services'),
+  },
+  measurement: {
+    measuredAt: shown('Fecha y hora', 'Date and time'),
+    location: STATION_FIELDS.location,
+    fieldDbuVm: shown('Intensidad de campo', 'Field strength', 'dBµV/m'),
+    merDb: shown('MER', 'MER', 'dB'),
+    ber: shown('BER', 'BER'),
+    bitRateMbps: shown('Tasa de bits', 'Bit rate', 'Mbit/s'),
+    resolution: shown('Resolución', 'Resolution'),
+    remarks: shown('Observaciones', 'Remarks'),
+    isSelfReported: shown('Registrada por el operador', 'Reported by the operator'),
+  },
   station: STATION,
   /** The station that it proposes. */
   registration: PROPOSED,

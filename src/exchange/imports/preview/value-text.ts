@@ -1,12 +1,15 @@
 // A record's value in words, with its unit.
+import { DateTime } from 'luxon';
 import type { Field } from '../../../language/field';
 import { decimal, type Text } from '../../../language/text';
-import { CODE_RATES, CODINGS, MODULATIONS } from '../../../language/vocabulary';
+import { CODE_RATES, CODINGS, FORMATS, MODULATIONS } from '../../../language/vocabulary';
 import type { Location } from '../../../radio/geo/location';
 import { type Area, polygonsOf } from '../../../radio/geo/polygon';
+import { LEGAL_TIME_ZONE } from '../../../regulation/calendar';
 
 const MAX_LENGTH = 300;
-const WORDS = new Map<unknown, Text>(Object.entries({ ...CODE_RATES, ...CODINGS, ...MODULATIONS }));
+const WORDS = new Map<unknown, Text>(Object.entries({ ...CODE_RATES, ...CODINGS, ...FORMATS, ...MODULATIONS }));
+const UNITS_BY_ENDING = Object.entries({ Deg: '°', Db: 'dB', Mbps: 'Mbit/s', Bytes: 'B' });
 const DIGITS: Partial<Record<string, number>> = { 'km²': 1, dB: 2, dBd: 2 };
 
 export const shortened = (text: string): string => (text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text);
@@ -39,8 +42,9 @@ function objectText(value: object): Text {
     );
     return { es: `${count} vértices`, en: `${count} vertices` };
   }
-  const parts = Object.entries(value).filter(([, part]) => part !== null);
-  const unitOf = (key: string): string => (key.endsWith('Deg') ? '°' : key.endsWith('Db') ? 'dB' : '');
+  if ('widthPx' in value && 'heightPx' in value) return inBoth(() => [value.widthPx, value.heightPx].join(' × '));
+  const parts = Object.entries(value).filter(([key, part]) => part !== null && !/(Id|At)$/.test(key));
+  const unitOf = (key: string): string => UNITS_BY_ENDING.find(([ending]) => key.endsWith(ending))?.[1] ?? '';
   // The database keeps keys in an order of its own.
   const rank = (key: string): number => (key === 'name' || key.endsWith('Deg') ? 0 : 1);
   parts.sort(([a], [b]) => rank(a) - rank(b) || a.localeCompare(b));
@@ -52,8 +56,11 @@ function objectText(value: object): Text {
 
 function plainText(value: unknown, unit?: string): Text {
   if (typeof value === 'boolean') return value ? { es: 'Sí', en: 'Yes' } : { es: 'No', en: 'No' };
+  // A ratio such as a BER is far below what decimals show.
+  if (typeof value === 'number' && !unit) return { es: String(value).replace('.', ','), en: String(value) };
   if (typeof value === 'number') return amountText(value, unit);
-  if (value instanceof Date) return inBoth(() => value.toISOString());
+  if (value instanceof Date)
+    return inBoth(() => DateTime.fromJSDate(value, { zone: LEGAL_TIME_ZONE }).toFormat('yyyy-MM-dd HH:mm:ss ZZ'));
   if (Array.isArray(value))
     return joined(
       value.slice(0, MAX_LENGTH).map((item) => WORDS.get(item) ?? plainText(item, unit)),

@@ -10,6 +10,7 @@ import { reportChange, type Saved, type Source } from '../places/report-change';
 import { type Doubt, type Licensing, stationDoubts } from '../preview/implausible';
 import { CENTER_PARTS, type FieldName, FIELDS, LOCATION_PARTS, namesOf, type Values } from './fields';
 import type { Table } from './find-tables';
+import { sourceFields } from './value-sources';
 
 /** The file's fields for those of a service's input that have another name. */
 export type Renames = Partial<Record<string, FieldName>>;
@@ -17,21 +18,6 @@ export type Renames = Partial<Record<string, FieldName>>;
 const PARTS: Partial<Record<FieldName, FieldName[]>> = {
   location: namesOf(LOCATION_PARTS),
   center: namesOf(CENTER_PARTS),
-};
-
-/** The file's fields for those of a record that have another name. The first that the row gives is shown. */
-const SOURCES: Partial<Record<string, FieldName[]>> = {
-  name: ['stationName', 'licenseeName', 'serviceArea'],
-  number: ['licenseNumber'],
-  licenseId: ['licenseNumber'],
-  licenseeId: ['licenseeName', 'nit'],
-  serviceAreaId: ['serviceArea'],
-  hostLicenseId: ['hostLicense'],
-  status: ['status', 'licenseStatus'],
-  erpDbk: ['erp'],
-  'transmitter.powerW': ['transmitterPower'],
-  'transmitter.antennaGainDbd': ['antennaGain'],
-  'transmitter.lossesDb': ['losses'],
 };
 
 const comparable = (value: unknown): unknown => (typeof value === 'string' ? fold(value) : value);
@@ -170,11 +156,7 @@ export class Entry {
       before,
       after,
       sourceOf: (name, member) => {
-        const fields =
-          record === 'service area' && name === 'name'
-            ? SOURCES.serviceAreaId
-            : SOURCES[member ? `${name}.${member}` : name];
-        const field = (fields ?? [name as FieldName]).find((each) => each in this.values);
+        const field = sourceFields(record, after, name, member).find((each): each is FieldName => each in this.values);
         return field && this.sourceOf(field);
       },
       nameOf: (name) => (name === 'licenseId' ? this.values.licenseNumber : undefined),

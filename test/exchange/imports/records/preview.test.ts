@@ -1,10 +1,20 @@
 import fs from 'node:fs';
-import { ImportJob, type ImportReport, type ImportRequest } from '../../../../src/exchange/imports/importer';
+import path from 'node:path';
+import { IMPORT_KINDS } from '../../../../src/console/records/import-kinds';
+import {
+  ImportJob,
+  type ImportReport,
+  type ImportRequest,
+  MAX_IMPORT_BYTES,
+} from '../../../../src/exchange/imports/importer';
+import { IMPORTERS } from '../../../../src/exchange/imports/importers';
 import { isAlikeName } from '../../../../src/exchange/imports/preview/look-alikes';
 import { Originals } from '../../../../src/exchange/imports/preview/spreadsheet-damage';
 import { projectPath } from '../../../support/paths';
+import { run } from '../../../support/processes';
 import { useRegistry } from '../../../support/registry';
 
+import { newFolder } from '../../../support/servers';
 import { importFile, mustImport, operator, problemsOf, saying } from './support';
 
 const registry = useRegistry({ workers: false });
@@ -184,4 +194,27 @@ describe('which record a row is about', () => {
     const { problems } = await tried(office('40c-sheet-per-year.xlsx'));
     expect(problems).toEqual([expect.objectContaining({ sheet: '2024', message: saying('of the sheet "Hoja1"') })]);
   });
+});
+
+test('the console offers every importer, with all its options and its limit', () => {
+  const offered = Object.entries(IMPORT_KINDS).map(([kind, { options, maxMb }]) => [
+    kind,
+    [Object.keys(options).sort(), maxMb ? maxMb * 1e6 : MAX_IMPORT_BYTES],
+  ]);
+  const taken = IMPORTERS.map(({ kind, options, maxBytes = MAX_IMPORT_BYTES }) => [
+    kind,
+    [Object.keys(options).sort(), maxBytes],
+  ]);
+  expect(Object.fromEntries(offered)).toEqual(Object.fromEntries(taken));
+});
+
+test('the command prints a dry run for a reader, or as JSON', async () => {
+  const file = path.join(newFolder(), 'torre.csv');
+  fs.writeFileSync(file, baseStation('Altura de antena (m)', '420,0'));
+  const command = (...flags: string[]) => run(['import', 'records', file, '--dry-run', ...flags], registry.env);
+  const [lines, json] = [await command(), await command('--hidden', '--json')];
+  expect(lines.stdout).toContain('  Antenna height: 30 m -> 420 m  [column Altura de antena (m): "420,0"]\n');
+  expect(lines.stdout).toMatch(/^Column \(.*\): Altura de antena \(m\) -> /m);
+  expect(lines.stdout).toMatch(/^Implausible \(.*row 2.*\): A mast of 420 m/m);
+  expect(valuesOf(JSON.parse(json.stdout), 'station')).toEqual([['Antenna height', '30 m', '420 m', '420,0']]);
 });
