@@ -70,6 +70,12 @@ export class Entry {
     }
   }
 
+  /** Names another row, and its sheet if that is not this one's. */
+  nameOfRow({ table: { sheet }, row }: Entry): Text {
+    if (sheet === this.table.sheet) return { es: `la fila ${row}`, en: `row ${row}` };
+    return { es: `la fila ${row} de la hoja «${sheet.name}»`, en: `row ${row} of the sheet "${sheet.name}"` };
+  }
+
   pointOut(doubts: Iterable<Doubt>): void {
     for (const [field, es, en] of doubts) this.job.implausible({ es, en }, this.placeOf(field));
   }

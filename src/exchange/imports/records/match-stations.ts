@@ -84,12 +84,10 @@ function isNewName(entry: Entry, name: string, [originals, alikeNames]: [Origina
   return !damage;
 }
 
-function repeatText(entry: Entry, { table, row }: Entry): Text {
-  const { name } = table.sheet;
-  const [es, en] = table.sheet === entry.table.sheet ? ['', ''] : [` de la hoja «${name}»`, ` of the sheet "${name}"`];
+function repeatText({ es, en }: Text): Text {
   return {
-    es: `repite la estación de la fila ${row}${es}; si es otra, numérelas en una columna Homónima`,
-    en: `repeats the station of row ${row}${en}; if it is another, number them in a column Homónima`,
+    es: `repite la estación de ${es}; si es otra, numérelas en una columna Homónima`,
+    en: `repeats the station of ${en}; if it is another, number them in a column Homónima`,
   };
 }
 
@@ -129,7 +127,7 @@ export async function matchStations(
     if (recorded.length === 0 && unnamed.has(licenseId) && !isNewName(entry, name, unnamed.get(licenseId)!)) continue;
     const twin = firstRows.get(`${key}/${namesake}`);
     if (twin) {
-      entry.problem('stationName', repeatText(entry, twin));
+      entry.problem('stationName', repeatText(entry.nameOfRow(twin)));
     } else if (recorded.length > 1 && !entry.states('namesake')) {
       entry.problem('stationName', {
         es: `la licencia tiene ${recorded.length} estaciones con este nombre; diga cuál en una columna Homónima`,

@@ -18,12 +18,18 @@ const byName = ({ country, name, channel }: Identity): string => `${country}/${c
 const keyOf = (station: Identity): string =>
   station.foreignReference ? `${station.country}#${station.foreignReference.normalize()}` : byName(station);
 
+/** With what a spreadsheet leaves of a reference such as 0058. */
+function keysOf(station: Identity): Set<string> {
+  const digits = /^0+(\d+)$/.exec(station.foreignReference ?? '')?.[1];
+  return new Set([keyOf(station), byName(station), ...(digits ? [`${station.country}#${digits} without zeros`] : [])]);
+}
+
 /** Ids by reference and, for rows that have none, by name and channel. */
 async function indexStations({ manager }: Transaction): Promise<Map<string, number[]>> {
   const select = { id: true, country: true, name: true, channel: true, foreignReference: true };
   const ids = new Map<string, number[]>();
   for (const station of await manager.find(Station, { select, where: { licenseId: IsNull(), voidedAt: IsNull() } }))
-    for (const key of new Set([keyOf(station), byName(station)])) ids.set(key, [...(ids.get(key) ?? []), station.id]);
+    for (const key of keysOf(station)) ids.set(key, [...(ids.get(key) ?? []), station.id]);
   return ids;
 }
 
@@ -33,20 +39,28 @@ interface Match {
 }
 
 /** Undefined for a row with a problem. `rows` has those that came before, by key. */
-function matchRow(entry: Entry, ids: Map<string, number[]>, rows: Map<string, number>): Match | undefined {
+function matchRow(entry: Entry, ids: Map<string, number[]>, rows: Map<string, Entry>): Match | undefined {
   const { channel, foreignReference, stationName = '' } = entry.values;
   const country = entry.require('country');
   if (!country) return undefined;
   const key = keyOf({ country, name: stationName, channel: channel ?? 0, foreignReference: foreignReference ?? null });
-  const [field, twinRow] = [foreignReference ? 'foreignReference' : 'stationName', rows.get(key)] as const;
+  const field = foreignReference ? 'foreignReference' : 'stationName';
+  const twinRow = rows.has(key) && entry.nameOfRow(rows.get(key)!);
   const [id, ...others] = ids.get(key) ?? [];
   if (twinRow || others.length > 0) {
     return entry.problem(field, {
-      es: `${twinRow ? `repite la fila ${twinRow}` : 'puede ser de varias estaciones'}; dé a cada estación su referencia`,
-      en: `${twinRow ? `repeats row ${twinRow}` : 'could be of several stations'}; give each station its own reference`,
+      es: `${twinRow ? `repite ${twinRow.es}` : 'puede ser de varias estaciones'}; dé a cada estación su referencia`,
+      en: `${twinRow ? `repeats ${twinRow.en}` : 'could be of several stations'}; give each station its own reference`,
     });
   }
-  rows.set(key, entry.row);
+  const shortened = !id && ids.get(`${key} without zeros`) && foreignReference;
+  if (shortened) {
+    return entry.problem(field, {
+      es: `«${shortened}» parece una referencia registrada sin sus ceros iniciales; dé a la columna formato de texto, y escríbala entera`,
+      en: `"${shortened}" looks like a recorded reference without its leading zeros; format the column as text, and type it in full`,
+    });
+  }
+  rows.set(key, entry);
   return { entry, id };
 }
 
@@ -84,7 +98,7 @@ async function saveMatches(tx: Transaction, matches: Match[]): Promise<void> {
 export async function saveForeignRows(job: ImportJob, entries: Entry[]): Promise<void> {
   if (!(await isWorthTheLock(job, entries, ({ values }) => values.country))) return;
   await job.write(async (tx) => {
-    const [ids, rows] = [await indexStations(tx), new Map<string, number>()];
+    const [ids, rows] = [await indexStations(tx), new Map<string, Entry>()];
     for await (const batch of new Progress(job, tx, entries.length).batchesOf(entries))
       await saveMatches(
         tx,

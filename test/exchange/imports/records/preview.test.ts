@@ -190,6 +190,15 @@ describe('which record a row is about', () => {
     expect(ahead.notices.map(({ message }) => message)).toEqual([saying('2094-09-01 is still ahead')]);
   });
 
+  test("a foreign station's reference without its zeros makes no second one", async () => {
+    const file = (reference: string) =>
+      `País;Referencia;Estación;Canal;Tecnología;Latitud;Longitud;Altura (m);PER (kW)\nPerú;${reference};Juli;31;Digital;-16.2;-69.5;30;1`;
+    await mustImport(registry, file('0071'), { kind: 'foreign-stations' });
+    expect(problemsOf(await tried(file('71'), { kind: 'foreign-stations' }))).toEqual([
+      [2, 'Referencia', saying('leading zeros')],
+    ]);
+  });
+
   test('a station that is on two sheets names the other', async () => {
     const { problems } = await tried(office('40c-sheet-per-year.xlsx'));
     expect(problems).toEqual([expect.objectContaining({ sheet: '2024', message: saying('of the sheet "Hoja1"') })]);
