@@ -335,6 +335,10 @@ describeWithChromium('filing and review in the console', () => {
       .setInputFiles({ name: 'panel.txt', mimeType: 'text/plain', buffer: Buffer.from(table) });
     await noteOf(page, 'Diagrama de antena', /12 puntos leídos/);
     await page.getByLabel('Rotación').fill('180');
+    await page
+      .getByLabel('Diagrama vertical')
+      .setInputFiles({ name: 'panel.el', mimeType: 'text/plain', buffer: Buffer.from('0 0\n-10 0.1\n1 1\n90 0.01') });
+    await noteOf(page, 'Diagrama vertical', /3 puntos leídos/);
     await page.getByText('Otras declaraciones').click();
     await page.getByLabel('Intervalo de guarda').selectOption('1/8');
     await page.getByLabel('Modo').first().selectOption('3');
@@ -356,7 +360,7 @@ describeWithChromium('filing and review in the console', () => {
     await button(page, 'Guardar').click();
     await page.waitForURL(/#\/stations\/\d+$/);
     const selection =
-      'status operationsStartedOn erpDbk patternRotationDeg pattern { attenuationDb } facilities { hasEquipmentRoom } transmission { layers { segments } }';
+      'status operationsStartedOn erpDbk patternRotationDeg pattern { attenuationDb } verticalPattern { elevationDeg } facilities { hasEquipmentRoom } transmission { layers { segments } }';
     const station = await read(registry.officer, 'station', id, selection);
     // 10 W is −20 dBk; add 12 dB of gain and take 2 dB of losses.
     expect(station).toMatchObject({
@@ -364,9 +368,11 @@ describeWithChromium('filing and review in the console', () => {
       operationsStartedOn: '2026-05-04',
       erpDbk: expect.closeTo(-10, 6),
       patternRotationDeg: 180,
+      verticalPattern: [{ elevationDeg: -90 }, { elevationDeg: -1 }, { elevationDeg: 10 }],
       facilities: { hasEquipmentRoom: false },
       transmission: { layers: [{ segments: 13 }] },
     });
     expect(station.pattern[6]).toEqual({ attenuationDb: 12 });
+    await page.getByRole('img', { name: /Diagrama vertical: Haz principal a [-−]1°/ }).waitFor();
   });
 });

@@ -23,6 +23,12 @@ const PATTERN = graphql(`
     parseAntennaPattern(input: $input) {
       gainDbd
       notices
+      unread
+      rotationDeg
+      verticalPoints {
+        elevationDeg
+        attenuationDb
+      }
       points {
         azimuthDeg
         attenuationDb
@@ -39,18 +45,32 @@ export const siteQuery = (text: string): UseQueryOptions<Location | null> => ({
   staleTime: Infinity,
 });
 
-export const patternQuery = (input: TypedStation['patternFile']): UseQueryOptions<Pattern | null> => ({
-  queryKey: ['pattern', language.get(), input],
-  queryFn: async () => input && (await request(PATTERN, { input }).catch(blame('pattern'))).parseAntennaPattern,
+export const patternQuery = (
+  input: TypedStation['patternFile'],
+  field = 'pattern',
+): UseQueryOptions<Pattern | null> => ({
+  queryKey: [field, language.get(), input],
+  queryFn: async () => input && (await request(PATTERN, { input }).catch(blame(field))).parseAntennaPattern,
   staleTime: Infinity,
 });
 
-export async function inputOf({ facts, site, patternFile }: TypedStation): Promise<Schema<'StationInput'>> {
-  const [location, pattern] = await Promise.all([
+export async function inputOf({
+  facts,
+  site,
+  patternFile,
+  verticalFile,
+}: TypedStation): Promise<Schema<'StationInput'>> {
+  const [location, pattern, vertical] = await Promise.all([
     answers.fetchQuery(siteQuery(site)),
     answers.fetchQuery(patternQuery(patternFile)),
+    answers.fetchQuery(patternQuery(verticalFile, 'verticalPattern')),
   ]);
-  return { ...facts, location: location!, pattern: pattern?.points ?? facts.pattern };
+  return {
+    ...facts,
+    location: location!,
+    pattern: pattern?.points ?? facts.pattern,
+    verticalPattern: vertical?.verticalPoints ?? pattern?.verticalPoints ?? facts.verticalPattern,
+  };
 }
 
 /** The station goes through the form too, so that a field that nobody touched is never a change. */

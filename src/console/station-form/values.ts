@@ -20,6 +20,16 @@ export const PATTERN_UNITS = {
   DBI: { es: 'dBi', en: 'dBi' },
   FIELD: { es: 'Campo relativo, 0 a 1', en: 'Relative field, 0 to 1' },
   PERCENT: { es: 'Campo relativo, 0 a 100', en: 'Relative field, 0 to 100' },
+  LEVEL: { es: 'Ganancia o nivel en dB', en: 'Gain or level in dB' },
+  POWER: { es: 'Potencia, en escala lineal', en: 'Power, on a linear scale' },
+  FIELD_STRENGTH: { es: 'Campo, en escala lineal', en: 'Field, on a linear scale' },
+};
+
+export const PATTERN_PLANES = { HORIZONTAL: { es: 'Solo el horizontal', en: 'Only the horizontal one' } };
+
+export const ELEVATION_SENSES = {
+  UP: { es: 'Sobre el horizonte', en: 'Above the horizon' },
+  DOWN: { es: 'Bajo el horizonte', en: 'Below the horizon' },
 };
 
 /** What was typed. The site and a pattern's file have yet to be read by the registry. */
@@ -27,6 +37,7 @@ export interface TypedStation {
   facts: Omit<Schema<'StationInput'>, 'location'>;
   site: string;
   patternFile: Schema<'AntennaPatternFileInput'> | null;
+  verticalFile: Schema<'AntennaPatternFileInput'> | null;
 }
 
 export const siteText = ({ latitude, longitude }: Location): string => `${latitude}, ${longitude}`;
@@ -82,6 +93,20 @@ export function readPatternFile(read: Reader): TypedStation['patternFile'] {
     text: read.optionalText('patternText') ?? '',
     unit: read.optionalChoice('patternUnit', PATTERN_UNITS),
     isCounterclockwise: read.optionalText('patternSense') === 'COUNTERCLOCKWISE',
+    fileName: read.optionalText('pattern'),
+    plane: read.optionalChoice('patternPlane', PATTERN_PLANES),
+    column: read.optionalText('patternColumn'),
+  };
+}
+
+export function readVerticalFile(read: Reader): TypedStation['verticalFile'] {
+  if (!read.optionalText('verticalPattern')) return null;
+  return {
+    text: read.optionalText('verticalPatternText') ?? '',
+    plane: 'VERTICAL',
+    unit: read.optionalChoice('verticalUnit', PATTERN_UNITS),
+    elevations: read.optionalChoice('verticalSense', ELEVATION_SENSES),
+    column: read.optionalText('verticalColumn'),
   };
 }
 
@@ -90,6 +115,7 @@ export function readStation(read: Reader): TypedStation {
   return {
     site: read.text('location'),
     patternFile: readPatternFile(read),
+    verticalFile: readVerticalFile(read),
     facts: {
       ...readDeclarations(read),
       licenseId: read.text('licenseId'),

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import { describeWithReferenceData, referencePath } from '../../../support/needs';
 import { newLicense, newLicensee, newStation, read } from '../../../support/records';
 import { useRegistry } from '../../../support/registry';
@@ -60,7 +61,7 @@ describe('parseAntennaPattern', () => {
     ['values that may be dB or field', '0 0\n90 0.5\n180 1\n270 0.5', /give unit/],
     ['dB of both signs', TABLE.replace('-6', '6'), /does not fit DB/],
     ['half a pattern', '0 0\n90 -3\n180 -9', /between 180° and 0°/],
-    ['a vertical pattern', TABLE.replace('Acimut', 'Elevación'), /vertical/],
+    ['a vertical pattern', 'Elevación;dB\n-30;-9\n0;0\n30;-9', /plane: VERTICAL/],
     ['a mistyped value', TABLE.replace('-20', '-2O'), /line 4/],
     ['a mistyped first row', '0,about 0\n45,0\n90,-3\n180,-9\n270,-3\n315,0', /line 1/],
     ['a direction given twice', `${TABLE}\n360;-1`, /line 6.*already/],
@@ -104,6 +105,57 @@ describe('importing a pattern', () => {
     ]);
     await upload(registry.officer, 'antenna-pattern', file, { stationId });
     expect(atQuarters(await stored(stationId))).toEqual([0, 20, 100, 40]);
+  });
+
+  const office = (stationId: string, fileName: string, options = {}) =>
+    upload(
+      registry.officer,
+      'antenna-pattern',
+      readFileSync(path.join(__dirname, '../../../fixtures/office-files', fileName)),
+      { stationId, fileName, ...options },
+    );
+  const vertical = async (id: string) =>
+    (await read(registry.officer, 'station', id, 'verticalPattern { elevationDeg attenuationDb }')).verticalPattern;
+  const CARDIOID = [0, 0.48, 1.94, 4.44, 7.96, 11.9, 13.98, 11.9, 7.96, 4.44, 1.94, 0.48];
+
+  test.each([
+    ['07a-pattern-gain-db.xlsx', [0, 1, 6, 9, 10, 9, 6, 1], 0],
+    ['07b-pattern-per-dbk.csv', [0, 1, 6, 10, 10, 10, 6, 1], 0],
+    ['08a-pattern-percent-cells.xlsx', [0, 0.92, 6.02, 12.04, 20, 12.04, 6.02, 0.92], 0],
+    ['40e-pattern-two-blocks.xlsx', [0, 1, 6, 12, 20, 12, 6, 1], 0],
+    ['a2a-splat.az', CARDIOID, 90],
+    ['a2b-edx.pat', CARDIOID, 0],
+    ['a2c-nsma.adf', CARDIOID, 0],
+  ])('reads %s, and shows where its beam points', async (fileName, attenuationsDb, rotationDeg) => {
+    const { stationId } = await station();
+    const report = await office(stationId, fileName);
+    expect(report.problems).toEqual([]);
+    const { points, patternRotationDeg } = await stored(stationId);
+    expect(points.map(({ attenuationDb }) => attenuationDb)).toEqual(attenuationsDb.map((db) => expect.closeTo(db, 1)));
+    expect(patternRotationDeg).toBe(rotationDeg);
+    expect(report.changes[0].values[0]).toMatchObject({
+      field: 'beamAzimuthDeg',
+      before: null,
+      after: `${rotationDeg}°`,
+    });
+    expect(report.changes[0].fields).not.toContain('beamAzimuthDeg');
+    expect(report.columns).toContainEqual(expect.objectContaining({ takenAs: 'Antenna pattern' }));
+  });
+
+  test('an elevation cut changes only the vertical pattern, which a horizontal file then leaves', async () => {
+    const { stationId } = await station();
+    await upload(registry.officer, 'antenna-pattern', TABLE, { stationId });
+    const { changes } = await office(stationId, 'a1a-elevation-cut-keyed-header.txt');
+    expect([changes[0].fields, atQuarters(await stored(stationId))]).toEqual([['verticalPattern'], [0, 6, 20, 12]]);
+    const points = await vertical(stationId);
+    expect(points.slice(5, 8)).toEqual([
+      { elevationDeg: -15, attenuationDb: 6.8 },
+      { elevationDeg: 0, attenuationDb: 0 },
+      { elevationDeg: 15, attenuationDb: 6.8 },
+    ]);
+    const { notices } = await office(stationId, '07b-pattern-per-dbk.csv', { rotationDeg: '180' });
+    expect(await vertical(stationId)).toEqual(points);
+    expect(notices.map(({ message }) => message).join('\n')).toMatch(/keeps the one it has[^]*turns from 0° to 180°/);
   });
 
   test("makes one draft for an operator, and none for another's station", async () => {

@@ -1,24 +1,22 @@
 import { In } from 'typeorm';
-import { decimal } from '../../../../language/text';
 import { Registration } from '../../../../oversight/registrations/registration.entity';
 import { draftRegistration } from '../../../../oversight/registrations/registration.service';
 import { RegistrationStatus } from '../../../../oversight/registrations/transitions';
 import { hasPermission } from '../../../../platform/actor';
 import { Problems } from '../../../../platform/problems';
 import { getOwn } from '../../../../platform/records/find';
-import { isSameValue } from '../../../../platform/records/save';
 import type { Transaction } from '../../../../platform/runtime';
-import type { StationFacts } from '../../../../register/stations/station-facts';
 import { type Station, STATION } from '../../../../register/stations/station.entity';
 import { updateStation } from '../../../../register/stations/station.service';
-import { type Change, FileError, type Importer, type ImportJob, type ImportRequest } from '../../importer';
+import { FileError, type Importer, type ImportJob, type ImportRequest } from '../../importer';
 import { decodeText } from '../../tables/decode-text';
-import { readSheets } from '../../tables/read-sheets';
-import { changeOf } from '../report-change';
-import { decimalOf, PatternUnit } from './pattern';
-import { MAX_PATTERN_BYTES, type PatternOptions, readPattern, TOO_LARGE } from './read-pattern';
-
-type Mounted = Pick<StationFacts, 'pattern' | 'patternRotationDeg'>;
+import { readSheets, SHEET_OPTIONS } from '../../tables/read-sheets';
+import type { Sheet } from '../../tables/sheet';
+import { changedFields, reportChange } from '../report-change';
+import { type Antenna, ANTENNA_FIELDS, describeEffect, describeFile, withBeam } from './describe-pattern';
+import { MAX_PATTERN_BYTES, TOO_LARGE } from './lines';
+import { decimalOf, ElevationSense, type PatternOptions, PatternPlane, PatternUnit } from './pattern';
+import { readPattern } from './read-pattern';
 
 const DIRECTIONS = ['clockwise', 'counterclockwise'];
 
@@ -34,6 +32,9 @@ function readOptions(given: ImportRequest['options']): PatternOptions & { statio
   const options = {
     stationId: problems.at('stationId').text(given.stationId),
     unit: choice('unit', Object.values(PatternUnit)),
+    plane: choice('plane', Object.values(PatternPlane)),
+    elevations: choice('elevations', Object.values(ElevationSense)),
+    column: given.column,
     isCounterclockwise: choice('direction', DIRECTIONS) === 'counterclockwise',
     rotationDeg:
       given.rotationDeg === undefined
@@ -44,63 +45,65 @@ function readOptions(given: ImportRequest['options']): PatternOptions & { statio
   return options;
 }
 
-async function textOf(job: ImportJob): Promise<string> {
+/** Makers' formats and loose tables are text. Whatever is packed, binary or marked up is a workbook. */
+async function contentsOf(job: ImportJob): Promise<string | Sheet[]> {
   const { bytes } = job.request;
+  if (/^(PK|\xd0\xcf)/.test(bytes.toString('latin1', 0, 2))) return readSheets(job);
+  const text = decodeText(bytes);
+  if (text.includes('\0') || /^\s*(<|MIME-Version|%PDF)/i.test(text.slice(0, 100))) return readSheets(job);
   if (bytes.length > MAX_PATTERN_BYTES) throw new FileError(TOO_LARGE);
-  if (bytes.toString('latin1', 0, 2) !== 'PK') return decodeText(bytes);
-  const sheets = (await readSheets(job)).filter(({ rows }) =>
-    rows.some((row) => row.some((cell) => typeof cell === 'number' || /^\d+°?$/.test(String(cell)))),
-  );
-  if (sheets.length === 1) return sheets[0].rows.map((row) => row.join('\t')).join('\n');
-  throw new FileError({
-    es: `el libro tiene ${sheets.length} hojas con números, y debe tener solo la del diagrama horizontal`,
-    en: `the workbook has ${sheets.length} sheets with numbers, and must have only that of the horizontal pattern`,
-  });
+  return text;
 }
 
-async function draftChange(tx: Transaction, station: Station, changes: Mounted): Promise<Change> {
-  const hasIt = ({ pattern, patternRotationDeg }: Mounted): boolean =>
-    isSameValue({ pattern, patternRotationDeg }, changes);
+function reportAntenna(job: ImportJob, record: 'station' | 'registration', station: Station, after: Antenna): void {
+  const change = { record, label: station.name, shown: ANTENNA_FIELDS, isNew: record === 'registration' };
+  reportChange(job, { ...change, before: withBeam(station), after: withBeam(after) });
+}
+
+async function draftChange(job: ImportJob, tx: Transaction, station: Station, changes: Antenna): Promise<void> {
+  const hasIt = (antenna: Antenna): boolean => changedFields(antenna, changes).length === 0;
   const label = station.name;
-  if (hasIt(station)) return { action: 'unchanged', record: 'station', label };
+  if (hasIt(station)) return job.change({ action: 'unchanged', record: 'station', label });
   const pending = await tx.manager.findBy(Registration, {
     stationId: station.id,
     baseRevision: station.revision,
     status: In([RegistrationStatus.DRAFT, RegistrationStatus.SUBMITTED, RegistrationStatus.OBSERVED]),
   });
   if (pending.some(({ proposedStation }) => proposedStation && hasIt(proposedStation)))
-    return { action: 'unchanged', record: 'registration', label };
+    return job.change({ action: 'unchanged', record: 'registration', label });
   await draftRegistration(tx, { change: { stationId: station.id, changes } });
-  return { action: 'created', record: 'registration', label };
+  reportAntenna(job, 'registration', station, changes);
 }
 
 export const PATTERN_IMPORTER: Importer = {
   kind: 'antenna-pattern',
-  description: "a station's horizontal pattern from MSI Planet, Radio Mobile or a table of azimuth and value",
+  description:
+    "a station's horizontal and vertical patterns from MSI Planet, Radio Mobile, SPLAT!, EDX, NSMA or a table",
   permission: 'file',
   options: {
     stationId: "the station's id (required)",
-    rotationDeg: "where the pattern's zero points, clockwise from true north; the station's own unless given",
-    unit: 'DB, DBD, DBI, FIELD or PERCENT, where the file does not settle it',
+    rotationDeg: "where the pattern's zero points, clockwise from true north; the file's or the station's unless given",
+    unit: `one of ${Object.values(PatternUnit).join(', ')}, where the file does not settle it`,
     direction: 'clockwise, unless given, or counterclockwise',
+    plane: 'horizontal or vertical: the plane of a cut that does not say, or the only one to take',
+    elevations: "up or down: where a vertical cut's positive angles point",
+    column: 'which of several patterns that disagree to take, by its number or name',
+    ...SHEET_OPTIONS,
   },
   async run(job) {
     const { stationId, rotationDeg, ...options } = readOptions(job.request.options);
-    const { points, gainDbd, notices } = readPattern(await textOf(job), options);
-    for (const notice of notices) job.notice(notice);
-    if (gainDbd !== null) {
-      const gain = decimal(gainDbd, 2);
-      job.notice({
-        es: `el archivo da una ganancia de ${gain.es} dBd; la potencia de la estación no se modifica`,
-        en: `the file gives a gain of ${gain.en} dBd; the station's power is left as it is`,
-      });
-    }
+    const file = readPattern(await contentsOf(job), { ...options, fileName: job.request.fileName });
+    describeFile(job, file);
     await job.write(async (tx) => {
       const station = await getOwn(tx, STATION, stationId, 'stationId');
-      const changes = { pattern: points, patternRotationDeg: rotationDeg ?? station.patternRotationDeg };
-      if (!hasPermission(tx.actor, 'manage')) return job.change(await draftChange(tx, station, changes));
-      const after = await updateStation(tx, station.id, station.revision, changes);
-      job.change({ ...changeOf(station, after), record: 'station', label: after.name });
+      const changes: Antenna = {
+        pattern: file.points.length > 0 ? file.points : station.pattern,
+        patternRotationDeg: rotationDeg ?? file.rotationDeg ?? station.patternRotationDeg,
+        verticalPattern: file.verticalPoints ?? station.verticalPattern,
+      };
+      describeEffect(job, file, station, changes);
+      if (!hasPermission(tx.actor, 'manage')) return draftChange(job, tx, station, changes);
+      reportAntenna(job, 'station', station, await updateStation(tx, station.id, station.revision, changes));
     });
   },
 };

@@ -1,17 +1,21 @@
 // MSI Planet: keywords, then a HORIZONTAL and a VERTICAL block of angles and dB below the maximum.
+// Vertical angles run downward from the horizon, so 90° is the ground and 270° the zenith.
 import type { Text } from '../../../../language/text';
-import { sampleOf } from './azimuth-table';
+import { FileError } from '../../importer';
+import { sampleOf } from './lines';
 import {
   decimalOf,
   DIPOLE_GAIN_DBI,
+  ElevationSense,
   type Line,
+  PatternPlane,
   PatternFormat,
   PatternUnit,
   type RawPattern,
   unreadable,
 } from './pattern';
 
-export const HORIZONTAL = /^HORIZONTAL[\s,;]+(\d+)$/i;
+const BLOCK = /^(HORIZONTAL|VERTICAL)[\s,;]+(\d+)$/i;
 
 function gainOf(lines: Line[], notices: Text[]): number | undefined {
   const line = lines.find(({ text }) => /^GAIN\b.*\d/i.test(text));
@@ -28,18 +32,40 @@ function gainOf(lines: Line[], notices: Text[]): number | undefined {
   return gain;
 }
 
-export function readMsiPlanet(lines: Line[]): RawPattern {
-  const start = lines.findIndex(({ text }) => HORIZONTAL.test(text));
-  const rest = lines.slice(start + 1);
-  const end = rest.findIndex(({ text }) => /^(VERTICAL|COMMENT|END)\b/i.test(text));
-  const samples = (end < 0 ? rest : rest.slice(0, end)).map((line) => sampleOf(line));
-  const declared = Number(HORIZONTAL.exec(lines[start].text)![1]);
-  const notices: Text[] = [];
-  if (samples.length !== declared) {
-    notices.push({
-      es: `el bloque horizontal anuncia ${declared} líneas y tiene ${samples.length}`,
-      en: `the horizontal block announces ${declared} lines and has ${samples.length}`,
-    });
+export function readMsiPlanet(lines: Line[]): RawPattern | null {
+  if (!lines.some(({ text }) => BLOCK.test(text))) return null;
+  const raw: Required<Omit<RawPattern, 'gainDbd' | 'rotationDeg'>> = {
+    format: PatternFormat.MSI_PLANET,
+    cuts: [],
+    notices: [],
+    unread: [],
+  };
+  for (const plane of Object.values(PatternPlane)) {
+    const start = lines.findIndex(({ text }) => BLOCK.exec(text)?.[1].toUpperCase() === plane);
+    if (start < 0) continue;
+    const rest = lines.slice(start + 1);
+    const end = rest.findIndex(({ text }) => /^(HORIZONTAL|VERTICAL|COMMENT|END)\b/i.test(text));
+    const block = end < 0 ? rest : rest.slice(0, end);
+    const declared = Number(BLOCK.exec(lines[start].text)![2]);
+    if (block.length !== declared) {
+      raw.notices.push({
+        es: `el bloque ${plane.toLowerCase()} anuncia ${declared} líneas y tiene ${block.length}`,
+        en: `the ${plane.toLowerCase()} block announces ${declared} lines and has ${block.length}`,
+      });
+    }
+    try {
+      raw.cuts.push({
+        name: plane,
+        plane,
+        samples: block.map(sampleOf),
+        unit: PatternUnit.DB,
+        sense: ElevationSense.DOWN,
+      });
+    } catch (error) {
+      // A damaged vertical block does not cost the horizontal one.
+      if (!(error instanceof FileError) || raw.cuts.length === 0) throw error;
+      raw.unread.push({ column: plane, takenAs: null, how: error.text });
+    }
   }
-  return { format: PatternFormat.MSI_PLANET, samples, unit: PatternUnit.DB, gainDbd: gainOf(lines, notices), notices };
+  return { ...raw, gainDbd: gainOf(lines, raw.notices) };
 }
