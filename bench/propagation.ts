@@ -7,7 +7,7 @@ import { StationModel } from '../src/engine/stations/station-model';
 import { studyPair } from '../src/engine/studies/pair-study';
 import { Curve } from '../src/radio/propagation/curve';
 import { LayeredGround } from '../src/radio/terrain/grid';
-import { hgtFormat } from '../src/radio/terrain/hgt';
+import { readTile } from '../src/radio/terrain/hgt';
 import { Technology } from '../src/regulation/channels';
 import { PARAMETERS } from '../src/regulation/parameters';
 import { plainCurve } from '../test/plain/curve';
@@ -36,7 +36,7 @@ async function groundOf(bytes: Buffer): Promise<LayeredGround> {
   const folder = mkdtempSync(join(tmpdir(), 'tdt-bench-'));
   try {
     writeFileSync(join(folder, TILE), bytes);
-    return new LayeredGround([await hgtFormat.readPart(join(folder, TILE), TILE, 0)]);
+    return new LayeredGround([await readTile({ name: TILE, content: join(folder, TILE), sidecars: {} })]);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,6 +1,6 @@
 // What a computing thread can be asked to do. Everything here takes and returns plain data.
 import { workerData } from 'piscina';
-import { inspectFile } from '../radio/terrain/folder';
+import { inspectFiles } from '../radio/terrain/folder';
 import { Terrain } from '../radio/terrain/terrain';
 import { coverageTasks } from './coverage/coverage.tasks';
 import { listTowns } from './coverage/gazetteer';
@@ -25,7 +25,7 @@ const TASKS = {
   measureCoverage: engine.measureCoverage.bind(engine),
   checkTiming: checkTiming.bind(null, engine),
   weakestOnCircle: weakestOnCircle.bind(null, engine),
-  inspectFile,
+  inspectFiles,
   listTowns,
   findOverlaps,
   findReaches,

@@ -6,7 +6,7 @@ import type { Emitter } from '../../src/engine/stations/emitter';
 import { studyPair } from '../../src/engine/studies/pair-study';
 import type { SiteInputs } from '../../src/engine/studies/site-study';
 import { circle } from '../../src/radio/geo/polygon';
-import { inspectFile } from '../../src/radio/terrain/folder';
+import { inspectFiles } from '../../src/radio/terrain/folder';
 import { Terrain } from '../../src/radio/terrain/terrain';
 import { Technology } from '../../src/regulation/channels';
 import { PARAMETERS } from '../../src/regulation/parameters';
@@ -24,7 +24,7 @@ let sharedInputs: SharedInputs;
 
 beforeAll(async () => {
   writeFileSync(join(folder, 'S17W069.hgt'), tile);
-  sharedInputs = { parameters: PARAMETERS, terrainFiles: [await inspectFile(join(folder, 'S17W069.hgt'))] };
+  sharedInputs = { parameters: PARAMETERS, terrainFiles: await inspectFiles(join(folder, 'S17W069.hgt')) };
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 

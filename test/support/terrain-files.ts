@@ -44,14 +44,22 @@ export interface GeoTiffOptions {
   isSparse?: boolean;
   /** 4326 unless given; codes from 32000 up are written as projected. */
   epsg?: number;
+  /** Adds an alpha band. */
+  alphaAt?: HeightAt;
+  /** Leaves out the georeference. */
+  isPlain?: boolean;
 }
 
 /** An uncompressed GeoTIFF with one strip, which comes after its directory. */
 export function geoTiffBytes(heightAt: HeightAt, options: GeoTiffOptions): Buffer {
   const { west, north, cellDeg, columns, rows, isFloat, isPixelPoint, isSparse, noData, epsg = 4326 } = options;
   const STRIP_OFFSET = 512;
-  const heights = new (isFloat ? Float32Array : Int16Array)(columns * rows);
-  for (let cell = 0; cell < heights.length; cell++) heights[cell] = heightAt((cell / columns) | 0, cell % columns);
+  const bands = options.alphaAt ? [heightAt, options.alphaAt] : [heightAt];
+  const heights = new (isFloat ? Float32Array : Int16Array)(columns * rows * bands.length);
+  bands.forEach((at, band) => {
+    for (let cell = 0; cell < columns * rows; cell++)
+      heights[cell * bands.length + band] = at((cell / columns) | 0, cell % columns);
+  });
 
   const isProjected = epsg >= 32000;
   const geoKeys = [
@@ -63,18 +71,20 @@ export function geoTiffBytes(heightAt: HeightAt, options: GeoTiffOptions): Buffe
   const tags: [number, Uint8Array | Uint16Array | Uint32Array | Float64Array][] = [
     [256, Uint32Array.of(columns)],
     [257, Uint32Array.of(rows)],
-    [258, Uint16Array.of(8 * heights.BYTES_PER_ELEMENT)],
+    [258, Uint16Array.from(bands, () => 8 * heights.BYTES_PER_ELEMENT)],
     [259, Uint16Array.of(1)],
     [262, Uint16Array.of(1)],
     [273, Uint32Array.of(isSparse ? 0 : STRIP_OFFSET)],
-    [277, Uint16Array.of(1)],
+    [277, Uint16Array.of(bands.length)],
     [278, Uint32Array.of(rows)],
     [279, Uint32Array.of(isSparse ? 0 : heights.byteLength)],
-    [339, Uint16Array.of(isFloat ? 3 : 2)],
+    [339, Uint16Array.from(bands, () => (isFloat ? 3 : 2))],
     [33550, Float64Array.of(cellDeg, cellDeg, 0)],
     [33922, Float64Array.of(0, 0, 0, west, north, 0)],
     [34735, Uint16Array.from(geoKeys.flat())],
   ];
+  if (options.isPlain) tags.splice(-3);
+  if (options.alphaAt) tags.splice(9, 0, [338, Uint16Array.of(2)]);
   if (noData !== undefined) tags.push([42113, Uint8Array.from(Buffer.from(`${noData}\0`))]);
 
   const TYPE_BY_SIZE: Record<number, number> = { 1: 2, 2: 3, 4: 4, 8: 12 };

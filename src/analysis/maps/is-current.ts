@@ -11,13 +11,11 @@ import { STANDING_STATUSES } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
 import { readSharedInputs } from '../studies/shared-inputs';
 import { emitterOf } from '../studies/site-inputs';
-import type { TerrainSource } from '../studies/study.entity';
+import { type TerrainSource, terrainSourceOf } from '../studies/study.entity';
 import { CoverageMap } from './coverage-map.entity';
 
 export function terrainSourcesOf({ grid }: CoverageMap, files: TerrainFile[]): TerrainSource[] {
-  return filesOver(files, expandBounds(outerBounds(grid), PATH_MARGIN_KM)).map(
-    ({ name, sha256, resolutionArcsec }) => ({ name, sha256, resolutionArcsec }),
-  );
+  return filesOver(files, expandBounds(outerBounds(grid), PATH_MARGIN_KM)).map(terrainSourceOf);
 }
 
 /** By the licence's id. A hash, because a boundary can run to megabytes. */

@@ -18,6 +18,10 @@ export class TerrainRecord extends TerrainSource implements TerrainFile {
   @Column('int') rows!: number;
   @Column('bigint') sizeBytes!: number;
   @Column('bigint') modifiedMs!: number;
+  @Column('text', { nullable: true }) sidecarStamp!: string | null;
+  @Column('boolean', { default: false }) hasZeroFill!: boolean;
+  declare voidCells: number | null;
+  declare impossibleCells: number | null;
 }
 
 /** Announced whenever the shared inputs may have changed, for features that keep studies of their own. */

@@ -21,17 +21,36 @@ describeEnum(TerrainBasis, 'TerrainBasis', 'How much terrain a study had.', {
 
 @ObjectType({ description: 'An elevation file, by its content.' })
 export class TerrainSource {
-  @Open(() => String, 'Its name in the terrain folder.')
+  @Open(() => String, "Its name in the terrain folder; inside an archive, the archive's name and its path.")
   @Column('text', { primary: true })
   name!: string;
 
-  @Open(() => String, 'The SHA-256 of the file, in hexadecimal.')
+  @Open(() => String, 'The SHA-256 of the file, with any sidecars that change its meaning, in hexadecimal.')
   @Column('text')
   sha256!: string;
 
   @Open(() => Float, 'The size of a cell: 1 is about 30 m.')
   @Column('float8')
   resolutionArcsec!: number;
+
+  @Open(() => Float, 'How many of its cells have no height; in a study or map, null for none.', OPTIONAL)
+  @Column('bigint', { nullable: true })
+  voidCells?: number | null;
+
+  @Open(() => Float, 'How many of those it does not declare: they hold a number that cannot be ground.', OPTIONAL)
+  @Column('bigint', { nullable: true })
+  impossibleCells?: number | null;
+}
+
+/** The counts are kept where there are voids, so that a map drawn before they were honoured is seen to be outdated. */
+export function terrainSourceOf({
+  name,
+  sha256,
+  resolutionArcsec,
+  voidCells,
+  impossibleCells,
+}: TerrainSource): TerrainSource {
+  return { name, sha256, resolutionArcsec, ...(voidCells ? { voidCells, impossibleCells } : {}) };
 }
 
 /** A site's contours, and what they came from. */
@@ -108,9 +127,7 @@ export function siteStudyOf(
   { methodVersion, parameterVersion, parameters, terrainFiles }: SharedInputs,
 ): SiteStudy {
   const { terrain, siteElevationM, protectedContour, interferingContour, outdatedOn } = site;
-  const terrainSources = filesOver(terrainFiles, terrainBoundsOf(protectedContour.center)).map(
-    ({ name, sha256, resolutionArcsec }) => ({ name, sha256, resolutionArcsec }),
-  );
+  const terrainSources = filesOver(terrainFiles, terrainBoundsOf(protectedContour.center)).map(terrainSourceOf);
   return {
     terrain,
     siteElevationM,

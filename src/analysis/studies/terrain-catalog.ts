@@ -4,32 +4,33 @@ import { SYSTEM } from '../../platform/actor';
 import { isSameValue } from '../../platform/records/save';
 import { announce, type Runtime, type Transaction } from '../../platform/runtime';
 import { ComputationError } from '../../platform/threads';
-import { type FileStamp, isSameStamp, listFolder } from '../../radio/terrain/folder';
-import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import { entryNameOf, isSameStamp, listFolder } from '../../radio/terrain/folder';
+import type { FileStamp, TerrainFile } from '../../radio/terrain/terrain-file';
 import { SharedInputsChange, nearBounds, TerrainRecord } from './shared-inputs';
 import { retryFailedStudies, STATION_STUDIES } from './study-queue';
+import { terrainSourceOf } from './study.entity';
 
 /** A file that cannot be read changes nothing: it keeps the entry that it had, if any. */
 export async function inspectFolder(runtime: Runtime, listing: FileStamp[]): Promise<TerrainFile[]> {
   const known = await runtime.manager.find(TerrainRecord);
-  const inspect = async (stamp: FileStamp): Promise<TerrainFile | undefined> => {
-    const earlier = known.find(({ name }) => name === stamp.name);
-    if (earlier && isSameStamp(earlier, stamp)) return earlier;
+  const inspect = async (stamp: FileStamp): Promise<TerrainFile[]> => {
+    const earlier = known.filter(({ name }) => entryNameOf(name) === stamp.name);
+    if (earlier.length > 0 && isSameStamp(earlier[0], stamp)) return earlier;
     try {
-      return await runtime.threads.run('inspectFile', path.join(runtime.config.TERRAIN_DIR, stamp.name));
+      return await runtime.threads.run('inspectFiles', path.join(runtime.config.TERRAIN_DIR, stamp.name));
     } catch (error) {
       if (!(error instanceof ComputationError)) throw error;
       runtime.log.error(`${error.message}. Studies do not use it.`);
       return earlier;
     }
   };
-  return (await Promise.all(listing.map(inspect))).filter((file) => file !== undefined);
+  return (await Promise.all(listing.map(inspect))).flat();
 }
 
-/** Those on one side that the other lacks, or has with other content. */
+/** Those on one side that the other lacks, or has with other content or other voids. */
 export function differingFiles(a: TerrainFile[], b: TerrainFile[]): TerrainFile[] {
   const lackedBy = (others: TerrainFile[]) => (file: TerrainFile) =>
-    !others.some(({ name, sha256 }) => name === file.name && sha256 === file.sha256);
+    !others.some((other) => other.name === file.name && isSameValue(terrainSourceOf(other), terrainSourceOf(file)));
   return [...a.filter(lackedBy(b)), ...b.filter(lackedBy(a))];
 }
 

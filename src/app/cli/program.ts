@@ -55,7 +55,11 @@ addReportCommands(program);
 addBackupCommands(program);
 
 const terrain = program.command('terrain').description('manage elevation files');
-terrain.command('add <files...>').description('check SRTM .hgt or GeoTIFF files and copy them in').action(addTerrain);
+terrain
+  .command('add <files...>')
+  .description('check SRTM tiles, GeoTIFFs, ESRI grids or archives of them, and copy them in')
+  .option('--utm-zone <zone>', '19, 20 or 21, for a file in metres that names no reference system')
+  .action(addTerrain);
 terrain.command('list').description('check and list the files, finest first').action(listTerrain);
 terrain
   .command('fetch [tiles...]')

@@ -3,31 +3,42 @@ import path from 'node:path';
 import { Presets, SingleBar } from 'cli-progress';
 import { readConfig } from '../../platform/config';
 import { messageOf, SetupError } from '../../platform/errors';
+import { type AddedFile, addFiles } from '../../radio/terrain/add-files';
 import { bolivianTiles, downloadTile } from '../../radio/terrain/download';
-import { addFiles, inspectFile, listFolder } from '../../radio/terrain/folder';
+import { inspectFiles, listFolder } from '../../radio/terrain/folder';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
 import { printTable } from './support';
 
 /** After this many tiles fail in a row, the mirror is taken to be down. */
 const MAX_FAILURES_IN_A_ROW = 3;
 
-function printFiles(files: TerrainFile[]): void {
+function describeVoids({ voidCells, impossibleCells, columns, rows }: AddedFile): string {
+  if (!voidCells) return '0';
+  const percent = (100 * voidCells) / (columns * rows);
+  const share = percent < 0.1 ? 'under 0.1%' : `${percent.toFixed(1)}%`;
+  return `${voidCells} (${share}${impossibleCells ? `; ${impossibleCells} undeclared` : ''})`;
+}
+
+function printFiles(files: AddedFile[]): void {
   const span = (from: number, to: number): string => `${from.toFixed(2)} to ${to.toFixed(2)}`;
   printTable(
-    ['File', 'Cell', 'Latitudes', 'Longitudes', 'SHA-256'],
-    files.map(({ name, resolutionArcsec, bounds, sha256 }) => [
-      name,
-      `${resolutionArcsec}″`,
-      span(bounds.south, bounds.north),
-      span(bounds.west, bounds.east),
-      sha256.slice(0, 16),
+    ['File', 'Cell', 'Latitudes', 'Longitudes', 'SHA-256', 'Voids'],
+    files.map((file) => [
+      file.name,
+      `${file.resolutionArcsec}″`,
+      span(file.bounds.south, file.bounds.north),
+      span(file.bounds.west, file.bounds.east),
+      file.sha256.slice(0, 16),
+      describeVoids(file),
     ]),
   );
 }
 
-export async function addTerrain(sourcePaths: string[]): Promise<void> {
+export async function addTerrain(sourcePaths: string[], { utmZone }: { utmZone?: string }): Promise<void> {
+  if (utmZone !== undefined && !/^(19|20|21)S?$/i.test(utmZone))
+    throw new SetupError('--utm-zone must be 19, 20 or 21.');
   const { TERRAIN_DIR } = readConfig(process.env);
-  printFiles(await addFiles(TERRAIN_DIR, sourcePaths));
+  printFiles(await addFiles(TERRAIN_DIR, sourcePaths, utmZone ? parseInt(utmZone) : undefined));
   console.log(`Added to ${TERRAIN_DIR}. Stations nearby will be studied again.`);
 }
 
@@ -36,8 +47,8 @@ export async function listTerrain(): Promise<void> {
   const files: TerrainFile[] = [];
   const failures: string[] = [];
   for (const { name } of await listFolder(TERRAIN_DIR)) {
-    await inspectFile(path.join(TERRAIN_DIR, name)).then(
-      (file) => files.push(file),
+    await inspectFiles(path.join(TERRAIN_DIR, name)).then(
+      (found) => files.push(...found),
       (error) => failures.push(messageOf(error)),
     );
   }

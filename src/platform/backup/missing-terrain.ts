@@ -1,6 +1,5 @@
-import path from 'node:path';
 import type pg from 'pg';
-import { sha256Of } from '../../radio/terrain/folder';
+import { isInFolder } from '../../radio/terrain/folder';
 import { rowsOf } from './catalog';
 
 /** The terrain files that the registry's studies rest on, and that a folder lacks or has with other content. */
@@ -10,8 +9,6 @@ export async function missingTerrain(client: pg.ClientBase, folder: string): Pro
     'SELECT name, sha256 FROM terrain_files ORDER BY name',
   );
   const missing: string[] = [];
-  for (const { name, sha256 } of files) {
-    if ((await sha256Of(path.join(folder, path.basename(name))).catch(() => null)) !== sha256) missing.push(name);
-  }
+  for (const file of files) if (!(await isInFolder(folder, file))) missing.push(file.name);
   return missing;
 }

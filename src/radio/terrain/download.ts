@@ -7,7 +7,7 @@ import { BOLIVIA, BORDER_TOLERANCE_KM } from '../geo/bolivia';
 import { boundsOverlap, expandBounds } from '../geo/location';
 import { boundsOf, contains, edgesOf } from '../geo/polygon';
 import { PROFILE_LENGTH_KM } from '../propagation/ground-profile';
-import { inspectFile } from './folder';
+import { inspectFiles } from './folder';
 import { tileName } from './hgt';
 
 const ATTEMPTS = 3;
@@ -101,7 +101,7 @@ export async function downloadTile(
   for (let attempt = 1; ; attempt++) {
     try {
       await resume(url, partPath, onProgress);
-      await inspectFile(partPath, name).catch(async (error: unknown) => {
+      await inspectFiles(partPath, name).catch(async (error: unknown) => {
         await rm(partPath, { force: true });
         throw error;
       });

@@ -1,92 +1,88 @@
-// The terrain folder: which files it holds, and how a new one gets in.
-import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { copyFile, mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
+// The terrain folder: which files it holds, and what is in them.
+import { readdir, stat } from 'node:fs/promises';
 import * as path from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { geoTiffFormat } from './geotiff';
-import { hgtFormat } from './hgt';
-import { TerrainError, type TerrainFile, type TerrainFormat } from './terrain-file';
+import { fingerprintOf, sha256Of, sidecarNames, type Source } from './sidecars';
+import { formatOf, IN_MEMORY, isTerrainName, type NamedSource, opened, sourcesIn } from './sources';
+import { blameFile, type FileStamp, type TerrainFile } from './terrain-file';
 
-export type FileStamp = Pick<TerrainFile, 'name' | 'sizeBytes' | 'modifiedMs'>;
+/** The file in the folder that a recorded name stands for, or lies inside. */
+export const entryNameOf = (name: string): string => name.split('/')[0];
 
-const HGT_NAME = /\.(hgt|hgt\.gz|zip)$/i;
-const GEOTIFF_NAME = /\.tiff?$/i;
-
-export function formatOf(name: string): TerrainFormat {
-  if (HGT_NAME.test(name)) return hgtFormat;
-  if (GEOTIFF_NAME.test(name)) return geoTiffFormat;
-  throw new TerrainError(name, 'its name must end in .hgt, .hgt.gz, .zip, .tif or .tiff');
-}
-
-/** Names the file in whatever goes wrong while it is read. */
-export async function blameFile<T>(name: string, read: () => Promise<T>): Promise<T> {
-  try {
-    return await read();
-  } catch (error) {
-    if (error instanceof TerrainError) throw error;
-    const { code, message } = error as NodeJS.ErrnoException;
-    // The system's own messages hold the server's paths, and this one may reach the API.
-    const isFromSystem = (error as NodeJS.ErrnoException).syscall !== undefined;
-    throw new TerrainError(
-      name,
-      code === 'ENOENT' ? 'it does not exist' : isFromSystem ? `it cannot be read (${code})` : message,
-    );
-  }
-}
-
-export async function stampOf(filePath: string, name: string): Promise<FileStamp> {
-  const { size, mtimeMs } = await stat(filePath);
-  return { name, sizeBytes: size, modifiedMs: Math.round(mtimeMs) };
-}
-
-export function isSameStamp(a: FileStamp, b: FileStamp): boolean {
-  return a.name === b.name && a.sizeBytes === b.sizeBytes && a.modifiedMs === b.modifiedMs;
-}
-
-export async function sha256Of(filePath: string): Promise<string> {
-  const hash = createHash('sha256');
-  await pipeline(createReadStream(filePath), hash);
-  return hash.digest('hex');
-}
-
-/** The files that look like terrain, by name. A folder that does not exist is an empty one. */
-export async function listFolder(folder: string): Promise<FileStamp[]> {
+/** A folder that does not exist is an empty one. */
+export async function namesIn(folder: string): Promise<string[]> {
   const names = await readdir(folder).catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'ENOENT') return [];
     throw error;
   });
-  const candidates = names.filter((name) => !name.startsWith('.') && (HGT_NAME.test(name) || GEOTIFF_NAME.test(name)));
+  return names.filter((name) => !name.startsWith('.')).sort();
+}
+
+export async function stampOf(filePath: string, neighbors?: string[]): Promise<FileStamp> {
+  const [folder, name] = [path.dirname(filePath), path.basename(filePath)];
+  const { size, mtimeMs } = await stat(filePath);
+  const sidecars = await Promise.all(
+    sidecarNames(name, neighbors ?? (await namesIn(folder))).map(async ([, sidecar]) => {
+      const stats = await stat(path.join(folder, sidecar));
+      return `${sidecar}:${stats.size}:${Math.round(stats.mtimeMs)}`;
+    }),
+  );
+  return { name, sizeBytes: size, modifiedMs: Math.round(mtimeMs), sidecarStamp: sidecars.join('/') };
+}
+
+export function isSameStamp(a: FileStamp, b: FileStamp): boolean {
+  return (
+    entryNameOf(a.name) === entryNameOf(b.name) &&
+    a.sizeBytes === b.sizeBytes &&
+    a.modifiedMs === b.modifiedMs &&
+    a.sidecarStamp === b.sidecarStamp
+  );
+}
+
+/** The files that look like terrain, by name. */
+export async function listFolder(folder: string): Promise<FileStamp[]> {
+  const names = await namesIn(folder);
   // A broken link stays in the list, so that it is reported as a file that cannot be read.
   const stamp = (name: string): Promise<FileStamp> =>
-    stampOf(path.join(folder, name), name).catch(() => ({ name, sizeBytes: 0, modifiedMs: 0 }));
-  return Promise.all(candidates.sort().map(stamp));
+    stampOf(path.join(folder, name), names).catch(() => ({ name, sizeBytes: 0, modifiedMs: 0, sidecarStamp: '' }));
+  return Promise.all(names.filter(isTerrainName).map(stamp));
 }
 
-export function inspectFile(filePath: string, name = path.basename(filePath)): Promise<TerrainFile> {
-  return blameFile(name, async () => {
-    const stamp = await stampOf(filePath, name);
-    const shape = await formatOf(name).inspect(filePath, name);
-    return { ...stamp, ...shape, sha256: await sha256Of(filePath) };
-  });
+export const labelOf = (name: string, { member }: NamedSource): string => (member ? `${name}/${member}` : name);
+
+export function inspectSource(source: NamedSource, name: string): Promise<Omit<TerrainFile, keyof FileStamp>> {
+  return blameFile(name, async () => ({
+    ...(await formatOf(source.name).inspect(await opened(source))),
+    sha256: await fingerprintOf(source),
+  }));
 }
 
-/** Copies files into the folder, or none if one is unsound. Each appears whole, by renaming. */
-export async function addFiles(folder: string, sourcePaths: readonly string[]): Promise<TerrainFile[]> {
+/** The raster, or each one in an archive. Throws if any is unsound. `name` is what the file is, or will be, called. */
+export async function inspectFiles(filePath: string, name = path.basename(filePath)): Promise<TerrainFile[]> {
+  const stamp = await blameFile(name, () => stampOf(filePath));
   const files: TerrainFile[] = [];
-  for (const sourcePath of sourcePaths) {
-    const file = await inspectFile(sourcePath);
-    if (file.name.startsWith('.')) throw new TerrainError(file.name, 'its name must not start with a dot');
-    if (files.some(({ name }) => name === file.name)) throw new TerrainError(file.name, 'it is given twice');
-    files.push(file);
-  }
-  await mkdir(folder, { recursive: true });
-  const stagedPaths = files.map(() => path.join(folder, `.${randomUUID()}.part`));
-  try {
-    for (const [index, sourcePath] of sourcePaths.entries()) await copyFile(sourcePath, stagedPaths[index]);
-    for (const [index, { name }] of files.entries()) await rename(stagedPaths[index], path.join(folder, name));
-  } finally {
-    await Promise.all(stagedPaths.map((stagedPath) => rm(stagedPath, { force: true })));
+  for (const source of await sourcesIn(filePath, name)) {
+    const label = labelOf(name, source);
+    files.push({ ...stamp, name: label, ...(await inspectSource(source, label)) });
   }
   return files;
+}
+
+export async function openRecorded(
+  folder: string,
+  name: string,
+): Promise<{ source: Source; fingerprint: () => Promise<string> }> {
+  const entryName = entryNameOf(name);
+  const member = name.slice(entryName.length + 1);
+  const [source] = await sourcesIn(path.join(folder, entryName), entryName, IN_MEMORY, member);
+  return { source: await opened(source), fingerprint: () => fingerprintOf(source) };
+}
+
+/** A record from before sidecars were read has the hash of the file alone. */
+export async function isInFolder(folder: string, { name, sha256 }: { name: string; sha256: string }): Promise<boolean> {
+  try {
+    if ((await sha256Of(path.join(folder, entryNameOf(name)))) === sha256) return true;
+    return (await (await openRecorded(folder, name)).fingerprint()) === sha256;
+  } catch {
+    return false;
+  }
 }

@@ -1,10 +1,9 @@
 // Where a GeoTIFF lies, from its keys and tags.
 import type { GeoTIFFImage } from 'geotiff';
-import { round } from '../geo/location';
 import { type Projection, utm } from '../geo/utm';
 import { GEOGRAPHIC_CODES, utmOfCode } from './reference-systems';
-import type { RasterShape } from './terrain-file';
-import { type Frame, utmShape } from './utm-grid';
+import { OTHER_SYSTEM } from './sidecar-place';
+import type { Frame } from './utm-grid';
 
 export const METRE = 9001;
 const PROJECTED_MODEL = 1;
@@ -30,7 +29,7 @@ export function projectionOf(image: GeoTIFFImage): Projection | null {
     const projection = code === USER_DEFINED && isWgs84 && zone >= 1 && zone <= 60 ? utm(zone) : utmOfCode(code);
     if (projection) return projection;
   }
-  throw new Error('it is not in WGS 84 latitude and longitude or UTM; convert it with gdalwarp -t_srs EPSG:4326');
+  throw new Error(OTHER_SYSTEM);
 }
 
 export function frameOf(image: GeoTIFFImage): Frame {
@@ -39,22 +38,12 @@ export function frameOf(image: GeoTIFFImage): Frame {
   const tiepoint = directory.getValue('ModelTiepoint');
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   if (!scale || !tiepoint || !(scale[0] > 0 && scale[1] > 0) || columns < 2 || rows < 2) {
-    throw new Error('it must be a north-up grid with a tie point and a pixel scale; gdalwarp writes one');
+    throw new Error(
+      'it must be a north-up grid with a tie point and a pixel scale, or have a world file; gdalwarp writes one',
+    );
   }
   const toCorner = image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
   const left = tiepoint[3] - (tiepoint[0] + toCorner) * scale[0];
   const top = tiepoint[4] + (tiepoint[1] + toCorner) * scale[1];
   return { left, top, cellWidth: scale[0], cellHeight: scale[1], columns, rows };
-}
-
-export function shapeOf(image: GeoTIFFImage): RasterShape {
-  const [projection, frame] = [projectionOf(image), frameOf(image)];
-  if (projection) return utmShape(frame, projection);
-  const { left, top, cellWidth, cellHeight, columns, rows } = frame;
-  return {
-    bounds: { west: left, south: top - rows * cellHeight, east: left + columns * cellWidth, north: top },
-    columns,
-    rows,
-    resolutionArcsec: round(Math.max(cellWidth, cellHeight) * 3600, 4),
-  };
 }

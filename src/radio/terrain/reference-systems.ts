@@ -3,6 +3,10 @@ import { type Projection, utm } from '../geo/utm';
 
 export const GEOGRAPHIC_CODES = [4326, 4979, 4674, 4170, 5354];
 
+/** In well-known text. PSAD56, on which older Bolivian maps are, lies hundreds of metres from these. */
+export const WGS84_DATUM =
+  /(DATUM|ENSEMBLE)\s*\[\s*"[^"]*(WGS[ _]?(19)?84|World Geodetic System 1984|SIRGAS|Geocentrico|MARGEN|Marco.Geodesico.Nacional)/i;
+
 /** Runs of codes for consecutive zones. */
 const UTM_CODES: [firstCode: number, firstZone: number, lastZone: number, isSouth: boolean][] = [
   [32601, 1, 60, false],

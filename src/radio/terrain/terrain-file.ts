@@ -1,5 +1,6 @@
 import type { Bounds } from '../geo/location';
-import { type Grid, VOID } from './grid';
+import type { Grid } from './grid';
+import type { Source } from './sidecars';
 
 export interface RasterShape {
   bounds: Bounds;
@@ -9,21 +10,41 @@ export interface RasterShape {
   resolutionArcsec: number;
 }
 
-/** An elevation file that was read through and found whole. */
-export interface TerrainFile extends RasterShape {
-  /** Its name inside the terrain folder. */
+export interface VoidCount {
+  /** Cells with no height, for whatever cause. */
+  voidCells: number;
+  /** Those of them that the file does not declare, and that cannot be ground. */
+  impossibleCells: number;
+  /** Whether the file fills its gaps with zeros. */
+  hasZeroFill: boolean;
+}
+
+/** Tells cheaply whether a file in the folder may have changed. */
+export interface FileStamp {
   name: string;
-  sha256: string;
   sizeBytes: number;
   modifiedMs: number;
+  /** The names, sizes and times of its sidecars. Null on a record from before they were read. */
+  sidecarStamp: string | null;
+}
+
+/** An elevation file that was read through and found whole. One inside an archive has the archive's stamp. */
+export interface TerrainFile extends RasterShape, FileStamp {
+  /** Its name inside the terrain folder, or `archive.zip/its/path`. */
+  name: string;
+  sha256: string;
+  /** Null on a record from before they were counted. */
+  voidCells: number | null;
+  impossibleCells: number | null;
+  hasZeroFill: boolean;
 }
 
 export interface TerrainFormat {
-  /** Reads the whole file, and throws unless it holds sound terrain. `name` is what the file is, or will be, called. */
-  inspect(filePath: string, name: string): Promise<RasterShape>;
+  /** Reads the whole file, and throws unless it holds sound terrain. */
+  inspect(source: Source): Promise<RasterShape & VoidCount>;
   /** The parts of a file that lie over some bounds. A part is what is loaded and cached as one. */
   partsOver(shape: RasterShape, bounds: Bounds): number[];
-  readPart(filePath: string, name: string, part: number): Promise<Grid>;
+  readParts(source: Source, parts: number[], hasZeroFill: boolean): Promise<Grid[]>;
 }
 
 export class TerrainError extends Error {
@@ -35,15 +56,15 @@ export class TerrainError extends Error {
   }
 }
 
-const LOWEST_GROUND_M = -12_000;
-const HIGHEST_GROUND_M = 9000;
-
-/** Heights that no place on Earth has show a wrong byte order, an unmarked void or another kind of raster. */
-export function refuseImpossibleHeights({ heightsM }: Grid): void {
-  for (let cell = 0; cell < heightsM.length; cell++) {
-    const heightM = heightsM[cell];
-    if (heightM !== VOID && (heightM < LOWEST_GROUND_M || heightM > HIGHEST_GROUND_M)) {
-      throw new Error(`it holds a height of ${heightM} m, so it is not an elevation model in metres`);
-    }
+/** Names the file in whatever goes wrong while it is read. */
+export async function blameFile<T>(name: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof TerrainError) throw error;
+    const { code, message, syscall } = error as NodeJS.ErrnoException;
+    // The system's own messages hold the server's paths, and this one may reach the API.
+    const reason = code === 'ENOENT' ? 'it does not exist' : syscall ? `it cannot be read (${code})` : message;
+    throw new TerrainError(name, reason);
   }
 }

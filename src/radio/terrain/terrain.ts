@@ -2,9 +2,10 @@ import * as path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { type Bounds, boundsOverlap } from '../geo/location';
 import type { Ground } from '../propagation/ground';
-import { blameFile, formatOf, isSameStamp, sha256Of, stampOf } from './folder';
+import { entryNameOf, isSameStamp, openRecorded, stampOf } from './folder';
 import { type Grid, LayeredGround } from './grid';
-import { TerrainError, type TerrainFile } from './terrain-file';
+import { formatOf } from './sources';
+import { blameFile, TerrainError, type TerrainFile } from './terrain-file';
 
 /** The files that lie over some bounds, finest first; the name settles a tie, so that every machine agrees. */
 export function filesOver(files: readonly TerrainFile[], bounds: Bounds): TerrainFile[] {
@@ -30,26 +31,28 @@ export class Terrain {
 
   async groundOver(files: readonly TerrainFile[], bounds: Bounds): Promise<Ground> {
     const grids: Grid[] = [];
-    for (const file of filesOver(files, bounds)) {
-      for (const part of formatOf(file.name).partsOver(file, bounds)) grids.push(await this.grid(file, part));
-    }
+    for (const file of filesOver(files, bounds)) grids.push(...(await this.gridsOver(file, bounds)));
     return new LayeredGround(grids);
   }
 
-  private async grid(file: TerrainFile, part: number): Promise<Grid> {
-    const key = `${file.name}/${file.sha256}/${part}`;
-    const grid = this.grids.get(key) ?? (await blameFile(file.name, () => this.read(file, part)));
-    this.grids.set(key, grid);
-    return grid;
+  private async gridsOver(file: TerrainFile, bounds: Bounds): Promise<Grid[]> {
+    const keyOf = (part: number): string => `${file.name}/${file.sha256}/${file.hasZeroFill}/${part}`;
+    const parts = formatOf(file.name).partsOver(file, bounds);
+    const cached = parts.map((part) => this.grids.get(keyOf(part)));
+    const missing = parts.filter((_, index) => !cached[index]);
+    const loaded = missing.length > 0 ? await blameFile(file.name, () => this.read(file, missing)) : [];
+    loaded.forEach((grid, index) => this.grids.set(keyOf(missing[index]), grid));
+    return parts.map((part, index) => cached[index] ?? loaded[missing.indexOf(part)]);
   }
 
-  private async read(file: TerrainFile, part: number): Promise<Grid> {
-    const filePath = path.join(this.folder, file.name);
-    const grid = await formatOf(file.name).readPart(filePath, file.name, part);
+  private async read(file: TerrainFile, parts: number[]): Promise<Grid[]> {
+    const { source, fingerprint } = await openRecorded(this.folder, file.name);
+    const grids = await formatOf(file.name).readParts(source, parts, file.hasZeroFill);
+    const stamp = await stampOf(path.join(this.folder, entryNameOf(file.name)));
     // A study names its terrain by hash, so it must never be computed from other bytes.
-    if (!isSameStamp(file, await stampOf(filePath, file.name)) && (await sha256Of(filePath)) !== file.sha256) {
+    if (!isSameStamp(file, stamp) && (await fingerprint()) !== file.sha256) {
       throw new TerrainError(file.name, 'it is not the file that the registry has on record');
     }
-    return grid;
+    return grids;
   }
 }

@@ -8,7 +8,7 @@ import { terrainBoundsOf } from '../../../src/engine/stations/emitter';
 import { StationModel } from '../../../src/engine/stations/station-model';
 import { studyPair } from '../../../src/engine/studies/pair-study';
 import { verifyLicenses } from '../../../src/oversight/compliance/license-study';
-import { inspectFile } from '../../../src/radio/terrain/folder';
+import { inspectFiles } from '../../../src/radio/terrain/folder';
 import { Terrain } from '../../../src/radio/terrain/terrain';
 import { PARAMETERS } from '../../../src/regulation/parameters';
 import { describeWithRedis } from '../../support/needs';
@@ -98,7 +98,7 @@ async function perform({ officer }: TestRegistry, { areas, licenses, stations, p
 
 /** Every pair of stations, with no index, outbox or stored state in between. */
 async function expectedChecks(stations: any[], folder: string) {
-  const [terrain, files] = [new Terrain(folder, 2 ** 26), [await inspectFile(path.join(folder, 'S18W064.hgt'))]];
+  const [terrain, files] = [new Terrain(folder, 2 ** 26), await inspectFiles(path.join(folder, 'S18W064.hgt'))];
   const active = stations.filter(({ status, license }) => status !== 'CEASED' && license.status !== 'REVOKED');
   const models: StationModel[] = [];
   for (const { location, channel, technology, antennaHeightM, erpDbk } of active) {

@@ -4,7 +4,7 @@ import type { Emitter } from '../../../src/engine/stations/emitter';
 import { StationModel } from '../../../src/engine/stations/station-model';
 import type { Ground } from '../../../src/radio/propagation/ground';
 import { LayeredGround } from '../../../src/radio/terrain/grid';
-import { hgtFormat } from '../../../src/radio/terrain/hgt';
+import { readTile } from '../../../src/radio/terrain/hgt';
 import { Technology } from '../../../src/regulation/channels';
 import { PARAMETERS } from '../../../src/regulation/parameters';
 import { plainTile } from '../../plain/ground';
@@ -45,7 +45,7 @@ export const PANEL = [0, 1, 4, 10, 18, 23, 25, 23, 18, 10, 4, 1].map((attenuatio
 export async function laPazGrounds() {
   const filePath = referencePath('terrain/S17W069.hgt');
   return {
-    ground: new LayeredGround([await hgtFormat.readPart(filePath, 'S17W069.hgt', 0)]),
+    ground: new LayeredGround([await readTile({ name: 'S17W069.hgt', content: filePath, sidecars: {} })]),
     plainGround: plainTile(readFileSync(filePath), -17, -69),
   };
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addFiles, listFolder } from '../../../src/radio/terrain/folder';
+import { addFiles } from '../../../src/radio/terrain/add-files';
+import { listFolder } from '../../../src/radio/terrain/folder';
 import { geoTiffBytes } from '../../support/terrain-files';
 import { scratchFolder } from './scratch';
 

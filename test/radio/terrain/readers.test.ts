@@ -2,7 +2,7 @@ import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { boundsAround } from '../../../src/radio/geo/location';
-import { inspectFile } from '../../../src/radio/terrain/folder';
+import { inspectFiles } from '../../../src/radio/terrain/folder';
 import { Terrain } from '../../../src/radio/terrain/terrain';
 import { plainTile } from '../../plain/ground';
 import { describeWithReferenceData, referencePath } from '../../support/needs';
@@ -20,7 +20,7 @@ const ZIPPED = zipBytes({ 'S17W069.hgt': TILE });
 
 async function load(contents: Record<string, Uint8Array | string>, cacheBytes = 1e8) {
   const folder = scratchFolder(contents);
-  const files = await Promise.all(Object.keys(contents).map((name) => inspectFile(join(folder, name))));
+  const files = (await Promise.all(Object.keys(contents).map((name) => inspectFiles(join(folder, name))))).flat();
   const terrain = new Terrain(folder, cacheBytes);
   return { folder, files, terrain, ground: await terrain.groundOver(files, EVERYWHERE) };
 }
@@ -117,7 +117,6 @@ describe('an unsound file', () => {
     ['a truncated gzip', 'S17W069.hgt.gz', GZIPPED.subarray(0, 1e5), /truncated/],
     ['a truncated zip', 'S17W069.zip', ZIPPED.subarray(0, 1e5), /truncated/],
     ['a zip with one bit changed', 'S17W069.zip', flipped(zipBytes({ 'S17W069.hgt': TILE }, 0), 5000), /checksum/],
-    ['a zip of two tiles', 'two.zip', zipBytes({ 'S17W069.hgt': TILE, 'S17W068.hgt': TILE }, 0), /holds 2 /],
     ['a tile with no corner in its name', 'la-paz.hgt', TILE, /south-west corner/],
     ['a tile in the wrong byte order', 'S17W069.hgt', Buffer.from(TILE).swap16(), /not an elevation model/],
     ['a truncated GeoTIFF', 'dem.tif', tiff.subarray(0, -10), /truncated/],
@@ -127,7 +126,7 @@ describe('an unsound file', () => {
     ['a GeoTIFF in feet', 'dem.tif', geoTiffBytes(() => 13000, SMALL), /not an elevation model in metres/],
     ['a sparse GeoTIFF with no mark', 'dem.tif', geoTiffBytes(ramp, { ...SMALL, isSparse: true }), /no-data/],
     ['a web page', 'dem.tif', '<html>Sign in</html>', /not a TIFF/],
-    ['another format', 'dem.asc', 'ncols 3', /must end in/],
+    ['another format', 'dem.xyz', '1 2 3', /must end in/],
   ])('is refused by name, with the reason: %s', async (_, name, bytes, reason) => {
     await expect(load({ [name]: bytes })).rejects.toMatchObject({
       fileName: name,

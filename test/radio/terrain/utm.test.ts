@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import proj4 from 'proj4';
 import { boundsAround } from '../../../src/radio/geo/location';
-import { inspectFile } from '../../../src/radio/terrain/folder';
+import { inspectFiles } from '../../../src/radio/terrain/folder';
 import { Terrain } from '../../../src/radio/terrain/terrain';
 import { describeWithReferenceData, referencePath } from '../../support/needs';
 import { geoTiffBytes } from '../../support/terrain-files';
@@ -20,7 +20,7 @@ function locationOfCell(row: number, column: number) {
 
 async function open(contents: Record<string, Uint8Array>) {
   const folder = scratchFolder(contents);
-  const files = await Promise.all(Object.keys(contents).map((name) => inspectFile(join(folder, name))));
+  const files = (await Promise.all(Object.keys(contents).map((name) => inspectFiles(join(folder, name))))).flat();
   const terrain = new Terrain(folder, 1e8);
   return async (location: { latitude: number; longitude: number }) => {
     const ground = await terrain.groundOver(files, boundsAround(location, 0));

@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import { FileError } from '../../../../src/exchange/imports/importer';
 import { PatternUnit } from '../../../../src/exchange/imports/places/patterns/pattern';
 import { readPattern } from '../../../../src/exchange/imports/places/patterns/read-pattern';
-import { hgtFormat } from '../../../../src/radio/terrain/hgt';
+import { readTile } from '../../../../src/radio/terrain/hgt';
+import { opened, sourcesIn } from '../../../../src/radio/terrain/sources';
 import { newFolder } from '../../../support/servers';
 import { hgtBytes, zipBytes } from '../../../support/terrain-files';
 import { damaged, longRuns, readOrRefuse, runs, unlessHung } from './support';
@@ -100,9 +101,11 @@ describe('.hgt files', () => {
   /** Undefined for a refusal in words of the reader's own. */
   async function read(bytes: Buffer, name: string) {
     fs.writeFileSync(file, bytes);
-    return hgtFormat
-      .readPart(file, name, 0)
-      .catch((error) => void expect(error.message).toMatch(/^(the archive|it|its name) (is|has|must) /));
+    return sourcesIn(file, name)
+      .then(async ([source]) => readTile(await opened(source)))
+      .catch(
+        (error) => void expect(error.reason ?? error.message).toMatch(/^(the archive|it|its name) (is|has|must) /),
+      );
   }
 
   test.each(['zip', 'gz'] as const)('a damaged %s gives the very same heights, or is refused', async (kind) => {
@@ -138,7 +141,7 @@ describe('.hgt files', () => {
     const bytes = zipBytes({ 'S17W069.hgt': Buffer.alloc(26_000_000) });
     bytes.writeUInt32LE(tile.length, bytes.lastIndexOf('PK\x01\x02') + 24);
     fs.writeFileSync(file, bytes);
-    await expect(hgtFormat.inspect(file, 'S17W069.zip')).rejects.toThrow(/larger than 25934402 bytes/);
+    await expect(sourcesIn(file, 'S17W069.zip')).rejects.toThrow(/too many bytes/);
   });
 
   test('a file of any other length is refused', () =>
