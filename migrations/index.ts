@@ -16,6 +16,7 @@ import { Transfers1797811200014 } from './1797811200014-transfers';
 import { WithdrawnFlags1797811200015 } from './1797811200015-withdrawn-flags';
 import { RecordChanges1797811200016 } from './1797811200016-record-changes';
 import { DatedFindings1797811200017 } from './1797811200017-dated-findings';
+import { FlagHolds1797811200018 } from './1797811200018-flag-holds';
 import { TerrainVoids1797811200020 } from './1797811200020-terrain-voids';
 import { VerticalPattern1797811200022 } from './1797811200022-vertical-pattern';
 
@@ -39,6 +40,7 @@ export const MIGRATIONS = [
   WithdrawnFlags1797811200015,
   RecordChanges1797811200016,
   DatedFindings1797811200017,
+  FlagHolds1797811200018,
   TerrainVoids1797811200020,
   VerticalPattern1797811200022,
 ];

@@ -51,7 +51,8 @@ function checkInstant(at: Date, now: Date, problems: Problems): Date {
   return at;
 }
 
-export async function recordMeasurement(tx: Transaction, input: MeasurementInput): Promise<Measurement> {
+/** `isOperators` is for an officer who brings in what an operator measured. */
+export async function recordMeasurement(tx: Transaction, input: MeasurementInput, isOperators = false): Promise<Measurement> {
   const problems = new Problems(['input']);
   const station = await findLicensedStation(tx, input.stationId, problems.at('stationId'));
   const values = {
@@ -62,7 +63,7 @@ export async function recordMeasurement(tx: Transaction, input: MeasurementInput
   };
   problems.throwIfAny();
   const { id: stationId, licenseId, licenseeId } = station!;
-  const isSelfReported = !hasPermission(tx.actor, 'manage');
+  const isSelfReported = isOperators || !hasPermission(tx.actor, 'manage');
   return createRecord(tx, MEASUREMENT, { ...values, stationId, licenseId, licenseeId, isSelfReported });
 }
 

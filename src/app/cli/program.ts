@@ -5,7 +5,7 @@ import { VERSION } from '../../platform/package';
 import { schemaText } from '../api/schema';
 import { DEFAULT_VALID_DAYS } from '../credentials/credential.service';
 import { addBackupCommands } from './backup';
-import { runDeadlineCheck } from './deadlines';
+import { addDeadlineCommands } from './deadlines';
 import { demo } from './demo';
 import { addExportCommand } from './export';
 import { addImportCommands } from './import';
@@ -41,14 +41,7 @@ const credentials = program.command('credentials').description('manage the token
 credentials.command('list').description('list them').action(listTokens);
 credentials.command('revoke <id>').description('stop one within two seconds').action(revokeToken);
 
-program
-  .command('deadlines')
-  .description('legal deadlines')
-  .command('check')
-  .description('flag what was missed and make the reminders that are due, as the daily job does')
-  .option('--as-of <date>', 'only report what is missed as of a day (YYYY-MM-DD)')
-  .action(runDeadlineCheck);
-
+addDeadlineCommands(program);
 addImportCommands(program);
 addExportCommand(program);
 addReportCommands(program);

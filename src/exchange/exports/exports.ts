@@ -7,6 +7,7 @@ import { writeKmz } from './kmz';
 import type { ExportFilter } from './lookups';
 import { contoursLayer, interferenceLayer, type MapLayer, stationsLayer } from './map-layers';
 import type { OutTable } from './out-table';
+import { measurementsTable, multiplexesTable, pastTemplateTables } from './past-tables';
 import { foreignStationsTable, licenseesTable, licensesTable, stationsTable, templateTables } from './record-tables';
 import { deadlinesTable, findingsTable, interferenceTable } from './result-tables';
 import { writeXlsx, XLSX_MEDIA_TYPE } from './xlsx';
@@ -24,8 +25,10 @@ const WORKBOOKS: Record<string, Source<OutTable>[]> = {
   stations: [stationsTable],
   'foreign-stations': [foreignStationsTable],
   records: [licenseesTable, licensesTable, stationsTable],
-  template: templateTables().map((table) => () => table),
+  template: [...templateTables(), ...pastTemplateTables()].map((table) => () => table),
   deadlines: [deadlinesTable],
+  multiplexes: [multiplexesTable],
+  measurements: [measurementsTable],
   findings: [findingsTable],
   interference: [interferenceTable],
 };

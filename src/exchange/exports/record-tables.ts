@@ -13,10 +13,8 @@ import { statedStartOf } from '../../register/stations/operations-start';
 import type { Station } from '../../register/stations/station.entity';
 import type { StationFilter } from '../../register/stations/station.inputs';
 import { listStations } from '../../register/stations/station.service';
-import type { OutCell } from '../cells';
 import {
   type FieldName,
-  FIELDS,
   LICENSE_FIELDS,
   LICENSEE_FIELDS,
   namesOf,
@@ -27,7 +25,7 @@ import {
 import { namesakesOf } from '../imports/records/match-stations';
 import { inBatches } from './batches';
 import type { ExportFilter } from './lookups';
-import type { OutTable } from './out-table';
+import { fieldTable, type OutTable } from './out-table';
 
 type Row = { [Name in FieldName]?: Values[Name] | null };
 type Rows = AsyncIterable<Row> | Row[];
@@ -47,17 +45,7 @@ const SHEETS = {
   'Estaciones extranjeras': ['country', 'foreignReference', 'stationName', 'channel', 'technology', ...SITE],
 } satisfies Record<string, FieldName[]>;
 
-function cellOf(field: FieldName, value: unknown): OutCell {
-  return value === null || value === undefined ? null : (FIELDS[field].write?.(value) ?? (value as OutCell));
-}
-
-function tableOf(name: keyof typeof SHEETS, rows: Rows): OutTable {
-  const fields: FieldName[] = SHEETS[name];
-  async function* cells(): AsyncGenerator<OutCell[]> {
-    for await (const row of rows) yield fields.map((field) => cellOf(field, row[field]));
-  }
-  return { name, headers: fields.map((field) => FIELDS[field].header), rows: cells() };
-}
+const tableOf = (name: keyof typeof SHEETS, rows: Rows): OutTable => fieldTable(name, SHEETS[name], rows);
 
 async function byId<T extends { id: number }>(
   manager: EntityManager,

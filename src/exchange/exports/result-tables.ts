@@ -39,6 +39,7 @@ export function deadlinesTable(ctx: ReadContext, filter: ExportFilter): OutTable
           ],
           ...[originalDueOn, dueOn, lastDayOn, fulfilledOn].map(dateCell),
           ...[isScheduleFiled, extensions.map(({ resolution }) => resolution).join('; ')],
+          extensions.length === 1 ? dateCell(extensions[0].dueOn) : extensions.map((each) => each.dueOn).join('; '),
         ];
       }
     }
@@ -55,6 +56,7 @@ export function deadlinesTable(ctx: ReadContext, filter: ExportFilter): OutTable
       ...dates,
       'Cronograma presentado',
       'Ampliaciones',
+      'Nuevo plazo',
     ],
     rows: rows(),
   };

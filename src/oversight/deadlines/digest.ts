@@ -3,6 +3,7 @@ import { Any, type EntityManager } from 'typeorm';
 import type { JobRequest } from '../../platform/jobs/outbox';
 import type { Runtime } from '../../platform/runtime';
 import { Licensee } from '../../register/licensees/licensee.entity';
+import { findHeldNoticeIds, IS_MAIL_HELD } from './flag-holds';
 import { findHolders } from './holders';
 import { attemptMail, listOf, RETRY_PERIOD_MS, sendMail, SENT } from './mail';
 import { DeadlineNotice, messageOfNotice } from './notice.entity';
@@ -39,7 +40,9 @@ export async function findDueDigests({ config, manager, clock }: Runtime): Promi
   const now = clock.now();
   return manager.query(
     `SELECT id AS "targetId", attempt_count AS serial FROM deadline_digests
-     WHERE next_attempt_at <= $1 AND queued_at > $2 ORDER BY id LIMIT 1000`,
+     WHERE next_attempt_at <= $1 AND queued_at > $2 AND EXISTS (
+       SELECT FROM deadline_notices notice WHERE notice.id = ANY(notice_ids) AND NOT ${IS_MAIL_HELD})
+     ORDER BY id LIMIT 1000`,
     [now, new Date(now.getTime() - RETRY_PERIOD_MS)],
   );
 }
@@ -56,14 +59,16 @@ function paragraphsOf({ opening }: Digest, notices: DeadlineNotice[]): string[] 
   ];
 }
 
-/** Drops what is no longer true, and passes on to its buyer what concerns a licence that was transferred meanwhile. */
+/** Drops what is no longer true. What concerns a licence that was transferred or put on hold meanwhile is queued apart. */
 async function updateNotices(runtime: Runtime, manager: EntityManager, digest: Digest): Promise<DeadlineNotice[]> {
   const ids = await keepTrueNotices(manager, runtime.today, digest.noticeIds);
   const notices = await manager.find(DeadlineNotice, { where: { id: Any(ids) }, order: { id: 'ASC' } });
   const holders = await findHolders(manager, notices);
-  const isOwn = ({ licenseId }: DeadlineNotice): boolean => holders.get(licenseId) === digest.licenseeId;
-  const [own, sold] = [notices.filter(isOwn), notices.filter((notice) => !isOwn(notice))];
-  await queueDigests(manager, runtime.clock.now(), { ...digest, noticeIds: sold.map(({ id }) => id) });
+  const heldIds = await findHeldNoticeIds(manager, ids);
+  const isOwn = ({ id, licenseId }: DeadlineNotice): boolean =>
+    holders.get(licenseId) === digest.licenseeId && !heldIds.has(id);
+  const [own, others] = [notices.filter(isOwn), notices.filter((notice) => !isOwn(notice))];
+  await queueDigests(manager, runtime.clock.now(), { ...digest, noticeIds: others.map(({ id }) => id) });
   await manager.query('UPDATE deadline_digests SET notice_ids = $2 WHERE id = $1', [
     digest.id,
     own.map(({ id }) => id),

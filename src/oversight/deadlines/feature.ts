@@ -1,4 +1,5 @@
 import type { Feature } from '../../platform/runtime';
+import { FlagHoldResolver } from './flag-holds.resolver';
 import { FollowUp, FollowUpAnswer } from './follow-ups/follow-up.entity';
 import { FlagFollowUpResolver, FollowUpAnswerResolver, FollowUpResolver } from './follow-ups/follow-up.resolver';
 import { END_WITH_FLAG } from './follow-ups/follow-up.service';
@@ -12,6 +13,7 @@ export const DEADLINES: Feature = {
     DeadlineFlagResolver,
     DeadlineNoticeResolver,
     FlagFollowUpResolver,
+    FlagHoldResolver,
     FollowUpAnswerResolver,
     FollowUpResolver,
   ],

@@ -81,10 +81,29 @@ export function findMisses(manager: EntityManager, day: CalendarDate): Promise<N
   return manager.query(`SELECT ${COLUMNS}, NULL AS "daysAhead" FROM ${DEADLINES} WHERE ${IS_MISSED} ${ORDER}`, [day]);
 }
 
+const NEEDS_FLAG = `${IS_MISSED} AND NOT EXISTS (${EARLIER_NOTICE} AND ${IS_STANDING}) AND NOT ${AWAITS_DECISION}`;
+
+const IS_ON_HOLD = '(license.flags_held_at IS NOT NULL)';
+
+/** Of these licences' deadlines: how many a check on that day would flag, and how many more but for a hold. */
+export async function countMissesToFlag(
+  manager: EntityManager,
+  day: CalendarDate,
+  licenseIds: number[],
+): Promise<{ flagCount: number; heldCount: number }> {
+  const [counts] = await manager.query<{ flagCount: number; heldCount: number }[]>(
+    `SELECT count(*) FILTER (WHERE NOT ${IS_ON_HOLD})::int AS "flagCount",
+       count(*) FILTER (WHERE ${IS_ON_HOLD})::int AS "heldCount"
+     FROM ${DEADLINES} WHERE license.id = ANY($2) AND ${NEEDS_FLAG}`,
+    [day, licenseIds],
+  );
+  return counts;
+}
+
 export function findMissesToFlag(manager: EntityManager, day: CalendarDate): Promise<NoticeFacts[]> {
   return manager.query(
     `SELECT ${COLUMNS}, NULL AS "daysAhead" FROM ${DEADLINES}
-     WHERE ${IS_MISSED} AND NOT EXISTS (${EARLIER_NOTICE} AND ${IS_STANDING}) AND NOT ${AWAITS_DECISION} ${ORDER}`,
+     WHERE ${NEEDS_FLAG} AND NOT ${IS_ON_HOLD} ${ORDER}`,
     [day],
   );
 }
@@ -101,7 +120,7 @@ export function findDueReminders(
   return manager.query(
     `SELECT ${COLUMNS}, nearest.days AS "daysAhead" FROM ${DEADLINES},
        LATERAL (SELECT min(days) AS days FROM unnest($2::int[]) days WHERE last_day_on - days <= $1) nearest
-     WHERE last_day_on BETWEEN $1 AND $1::date + $3::int AND ${IS_OPEN}
+     WHERE last_day_on BETWEEN $1 AND $1::date + $3::int AND ${IS_OPEN} AND NOT ${IS_ON_HOLD}
        AND last_day_on - nearest.days >= (recorded_at AT TIME ZONE $4)::date
        AND NOT EXISTS (${EARLIER_NOTICE} AND notice.days_ahead <= nearest.days) ${ORDER}`,
     [day, daysAhead, Math.max(0, ...daysAhead), LEGAL_TIME_ZONE],

@@ -4,6 +4,7 @@ import { Any, type EntityManager } from 'typeorm';
 import type { JobRequest } from '../../platform/jobs/outbox';
 import type { Runtime } from '../../platform/runtime';
 import { Licensee } from '../../register/licensees/licensee.entity';
+import { IS_MAIL_HELD } from './flag-holds';
 import { findHolders } from './holders';
 import { attemptMail, listOf, RETRY_PAUSE_MS, RETRY_PERIOD_MS, sendMail, SENT } from './mail';
 import { DeadlineNotice, messageOfNotice } from './notice.entity';
@@ -19,7 +20,7 @@ interface MailedFlag {
 const MAX_ATTEMPTS = RETRY_PERIOD_MS / RETRY_PAUSE_MS;
 
 const IS_DUE = `next_attempt_at <= $1 AND attempt_count < ${MAX_ATTEMPTS}
-  AND notice_id IN (SELECT id FROM deadline_notices WHERE withdrawn_at IS NOT NULL)`;
+  AND notice_id IN (SELECT id FROM deadline_notices notice WHERE withdrawn_at IS NOT NULL AND NOT ${IS_MAIL_HELD})`;
 
 /** An address that was mailed a flag twice is noted once. */
 export async function recordMailedFlags(

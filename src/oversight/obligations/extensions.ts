@@ -53,7 +53,7 @@ function extend(
     dueOn: dueOn ?? addMonths(obligation.dueOn!, months!),
     recordedAt: tx.now.toISOString(),
   };
-  return changeObligation({ ...tx, reason: resolution }, obligation, {
+  return changeObligation({ ...tx, reason: tx.reason ?? resolution }, obligation, {
     extensions: [...obligation.extensions, extension],
   });
 }

@@ -102,6 +102,14 @@ export class LicenseFacts extends BareRecord {
   @Column('timestamptz', { nullable: true })
   voidedAt!: Date | null;
 
+  @Owned(() => DateTimeScalar, 'Since when its flags, reminders and mail are held; null if they are not.', OPTIONAL)
+  @Column('timestamptz', { nullable: true })
+  flagsHeldAt!: Date | null;
+
+  @Owned(() => String, 'Why they are held.', OPTIONAL)
+  @Column('text', { nullable: true })
+  flagHoldReason!: string | null;
+
   /** As of the last write. Studies follow this; the API shows `statusOn` today, which needs no job to have run. */
   @Column('text')
   status!: LicenseStatus;

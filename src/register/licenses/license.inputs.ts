@@ -112,4 +112,7 @@ export class LicenseFilter extends RecordFilter {
 
   @Input(() => DateScalar, 'Whose last day is this one or earlier.', OPTIONAL)
   expiresUntilOn?: string | null;
+
+  @Input(() => Boolean, 'Whose flags, reminders and mail are held, or are not.', OPTIONAL)
+  hasFlagsHeld?: boolean | null;
 }

@@ -229,5 +229,6 @@ export function listLicenses(
     .where(`${STATUS_TODAY} = ?`, filter.status)
     .where('(license.voided_at IS NULL) = ?', filter.status || reachesVoided(filter) ? null : true)
     .where('license.channel = ?', filter.channel)
+    .where('(license.flags_held_at IS NOT NULL) = ?', filter.hasFlagsHeld)
     .where('license.expires_on <= ?', filter.expiresUntilOn).query;
 }
