@@ -52,7 +52,11 @@ function checkInstant(at: Date, now: Date, problems: Problems): Date {
 }
 
 /** `isOperators` is for an officer who brings in what an operator measured. */
-export async function recordMeasurement(tx: Transaction, input: MeasurementInput, isOperators = false): Promise<Measurement> {
+export async function recordMeasurement(
+  tx: Transaction,
+  input: MeasurementInput,
+  isOperators = false,
+): Promise<Measurement> {
   const problems = new Problems(['input']);
   const station = await findLicensedStation(tx, input.stationId, problems.at('stationId'));
   const values = {

@@ -12,6 +12,7 @@ import { Await, Notice } from '../ui/states';
 import { ComplianceTab } from './compliance-tab';
 import { CoverageTab } from './coverage-tab';
 import { DocumentsTab } from './documents-tab';
+import { FlagHold } from './flag-hold';
 import { LICENSE, type TabProps } from './license';
 import { MultiplexTab } from './multiplex-tab';
 import { PublicLicense } from './public-license';
@@ -56,6 +57,7 @@ function WholeLicense({ license }: TabProps): ReactElement {
       actions={<Actions license={license} />}
     >
       {studyFailure && <Notice tone="bad">{studyFailure}</Notice>}
+      <FlagHold license={license} />
       <Tabs
         label={t('Secciones de la licencia', "The licence's sections")}
         tabs={[

@@ -14,6 +14,7 @@ export const LICENSE = graphql(`
       expiresOn
       suspendedOn
       revokedOn
+      flagHoldReason
       licensee {
         id
         name

@@ -43,8 +43,8 @@ export function ExportList(): ReactElement {
       <Exports
         title={t('Planillas', 'Spreadsheets')}
         lead={t(
-          'De todo el país. Las cinco primeras se pueden volver a importar.',
-          'For the whole country. The first five can be imported back.',
+          'De todo el país. Salvo las dos últimas, se pueden volver a importar.',
+          'For the whole country. All but the last two can be imported back.',
         )}
         rows={[
           [t('Titulares, licencias y estaciones', 'Licensees, licences and stations'), 'records', ['xlsx']],
@@ -53,6 +53,8 @@ export function ExportList(): ReactElement {
           [t('Estaciones', 'Stations'), 'stations', SHEETS],
           [t('Estaciones extranjeras', 'Foreign stations'), 'foreign-stations', SHEETS],
           [t('Plazos', 'Deadlines'), 'deadlines', SHEETS],
+          [t('Múltiplex', 'Multiplexes'), 'multiplexes', SHEETS],
+          [t('Mediciones', 'Measurements'), 'measurements', SHEETS],
           [t('Hallazgos', 'Findings'), 'findings', SHEETS],
           [t('Interferencia', 'Interference'), 'interference', SHEETS],
         ]}

@@ -10,6 +10,8 @@ export const HISTORY_FIELDS: Partial<Record<string, Field>> = {
   status: { ...STATION_FIELDS.status, choices: { ...STATION_STATUSES, ...LICENSE_STATUSES } },
   kind: { kind: 'choice', label: { es: 'Tipo', en: 'Kind' }, choices: LICENSE_KINDS },
   expiresOn: named('Vencimiento', 'Expires on'),
+  flagHoldReason: named('Motivo de la retención', 'Reason for the hold'),
+  flagsHeldAt: named('Avisos retenidos desde', 'Flags held since'),
   grantedOn: named('Otorgamiento', 'Granted on'),
   hostLicenseId: named('Licencia portadora (id)', 'Host licence (id)'),
   isStartUnknown: {

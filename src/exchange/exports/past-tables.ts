@@ -32,7 +32,10 @@ async function* multiplexRows(ctx: ReadContext, filter: ExportFilter): AsyncGene
     .whereId('multiplex.license_id = ?', filter.licenseId)
     .whereId('multiplex.licensee_id = ?', filter.licenseeId);
   for await (const batch of inBatches(query)) {
-    const holderOf = await holdersOf(ctx, batch.flatMap(({ licenseId, services }) => [licenseId, ...services.map((each) => each.providerLicenseId)]));
+    const holderOf = await holdersOf(
+      ctx,
+      batch.flatMap(({ licenseId, services }) => [licenseId, ...services.map((each) => each.providerLicenseId)]),
+    );
     for (const { licenseId, planningModel, services } of batch) {
       const plan = { licenseNumber: holderOf(licenseId).licenseNumber, planningModel };
       if (services.length === 0) yield plan;
@@ -54,7 +57,10 @@ async function* multiplexRows(ctx: ReadContext, filter: ExportFilter): AsyncGene
 }
 
 async function* measurementRows(ctx: ReadContext, { licenseId, licenseeId }: ExportFilter): AsyncGenerator<Row> {
-  const { query } = listMeasurements(ctx, { licenseId, isVoided: false }).whereId('measurement.licensee_id = ?', licenseeId);
+  const { query } = listMeasurements(ctx, { licenseId, isVoided: false }).whereId(
+    'measurement.licensee_id = ?',
+    licenseeId,
+  );
   for await (const batch of inBatches(query)) {
     const licenseIds = batch.map((each) => each.licenseId);
     const holderOf = await holdersOf(ctx, licenseIds);

@@ -45,7 +45,10 @@ export async function releaseFlags(given: Transaction, licenseIds: number[] | 'a
   const tx = withReason(given, reason);
   const where = { flagsHeldAt: Not(IsNull()), ...(licenseIds !== 'all' && { id: Any(licenseIds) }) };
   const held = await tx.manager.find(License, { where, order: { id: 'ASC' } });
-  await resumeDigests(tx, held.map(({ id }) => id));
+  await resumeDigests(
+    tx,
+    held.map(({ id }) => id),
+  );
   for (const license of held) await changeRecord(tx, LICENSE, license, { flagsHeldAt: null, flagHoldReason: null });
   return held.length;
 }

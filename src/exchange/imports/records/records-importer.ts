@@ -7,7 +7,7 @@ import { Drafter } from './draft-stations';
 import { TABLE_OPTIONS } from './find-tables';
 import { type Gathered, gatherRecords } from './gather-records';
 import { matchStations } from './match-stations';
-import { PAST_OPTIONS, savePast } from './past/save-past';
+import { declinePast, PAST_OPTIONS, savePast } from './past/save-past';
 import { Progress } from './progress';
 import { saveLicensees } from './save-licensees';
 import { licenseIdsOf, saveLicenses } from './save-licenses';
@@ -22,7 +22,9 @@ async function record(job: ImportJob, tx: Transaction, gathered: Gathered): Prom
 }
 
 /** Looks at the operator's own licences only, so another's number reads just as one that does not exist. */
-async function file(job: ImportJob, tx: Transaction, { licensees, licenses, stations }: Gathered): Promise<void> {
+async function file(job: ImportJob, tx: Transaction, gathered: Gathered): Promise<void> {
+  const { licensees, licenses, stations } = gathered;
+  declinePast(job, gathered);
   const licenseIds = await licenseIdsOf(tx);
   for (const [key, entry] of licenses) {
     if (!licenseIds.has(key))

@@ -14,11 +14,15 @@ export interface Extended {
   resolution?: string;
 }
 
-const MET_WORDS = 'cumplid[oa]|cumplio|cumple|implementad[oa]|instalad[oa]|fulfilled|met|done|si|yes|ok|x|true|verdadero|1';
+const MET_WORDS =
+  'cumplid[oa]|cumplio|cumple|implementad[oa]|instalad[oa]|fulfilled|met|done|si|yes|ok|x|true|verdadero|1';
 const HOW = 'fuera de plazo|(a|en) (tiempo|plazo)|dentro del? plazo|con (retraso|atraso)|tarde|late';
 const STATES: [Standing['state'], RegExp][] = [
   ['MET', new RegExp(`^(si )?(${MET_WORDS})( (${HOW}))?( (el|en fecha|desde( el)?|on))?$`)],
-  ['UNMET', new RegExp(`^(no( (${MET_WORDS}))?|pendiente|pending|sin cumplir|en (curso|proceso|plazo)|falso|false|0)$`)],
+  [
+    'UNMET',
+    new RegExp(`^(no( (${MET_WORDS}))?|pendiente|pending|sin cumplir|en (curso|proceso|plazo)|falso|false|0)$`),
+  ],
   ['LAPSED', /^((plazo )?vencid[oa]|incumplid[oa]|overdue)$/],
   ['CANCELLED', /^(sin efecto|no aplica|no corresponde|aun no corre|cancelled)$/],
 ];
@@ -67,6 +71,9 @@ export function readExtended(cell: unknown): Extended | undefined {
   if (until) return { dueOns: [readDate(until[2])], ...(/\d/.test(until[1]) && { resolution: until[1] }) };
   if (DATE_IN_TEXT.exec(text)?.[0] === text) readDate(text);
   if (stateOf(text) === 'MET' || /^\d+( (mes|ano|dia|month|year|day)e?s?)?$/.test(wordsOf(text)))
-    refuse(cell, { es: 'no dice la nueva fecha; póngala en su lugar', en: 'does not give the new date; put that in its place' });
+    refuse(cell, {
+      es: 'no dice la nueva fecha; póngala en su lugar',
+      en: 'does not give the new date; put that in its place',
+    });
   return { dueOns: [], resolution: text };
 }

@@ -5,7 +5,7 @@ import type { Entry } from '../entry';
 import { type FieldName, FIELDS, namesOf, type Values } from '../fields';
 import type { Standing } from './deadline-cells';
 import { DEADLINE_FACTS, type Fact } from './deadline-fields';
-import { KINDS, kindsNamedIn } from './obligation-names';
+import { KINDS, kindsNamedIn, shortNameOf } from './obligation-names';
 import type { PastContext } from './past-context';
 import { DEADLINES_SHEET } from './past-sheets';
 
@@ -35,17 +35,28 @@ function addExtensions(claims: Claims, facts: Pick<Values, Fact>, at: (fact: Fac
   const named = facts.resolution ?? extension?.resolution ?? newDueOn?.resolution;
   const resolutions = dueOns.length > 1 ? named?.split(/; */) : [named];
   if (extension?.dueOns.length && extension.dueOns.join() !== dueOns.join()) {
-    source.row.problem(source.field, { es: 'la fila da dos plazos nuevos distintos', en: 'the row gives two different new dates' });
+    source.row.problem(source.field, {
+      es: 'la fila da dos plazos nuevos distintos',
+      en: 'the row gives two different new dates',
+    });
   } else if (dueOns.length === 0 && (newDueOn ?? extension)) {
     // Such is an export's list of resolutions, whose last date is the due date.
     if (facts.statedDueOn && !newDueOn) return;
     const { row, field } = at(newDueOn ? 'newDueOn' : 'extension');
     const header = source.headerOf('newDueOn');
-    row.problem(field, { es: `falta la nueva fecha; póngala en «${header}»`, en: `the new date is missing; put it in "${header}"` });
+    row.problem(field, {
+      es: `falta la nueva fecha; póngala en «${header}»`,
+      en: `the new date is missing; put it in "${header}"`,
+    });
   } else {
     const isPaired = resolutions?.length === dueOns.length;
     for (const [index, dueOn] of dueOns.entries())
-      claims.extensions.push({ ...source, dueOn, grounds, resolution: isPaired ? resolutions[index] : named && `${named} (${index + 1})` });
+      claims.extensions.push({
+        ...source,
+        dueOn,
+        grounds,
+        resolution: isPaired ? resolutions[index] : named && `${named} (${index + 1})`,
+      });
   }
 }
 
@@ -65,13 +76,19 @@ function addRow(claims: Claims, row: Entry, suffix: ObligationKind | ''): void {
 }
 
 /** A sheet with no column for it may be named after its one obligation. */
-function kindOf(row: Entry): ObligationKind | undefined {
+function kindOf(context: PastContext, row: Entry): ObligationKind | undefined {
   const { obligation, article } = row.values;
   if (obligation && article && obligation !== article)
     return row.problem('article', { es: 'no es el de esa obligación', en: "is not that obligation's" });
   if (row.faulty.has('article')) return undefined;
   const named = row.table.has('obligation', 'article') ? [] : kindsNamedIn(row.table.sheet.name.replace(/^\d+$/, ''));
-  return article ?? (named.length === 1 ? named[0] : row.require('obligation'));
+  if (named.length !== 1) return article ?? row.require('obligation');
+  const name = shortNameOf(named[0]);
+  context.remark(row, 'obligation', {
+    es: `Sin esta columna, la obligación es la que da nombre a la hoja: ${name}.`,
+    en: `With no such column, the obligation is the one that the sheet is named after: ${name}.`,
+  });
+  return named[0];
 }
 
 export function gatherClaims(context: PastContext, rows: Entry[]): Claims[] {
@@ -79,7 +96,7 @@ export function gatherClaims(context: PastContext, rows: Entry[]): Claims[] {
   for (const row of rows) {
     const [licenseId, isOwnSheet] = [context.licenseIdAt(row), row.table.subject === DEADLINES_SHEET];
     const kinds = isOwnSheet
-      ? [kindOf(row)]
+      ? [kindOf(context, row)]
       : KINDS.filter((kind) => [...FACTS, 'bare' as const].some((fact) => `${fact}${kind}` in row.values));
     for (const kind of kinds) {
       if (!kind || !licenseId) continue;

@@ -12,7 +12,8 @@ export const DEADLINE_FACTS = {
   standing: { header: 'Estado', aliases: 'status, situación, estado de cumplimiento, cumple', read: readStanding },
   met: {
     header: 'Cumplida el',
-    aliases: 'cumplido, cumplió, cumplimiento, implementado, implementada, instalado, met, met on, fulfilled, fulfilled on',
+    aliases:
+      'cumplido, cumplió, cumplimiento, implementado, implementada, instalado, met, met on, fulfilled, fulfilled on',
     read: readMetOn,
   },
   metOn: {
@@ -39,7 +40,10 @@ export const DEADLINE_FACTS = {
   },
   resolution: text(
     'Resolución',
-    [...RESOLUTION, ...RESOLUTION.flatMap((word) => EXTENSION.flatMap((of) => [`${word} ${of}`, `${of} ${word}`]))].join(),
+    [
+      ...RESOLUTION,
+      ...RESOLUTION.flatMap((word) => EXTENSION.flatMap((of) => [`${word} ${of}`, `${of} ${word}`])),
+    ].join(),
   ),
 };
 
@@ -69,8 +73,15 @@ function columnsOf(kind: ObligationKind): [string, Field][] {
     return [fact + kind, { ...field, header: `${field.header} ${shortNameOf(kind)}`, aliases: aliases.join() }];
   });
   // `Cobertura` alone is the service area's type of coverage.
-  const bare = names.flatMap((name) => [`fecha ${name}`, `${name} fecha`, ...(/^(cobertura|coverage)$/.test(name) ? [] : [name])]);
-  return [...facts, [`bare${kind}`, { header: `Obligación ${shortNameOf(kind)}`, aliases: bare.join(), read: readStanding }]];
+  const bare = names.flatMap((name) => [
+    `fecha ${name}`,
+    `${name} fecha`,
+    ...(/^(cobertura|coverage)$/.test(name) ? [] : [name]),
+  ]);
+  return [
+    ...facts,
+    [`bare${kind}`, { header: `Obligación ${shortNameOf(kind)}`, aliases: bare.join(), read: readStanding }],
+  ];
 }
 
 /** `metOnEWBS` is `Fecha de cumplimiento EWBS`, and `bareEWBS` is `EWBS` alone. */

@@ -27,7 +27,9 @@ const NAMES = KINDS.map((kind) => ({ kind, names: namesOfKind(kind) }));
 
 /** Those that a text names, as `Implementación del EWBS (Art. 20)` does. A number alone is an article. */
 export function kindsNamedIn(text: string): ObligationKind[] {
-  const words = ` ${wordsOf(text).replace(/^\d+$/, 'art $&').replace(/\bart(?=\d)/, 'art ')} `;
+  const words = ` ${wordsOf(text)
+    .replace(/^\d+$/, 'art $&')
+    .replace(/\bart(?=\d)/, 'art ')} `;
   return NAMES.filter(({ names }) => names.some((name) => words.includes(` ${name} `))).map(({ kind }) => kind);
 }
 

@@ -11,5 +11,9 @@ export const PAST_FIELDS = {
   ...MULTIPLEX_FIELDS,
   ...MEASUREMENT_FIELDS,
   /** What such a sheet repeats for its reader. */
-  forReference: { header: 'Solo de referencia', aliases: 'titular, operador, razón social, último día', read: () => undefined },
+  forReference: {
+    header: 'Solo de referencia',
+    aliases: 'titular, operador, razón social, último día',
+    read: () => undefined,
+  },
 };

@@ -24,7 +24,8 @@ export const DEADLINES_SHEET: Subject = {
   adopt(table) {
     const [isNamed, isOfRecords] = [table.has('obligation', 'article'), table.has(...OF_RECORDS)];
     const isAdopted = isNamed
-      ? table.has('statedDueOn', 'met', 'metOn', 'newDueOn') || (!isOfRecords && table.has('bareStatus', 'standing', 'extension'))
+      ? table.has('statedDueOn', 'met', 'metOn', 'newDueOn') ||
+        (!isOfRecords && table.has('bareStatus', 'standing', 'extension'))
       : !isOfRecords && table.has('met', 'metOn', 'newDueOn');
     return settle(table, isAdopted, { bareStatus: 'standing', bareType: 'obligation' });
   },
@@ -36,7 +37,10 @@ export const MULTIPLEXES_SHEET: Subject = {
   adopt(table) {
     const hasServices = table.has('serviceName', 'bareName') && table.has('serviceFormat', 'layer', 'bitRate');
     const isAdopted = hasServices || (table.has('planningModel') && table.has('serviceFormat'));
-    return settle(table, isAdopted && !table.has(...OF_RECORDS), { bareName: 'serviceName', bareType: 'serviceFormat' });
+    return settle(table, isAdopted && !table.has(...OF_RECORDS), {
+      bareName: 'serviceName',
+      bareType: 'serviceFormat',
+    });
   },
 };
 

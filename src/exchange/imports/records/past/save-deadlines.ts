@@ -10,8 +10,8 @@ import { earliestOf } from '../../../../regulation/calendar';
 import { DueFrom, DUTIES, ObligationStatus, termStatus } from '../../../../regulation/obligations';
 import type { Entry } from '../entry';
 import { type Claims, gatherClaims } from './deadline-claims';
-import { shortNameOf } from './obligation-names';
 import type { PastContext } from './past-context';
+import { reportObligation } from './report-past';
 
 const reasonOf = ({ tx }: PastContext, grounds: string[]): string =>
   [tx.reason, ...grounds].join('. ').slice(0, MAX_NOTE_LENGTH);
@@ -90,7 +90,11 @@ async function fulfil(context: PastContext, claims: Claims, given: Obligation): 
   }
   if (first?.metOn && first.metOn !== obligation.fulfilledOn) {
     const { row, field, metOn, headerOf, grounds } = first;
-    const args = { obligationId: String(obligation.id), expectedRevision: obligation.revision, reason: reasonOf(context, grounds) };
+    const args = {
+      obligationId: String(obligation.id),
+      expectedRevision: obligation.revision,
+      reason: reasonOf(context, grounds),
+    };
     if (field === `bare${claims.kind}` && metOn === obligation.dueOn && DUTIES[claims.kind].dueFrom === DueFrom.GRANT) {
       const [met, due] = [headerOf('metOn'), headerOf('statedDueOn')];
       row.problem(field, {
@@ -108,9 +112,19 @@ async function fulfil(context: PastContext, claims: Claims, given: Obligation): 
 /** A date that differs stops the import where the registry would hold missed what the file does not. */
 function compareDueDates({ job, tx }: PastContext, claims: Claims, obligation: Obligation): void {
   const { dueOn, lastDayOn, originalDueOn, unextendedDueOn, extensions, fulfilledOn } = obligation;
-  const known = [dueOn, lastDayOn, originalDueOn, unextendedDueOn, ...[...extensions, ...claims.extensions].map((each) => each.dueOn)];
-  const isMissed = [ObligationStatus.OVERDUE, ObligationStatus.FULFILLED_LATE].includes(termStatus(obligation, tx.today));
-  for (const { row, field, dueOn: stated, headerOf } of claims.dueDates.filter((claim) => !known.includes(claim.dueOn))) {
+  const known = [
+    dueOn,
+    lastDayOn,
+    originalDueOn,
+    unextendedDueOn,
+    ...[...extensions, ...claims.extensions].map((each) => each.dueOn),
+  ];
+  const isMissed = [ObligationStatus.OVERDUE, ObligationStatus.FULFILLED_LATE].includes(
+    termStatus(obligation, tx.today),
+  );
+  for (const { row, field, dueOn: stated, headerOf } of claims.dueDates.filter(
+    (claim) => !known.includes(claim.dueOn),
+  )) {
     const [date, resolution] = [headerOf('newDueOn'), headerOf('resolution')];
     const text = {
       es: `el archivo da el vencimiento ${stated}, y el registro mantiene ${dueOn ?? 'el plazo sin fecha'}; una ampliación se registra con las columnas «${date}» y «${resolution}»`,
@@ -128,7 +142,8 @@ async function optIn(context: PastContext, claims: Claims, license: License): Pr
   const isCancelled = standings.some(({ state }) => state === 'CANCELLED');
   if (license.kind === LicenseKind.DIGITAL_BROADCASTING && dated && !isCancelled) {
     const unextendedDueOn = earliestOf(...dueDates.map(({ dueOn }) => dueOn));
-    if (!unextendedDueOn || unextendedDueOn >= license.grantedOn) return setObligation(context.tx, license, kind, { unextendedDueOn });
+    if (!unextendedDueOn || unextendedDueOn >= license.grantedOn)
+      return setObligation(context.tx, license, kind, { unextendedDueOn });
     return dueDates[0].row.problem(dueDates[0].field, {
       es: `no puede ser anterior al otorgamiento, ${license.grantedOn}`,
       en: `cannot be before the grant, ${license.grantedOn}`,
@@ -148,7 +163,9 @@ export async function saveDeadlines(context: PastContext, rows: Entry[]): Promis
   const all = gatherClaims(context, rows);
   const [{ manager }, ids] = [context.tx, Any([...new Set(all.map(({ licenseId }) => licenseId))])];
   const licenses = new Map((await manager.findBy(License, { id: ids })).map((license) => [license.id, license]));
-  const recorded = new Map((await manager.findBy(Obligation, { licenseId: ids })).map((each) => [`${each.licenseId}/${each.kind}`, each]));
+  const recorded = new Map(
+    (await manager.findBy(Obligation, { licenseId: ids })).map((each) => [`${each.licenseId}/${each.kind}`, each]),
+  );
   for (const claims of all) {
     const [license, before] = [licenses.get(claims.licenseId)!, recorded.get(`${claims.licenseId}/${claims.kind}`)];
     const found = before ?? (await optIn(context, claims, license));
@@ -156,6 +173,6 @@ export async function saveDeadlines(context: PastContext, rows: Entry[]): Promis
     const after = await fulfil(context, claims, await extend(context, claims, found));
     weighWords(context, claims, after);
     compareDueDates(context, claims, after);
-    claims.row.report('obligation', `${license.number} ${shortNameOf(claims.kind)}`, before, after);
+    reportObligation(claims, license.number, [before, after], context.tx.today);
   }
 }

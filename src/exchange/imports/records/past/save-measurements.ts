@@ -8,20 +8,13 @@ import { fold } from '../../../../language/typed-text';
 import { isSameValue } from '../../../../platform/records/save';
 import type { Station } from '../../../../register/stations/station.entity';
 import { LEGAL_TIME_ZONE } from '../../../../regulation/calendar';
-import type { Entry, Renames } from '../entry';
+import type { Entry } from '../entry';
 import { namesakesOf } from '../match-stations';
-import type { PastContext } from './past-context';
+import { groupBy, type PastContext } from './past-context';
+import { MEASUREMENT_SOURCES, reportMeasurement } from './report-past';
 
 type Named = Pick<Station, 'id' | 'name'>;
 
-const RENAMES: Renames = {
-  stationId: 'stationName',
-  measuredAt: 'measuredOn',
-  bitRateMbps: 'bitRate',
-  resolution: 'picture',
-  merDb: 'mer',
-  fieldDbuVm: 'fieldStrength',
-};
 const QUANTITIES = ['bitRateMbps', 'resolution', 'ber', 'merDb', 'fieldDbuVm'] as const;
 
 /** To a tenth of a metre. */
@@ -48,7 +41,10 @@ function stationOf(row: Entry, stations: Named[]): Named | undefined {
   }
   return (
     named[(namesake ?? 1) - 1] ??
-    row.problem('stationName', { es: `la licencia no tiene la estación «${name}»`, en: `the licence has no station "${name}"` })
+    row.problem('stationName', {
+      es: `la licencia no tiene la estación «${name}»`,
+      en: `the licence has no station "${name}"`,
+    })
   );
 }
 
@@ -56,7 +52,10 @@ function instantOf(context: PastContext, row: Entry): Date | undefined {
   const [moment, { measuredTime }] = [row.require('measuredOn'), row.values];
   if (!moment) return undefined;
   if (moment.time && measuredTime && moment.time.sinceMidnightMs !== measuredTime.sinceMidnightMs)
-    return row.problem('measuredTime', { es: 'no es la hora que trae la fecha', en: 'is not the time that the date has' });
+    return row.problem('measuredTime', {
+      es: 'no es la hora que trae la fecha',
+      en: 'is not the time that the date has',
+    });
   const time = moment.time ?? measuredTime;
   if (!time) {
     context.remark(row, 'measuredOn', {
@@ -77,34 +76,30 @@ function inputOf(context: PastContext, row: Entry, station: Named | undefined): 
   return { stationId: station.id, measuredAt, location, ...quantities, remarks };
 }
 
-function groupBy<T, Key>(items: Iterable<T>, keyFor: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) groups.set(keyFor(item), groups.get(keyFor(item)) ?? []).get(keyFor(item))!.push(item);
-  return groups;
-}
-
 export async function saveMeasurements(context: PastContext, rows: Entry[]): Promise<void> {
   const { tx } = context;
   const licenseIds = rows.map((row) => context.licenseIdAt(row));
   const known = [...new Set(licenseIds)].filter((id) => id !== undefined);
   const stations = groupBy([...(await namesakesOf(tx, known)).values()].flat(), ({ licenseId }) => licenseId);
   const unmatched = groupBy(await tx.manager.findBy(Measurement, { licenseId: Any(known) }), keyOf);
-  const fresh: { row: Entry; label: string; input: MeasurementInput }[] = [];
+  const fresh: { row: Entry; stationName: string; input: MeasurementInput }[] = [];
   for (const [index, row] of rows.entries()) {
     const licenseId = licenseIds[index];
     const station = licenseId ? stationOf(row, stations.get(licenseId) ?? []) : undefined;
     const input = inputOf(context, row, station);
     if (!input) continue;
-    const label = `${station!.name} ${DateTime.fromJSDate(input.measuredAt, { zone: LEGAL_TIME_ZONE }).toFormat('yyyy-MM-dd HH:mm')}`;
     const candidates = unmatched.get(keyOf(input)) ?? [];
     const at = candidates.findIndex((each) => differences(each, input).length === 0);
-    if (at < 0) fresh.push({ row, label, input });
-    else for (const same of candidates.splice(at, 1)) row.report('measurement', label, same, same);
+    if (at < 0) fresh.push({ row, stationName: station!.name, input });
+    else for (const same of candidates.splice(at, 1)) reportMeasurement(row, station!.name, same, false);
   }
-  for (const { row, label, input } of fresh) {
+  for (const { row, stationName, input } of fresh) {
     const rival = unmatched
       .get(keyOf(input))
-      ?.find((each) => !each.voidedAt && differences(each, input).some((name) => each[name] !== null && input[name] !== undefined));
+      ?.find(
+        (each) =>
+          !each.voidedAt && differences(each, input).some((name) => each[name] !== null && input[name] !== undefined),
+      );
     if (rival) {
       row.problem('measuredOn', {
         es: `la medición ${rival.id} es del mismo lugar e instante, con otros valores; anúlela primero, o dé la hora de esta`,
@@ -112,7 +107,7 @@ export async function saveMeasurements(context: PastContext, rows: Entry[]): Pro
       });
       continue;
     }
-    const after = await row.attempt(RENAMES, () => recordMeasurement(tx, input, row.values.isSelfReported));
-    if (after) row.report('measurement', label, null, after);
+    const after = await row.attempt(MEASUREMENT_SOURCES, () => recordMeasurement(tx, input, row.values.isSelfReported));
+    if (after) reportMeasurement(row, stationName, after, true);
   }
 }

@@ -7,7 +7,8 @@ import { isSameValue } from '../../../../platform/records/save';
 import type { Service } from '../../../../regulation/multiplex';
 import { Entry, type Renames } from '../entry';
 import type { FieldName } from '../fields';
-import type { PastContext } from './past-context';
+import { groupBy, type PastContext } from './past-context';
+import { reportMultiplex } from './report-past';
 
 const RENAMES: Renames = {
   licenseId: 'licenseNumber',
@@ -27,17 +28,20 @@ function serviceOf(context: PastContext, row: Entry, recorded: Service[]): Multi
   const { values } = row;
   const name = row.require('serviceName') ?? '';
   const before = recorded.find((each) => each.name === name) ?? recorded.find((each) => fold(each.name) === fold(name));
-  const had = before?.delivery;
+  const had = before?.delivery ?? null;
   return {
     name,
     format: values.serviceFormat ?? before?.format ?? row.require('serviceFormat')!,
-    bitRateMbps: values.bitRate ?? before?.bitRateMbps,
-    layer: values.layer ?? before?.layer,
-    providerLicenseId: values.providerLicense ? context.licenseIdAt(row, 'providerLicense') : before?.providerLicenseId,
+    bitRateMbps: values.bitRate ?? before?.bitRateMbps ?? null,
+    layer: values.layer ?? before?.layer ?? null,
+    providerLicenseId: values.providerLicense
+      ? context.licenseIdAt(row, 'providerLicense')
+      : (before?.providerLicenseId ?? null),
     delivery: DELIVERY.some((field) => row.states(field))
       ? {
           interface: values.deliveryInterface ?? had?.interface ?? row.require('deliveryInterface')!,
-          isMpeg2TransportStream: values.isTransportStream ?? had?.isMpeg2TransportStream ?? row.require('isTransportStream')!,
+          isMpeg2TransportStream:
+            values.isTransportStream ?? had?.isMpeg2TransportStream ?? row.require('isTransportStream')!,
           packetBytes: values.packetBytes ?? had?.packetBytes ?? row.require('packetBytes')!,
         }
       : had,
@@ -52,16 +56,13 @@ async function saveRows(context: PastContext, licenseId: number, rows: Entry[]):
   const serviceRows = rows.filter((row) => OF_SERVICE.some((field) => row.states(field)));
   const services = serviceRows.map((row) => serviceOf(context, row, before?.services ?? []));
   if (planningModel === undefined || rows.some(({ faulty }) => faulty.size > 0)) return;
-  const given = services.map((each) => [each.name, each.format, each.bitRateMbps, each.layer, each.providerLicenseId, each.delivery]);
-  const kept = before?.services.map((each) => [each.name, each.format, each.bitRateMbps, each.layer, each.providerLicenseId, each.delivery]);
-  const label = rows[0].values.licenseNumber!;
   // One whose provider has since left could not be set again.
-  if (before?.planningModel === planningModel && (services.length === 0 || isSameValue(given, kept)))
-    return whole.report('multiplex', label, before, before);
+  if (before?.planningModel === planningModel && (services.length === 0 || isSameValue(services, before.services)))
+    return reportMultiplex(whole, rows, before, before);
   try {
     const input = { licenseId, planningModel, services: services.length > 0 ? services : (before?.services ?? []) };
     const after = await setMultiplex(context.tx, before?.revision ?? 0, input);
-    whole.report('multiplex', label, before, after);
+    reportMultiplex(whole, rows, before, after);
     for (const { name } of before?.services ?? []) {
       if (after.services.some((each) => fold(each.name) === fold(name))) continue;
       context.job.notice(
@@ -82,10 +83,6 @@ async function saveRows(context: PastContext, licenseId: number, rows: Entry[]):
 }
 
 export async function saveMultiplexes(context: PastContext, rows: Entry[]): Promise<void> {
-  const groups = new Map<number, Entry[]>();
-  for (const row of rows) {
-    const licenseId = context.licenseIdAt(row);
-    if (licenseId) groups.set(licenseId, groups.get(licenseId) ?? []).get(licenseId)!.push(row);
-  }
-  for (const [licenseId, group] of groups) await saveRows(context, licenseId, group);
+  for (const [licenseId, group] of groupBy(rows, (row) => context.licenseIdAt(row)))
+    if (licenseId) await saveRows(context, licenseId, group);
 }

@@ -50,7 +50,10 @@ export async function savePast(
 ): Promise<void> {
   const context = new PastContext(job, tx, licenseIds, licenses);
   const rowsOf = (subject: Subject): Entry[] => past.filter(({ table }) => table.subject === subject);
-  await saveDeadlines(context, past.filter(({ table }) => ![MULTIPLEXES_SHEET, MEASUREMENTS_SHEET].includes(table.subject)));
+  await saveDeadlines(
+    context,
+    past.filter(({ table }) => ![MULTIPLEXES_SHEET, MEASUREMENTS_SHEET].includes(table.subject)),
+  );
   await saveMultiplexes(context, rowsOf(MULTIPLEXES_SHEET));
   await saveMeasurements(context, rowsOf(MEASUREMENTS_SHEET));
   context.giveRemarks();

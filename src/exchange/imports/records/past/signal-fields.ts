@@ -54,20 +54,27 @@ export const MULTIPLEX_FIELDS = {
     header: 'Modelo de planificación',
     aliases: 'modelo, número modelo, planning model, model',
     read: (cell: unknown): number =>
-      Number(/^(?:modelo? ?)?(\d+)$/.exec(fold(String(cell)))?.[1] ?? refuse(cell, { es: 'no es el número de un modelo', en: "is not a model's number" })),
+      Number(
+        /^(?:modelo? ?)?(\d+)$/.exec(fold(String(cell)))?.[1] ??
+          refuse(cell, { es: 'no es el número de un modelo', en: "is not a model's number" }),
+      ),
   },
   serviceName: text('Servicio', 'programa, señal, canal digital, nombre servicio, nombre programa, service, programme'),
   serviceFormat: oneOf(FORMATS)('Formato', 'definición, calidad, formato de video, format'),
   bitRate,
   layer: oneOf(new Choices<LayerName>({ A: 'A, capa A', B: 'B, capa B', C: 'C, capa C' }))('Capa', 'capa jerárquica'),
   providerLicense: text('Licencia del proveedor', 'proveedor, licencia de valor agregado, provider, provider licence'),
-  deliveryInterface: oneOf(new Choices<SignalInterface>({ ASI: 'ASI', IP: 'IP', OTHER: 'Otra, otro' }))('Interfaz', 'interface'),
+  deliveryInterface: oneOf(new Choices<SignalInterface>({ ASI: 'ASI', IP: 'IP', OTHER: 'Otra, otro' }))(
+    'Interfaz',
+    'interface',
+  ),
   isTransportStream: flag('Flujo MPEG-2', 'mpeg 2 ts, transport stream'),
   packetBytes: whole('Bytes por paquete', 'tamaño de paquete, packet size'),
 };
 
 const MS_PER_DAY = 86_400_000;
-const TIME = /(?:^|[ t,])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.? ?m\.?|h(?:rs?)?\.?)? ?(z|[+-]\d\d:?\d\d)?$/;
+const TIME =
+  /(?:^|[ t,])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.? ?m\.?|h(?:rs?)?\.?)? ?(z|[+-]\d\d:?\d\d)?$/;
 
 export interface TimeOfDay {
   sinceMidnightMs: number;
@@ -77,8 +84,14 @@ export interface TimeOfDay {
 
 function readTime(cell: unknown): TimeOfDay {
   // A spreadsheet keeps a time as a fraction of a day, which is good to the second.
-  const inMs = cell instanceof Date ? cell.getTime() : typeof cell === 'number' && cell >= 0 && cell < 1 ? cell * MS_PER_DAY : null;
-  if (inMs !== null) return { sinceMidnightMs: (((Math.round(inMs / 1000) * 1000) % MS_PER_DAY) + MS_PER_DAY) % MS_PER_DAY };
+  const inMs =
+    cell instanceof Date
+      ? cell.getTime()
+      : typeof cell === 'number' && cell >= 0 && cell < 1
+        ? cell * MS_PER_DAY
+        : null;
+  if (inMs !== null)
+    return { sinceMidnightMs: (((Math.round(inMs / 1000) * 1000) % MS_PER_DAY) + MS_PER_DAY) % MS_PER_DAY };
   const [, hours, minutes, seconds = '0', half, offset] = TIME.exec(fold(String(cell))) ?? [];
   const [h, m, s] = [Number(hours), Number(minutes), Number(seconds.replace(',', '.'))];
   if (!(h < (half ? 13 : 24) && m < 60 && s < 60))
@@ -103,7 +116,8 @@ function readPicture(cell: unknown): { widthPx: number; heightPx: number } {
 export const MEASUREMENT_FIELDS = {
   measuredOn: {
     header: 'Fecha de medición',
-    aliases: 'fecha, fecha y hora, fecha hora, fecha y hora de medición, medida el, medido el, date, date time, measured at',
+    aliases:
+      'fecha, fecha y hora, fecha hora, fecha y hora de medición, medida el, medido el, date, date time, measured at',
     read: readMoment,
   },
   measuredTime: { header: 'Hora', aliases: 'hora de medición, hora local, time', read: readTime },
