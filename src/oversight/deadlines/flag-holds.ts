@@ -1,7 +1,7 @@
 // A hold keeps a licence's flags, reminders and mail back while its past is brought in. It changes no status or finding.
 import { Any, type EntityManager, IsNull, Not } from 'typeorm';
 import { withReason } from '../../platform/records/corrections';
-import { changeRecord } from '../../platform/records/save';
+import { saveRecords } from '../../platform/records/save';
 import type { Transaction } from '../../platform/runtime';
 import { LICENSE, License } from '../../register/licenses/license.entity';
 import { RETRY_PERIOD_MS } from './mail';
@@ -21,10 +21,13 @@ export async function findHeldNoticeIds(manager: EntityManager, ids: number[]): 
 export async function holdFlags(given: Transaction, licenseIds: number[], reason: string): Promise<License[]> {
   const tx = withReason(given, reason);
   const where = { id: Any(licenseIds), flagsHeldAt: IsNull(), voidedAt: IsNull() };
-  const held: License[] = [];
-  for (const license of await tx.manager.find(License, { where, order: { id: 'ASC' } }))
-    held.push(await changeRecord(tx, LICENSE, license, { flagsHeldAt: tx.now, flagHoldReason: tx.reason }));
-  return held;
+  const licenses = await tx.manager.find(License, { where, order: { id: 'ASC' } });
+  const values = { flagsHeldAt: tx.now, flagHoldReason: tx.reason };
+  return saveRecords(
+    tx,
+    LICENSE,
+    licenses.map((before) => ({ before, values })),
+  );
 }
 
 /** A digest that was still news when the hold began gets its week of tries anew. One that is locked is being sent. */
@@ -49,6 +52,11 @@ export async function releaseFlags(given: Transaction, licenseIds: number[] | 'a
     tx,
     held.map(({ id }) => id),
   );
-  for (const license of held) await changeRecord(tx, LICENSE, license, { flagsHeldAt: null, flagHoldReason: null });
+  const values = { flagsHeldAt: null, flagHoldReason: null };
+  await saveRecords(
+    tx,
+    LICENSE,
+    held.map((before) => ({ before, values })),
+  );
   return held.length;
 }

@@ -8,6 +8,8 @@ const registry = useRegistry({ workers: false });
 /** They take no key or revision, and to repeat one makes nothing more. */
 const REPEATABLE = [
   'extendObligations',
+  'holdFlags',
+  'releaseFlags',
   'removeHoliday',
   'retryFailedStudies',
   'retryStudy',

@@ -87,7 +87,7 @@ describe('deadlines', () => {
     );
     expect((await termsOf('BASE-1/2018')).EWBS).toBe('FULFILLED_LATE 2020-03-05 2021-02-10');
     expect(await registry.sql('SELECT expires_on::text FROM licenses')).toEqual([{ expires_on: '2033-03-05' }]);
-    expect(await registry.sql('SELECT reason FROM history ORDER BY id DESC LIMIT 1')).toEqual([
+    expect(await registry.sql(`SELECT reason FROM history WHERE record_type = 'OBLIGATION' AND revision > 1`)).toEqual([
       { reason: 'Importación de a.csv' },
     ]);
   });
