@@ -6,16 +6,14 @@ import type { Obligation } from '../../../../oversight/obligations/obligation.en
 import type { Multiplex } from '../../../../register/multiplex/multiplex.entity';
 import { type CalendarDate, LEGAL_TIME_ZONE } from '../../../../regulation/calendar';
 import { termStatus } from '../../../../regulation/obligations';
-import { shown, type ShownFields } from '../../preview/shown-fields';
+import { shown, SHOWN_FIELDS, type ShownFields } from '../../preview/shown-fields';
 import type { Entry, Renames } from '../entry';
 import { FIELDS } from '../fields';
 import type { Claims } from './deadline-claims';
 import { shortNameOf } from './obligation-names';
 
 const OF_OBLIGATION: ShownFields = {
-  dueOn: shown('Vencimiento', 'Due on'),
-  extensions: shown('Ampliaciones', 'Extensions'),
-  fulfilledOn: shown('Cumplida el', 'Met on'),
+  ...SHOWN_FIELDS.obligation,
   status: { kind: 'choice', label: { es: 'Estado', en: 'Status' }, choices: TERM_STATUSES },
 };
 
@@ -65,7 +63,7 @@ export function reportMultiplex(whole: Entry, rows: Entry[], before: Multiplex |
   });
   whole.report('multiplex', rows[0].values.licenseNumber!, before && viewOf(before), viewOf(after), {
     shown: {
-      planningModel: shown('Modelo de planificación', 'Planning model'),
+      ...SHOWN_FIELDS.multiplex,
       ...Object.fromEntries(names.map((name) => [keyOf(name), shown(`Servicio ${name}`, `Service ${name}`)])),
     },
     sourceOf(key) {
@@ -89,17 +87,6 @@ export const MEASUREMENT_SOURCES: Renames = {
   remarks: 'remarks',
 };
 
-const OF_MEASUREMENT: ShownFields = {
-  measuredAt: shown('Fecha y hora de Bolivia', 'Date and time in Bolivia'),
-  location: shown('Lugar', 'Place'),
-  fieldDbuVm: shown('Intensidad de campo', 'Field strength', 'dBµV/m'),
-  merDb: shown('MER', 'MER', 'dB'),
-  ber: shown('BER', 'BER'),
-  bitRateMbps: shown('Tasa de bits', 'Bit rate', 'Mbit/s'),
-  resolution: shown('Resolución', 'Resolution'),
-  remarks: shown('Observaciones', 'Remarks'),
-};
-
 export function reportMeasurement(row: Entry, stationName: string, measurement: Measurement, isNew: boolean): void {
   const { ber, resolution } = measurement;
   const measuredAt = DateTime.fromJSDate(measurement.measuredAt, { zone: LEGAL_TIME_ZONE }).toFormat(
@@ -112,7 +99,6 @@ export function reportMeasurement(row: Entry, stationName: string, measurement: 
     resolution: resolution && `${resolution.widthPx}x${resolution.heightPx}`,
   };
   row.report('measurement', `${stationName} ${measuredAt}`, isNew ? null : view, view, {
-    shown: OF_MEASUREMENT,
     sourceOf: (name) => row.sourceOf(MEASUREMENT_SOURCES[name]!),
   });
 }
