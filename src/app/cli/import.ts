@@ -10,7 +10,9 @@ import { placedLine, reportLines } from './import-report';
 import { withRegistry } from './support';
 
 /** With no value, these mean `true`. */
-const SWITCHES = ['add', 'hidden', 'holdFlags'];
+const SWITCHES = ['add', 'hidden'];
+/** These take none, so they can stand before the file. */
+const PLAIN_SWITCHES = ['holdFlags'];
 
 export async function readGivenFile(file: string, maxBytes = MAX_IMPORT_BYTES): Promise<Buffer> {
   try {
@@ -67,7 +69,8 @@ export function addImportCommands(program: Command): void {
       .option('--json', 'print the report as JSON, as the route gives it');
     for (const [name, description] of Object.entries(importer.options)) {
       const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-      command.option(`--${flag} ${SWITCHES.includes(name) ? '[value]' : '<value>'}`, description);
+      const value = SWITCHES.includes(name) ? ' [value]' : ' <value>';
+      command.option(`--${flag}${PLAIN_SWITCHES.includes(name) ? '' : value}`, description);
     }
     command.action((file: string, options: Record<string, string | boolean>) => importFile(importer, file, options));
   }
