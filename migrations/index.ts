@@ -18,6 +18,7 @@ import { RecordChanges1797811200016 } from './1797811200016-record-changes';
 import { DatedFindings1797811200017 } from './1797811200017-dated-findings';
 import { FlagHolds1797811200018 } from './1797811200018-flag-holds';
 import { TerrainVoids1797811200020 } from './1797811200020-terrain-voids';
+import { FractionalPeople1797811200021 } from './1797811200021-fractional-people';
 import { VerticalPattern1797811200022 } from './1797811200022-vertical-pattern';
 
 /** In order. One that has been released is never edited. */
@@ -42,5 +43,6 @@ export const MIGRATIONS = [
   DatedFindings1797811200017,
   FlagHolds1797811200018,
   TerrainVoids1797811200020,
+  FractionalPeople1797811200021,
   VerticalPattern1797811200022,
 ];

@@ -2,6 +2,7 @@ import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import * as world from 'world-atlas/countries-50m.json';
 import type { Location } from './location';
+import { widen } from './overlay';
 import { type Area, distanceToAreaKm } from './polygon';
 
 const ISO_NUMERIC_CODE = '068';
@@ -21,3 +22,10 @@ export const BOLIVIA: Area = readBorder();
 export function isInBolivia(location: Location): boolean {
   return distanceToAreaKm(BOLIVIA, location) <= BORDER_TOLERANCE_KM;
 }
+
+/** About 17 km, which is safely within the tolerance. */
+const MARGIN_DEGREES = 0.16;
+let widened: Area | undefined;
+
+/** For testing many points at once. All that is inside it passes `isInBolivia`. */
+export const boliviaWithMargin = (): Area => (widened ??= widen(BOLIVIA, MARGIN_DEGREES));

@@ -1,4 +1,4 @@
-import { areaPaths, FillRule, type Path64, union } from 'clipper2-ts';
+import { areaPaths, difference, FillRule, type Path64, type Point64, union } from 'clipper2-ts';
 import type { Position } from 'geojson';
 import type { Text } from '../../language/text';
 import { round } from './location';
@@ -16,14 +16,16 @@ export class BoundaryError extends Error {
 }
 
 /** Reads a GeoJSON Polygon or MultiPolygon, bare or in a Feature, and winds it as RFC 7946 asks. */
-export function readBoundary(value: unknown): Area {
+export const readBoundary = (value: unknown): Area => readBoundaryWithin(MAX_BOUNDARY_VERTICES, value);
+
+export function readBoundaryWithin(maxVertices: number, value: unknown): Area {
   const { type, coordinates } = geometryOf(value);
   const given = type === 'Polygon' ? [listOf(coordinates)] : listOf(coordinates).map(listOf);
   const rings = given.flat().map(listOf);
-  if (rings.reduce((count, ring) => count + ring.length, 0) > MAX_BOUNDARY_VERTICES) {
+  if (rings.reduce((count, ring) => count + ring.length, 0) > maxVertices) {
     throw new BoundaryError({
-      es: `tiene más de ${MAX_BOUNDARY_VERTICES} vértices`,
-      en: `has more than ${MAX_BOUNDARY_VERTICES} vertices`,
+      es: `tiene más de ${maxVertices} vértices`,
+      en: `has more than ${maxVertices} vertices`,
     });
   }
   const polygons = given.map((polygon) => polygon.map((ring, index) => wind(readRing(ring), index === 0)));
@@ -107,6 +109,26 @@ function refuseCrossings(area: Area): void {
   });
 }
 
+/** A corner of the ground that the rings enclose backwards or twice. Where one ring twists, it is that vertex. */
+function faultOf(paths: Path64[]): { corner: Point64; isTwist: boolean } {
+  const keyOf = ({ x, y }: Point64): string => `${x} ${y}`;
+  const faultyCorners = (some: Path64[]): Point64[] =>
+    [
+      ...union(some, FillRule.Negative),
+      ...difference(union(some, FillRule.NonZero), union(some, FillRule.EvenOdd), FillRule.NonZero),
+    ].flat();
+  for (const path of paths) {
+    const shell = areaPaths([path]) < 0 ? path.toReversed() : path;
+    const faulty = new Set(faultyCorners([shell]).map(keyOf));
+    if (faulty.size === 0) continue;
+    const seen = new Set<string>();
+    const revisited = shell.slice(1).filter((point) => seen.size === seen.add(keyOf(point)).size);
+    const corner = [...revisited, ...union([shell], FillRule.Positive).flat()].find((each) => faulty.has(keyOf(each)));
+    if (corner) return { corner, isTwist: true };
+  }
+  return { corner: faultyCorners(paths)[0] ?? paths[0][0], isTwist: false };
+}
+
 /** What is left after crossings: a ring that twists at a vertex, a stray hole, and one part inside another. */
 function refuseOverlaps(rings: Position[][]): void {
   const [west, south] = rings[0][0];
@@ -114,10 +136,17 @@ function refuseOverlaps(rings: Position[][]): void {
   const paths = rings.map((ring): Path64 => ring.map(([x, y]) => ({ x: whole(x - west), y: whole(y - south) })));
   const covered = areaPaths(union(paths, FillRule.NonZero));
   if (covered <= 0) throw new BoundaryError({ es: 'no encierra ninguna superficie', en: 'encloses no area' });
-  if (Math.abs(covered - areaPaths(paths)) > covered * 1e-6) {
-    throw new BoundaryError({
-      es: 'se cruza a sí mismo en un vértice, tiene partes superpuestas o tiene un hueco fuera de su contorno',
-      en: 'crosses itself at a vertex, has overlapping parts, or has a hole outside its outline',
-    });
-  }
+  if (Math.abs(covered - areaPaths(paths)) <= covered * 1e-6) return;
+  const { corner, isTwist } = faultOf(paths);
+  const [north, east] = [round(south + corner.y / 10 ** DECIMALS, 5), round(west + corner.x / 10 ** DECIMALS, 5)];
+  const fault = isTwist
+    ? { es: 'se cruza a sí mismo en un vértice', en: 'crosses itself at a vertex' }
+    : {
+        es: 'tiene partes superpuestas o un hueco fuera de su contorno',
+        en: 'has overlapping parts or a hole outside its outline',
+      };
+  throw new BoundaryError({
+    es: `${fault.es}, en latitud ${north}, longitud ${east}`,
+    en: `${fault.en}, at latitude ${north}, longitude ${east}`,
+  });
 }

@@ -1,5 +1,15 @@
 // Union, intersection and difference of areas.
-import { booleanOpWithPolyTree, ClipType, FillRule, type Path64, type PolyPath64, PolyTree64 } from 'clipper2-ts';
+import {
+  booleanOpWithPolyTree,
+  ClipType,
+  EndType,
+  FillRule,
+  inflatePaths,
+  JoinType,
+  type Path64,
+  type PolyPath64,
+  PolyTree64,
+} from 'clipper2-ts';
 import type { MultiPolygon, Position } from 'geojson';
 import { type Area, polygonsOf } from './polygon';
 
@@ -43,3 +53,11 @@ export const subtract = (area: Area, others: readonly Area[]): MultiPolygon =>
 /** The part of an area that is inside any of the others. */
 export const intersect = (area: Area, others: readonly Area[]): MultiPolygon =>
   overlay(ClipType.Intersection, [area], others);
+
+/** The area and all that lies within so many degrees of it. */
+export function widen(area: Area, degrees: number): MultiPolygon {
+  const paths = inflatePaths(pathsOf([area]), degrees * UNITS_PER_DEGREE, JoinType.Round, EndType.Polygon);
+  const tree = new PolyTree64();
+  booleanOpWithPolyTree(ClipType.Union, paths, [], tree, FillRule.NonZero);
+  return { type: 'MultiPolygon', coordinates: polygonsUnder(tree) };
+}

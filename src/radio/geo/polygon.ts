@@ -8,6 +8,16 @@ export function polygonsOf(area: Area): Position[][][] {
   return area.type === 'Polygon' ? [area.coordinates] : area.coordinates;
 }
 
+export const areaOf = (polygons: Position[][][]): Area =>
+  polygons.length === 1
+    ? { type: 'Polygon', coordinates: polygons[0] }
+    : { type: 'MultiPolygon', coordinates: polygons };
+
+export const vertexCountOf = (area: Area): number =>
+  polygonsOf(area)
+    .flat()
+    .reduce((count, ring) => count + ring.length, 0);
+
 export function locationOf([longitude, latitude]: Position): Location {
   return { latitude, longitude };
 }

@@ -1,6 +1,6 @@
 import type { Problems } from '../../platform/problems';
 import { checkBolivianSite } from '../../platform/records/check-location';
-import { BOLIVIA, isInBolivia } from '../../radio/geo/bolivia';
+import { boliviaWithMargin, isInBolivia } from '../../radio/geo/bolivia';
 import { type Location, round } from '../../radio/geo/location';
 import { packPoints, weightsInside } from '../../radio/geo/weighted-points';
 
@@ -22,12 +22,12 @@ const isLocation = ({ latitude, longitude }: Location): boolean =>
 function quickSiteCheck(points: readonly Location[]): (point: Location) => boolean {
   const located = points.filter(isLocation);
   const indexed = packPoints(located, (_, index) => index);
-  const inside = new Set(weightsInside(BOLIVIA, indexed).map((index) => located[index]));
+  const inside = new Set(weightsInside(boliviaWithMargin(), indexed).map((index) => located[index]));
   const cells = new Map<string, boolean>();
   return (point) => {
     if (inside.has(point)) return true;
     if (!isLocation(point)) return false;
-    // Just beyond the packaged border, one answer serves for a cell of about 5 km.
+    // Just beyond that margin, one answer serves for a cell of about 5 km.
     const [latitude, longitude] = [point.latitude, point.longitude].map((degrees) => round(degrees * 20, 0) / 20);
     const cell = `${latitude} ${longitude}`;
     if (!cells.has(cell)) cells.set(cell, isInBolivia({ latitude, longitude }));
@@ -35,26 +35,23 @@ function quickSiteCheck(points: readonly Location[]): (point: Location) => boole
   };
 }
 
-function checkPeople(given: number, problems: Problems): number {
-  const people = problems.number(given, { min: 0, max: MAX_PEOPLE });
-  if (problems.isSound && !Number.isInteger(people)) {
-    problems.add({ es: 'debe ser un número entero', en: 'must be a whole number' });
-  }
-  return people;
-}
-
+/** A model spreads people in fractions, which are kept. Only totals are rounded. */
 export const totalPeople = (points: readonly PopulationPoint[]): number =>
-  points.reduce((total, { people }) => total + people, 0);
+  Math.round(points.reduce((total, { people }) => total + people, 0));
 
-export function checkPoints(given: readonly PopulationPoint[], problems: Problems): PopulationPoint[] {
-  if (!problems.hasAtMost(given, MAX_POPULATION_POINTS)) return [];
+export function checkPoints(
+  given: readonly PopulationPoint[],
+  problems: Problems,
+  maxPoints = MAX_POPULATION_POINTS,
+): PopulationPoint[] {
+  if (!problems.hasAtMost(given, maxPoints)) return [];
   const isPlainlyInBolivia = quickSiteCheck(given);
   const points: PopulationPoint[] = [];
   let faultyCount = 0;
   for (const [index, point] of given.entries()) {
     const here = problems.at(index);
     const { latitude, longitude } = isPlainlyInBolivia(point) ? point : checkBolivianSite(point, here);
-    const people = checkPeople(point.people, here.at('people'));
+    const people = here.at('people').number(point.people, { min: 0, max: MAX_PEOPLE });
     points.push({ latitude, longitude, people, name: here.at('name').optionalText(point.name) });
     if (!here.isSound && ++faultyCount === MAX_FAULTY_POINTS) break;
   }

@@ -10,7 +10,7 @@ const AREAS_PER_TASK = 50;
 
 export interface PopulationCount {
   sourceName: string;
-  /** One count for each area, in their order. */
+  /** One count for each area, in their order, to the nearest person. */
   people: number[];
 }
 
@@ -46,5 +46,5 @@ export async function countPopulation(runtime: Runtime, areas: Area[]): Promise<
   for (let from = 0; from < areas.length; from += AREAS_PER_TASK) {
     people.push(...(await runtime.threads.run('countPeople', areas.slice(from, from + AREAS_PER_TASK), points)));
   }
-  return { sourceName: set?.name ?? GAZETTEER_NAME, people };
+  return { sourceName: set?.name ?? GAZETTEER_NAME, people: people.map(Math.round) };
 }

@@ -18,13 +18,17 @@ export class PopulationSet extends BareRecord {
   @Column('int')
   pointCount!: number;
 
-  @Open(() => Int, 'The people at all of them.')
+  @Open(() => Int, 'The people at all of them, to the nearest person.')
   @Column('int')
   people!: number;
 
   @Open(() => Boolean, 'Whether population is counted from it. When no set is in use, the packaged gazetteer is.')
   @Column('boolean')
   isInUse!: boolean;
+
+  /** Of the points of each file that went into it. They tell a file that is added again, once its points are gathered. */
+  @Column('text', { array: true })
+  fileDigests!: string[];
 }
 
 export const POPULATION_SET: RecordKind<PopulationSet> = {

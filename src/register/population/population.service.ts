@@ -10,6 +10,7 @@ export interface NewPopulation {
   name: string;
   source?: string | null;
   points: readonly PopulationPoint[];
+  fileDigests?: string[];
 }
 
 async function putAsideSetInUse(tx: Transaction): Promise<void> {
@@ -35,14 +36,24 @@ export async function loadPopulation(tx: Transaction, input: NewPopulation): Pro
 
   await putAsideSetInUse(tx);
   const totals = { pointCount: points.length, people: totalPeople(points) };
-  const set = await createRecord(tx, POPULATION_SET, { name, source, ...totals, isInUse: true });
+  const set = await createRecord(tx, POPULATION_SET, {
+    name,
+    source,
+    ...totals,
+    fileDigests: input.fileDigests ?? [],
+    isInUse: true,
+  });
   const columns = (['latitude', 'longitude', 'people', 'name'] as const).map((key) => points.map((each) => each[key]));
   await tx.manager.query(
     `INSERT INTO population_points (set_id, latitude, longitude, people, name)
-     SELECT $1, * FROM unnest($2::float8[], $3::float8[], $4::int[], $5::text[])`,
+     SELECT $1, * FROM unnest($2::float8[], $3::float8[], $4::float8[], $5::text[])`,
     [set.id, ...columns],
   );
   return set;
+}
+
+export function pointsOfSet({ manager }: Pick<Transaction, 'manager'>, set: PopulationSet): Promise<PopulationPoint[]> {
+  return manager.query('SELECT latitude, longitude, people, name FROM population_points WHERE set_id = $1', [set.id]);
 }
 
 export async function usePopulationSet(tx: Transaction, id: Id): Promise<PopulationSet> {

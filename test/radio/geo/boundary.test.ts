@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { isInBolivia } from '../../../src/radio/geo/bolivia';
 import { BoundaryError, readBoundary } from '../../../src/radio/geo/boundary';
 import { areaKm2, contains, locationOf, polygonsOf } from '../../../src/radio/geo/polygon';
+import { simplify } from '../../../src/radio/geo/simplify';
 import { describeWithReferenceData, referencePath } from '../../support/needs';
 
 /** A closed ring from "x,y x,y …", in tenths of a degree from a corner in Bolivia. */
@@ -30,10 +31,18 @@ describe('a boundary', () => {
 
   test.each([
     ['parts that touch at a corner', multi([SHELL], [ring('4,4 5,4 5,5')])],
+    ['a ring that touches itself', multi([ring('0,0 2,1 4,0 4,4 2,1 0,4')])],
     ['parts that share an edge', multi([SHELL], [ring('4,0 6,0 6,4 4,4')])],
     ['an island in its hole', multi([SHELL, HOLE], [ring('1.25,1.25 1.75,1.25 1.75,1.75')])],
   ])('may have %s', (_, given) => {
     expect(readBoundary(given)).toEqual(given);
+  });
+
+  test('is simplified by the least tolerance that fits', () => {
+    // Two sides are dented by 0.001° and 0.002° of latitude, which are 111 and 221 m.
+    const { boundary, toleranceM } = simplify(readBoundary(polygon(ring('0,0 2,0.01 4,0 4,4 2,3.98 0,4'), HOLE)), 11)!;
+    expect(toleranceM).toBe(120);
+    expect(boundary).toEqual(readBoundary(polygon(ring('0,0 4,0 4,4 2,3.98 0,4'), HOLE)));
   });
 
   test('leaves its holes out of its inside and its area', () => {
@@ -50,7 +59,17 @@ describe('a boundary', () => {
 
   test.each([
     ['a bow tie', polygon(ring('0,0 4,4 4,0 0,4')), /crosses itself at latitude -16.8, longitude -64.8/],
-    ['a twist at a vertex', polygon(ring('0,0 1,1 4,4 4,-2 1,1 0,2')), /crosses itself at a vertex/],
+    [
+      'a twist at a vertex',
+      polygon(ring('0,0 1,1 4,4 4,-2 1,1 0,2')),
+      /at a vertex, at latitude -16.9, longitude -64.9$/,
+    ],
+    ['a twist on an edge', polygon(ring('0,0 4,4 4,-2 1,1 0,2')), /crosses itself.* latitude -16.9, longitude -64.9$/],
+    [
+      'a loop within itself',
+      polygon(ring('0,0 4,0 6,2 2,2 4,0 8,0 8,8 0,8')),
+      /at a vertex, at latitude -17, longitude -64.6$/,
+    ],
     ['a hole across its shell', polygon(SHELL, ring('3,1 5,1 5,2 3,2')), /crosses itself at latitude/],
     ['a hole outside its shell', polygon(SHELL, ring('5,1 6,1 6,2')), /hole outside/],
     ['a part inside another', multi([SHELL], [HOLE]), /overlapping parts/],

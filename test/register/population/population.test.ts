@@ -64,7 +64,7 @@ test.each([
 test("a file reader's faults are caught too, and only the first twenty points' are listed", async () => {
   const faults = (points: object[]) => load({ name: 'File', points }).catch(({ problems }) => problems);
   expect(
-    await faults([point(1.5), point(NaN), point(1, { latitude: NaN }), point(1, { latitude: null })]),
+    await faults([point(-0.5), point(NaN), point(1, { latitude: NaN }), point(1, { latitude: null })]),
   ).toHaveLength(4);
   expect(await faults(new Array(5000).fill(point(1, { latitude: 17 })))).toHaveLength(20);
   await expect(load({ name: 'File', points: new Array(200_001).fill(point(1)) })).rejects.toMatchObject({

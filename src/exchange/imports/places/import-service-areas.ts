@@ -8,13 +8,13 @@ import {
 } from '../../../register/service-areas/service-area.service';
 import { CoverageType } from '../../../regulation/coverage-types';
 import { FileError, type Importer, type ImportJob, type ImportRequest } from '../importer';
-import { readDepartment, requiredTextOf, textOf } from './properties';
+import { departmentAreas, departmentPropertyOf } from './department-map';
+import { DEPARTMENT_PROPERTIES, PropertyReader, readDepartment } from './properties';
 import { changeOf } from './report-change';
-import { areasOf, inThread, UTM_ZONE_OPTION } from './shapes/in-thread';
+import { AREA_FILE_OPTIONS, type Features, featuresOf, fitted, soundAreas, unionOfAreas } from './shapes/file-areas';
 import type { FileArea } from './shapes/read-areas';
 
-const NAMES = ['name', 'nombre', 'área de servicio', 'service area', 'nombre_mun', 'municipio', 'localidad'];
-const DEPARTMENTS = ['department', 'departamento', 'departamen', 'nombre_dep', 'nom_dep', 'depto', 'dpto'];
+const NAMES = ['name', 'nombre', 'área de servicio', 'service area', 'nombre_mun', 'municipio', 'localidad', 'nom_mun'];
 const COVERAGE_TYPES = ['coverageType', 'coverageTy', 'tipo de cobertura', 'tipo cobertura', 'tipo_cober'];
 
 function readCoverageType(text: string): CoverageType {
@@ -26,12 +26,17 @@ function readCoverageType(text: string): CoverageType {
 }
 
 /** What neither the file nor an option says is left undefined, so that a recorded area keeps it. */
-function inputOf({ properties, boundary }: FileArea, options: ImportRequest['options']): ServiceAreaInput {
-  const department = options.department ?? textOf(properties, DEPARTMENTS);
-  const coverageType = options.coverageType ?? textOf(properties, COVERAGE_TYPES);
-  const names = options.nameProperty ? [options.nameProperty] : NAMES;
+function inputOf(
+  { properties, boundary }: FileArea,
+  options: ImportRequest['options'],
+  reader: PropertyReader,
+): ServiceAreaInput {
+  const department =
+    options.department ?? reader.text(properties, DEPARTMENT_PROPERTIES, { es: 'Departamento', en: 'Department' });
+  const coverageType =
+    options.coverageType ?? reader.text(properties, COVERAGE_TYPES, { es: 'Tipo de cobertura', en: 'Coverage type' });
   return {
-    name: options.name ?? requiredTextOf(properties, names, 'nameProperty'),
+    name: options.name ?? reader.name(properties, NAMES, options.nameProperty),
     department: department ? readDepartment(department) : undefined,
     coverageType: coverageType ? readCoverageType(coverageType) : undefined,
     boundary,
@@ -52,8 +57,13 @@ async function findArea(tx: Transaction, name: string, department?: Department |
   });
 }
 
-async function saveArea(job: ImportJob, tx: Transaction, area: FileArea, savedIds: Set<number>): Promise<void> {
-  const input = inputOf(area, job.request.options);
+async function saveArea(
+  job: ImportJob,
+  tx: Transaction,
+  area: FileArea,
+  input: ServiceAreaInput,
+  savedIds: Set<number>,
+): Promise<void> {
   const before = await findArea(tx, input.name, input.department);
   if (before && savedIds.has(before.id)) {
     throw new FileError({
@@ -69,31 +79,41 @@ async function saveArea(job: ImportJob, tx: Transaction, area: FileArea, savedId
 }
 
 async function joined(areas: FileArea[]): Promise<FileArea[]> {
-  if (areas.length <= 1) return areas;
-  const boundaries = areas.map(({ boundary }) => boundary);
-  return [{ place: {}, properties: {}, boundary: await inThread('joinAreas', boundaries) }];
+  return areas.length <= 1 ? areas : [{ place: {}, properties: {}, boundary: await unionOfAreas(areas) }];
+}
+
+async function areasOf(job: ImportJob, features: Features): Promise<{ areas: FileArea[]; nameProperty?: string }> {
+  const { name, nameProperty } = job.request.options;
+  if (name !== undefined) return { areas: await joined(soundAreas(job, features)) };
+  const property = departmentPropertyOf(features, nameProperty);
+  if (property === undefined) return { areas: soundAreas(job, features), nameProperty };
+  return { areas: await departmentAreas(job, features, property), nameProperty: property };
 }
 
 export const SERVICE_AREAS_IMPORTER: Importer = {
   kind: 'service-areas',
-  description: 'service areas from GeoJSON, KML, KMZ or a zipped shapefile',
+  description: 'service areas from GeoJSON, TopoJSON, KML, KMZ or a zipped shapefile',
   permission: 'manage',
   options: {
     name: "join all of the file's polygons into one area of this name",
     nameProperty: "the property that holds each area's name",
     department: 'the department of every area',
     coverageType: 'the coverage type of every area, A to E',
-    ...UTM_ZONE_OPTION,
+    ...AREA_FILE_OPTIONS,
   },
   async run(job) {
-    const read = await areasOf(job);
-    const areas = job.request.options.name === undefined ? read : await joined(read);
+    const features = await featuresOf(job);
+    const { areas: detailed, nameProperty } = await areasOf(job, features);
+    const areas = await fitted(job, detailed);
+    const options = { ...job.request.options, nameProperty };
+    const reader = new PropertyReader();
     await job.write(async (tx) => {
       const savedIds = new Set<number>();
       for (const [index, area] of areas.entries()) {
-        await job.attempt(area.place, () => saveArea(job, tx, area, savedIds));
+        await job.attempt(area.place, () => saveArea(job, tx, area, inputOf(area, options, reader), savedIds));
         job.request.onProgress(index + 1, areas.length);
       }
     });
+    reader.report(job, features);
   },
 };

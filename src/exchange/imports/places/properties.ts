@@ -1,6 +1,7 @@
 // Finds what a feature or a row says, under any of the names that people give it.
+import type { Text } from '../../../language/text';
 import { Department } from '../../../register/service-areas/service-area.entity';
-import { FileError } from '../importer';
+import { FileError, type ImportJob } from '../importer';
 import type { Properties } from './shapes/shape';
 
 /** In the order of their INE codes, from 01. */
@@ -23,29 +24,76 @@ export const keyOf = (name: string): string =>
     .toLowerCase()
     .replace(/[^a-z0-9]/g, '');
 
-/** The value of the first of the names that has one. */
-export function textOf(properties: Properties, names: readonly string[]): string | undefined {
-  const texts = new Map<string, string>();
-  for (const [name, value] of Object.entries(properties)) {
-    const text = typeof value === 'string' || Number.isFinite(value) ? String(value).trim() : '';
-    if (text) texts.set(keyOf(name), text);
-  }
-  return names.map((name) => texts.get(keyOf(name))).find((text) => text !== undefined);
-}
+export const DEPARTMENT_PROPERTIES = [
+  'department',
+  'departamento',
+  'departamen',
+  'nombre_dep',
+  'nom_dep',
+  'depto',
+  'dpto',
+];
 
-export function requiredTextOf(properties: Properties, names: readonly string[], option: string): string {
-  const text = textOf(properties, names);
-  if (text !== undefined) return text;
-  const present = Object.keys(properties).join(', ').slice(0, 300) || '—';
-  throw new FileError({
-    es: `no tiene valor en ${names[0]}; indique la propiedad con la opción ${option} (tiene: ${present})`,
-    en: `it has no value for ${names[0]}; name the property with the option ${option} (it has: ${present})`,
+export type Property = [name: string, text: string];
+
+/** The properties that have a value. */
+export function textsOf(properties: Properties): Property[] {
+  return Object.entries(properties).flatMap(([name, value]): Property[] => {
+    const text = typeof value === 'string' || Number.isFinite(value) ? String(value).trim() : '';
+    return text ? [[name, text]] : [];
   });
 }
 
-export function readDepartment(text: string): Department {
+/** The first of the names that has a value. */
+export function propertyOf(properties: Properties, names: readonly string[]): Property | undefined {
+  const byKey = new Map(textsOf(properties).map((property) => [keyOf(property[0]), property]));
+  return names.map((name) => byKey.get(keyOf(name))).find((property) => property !== undefined);
+}
+
+export function missingProperty(properties: Properties, name: string, option: string): FileError {
+  const present = Object.keys(properties).join(', ').slice(0, 300) || '—';
+  return new FileError({
+    es: `no tiene valor en ${name}; indique la propiedad con la opción ${option} (tiene: ${present})`,
+    en: `it has no value for ${name}; name the property with the option ${option} (it has: ${present})`,
+  });
+}
+
+/** Reads features' properties, and remembers what each was taken as. */
+export class PropertyReader {
+  private readonly uses = new Map<string, Map<string, Text>>();
+
+  note(name: string, takenAs: Text): void {
+    this.uses.set(name, (this.uses.get(name) ?? new Map<string, Text>()).set(takenAs.en, takenAs));
+  }
+
+  text(properties: Properties, names: readonly string[], takenAs: Text): string | undefined {
+    const [name, text] = propertyOf(properties, names) ?? [];
+    if (name !== undefined) this.note(name, takenAs);
+    return text;
+  }
+
+  name(properties: Properties, names: readonly string[], nameProperty: string | undefined): string {
+    const text = this.text(properties, nameProperty ? [nameProperty] : names, { es: 'Nombre', en: 'Name' });
+    if (text === undefined) throw missingProperty(properties, nameProperty || names[0], 'nameProperty');
+    return text;
+  }
+
+  report(job: ImportJob, features: { properties: Properties }[]): void {
+    for (const column of new Set(features.flatMap(({ properties }) => Object.keys(properties)))) {
+      const uses = [...(this.uses.get(column)?.values() ?? [])];
+      const inWords = (language: keyof Text): string => uses.map((use) => use[language]).join(', ');
+      job.column({ column, takenAs: uses.length > 0 ? { es: inWords('es'), en: inWords('en') } : null });
+    }
+  }
+}
+
+export function departmentOf(text: string): Department | undefined {
   const key = keyOf(text).replace(/^(departamentode|el)/, '');
-  const department = DEPARTMENTS_BY_CODE.find((each, index) => keyOf(each) === key || Number(key) === index + 1);
+  return DEPARTMENTS_BY_CODE.find((each, index) => keyOf(each) === key || Number(key) === index + 1);
+}
+
+export function readDepartment(text: string): Department {
+  const department = departmentOf(text);
   if (department) return department;
   const shown = JSON.stringify(text.slice(0, 40));
   throw new FileError(

@@ -4,7 +4,7 @@ import { describeWithReferenceData, referencePath } from '../../../support/needs
 import { newArea } from '../../../support/records';
 import { useRegistry } from '../../../support/registry';
 import { zipBytes } from '../../../support/terrain-files';
-import { collection, feature, ring, shapefile, upload } from './support';
+import { collection, feature, fixture, ring, shapefile, upload } from './support';
 
 const registry = useRegistry({ workers: false });
 const send = (body: any, options = {}) => upload(registry.officer, 'service-areas', body, options);
@@ -44,6 +44,27 @@ describe('importing service areas', () => {
       }),
       100,
     ],
+    [
+      'TopoJSON',
+      (name) => ({
+        type: 'Topology',
+        transform: { scale: [0.1, 0.1], translate: [-63.3, -17.9] },
+        arcs: [
+          [
+            [0, 0],
+            [2, 0],
+            [0, 2],
+            [-2, 0],
+            [0, -2],
+          ],
+        ],
+        objects: {
+          a: { type: 'GeometryCollection', geometries: [{ type: 'Polygon', arcs: [[0]], properties: { name } }] },
+        },
+      }),
+      BOX_KM2,
+    ],
+    ['accents that were encoded twice', (name) => iconv.decode(Buffer.from(json(name)), 'win1252'), BOX_KM2],
     ['KML with an open ring and spaces', (name) => kml(name, polygon(BOX.slice(1), ', ')), BOX_KM2],
     [
       'KMZ with overlapping parts',
@@ -115,19 +136,69 @@ describe('importing service areas', () => {
     expectNear((await areas('Joined'))[0].areaKm2, 200);
   });
 
+  test('simplifies a boundary of too many vertices, and states the tolerance', async () => {
+    expect(await send(fixture('office-files/b2-56000-vertices.zip'), { dryRun: 'true' })).toMatchObject({
+      problems: [],
+      notices: [{ message: expect.stringMatching(/from 5600\d to \d+ vertices, with a tolerance of [\d.]+ m/) }],
+      counts: { 'service area': { created: 1 } },
+    });
+  });
+
+  test('takes the features that the options choose, and says how each property was taken', async () => {
+    const file = collection(...['Uno', 'Dos', 'Tres'].map((nombre, index) => feature({ nombre, n: index }, BOX)));
+    const chosen = async (options: object) =>
+      (await send(file, { dryRun: 'true', ...options })).changes.map(({ label }) => label);
+    expect(await chosen({ leaveOut: 'uno; #3' })).toEqual(['Dos']);
+    expect(await chosen({ only: 'n=2' })).toEqual(['Tres']);
+    expect((await send(file, { only: 'Cuatro' })).problems[0].message).toMatch(/"Cuatro" is no feature.*#1 Uno/);
+    expect((await send(file, { dryRun: 'true' })).columns).toEqual([
+      { column: 'nombre', takenAs: 'Name' },
+      { column: 'n', takenAs: null },
+    ]);
+  });
+
+  test('names features after their departments only when nothing else tells them apart', async () => {
+    const file = (more: object) =>
+      collection(...['Beni', 'Pando', 'LAGO'].map((NOM_DEP) => feature({ NOM_DEP, ...more }, BOX)));
+    expect(await send(file({}), { dryRun: 'true' })).toMatchObject({
+      changes: [{ label: 'Beni' }, { label: 'Pando' }],
+      notices: [{ message: expect.stringMatching(/not one: #3 LAGO/) }],
+    });
+    expect((await send(file({ ZONA: 'Centro' }))).problems[0].message).toMatch(/nameProperty/);
+  });
+
+  test.each<[string, (name: string) => any]>([
+    [
+      'a .prj',
+      (name) =>
+        zipBytes({
+          ...shapefile(name, UTM_BOX),
+          'a.prj': prj('D_Provisional_S_American_1956', '"International_1924",6378388.0,297.0'),
+        }),
+    ],
+    ['a crs', (name) => ({ ...collection(feature({ name }, UTM_BOX)), crs: { properties: { name: 'EPSG:24880' } } })],
+  ])('shifts PSAD56 in %s, and names the shift', async (name, fileOf) => {
+    expect((await send(fileOf(name))).notices[0].message).toMatch(/PSAD56.*EPSG:1202/);
+    // From gdaltransform, with the same shift.
+    expect((await areas(name))[0].boundary.coordinates[0][0]).toEqual([
+      expect.closeTo(-63.190196, 5),
+      expect.closeTo(-17.820898, 5),
+    ]);
+  });
+
   const parts = shapefile('Refused', UTM_BOX);
   test.each<[string, () => any, RegExp]>([
     [
-      'PSAD56',
-      () =>
-        zipBytes({ ...parts, 'a.prj': prj('D_Provisional_S_American_1956', '"International_1924",6378388.0,297.0') }),
+      'a datum that is not known',
+      () => zipBytes({ ...parts, 'a.prj': prj('D_Yacare', '"International_1924",6378388.0,297.0') }),
       /not supported/,
     ],
     ['a shapefile cut short', () => zipBytes({ ...parts, 'a.shp': parts['a.shp'].subarray(0, -8) }), /cut short/],
     ['a KML cut short', () => kml('Cut', polygon(BOX)).slice(0, -60), /cut short/],
     ['a KML with a mistyped vertex', () => kml('Typo', polygon(BOX).replace('-63.1', 'x63.1')), /x63\.1/],
     ['a file with no polygons', () => kml('Pin', ''), /no polygons/],
-    ['too many vertices', () => feature({ name: 'Fine' }, Array(50_001).fill(BOX[0])), /more than 50000 vertices/],
+    ['a twist', () => fixture('office-files/b1-crossing-at-a-vertex.geojson'), /-16\.9, longitude -64\.9.*leaveOut=#1/],
+    ['a GeoPackage', () => Buffer.from('SQLite format 3\0\xff', 'latin1'), /GeoPackage.*GeoJSON/],
     ['too much to unzip', () => zipBytes({ 'doc.kml': Buffer.alloc(100_000_001) }), /100 MB when unzipped/],
   ])('refuses %s', async (_, fileOf, reason) => {
     expect(await send(fileOf())).toMatchObject({ status: 422, problems: [{ message: expect.stringMatching(reason) }] });
@@ -165,6 +236,20 @@ describe('municipalities', () => {
       '{ municipalities(filter: { search: "ibanez", department: SANTA_CRUZ }) { nodes { code name } } }',
     );
     expect(nodes).toEqual([{ code: '079901', name: 'Oeste' }]);
+  });
+
+  test.each<[string, any, RegExp]>([
+    ['CODIGO beside a one-digit COD_MUN', fixture('office-files/m1a-codigo-and-cod_mun.geojson'), /^020801 Villa/],
+    ['parts', feature({ COD_DEP: 2, COD_PROV: 8, COD_MUN: 1, nombre: 'A' }, BOX), /^020801 A/],
+    ['another name', feature({ CODIGO: 17, ADM3_PCODE: 'BO020801', nombre: 'A' }, BOX), /^020801 A/],
+    [
+      'two that disagree',
+      feature({ CODIGO: '020801', COD_INE: 20802, nombre: 'A' }, BOX),
+      /CODIGO.*COD_INE.*codeProperty/,
+    ],
+  ])('have their code found by its value: %s', async (_, given, expected) => {
+    const { problems, changes } = await upload(registry.as('admin'), 'municipalities', given, { dryRun: 'true' });
+    expect(problems[0]?.message ?? changes[0].label).toMatch(expected);
   });
 
   test('join into a service area with no sliver between them', async () => {
@@ -207,6 +292,18 @@ describeWithReferenceData('real boundaries', () => {
     expect(area.boundary.coordinates).toHaveLength(1);
     // Their geodesic surface, from ogrinfo's ST_Area.
     expect(area.areaKm2).toBeCloseTo(54_450.5, -1);
+  });
+
+  test("SEDALP's seven municipalities load", async () => {
+    const bytes = readFileSync(referencePath('boundaries/sedalp-munis-metropolitana.geojson'));
+    const { problems, changes } = await upload(registry.as('admin'), 'municipalities', bytes, { dryRun: 'true' });
+    expect([problems, changes.length, changes[6].label]).toEqual([[], 7, '020101 Nuestra Señora de La Paz']);
+  });
+
+  test('the nine departments load, without the lake and the salt flats', async () => {
+    const report = await send(readFileSync(referencePath('boundaries/bo_lim_dpto.zip')), { dryRun: 'true' });
+    expect(report).toMatchObject({ problems: [], counts: { 'service area': { created: 9 } } });
+    expect(report.notices.map(({ message }) => message).join()).toMatch(/LAGO, #3 SALAR.*joined.*Potosi.*tolerance/);
   });
 
   test('the national border loads with the surface that its shapefile states', async () => {

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import writeExcelFile from 'write-excel-file/node';
 import type { Client } from '../../../support/client';
 
@@ -16,6 +18,8 @@ export async function upload(
   });
   return { status: response.status, ...((await response.json()) as object) };
 }
+
+export const fixture = (name: string) => readFileSync(path.join(__dirname, '../../../fixtures', name));
 
 export const workbook = (rows: (string | number)[][]) => writeExcelFile(rows).toBuffer();
 

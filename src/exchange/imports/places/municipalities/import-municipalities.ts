@@ -6,41 +6,28 @@ import { isInBolivia } from '../../../../radio/geo/bolivia';
 import { round } from '../../../../radio/geo/location';
 import { areaKm2, locationOf, polygonsOf } from '../../../../radio/geo/polygon';
 import { FileError, type Importer, type ImportRequest } from '../../importer';
-import { DEPARTMENTS_BY_CODE, requiredTextOf, textOf } from '../properties';
+import { DEPARTMENTS_BY_CODE, PropertyReader } from '../properties';
 import { changeOf } from '../report-change';
-import { areasOf, UTM_ZONE_OPTION } from '../shapes/in-thread';
+import { AREA_FILE_OPTIONS, featuresOf, fitted, soundAreas } from '../shapes/file-areas';
 import type { FileArea } from '../shapes/read-areas';
-import type { Properties } from '../shapes/shape';
+import { findCode } from './find-code';
 import { Municipality, MUNICIPALITY } from './municipality.entity';
-import { readMunicipalityCode } from './municipality.service';
 
-const CODES = ['código INE', 'cod_ine', 'INE code', 'cod_mun', 'c_ut', 'código', 'code'];
-const CODE_PARTS = ['idep', 'iprov', 'imun'];
 const NAMES = ['municipio', 'nombre_mun', 'nom_mun', 'municipality', 'nombre', 'name'];
 // A shapefile cuts names to ten letters.
 const PROVINCES = ['provincia', 'nombre_prov', 'nombre_pro', 'nom_prov', 'province'];
 
-function codeOf(properties: Properties, codeProperty: string | undefined): string {
-  const parts = CODE_PARTS.map((part) => textOf(properties, [part])?.padStart(2, '0'));
-  const text =
-    !codeProperty && parts.every(Boolean)
-      ? parts.join('')
-      : requiredTextOf(properties, codeProperty ? [codeProperty] : CODES, 'codeProperty');
-  const code = readMunicipalityCode(text);
-  if (code) return code;
-  const shown = JSON.stringify(text.slice(0, 40));
-  throw new FileError({
-    es: `${shown} no es un código INE de seis dígitos, como 020101`,
-    en: `${shown} is not an INE code of six digits, such as 020101`,
-  });
-}
-
-function valuesOf({ properties, boundary }: FileArea, options: ImportRequest['options']): Values<Municipality> {
+function valuesOf(
+  { properties, boundary }: FileArea,
+  options: ImportRequest['options'],
+  reader: PropertyReader,
+): Values<Municipality> {
   const problems = new Problems();
-  const code = codeOf(properties, options.codeProperty);
-  const names = options.nameProperty ? [options.nameProperty] : NAMES;
-  const name = problems.at('name').text(requiredTextOf(properties, names, 'nameProperty'));
-  const province = problems.at('province').optionalText(textOf(properties, PROVINCES));
+  const code = findCode(properties, options.codeProperty, reader);
+  const name = problems.at('name').text(reader.name(properties, NAMES, options.nameProperty));
+  const province = problems
+    .at('province')
+    .optionalText(reader.text(properties, PROVINCES, { es: 'Provincia', en: 'Province' }));
   const stray = polygonsOf(boundary)
     .map(([shell]) => locationOf(shell[0]))
     .find((vertex) => !isInBolivia(vertex));
@@ -52,20 +39,22 @@ function valuesOf({ properties, boundary }: FileArea, options: ImportRequest['op
 
 export const MUNICIPALITIES_IMPORTER: Importer = {
   kind: 'municipalities',
-  description: 'municipalities from GeoJSON, KML, KMZ or a zipped shapefile',
+  description: 'municipalities from GeoJSON, TopoJSON, KML, KMZ or a zipped shapefile',
   permission: 'administer',
   options: {
     codeProperty: 'the property that holds the INE code',
     nameProperty: 'the property that holds the name',
-    ...UTM_ZONE_OPTION,
+    ...AREA_FILE_OPTIONS,
   },
   async run(job) {
-    const areas = await areasOf(job);
+    const features = await featuresOf(job);
+    const areas = await fitted(job, soundAreas(job, features));
+    const reader = new PropertyReader();
     await job.write(async (tx) => {
       const codes = new Set<string>();
       for (const [index, area] of areas.entries()) {
         await job.attempt(area.place, async () => {
-          const values = valuesOf(area, job.request.options);
+          const values = valuesOf(area, job.request.options, reader);
           const { code } = values;
           if (codes.has(code))
             throw new FileError({ es: `el código ${code} figura dos veces`, en: `the code ${code} occurs twice` });
@@ -84,5 +73,6 @@ export const MUNICIPALITIES_IMPORTER: Importer = {
         job.request.onProgress(index + 1, areas.length);
       }
     });
+    reader.report(job, features);
   },
 };

@@ -1,89 +1,172 @@
 import { setImmediate } from 'node:timers/promises';
-import { type DecimalMark, decimalMarkOf, numberWith, readNumber } from '../../../../language/read-number';
+import { readDecimalOption } from '../../tables/decimal-option';
+import type { Text } from '../../../../language/text';
 import { ValueError } from '../../../../language/typed-text';
 import { REQUIRED } from '../../../../platform/problems';
-import type { Location } from '../../../../radio/geo/location';
-import { locationOf } from '../../../../radio/geo/polygon';
-import { readLatitudeLongitude, readLocation, readUtm } from '../../../../radio/geo/read-location';
-import { MAX_POPULATION_POINTS, type PopulationPoint } from '../../../../register/population/check-points';
+import type { PopulationPoint } from '../../../../register/population/check-points';
 import type { ImportJob, Place } from '../../importer';
-import { overLimit } from '../shapes/shape';
-import type { Columns } from './columns';
-import { readTables, type Row } from './read-tables';
+import { isFilled } from '../../tables/data-rows';
+import { isDitto, isPlaceholder } from '../../tables/placeholders';
+import type { Cell } from '../../tables/sheet';
+import { type Field, FIELD_LABELS } from './columns';
+import { Locator } from './locate';
+import { oneCensus } from './one-census';
+import { NO_DATA_MARKS } from './rasters/sum-cells';
+import { type CountReader, countReader } from './read-count';
+import { readTables, type Row, type Table } from './read-tables';
+import { type Counted, totalsAmong } from './totals';
 
 const ROWS_PER_TURN = 1000;
 
-export type PlacedPoint = PopulationPoint & { place: Place };
+const TOTAL: Text = { es: 'Esta fila no se lee: parece un total.', en: 'This row is not read: it looks like a total.' };
+const SUM: Text = {
+  es: 'Esta fila no se lee: es un total, porque suma las filas de al lado.',
+  en: 'This row is not read: it is a total, since it adds up the rows next to it.',
+};
+const SHARED: Text = {
+  es: 'Su número de personas está combinado con la fila de arriba, y se cuenta una sola vez, allí.',
+  en: 'Its count of people is merged with the row above, and is counted once, there.',
+};
+const NO_COUNT: Text = {
+  es: 'Esta fila no se lee: no da un número de personas.',
+  en: 'This row is not read: it gives no count of people.',
+};
 
-/** People are whole, so 1.500 is a thousand and a half; 2.000 alone stays ambiguous. */
-function markOfCounts(values: unknown[]): DecimalMark | undefined {
-  const marked = values.filter((value): value is string => typeof value === 'string' && /\d[.,]\d/.test(value));
-  const fitting = (['.', ','] as const).filter((mark) =>
-    marked.every((text) => Number.isInteger(numberWith(text, mark))),
-  );
-  return fitting.length === 1 ? fitting[0] : decimalMarkOf(marked);
-}
+export type PlacedPoint = PopulationPoint & { place?: Place };
 
-function present(value: unknown): unknown {
-  if (value === null || value === undefined || Number.isNaN(value)) throw new ValueError(REQUIRED);
-  return value;
-}
+const saysTotal = (cell: Cell): boolean => typeof cell === 'string' && /^(gran |sub[ -]?)?total(es)?\b/i.test(cell);
 
-function locate(
-  { properties, points }: Row,
-  { latitude, longitude, location, zone }: Columns,
-  utmZone?: string,
-): Location {
-  if (points) {
-    if (points.length === 1) return locationOf(points[0]);
-    throw new ValueError({ es: 'debe ser un solo punto', en: 'must be a single point' });
+function attempt<T>(job: ImportJob, place: Place, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    job.problem(error.text, place);
+    return undefined;
   }
-  if (!latitude || !longitude) return readLocation(present(properties[location!]));
-  const [north, east] = [present(properties[latitude]), present(properties[longitude])];
-  const isInMetres = /^\d[.,\s]?\d{3}[.,\s]?\d{3}/.test(String(north)) && !/^\d[.,]\d{4}/.test(String(north));
-  if (!isInMetres) return readLatitudeLongitude(north, east);
-  const ownZone = (zone && properties[zone]) ?? utmZone;
-  if (ownZone) return readUtm(ownZone, east, north);
-  throw new ValueError({
-    es: 'parece UTM: añada una columna con la zona, o indique la opción utmZone',
-    en: 'it looks like UTM: add a column for the zone, or give the option utmZone',
-  });
+}
+
+/** Why a row is no place, if it is none. A village may be called Suma or Fuente, so its coordinates outweigh that. */
+function reasonToPass({ columns }: Table, row: Row, isPlaced: boolean): Text | undefined {
+  const count = row.cells[columns.people.index];
+  const labels = isPlaced ? [row.cells.find(isFilled) ?? null, row.cells[columns.name?.index ?? -1]] : row.cells;
+  if (labels.some(saysTotal)) return TOTAL;
+  if (row.passedAs && !(isPlaced && isFilled(count))) return row.passedAs;
+  if (row.sharesCount) return SHARED;
+  const isUnknown = (isPlaceholder(count) && !isDitto(count)) || NO_DATA_MARKS.includes(Number(count));
+  return isUnknown || (!isPlaced && !isFilled(count)) ? NO_COUNT : undefined;
+}
+
+function reportColumns(job: ImportJob, { sheet, all, columns }: Table, counts: CountReader, locator: Locator): void {
+  const parts = [...locator.parts.values()].flat();
+  for (const column of all.filter(({ header }) => header)) {
+    const place = { sheet, column: column.header };
+    const field = parts.includes(column)
+      ? 'part'
+      : (Object.keys(columns) as Field[]).find((each) => columns[each] === column);
+    const how = field === 'people' ? counts.how : locator.parts.has(column) ? locator.how : undefined;
+    job.column({ ...place, takenAs: field ? FIELD_LABELS[field] : null, how });
+    if (field && column.isHidden) {
+      job.notice(
+        {
+          es: 'Esta columna está oculta, y se lee porque no hay otra.',
+          en: 'This column is hidden, and is read because there is no other.',
+        },
+        place,
+      );
+    } else if (!field && (column.meaning ?? column.doubt)?.field === 'people') {
+      const { header } = columns.people;
+      job.notice(
+        {
+          es: `Las personas se leen de «${header}». La opción peopleColumn puede elegir esta columna.`,
+          en: `People are read from "${header}". The option peopleColumn can choose this column.`,
+        },
+        place,
+      );
+    }
+  }
+  for (const { shift, description } of locator.datums) {
+    if (shift)
+      job.notice(
+        { es: `Hay coordenadas en ${description.es}.`, en: `Coordinates are on ${description.en}.` },
+        { sheet },
+      );
+  }
+}
+
+async function pointsIn(job: ImportJob, table: Table, onRow: () => Promise<void> | undefined): Promise<PlacedPoint[]> {
+  const { sheet, columns, rows } = table;
+  const locator = attempt(job, { sheet }, () => new Locator(table, job.request.options.utmZone));
+  if (!locator) return [];
+  const counts = countReader(job, table, readDecimalOption(job.request.options.decimal));
+  const nameOf = ({ cells }: Row): string | null => {
+    const cell = columns.name ? cells[columns.name.index] : null;
+    return isFilled(cell) && !isPlaceholder(cell) ? String(cell) : null;
+  };
+  const counted: (Counted & { row: Row; point?: PlacedPoint })[] = [];
+  let startsGroup = false;
+  for (const row of rows) {
+    await onRow();
+    const { place, cells } = row;
+    const isPlaced = locator.isPlaced(row);
+    const reason = reasonToPass(table, row, isPlaced);
+    if (reason) {
+      job.notice(reason, place);
+      startsGroup ||= !row.sharesCount;
+      continue;
+    }
+    const location = isPlaced ? attempt(job, { ...place, column: 'location' }, () => locator.locate(row)) : undefined;
+    const people = attempt(job, { ...place, column: columns.people.header }, () => {
+      if (!isFilled(cells[columns.people.index])) throw new ValueError(REQUIRED);
+      return counts.read(cells[columns.people.index]);
+    });
+    if (people === undefined) continue;
+    const name = nameOf(row);
+    counted.push({
+      row,
+      people,
+      mayBeTotal: !isPlaced,
+      startsGroup,
+      point: location && { ...location, people, name, place },
+    });
+    startsGroup = false;
+  }
+  const totals = totalsAmong(counted);
+  for (const each of counted.filter(({ mayBeTotal }) => mayBeTotal)) {
+    if (totals.has(each)) job.notice(SUM, each.row.place);
+    else job.problem(REQUIRED, { ...each.row.place, column: 'location' });
+  }
+  reportColumns(job, table, counts, locator);
+  const points = counted.flatMap(({ point }) => point ?? []);
+  pointOutPlacedTotal(job, points);
+  return points;
+}
+
+/** With coordinates and no label it may be a coincidence, so it is kept. */
+function pointOutPlacedTotal(job: ImportJob, points: PlacedPoint[]): void {
+  const half = points.reduce((sum, { people }) => sum + people, 0) / 2;
+  const total = points.length > 2 ? points.find(({ people }) => people > 0 && people === half) : undefined;
+  if (!total) return;
+  job.implausible(
+    {
+      es: 'Tiene tantas personas como las demás filas juntas. Si es un total, bórrela o quite sus coordenadas.',
+      en: 'It has as many people as all the other rows together. If it is a total, delete it or its coordinates.',
+    },
+    total.place,
+  );
 }
 
 /** The rows that can be read. The others become the import's problems. */
 export async function readPoints(job: ImportJob): Promise<PlacedPoint[]> {
-  const tables = await readTables(job);
+  const tables = oneCensus(job, await readTables(job));
   const total = tables.reduce((count, { rows }) => count + rows.length, 0);
-  if (total > MAX_POPULATION_POINTS) throw overLimit(MAX_POPULATION_POINTS, { es: 'puntos', en: 'points' });
-  const points: PlacedPoint[] = [];
   let done = 0;
-  for (const { columns, rows } of tables) {
-    const mark = markOfCounts(rows.map(({ properties }) => properties[columns.people]));
-    for (const row of rows) {
-      const { place, properties } = row;
-      const attempt = <T>(column: string, read: () => T): T | undefined => {
-        try {
-          return read();
-        } catch (error) {
-          if (!(error instanceof ValueError)) throw error;
-          job.problem(error.text, { ...place, column });
-          return undefined;
-        }
-      };
-      const location = attempt('location', () => locate(row, columns, job.request.options.utmZone));
-      const people = attempt(columns.people, () => readNumber(present(properties[columns.people]), mark));
-      const name = columns.name ? properties[columns.name] : null;
-      if (location && people !== undefined)
-        points.push({
-          ...location,
-          people,
-          name: typeof name === 'string' || typeof name === 'number' ? String(name) : null,
-          place,
-        });
-      if (++done % ROWS_PER_TURN !== 0 && done < total) continue;
-      job.request.onProgress(done, total);
-      await setImmediate();
-    }
-  }
-  return points;
+  const onRow = (): Promise<void> | undefined => {
+    if (++done % ROWS_PER_TURN !== 0 && done < total) return undefined;
+    job.request.onProgress(done, total);
+    return setImmediate();
+  };
+  const points: PlacedPoint[][] = [];
+  for (const table of tables) points.push(await pointsIn(job, table, onRow));
+  return points.flat();
 }

@@ -1,33 +1,32 @@
 import type { Position } from 'geojson';
 import type { Text } from '../../../../language/text';
-import { BoundaryError, MAX_BOUNDARY_VERTICES, readBoundary } from '../../../../radio/geo/boundary';
+import { BoundaryError, readBoundaryWithin } from '../../../../radio/geo/boundary';
 import { unionOf } from '../../../../radio/geo/overlay';
-import { type Area, areaKm2, polygonsOf } from '../../../../radio/geo/polygon';
+import { type Area, areaKm2, areaOf, polygonsOf } from '../../../../radio/geo/polygon';
 import { FileError, type Place } from '../../importer';
 import { readShapes } from './read-shapes';
-import { overLimit, type Properties } from './shape';
+import { MAX_FILE_VERTICES, overLimit, type Properties } from './shape';
 
 export const MAX_AREAS = 5000;
 /** Neighbours' borders seldom match exactly. A sliver left between them would count as a boundary under Art. 8. */
 const SLIVER_KM2 = 1;
 
-export interface FileArea {
+export interface FileFeature {
   place: Place;
   properties: Properties;
+}
+
+export interface FileArea extends FileFeature {
   boundary: Area;
 }
 
 export interface FileAreas {
-  areas: FileArea[];
-  faults: { text: Text; place: Place }[];
+  /** Their boundaries may have more vertices than a record can. */
+  features: (FileArea | (FileFeature & { fault: Text }))[];
   /** Features that have no polygon. */
   skippedCount: number;
+  notices: Text[];
 }
-
-const areaOf = (polygons: Position[][][]): Area =>
-  polygons.length === 1
-    ? { type: 'Polygon', coordinates: polygons[0] }
-    : { type: 'MultiPolygon', coordinates: polygons };
 
 /** The union, without the slivers between its members. */
 export function joinAreas(areas: Area[]): Area {
@@ -40,16 +39,17 @@ export function joinAreas(areas: Area[]): Area {
 
 /** Parts that are drawn by hand often overlap, and are then joined. */
 function boundaryOf(polygons: Position[][][]): Area {
+  const read = (parts: Position[][][]): Area => readBoundaryWithin(MAX_FILE_VERTICES, areaOf(parts));
   try {
-    return readBoundary(areaOf(polygons));
+    return read(polygons);
   } catch (error) {
-    if (polygons.length === 1 || polygons.flat(2).length > MAX_BOUNDARY_VERTICES) throw error;
-    return readBoundary(areaOf(polygonsOf(unionOf(polygons.map((rings) => readBoundary(areaOf([rings])))))));
+    if (polygons.length === 1) throw error;
+    return read(polygonsOf(unionOf(polygons.map((rings) => read([rings])))));
   }
 }
 
 export async function readAreas(bytes: Uint8Array, utmZone: string | undefined): Promise<FileAreas> {
-  const shapes = await readShapes(bytes, utmZone);
+  const { shapes, notices } = await readShapes(bytes, utmZone);
   const drawn = shapes.filter(({ polygons }) => polygons.length > 0);
   if (drawn.length > MAX_AREAS) throw overLimit(MAX_AREAS, { es: 'áreas', en: 'areas' });
   if (drawn.length === 0) {
@@ -58,14 +58,13 @@ export async function readAreas(bytes: Uint8Array, utmZone: string | undefined):
       en: 'the file holds no polygons; points and lines do not bound an area',
     });
   }
-  const result: FileAreas = { areas: [], faults: [], skippedCount: shapes.length - drawn.length };
-  for (const { place, properties, polygons } of drawn) {
+  const features = drawn.map(({ place, properties, polygons }) => {
     try {
-      result.areas.push({ place, properties, boundary: boundaryOf(polygons) });
+      return { place, properties, boundary: boundaryOf(polygons) };
     } catch (error) {
       if (!(error instanceof BoundaryError)) throw error;
-      result.faults.push({ text: error.text, place: { ...place, column: 'boundary' } });
+      return { place, properties, fault: error.text };
     }
-  }
-  return result;
+  });
+  return { features, skippedCount: shapes.length - drawn.length, notices };
 }

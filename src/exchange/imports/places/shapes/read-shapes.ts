@@ -1,7 +1,8 @@
 // Tells a map file's format by its contents, and brings its features to degrees.
 import type { Position } from 'geojson';
+import type { Text } from '../../../../language/text';
 import { FileError, type Place } from '../../importer';
-import { decodeText } from '../../tables/decode-text';
+import { mendAccents } from './mend-accents';
 import { AS_GIVEN, fromZoneOption } from './reference-system';
 import {
   type Layer,
@@ -12,7 +13,7 @@ import {
   type Shape,
   type ToDegrees,
 } from './shape';
-import { geoJsonLayer, kmlLayer } from './text-layers';
+import { jsonLayers, kmlLayer, mapText } from './text-layers';
 import { zippedLayers } from './zipped-layers';
 
 const SHAPEFILE_MARK = 9994;
@@ -25,12 +26,12 @@ async function layersOf(bytes: Buffer): Promise<Layer[]> {
       en: 'a .shp is not enough: zip it with its .dbf and .prj',
     });
   }
-  const text = decodeText(bytes).trim();
+  const text = mapText(bytes);
   if (text.startsWith('<')) return [kmlLayer(text)];
-  if (/^[[{]/.test(text)) return [geoJsonLayer(text)];
+  if (/^[[{]/.test(text)) return jsonLayers(text);
   throw new FileError({
-    es: 'no es GeoJSON, KML, KMZ ni un shapefile comprimido',
-    en: 'it is not GeoJSON, KML, KMZ or a zipped shapefile',
+    es: 'no es GeoJSON, TopoJSON, KML, KMZ ni un shapefile comprimido',
+    en: 'it is not GeoJSON, TopoJSON, KML, KMZ or a zipped shapefile',
   });
 }
 
@@ -77,14 +78,19 @@ function addGeometry(shape: Shape, geometry: unknown, positionOf: (value: unknow
   if (type === 'GeometryCollection') for (const each of list(geometries)) addGeometry(shape, each, positionOf);
 }
 
+export interface FileShapes {
+  shapes: Shape[];
+  notices: Text[];
+}
+
 /** `utmZone` is for a file in UTM that does not say so. */
-export async function readShapes(bytes: Uint8Array, utmZone: string | undefined): Promise<Shape[]> {
+export async function readShapes(bytes: Uint8Array, utmZone: string | undefined): Promise<FileShapes> {
   const fallback = utmZone === undefined ? AS_GIVEN : fromZoneOption(utmZone);
   const layers = await layersOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   if (layers.reduce((count, { features }) => count + features.length, 0) > MAX_SHAPES)
     throw overLimit(MAX_SHAPES, { es: 'elementos', en: 'features' });
   let vertexCount = 0;
-  return layers.flatMap(({ name, features, toDegrees = fallback }) =>
+  const shapes = layers.flatMap(({ name, features, toDegrees = fallback }) =>
     features.map(({ geometry, properties }, index) => {
       const place = { sheet: name, row: index + 1 };
       const shape: Shape = { place, properties: Object(properties) as Properties, polygons: [], points: [] };
@@ -95,4 +101,6 @@ export async function readShapes(bytes: Uint8Array, utmZone: string | undefined)
       return shape;
     }),
   );
+  const shifts = new Map(layers.flatMap(({ shift }) => (shift ? [[shift.en, shift]] : [])));
+  return { shapes, notices: [...shifts.values(), ...mendAccents(shapes)] };
 }

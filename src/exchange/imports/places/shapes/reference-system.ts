@@ -1,12 +1,15 @@
 import proj4 from 'proj4';
+import { type Datum, systemOfCode, systemsIn, WGS84 } from '../../../../radio/geo/datum';
+import { locationOf } from '../../../../radio/geo/polygon';
 import { type Projection, utm } from '../../../../radio/geo/utm';
 import { GEOGRAPHIC_CODES, utmOfCode } from '../../../../radio/terrain/reference-systems';
 import { FileError } from '../../importer';
-import type { ToDegrees } from './shape';
+import type { Layer, ToDegrees } from './shape';
 
-/** PSAD56, on which older Bolivian maps are, lies hundreds of metres from these, and its files seldom give the shift. */
 const WGS84_DATUM =
   /DATUM\s*\[\s*"[^"]*(WGS[ _]?(19)?84|World Geodetic System 1984|SIRGAS|Geocentrico|MARGEN|Marco_Geodesico_Nacional)/i;
+
+type System = Pick<Layer, 'toDegrees' | 'shift'>;
 
 export const AS_GIVEN: ToDegrees = (position) => position;
 
@@ -31,22 +34,52 @@ export function fromZoneOption(zone: string): ToDegrees {
   throw new FileError({ es: 'la opción utmZone debe ser 19, 20 o 21', en: 'the option utmZone must be 19, 20 or 21' });
 }
 
+/** From a position on an older datum, which lies up to hundreds of metres from WGS 84. */
+function shifted(datum: Datum, toOwnDegrees: ToDegrees): System {
+  const { es, en } = datum.description;
+  return {
+    toDegrees(position) {
+      const { latitude, longitude } = datum.toWgs84(locationOf(toOwnDegrees(position)));
+      return [longitude, latitude];
+    },
+    shift: { es: `el archivo está en ${es}`, en: `the file is on ${en}` },
+  };
+}
+
 /** The `crs` that QGIS and ogr2ogr write into GeoJSON, such as urn:ogc:def:crs:EPSG::32720. */
-export function fromCrsName(name: string): ToDegrees {
+export function fromCrsName(name: string): System {
   const code = Number(/EPSG\b.*?(\d+)$/i.exec(name.slice(0, 200))?.[1]);
-  if (/CRS:?84$/i.test(name) || GEOGRAPHIC_CODES.includes(code)) return AS_GIVEN;
-  const projection = utmOfCode(code);
-  if (!projection) throw unknownSystem(name);
-  return inverseOf(projection);
+  if (/CRS:?84$/i.test(name) || GEOGRAPHIC_CODES.includes(code)) return { toDegrees: AS_GIVEN };
+  const { datum, zone } = systemOfCode(code) ?? {};
+  const projection = utmOfCode(code) ?? (zone === undefined ? null : utm(zone, true, datum));
+  if (!projection && !datum) throw unknownSystem(name);
+  return {
+    toDegrees: AS_GIVEN,
+    ...(datum?.shift && shifted(datum, AS_GIVEN)),
+    ...(projection && { toDegrees: inverseOf(projection) }),
+  };
+}
+
+function datumIn(text: string): Datum | undefined {
+  if (WGS84_DATUM.test(text)) return WGS84;
+  // ESRI shortens "South" in its name for PSAD56.
+  const name = /DATUM\s*\[\s*"([^"]*)"/i.exec(text)?.[1].replace(/_S_American/i, '_South_American');
+  return systemsIn(name?.replaceAll('_', ' ') ?? '').datums[0];
 }
 
 /** A shapefile's .prj. */
-export function fromWellKnownText(text: string): ToDegrees {
+export function fromWellKnownText(text: string): System {
   const name = /"([^"]*)"/.exec(text)?.[1] ?? text;
-  if (!WGS84_DATUM.test(text)) throw unknownSystem(name);
-  if (/^GEOG/i.test(text)) return AS_GIVEN;
+  const datum = datumIn(text);
+  if (!datum) throw unknownSystem(name);
+  const toDegrees = /^GEOG/i.test(text) ? AS_GIVEN : unprojected(text, name);
+  return datum.shift ? shifted(datum, toDegrees) : { toDegrees };
+}
+
+/** To degrees on the projection's own datum. Any shift in the file gives way to the one that the notice names. */
+function unprojected(text: string, name: string): ToDegrees {
   try {
-    const converter = proj4(text);
+    const converter = proj4('+proj=longlat +datum=none', text);
     return (position) => converter.inverse(position);
   } catch {
     throw unknownSystem(name);

@@ -24,6 +24,8 @@ export interface Layer {
   features: { geometry?: unknown; properties?: unknown }[];
   /** Absent when the file does not declare its reference system. */
   toDegrees?: ToDegrees;
+  /** Names the shift, where it is on another datum. */
+  shift?: Text;
 }
 
 export function overLimit(limit: number, what: Text): FileError {

@@ -1,6 +1,9 @@
-// GeoJSON and KML.
+// GeoJSON, TopoJSON and KML.
 import { kml } from '@tmcw/togeojson';
 import { DOMParser } from '@xmldom/xmldom';
+import { feature } from 'topojson-client';
+import type { Topology } from 'topojson-specification';
+import { readText } from '../../tables/decode-text';
 import { fromCrsName } from './reference-system';
 import { damaged, type Layer } from './shape';
 
@@ -9,6 +12,9 @@ interface GeoJson {
   features?: unknown;
   crs?: { properties?: { name?: string; code?: number } } | null;
 }
+
+/** No GIS writes the other code pages that a spreadsheet may be in, so none is guessed. */
+export const mapText = (bytes: Buffer): string => readText(bytes, 'windows-1252').text.trim();
 
 function featuresOf(value: unknown): Layer['features'] {
   if (Array.isArray(value)) return value.flatMap(featuresOf);
@@ -20,11 +26,20 @@ function featuresOf(value: unknown): Layer['features'] {
   return [isGeometry ? { geometry: value } : { properties: value }];
 }
 
-export function geoJsonLayer(text: string): Layer {
+/** Each object of a topology is a layer. */
+export function jsonLayers(text: string): Layer[] {
   try {
     const value = JSON.parse(text) as GeoJson;
     const crs = value.crs?.properties;
-    return { features: featuresOf(value), toDegrees: crs && fromCrsName(crs.name ?? `EPSG:${crs.code}`) };
+    const system = crs && fromCrsName(crs.name ?? `EPSG:${crs.code}`);
+    if (value.type !== 'Topology') return [{ features: featuresOf(value), ...system }];
+    const topology = value as unknown as Topology;
+    const objects = Object.entries(topology.objects);
+    return objects.map(([name, object]) => ({
+      name: objects.length > 1 ? name : undefined,
+      features: featuresOf(feature(topology, object)),
+      ...system,
+    }));
   } catch (error) {
     throw damaged('JSON', error);
   }

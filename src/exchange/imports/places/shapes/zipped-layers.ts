@@ -2,17 +2,16 @@
 import { isUtf8 } from 'node:buffer';
 import { FileError } from '../../importer';
 import { readZip, type ZipLimits } from '../../read-zip';
-import { decodeText } from '../../tables/decode-text';
 import { fromWellKnownText } from './reference-system';
 import { damaged, type Layer, overLimit } from './shape';
-import { geoJsonLayer, kmlLayer } from './text-layers';
+import { jsonLayers, kmlLayer, mapText } from './text-layers';
 
 const MAX_ENTRIES = 1000;
 const MAX_UNZIPPED_BYTES = 100_000_000;
 
 const MAP_ARCHIVE: ZipLimits = {
   // Not the hidden twin that macOS adds for each file.
-  wanted: /(^|\/)[^./][^/]*\.(shp|dbf|prj|cpg|kml|geojson)$/i,
+  wanted: /(^|\/)[^./][^/]*\.(shp|dbf|prj|cpg|kml|geojson|topojson)$/i,
   maxEntries: MAX_ENTRIES,
   maxUnzippedBytes: MAX_UNZIPPED_BYTES,
   refusal: (passed) =>
@@ -54,22 +53,29 @@ async function shapefileLayer(partOf: (extension: string) => Buffer | undefined)
     const features = geometries
       .map((geometry, index) => ({ geometry, properties: rows[index] }))
       .filter((_, index) => !dbf || dbf[rowStart(dbf, index)] !== DELETED);
-    return { features, toDegrees: prj?.length ? fromWellKnownText(decodeText(prj).trim()) : undefined };
+    return { features, ...(prj?.length ? fromWellKnownText(mapText(prj)) : {}) };
   } catch (error) {
     throw damaged('shapefile', error);
   }
 }
 
-export async function zippedLayers(archive: Uint8Array): Promise<Layer[]> {
+export async function zippedLayers(archive: Buffer): Promise<Layer[]> {
   const entries = await unzip(archive);
   const layers: Layer[] = [];
   for (const [name, bytes] of entries) {
-    if (name.endsWith('.kml')) layers.push({ name, ...kmlLayer(decodeText(bytes).trim()) });
-    if (name.endsWith('.geojson')) layers.push({ name, ...geoJsonLayer(decodeText(bytes).trim()) });
+    if (name.endsWith('.kml')) layers.push({ name, ...kmlLayer(mapText(bytes)) });
+    if (name.endsWith('json'))
+      layers.push(...jsonLayers(mapText(bytes)).map((layer) => ({ ...layer, name: layer.name ?? name })));
     if (name.endsWith('.shp'))
       layers.push({ name, ...(await shapefileLayer((extension) => entries.get(name.slice(0, -3) + extension))) });
   }
   if (layers.length > 0) return layers.length === 1 ? [{ ...layers[0], name: undefined }] : layers;
+  if (archive.includes('.gpkg')) {
+    throw new FileError({
+      es: 'el archivo comprimido contiene un GeoPackage; exporte su capa como GeoJSON o shapefile',
+      en: 'the archive holds a GeoPackage; export its layer as GeoJSON or a shapefile',
+    });
+  }
   throw new FileError({
     es: 'el archivo comprimido no contiene ningún .shp, .kml ni .geojson',
     en: 'the archive holds no .shp, .kml or .geojson',
