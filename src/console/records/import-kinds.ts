@@ -37,7 +37,7 @@ const YES = { true: text('Sí', 'Yes') };
 
 const SHEET_OPTIONS = {
   hidden: {
-    label: text('Hojas, filas y columnas ocultas', 'Hidden sheets, rows and columns'),
+    label: text('Partes ocultas', 'Hidden parts'),
     hint: text('La opción hidden. En blanco, se omiten.', 'The option hidden. If blank, they are left out.'),
     choices: { include: text('Incluirlas', 'Include them') },
   },
@@ -93,12 +93,12 @@ const MAPS = {
 
 export const IMPORT_KINDS: Record<string, ImportKind> = {
   records: {
-    name: text('Titulares, licencias, estaciones y su pasado', 'Licensees, licences, stations and their past'),
+    name: text('Licencias y estaciones', 'Licences and stations'),
     ...TABLES,
     options: {
       ...TABLE_OPTIONS,
       holdFlags: {
-        label: text('Retener los avisos de plazos vencidos', 'Hold the flags of missed deadlines'),
+        label: text('Retener avisos de plazos', 'Hold flags of deadlines'),
         hint: text(
           'La opción holdFlags: hasta que un funcionario los libere.',
           'The option holdFlags: until an officer releases them.',
@@ -106,7 +106,7 @@ export const IMPORT_KINDS: Record<string, ImportKind> = {
         choices: YES,
       },
       sector: {
-        label: text('Sector de los titulares nuevos', 'Sector of new licensees'),
+        label: text('Sector de titulares nuevos', 'Sector of new licensees'),
         hint: WHERE_UNSAID,
         choices: SECTORS,
       },
