@@ -8,8 +8,8 @@ import { License } from '../../../register/licenses/license.entity';
 import { ServiceArea } from '../../../register/service-areas/service-area.entity';
 import { StationRole, StationStatus } from '../../../register/stations/station-facts';
 import { Station } from '../../../register/stations/station.entity';
-import { AlikeNames } from '../preview/look-alikes';
 import type { Licensing } from '../preview/implausible';
+import { AlikeNames } from '../preview/look-alikes';
 import { damageText, Originals } from '../preview/spreadsheet-damage';
 import type { Entry } from './entry';
 
