@@ -1,16 +1,19 @@
 // The API's importers and their options, as docs/imports.md gives them.
 import type { Text } from '../../language/text';
 import { COUNTRIES, DEPARTMENTS, SECTORS, TECHNOLOGIES } from '../../language/vocabulary';
-import type { Choices } from '../ui/fields';
 import { COVERAGE_TYPES } from './coverage-types';
-
-export interface ImportOption {
-  label: Text;
-  hint?: Text;
-  choices?: Choices;
-  /** A station, which must be chosen. */
-  isStation?: boolean;
-}
+import {
+  FEATURE_OPTIONS,
+  FOR_ALL,
+  type ImportOption,
+  nameProperty,
+  SHEET_OPTIONS,
+  TABLE_OPTIONS,
+  text,
+  utmZone,
+  WHERE_UNSAID,
+  YES,
+} from './import-options';
 
 export interface ImportKind {
   name: Text;
@@ -23,67 +26,11 @@ export interface ImportKind {
   options: Record<string, ImportOption>;
 }
 
-const text = (es: string, en: string): Text => ({ es, en });
-const plain = (...values: string[]): Choices => values.map((value): [string, string] => [value, value]);
-
 const { BO, ...NEIGHBORS } = COUNTRIES;
-const WHERE_UNSAID = text('Donde el archivo no lo diga.', 'Where the file does not say.');
-const FOR_ALL = text('Para todas las áreas.', 'For every area.');
-
-const utmZone = { label: text('Zona UTM', 'UTM zone'), hint: WHERE_UNSAID, choices: plain('19', '20', '21') };
-const nameProperty = { label: text('Propiedad con el nombre', 'Property with the name') };
-
-const YES = { true: text('Sí', 'Yes') };
-
-const SHEET_OPTIONS = {
-  hidden: {
-    label: text('Partes ocultas', 'Hidden parts'),
-    hint: text('La opción hidden. En blanco, se omiten.', 'The option hidden. If blank, they are left out.'),
-    choices: { include: text('Incluirlas', 'Include them') },
-  },
-  encoding: {
-    label: text('Codificación del texto', "The text's encoding"),
-    hint: text('La opción encoding, si los acentos salen mal.', 'The option encoding, if accents come out wrong.'),
-    choices: plain('utf-8', 'windows-1252', 'cp850', 'cp437', 'macintosh'),
-  },
-};
-
-const FEATURE_OPTIONS = {
-  only: {
-    label: text('Tomar solo estos elementos', 'Take only these features'),
-    hint: text(
-      'La opción only. Por ejemplo: Tarija; COD_DEP=8; #3',
-      'The option only. For example: Tarija; COD_DEP=8; #3',
-    ),
-  },
-  leaveOut: {
-    label: text('Omitir estos elementos', 'Leave out these features'),
-    hint: text('La opción leaveOut, escrita igual.', 'The option leaveOut, written likewise.'),
-  },
-};
-
-const TABLE_OPTIONS = {
-  decimal: {
-    label: text('Separador decimal', 'Decimal mark'),
-    hint: text('Para números como 1.500.', 'For numbers such as 1.500.'),
-    choices: { comma: text('Coma', 'Comma'), point: text('Punto', 'Point') },
-  },
-  powerUnit: {
-    label: text('Unidad de potencia', 'Unit of power'),
-    hint: WHERE_UNSAID,
-    choices: plain('W', 'kW', 'dBW', 'dBk', 'dBm'),
-  },
-  utmZone,
-  map: {
-    label: text('Otros encabezados', 'Other headers'),
-    hint: text('La opción map. Por ejemplo: Pot.=PER (kW); Obs=-', 'The option map. For example: Pot.=PER (kW); Obs=-'),
-  },
-  ...SHEET_OPTIONS,
-};
 
 const TABLES = {
   files: text('XLSX, XLS, ODS, CSV o una tabla HTML', 'XLSX, XLS, ODS, CSV or an HTML table'),
-  accept: '.xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.html,.htm',
+  accept: '.xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.html,.htm,.xlsb,.fods,.zip',
   hasTemplate: true,
 };
 const MAPS = {
@@ -145,7 +92,7 @@ export const IMPORT_KINDS: Record<string, ImportKind> = {
       stationId: { label: text('Estación', 'Station'), isStation: true },
       rotationDeg: {
         label: text('Rotación (°)', 'Rotation (°)'),
-        hint: text('En blanco, la de la estación.', "If blank, the station's."),
+        hint: text('En blanco, la del archivo o la estación.', "If blank, the file's or the station's."),
       },
       unit: {
         label: text('Unidad de los valores', "The values' unit"),
@@ -156,12 +103,30 @@ export const IMPORT_KINDS: Record<string, ImportKind> = {
           DBI: text('dBi', 'dBi'),
           FIELD: text('Campo relativo, de 0 a 1', 'Relative field, 0 to 1'),
           PERCENT: text('Campo relativo, en %', 'Relative field, in %'),
+          LEVEL: text('Nivel en dB, mayor en el haz', 'Level in dB, highest in the beam'),
+          POWER: text('Potencia lineal, como kW', 'Linear power, such as kW'),
+          FIELD_STRENGTH: text('Campo lineal, como mV/m', 'Linear field, such as mV/m'),
         },
       },
       direction: {
         label: text('Sentido de los azimuts', 'Direction of the azimuths'),
         choices: { clockwise: text('Horario', 'Clockwise'), counterclockwise: text('Antihorario', 'Counterclockwise') },
       },
+      plane: {
+        label: text('Plano del corte', 'Plane of the cut'),
+        hint: text('La opción plane.', 'The option plane.'),
+        choices: { horizontal: text('Horizontal', 'Horizontal'), vertical: text('Vertical', 'Vertical') },
+      },
+      elevations: {
+        label: text('Elevaciones positivas', 'Positive elevations'),
+        hint: text('La opción elevations.', 'The option elevations.'),
+        choices: { up: text('Hacia arriba', 'Point up'), down: text('Hacia abajo', 'Point down') },
+      },
+      column: {
+        label: text('Columna del diagrama', "The pattern's column"),
+        hint: text('Su número o nombre, si hay varias.', 'Its number or name, if there are several.'),
+      },
+      ...SHEET_OPTIONS,
     },
   },
   municipalities: {
@@ -200,6 +165,12 @@ export const IMPORT_KINDS: Record<string, ImportKind> = {
       latitudeColumn: { label: text('Columna de latitud', 'Column of latitudes') },
       longitudeColumn: { label: text('Columna de longitud', 'Column of longitudes') },
       nameColumn: { label: text('Columna de nombres', 'Column of names') },
+      sheet: {
+        label: text('Hojas', 'Sheets'),
+        hint: text('Separadas por punto y coma. En blanco, todas.', 'Separated by semicolons. If blank, all.'),
+      },
+      year: { label: text('Año', 'Year'), hint: text('Si el archivo trae varios.', 'If the file has several.') },
+      decimal: TABLE_OPTIONS.decimal,
       utmZone,
       ...SHEET_OPTIONS,
     },

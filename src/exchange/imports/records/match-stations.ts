@@ -69,7 +69,7 @@ function unnamedOf(groups: Map<string, Recorded[]>, named: Set<string>): Map<num
 
 /** False, with a problem, if a spreadsheet made the name out of a recorded one. */
 function isNewName(entry: Entry, name: string, [originals, alikeNames]: [Originals, AlikeNames]): boolean {
-  const [damage] = originals.of(name);
+  const damage = originals.of(name).at(0);
   const alike = !damage && alikeNames.find(name);
   if (damage) entry.problem('stationName', damageText(name, damage));
   if (alike) {
