@@ -11,10 +11,10 @@ const LIKELIHOODS: [RegExp, number][] = [
   [/^([aeiouáéíóú]ñ[aeiouáéíóú]|\P{L}ñ[aeiou]|gü[eií])$/iu, 3],
   [/^(aá|eé|ií|oó|uú)/iu, 0],
   [/^.[áéíóú]/isu, 3],
-  [/^[\dNn ][°º]|^\d[’”´]/u, 3],
+  [/^[\dNn][°º]|^\d[’”´]|^[ (;,\t]°\P{L}/u, 3],
   [/^\P{Ll}\u00a0|^.\u00a0\P{Ll}/su, 3],
-  [/^.([ãõçâêôñüª°º]|\u00a0)/isu, 2],
-  [/^(\P{L}[“‘«¿¡].|.[”’»…]\P{L}|.[–—´’].|.[²µ±×€·].)$/su, 1],
+  [/^.([ãõçâêôüª]|\u00a0)/isu, 2],
+  [/^(\P{L}[“‘«¿¡].|.[”’»…]\P{L}|.[–—´’].|.[°º²µ±×€·].)$/su, 1],
 ];
 
 function scoreOf(samples: Buffer[], codePage: string): number {

@@ -5,7 +5,7 @@ import type { GridCell, Shown } from './grid';
 /** Day 0 of each date system. */
 export const EPOCH_1900_MS = Date.UTC(1899, 11, 30);
 export const EPOCH_1904_MS = Date.UTC(1904, 0, 1);
-export const DAY_MS = 86_400_000;
+const DAY_MS = 86_400_000;
 const LAST_DAY_MS = Date.UTC(9999, 11, 31);
 
 const TOKEN = /"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|am\/pm|e[+-]|./gis;

@@ -2,7 +2,8 @@
 import { type CellObject, type ColInfo, read, type RowInfo, utils, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { FileError } from '../../importer';
 import { HAS_PASSWORD } from '../file-kind';
-import { damagedWorkbook, Grid, type Shown } from './grid';
+import { requireWithinLimits } from '../limits';
+import { damagedWorkbook, Grid, type Shown, UNCOMPUTED } from './grid';
 import { EPOCH_1900_MS, EPOCH_1904_MS, showNumber, showText } from './number-format';
 
 function show(cell: CellObject, epochMs: number): Shown {
@@ -52,4 +53,31 @@ export function readExcel(file: Buffer | string): Grid[] {
     grid.isHidden = Boolean(Workbook?.Sheets?.[index]?.Hidden);
     return [grid];
   });
+}
+
+/** SheetJS takes what looks like a tag out of CDATA. */
+export const withoutCdata = (xml: string): string =>
+  xml.replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, text: string) =>
+    text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;'),
+  );
+
+/** The XML of Excel 2003. SheetJS would read an empty number as 0, and make a cell of each one under a merge. */
+export function readExcelXml(xml: string): Grid[] {
+  let mergedCount = 0;
+  for (const [tag] of xml.matchAll(/<(?:\w+:)?Cell\s[^<>]*Merge[^<>]*>/g)) {
+    const [across, down] = [/MergeAcross=["'](\d+)/, /MergeDown=["'](\d+)/].map(
+      (span) => Number(span.exec(tag)?.[1] ?? 0) + 1,
+    );
+    requireWithinLimits(0, (mergedCount += across * down));
+  }
+  return readExcel(
+    withoutCdata(xml.trimStart())
+      .replace(/(Type=["'])(?:Number|DateTime|Boolean)(?=["'][^<>]*>\s*<\/)/g, '$1String')
+      // Programs also put text where they declare a number.
+      .replace(/(Type=["'])Number(?=["'][^<>/]*>[^<]*[^<\s\d.eE+-])/g, '$1String')
+      .replace(
+        /<((?:\w+:)?Cell)(\s[^<>]*Formula=[^<>]*?)(?:\/>|>\s*<\/\1>)/g,
+        `<$1$2><Data ss:Type="String">${UNCOMPUTED}</Data></$1>`,
+      ),
+  );
 }

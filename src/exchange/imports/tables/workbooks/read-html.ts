@@ -2,7 +2,7 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { FileError } from '../../importer';
 import { requireWithinLimits } from '../limits';
-import { Grid, type Shown } from './grid';
+import { damagedWorkbook, Grid, type Shown } from './grid';
 import { EPOCH_1900_MS, EPOCH_1904_MS, showNumber } from './number-format';
 
 type Element = ReturnType<typeof DomUtils.getElementsByTagName>[number];
@@ -23,14 +23,28 @@ function partsOf(parent: Element, name: RegExp): Element[] {
   );
 }
 
+/**
+ * A page need not say its date system, and LibreOffice writes formats in its own language. So a stored value counts
+ * only where the text bears it out.
+ */
+function showStored(value: number, format: string | undefined, text: string): Shown | undefined {
+  if (/^[-+]?[\d.,]+(E[-+]\d+)?$/i.test(text) && !/[yd]{2}|,$/i.test(format ?? '')) return { cell: value, text };
+  const numbers = text.match(/\d+/g)?.map((digits) => Number(digits) % 100) ?? [];
+  return [EPOCH_1900_MS, EPOCH_1904_MS]
+    .map((epochMs) => showNumber(value, format, epochMs, text))
+    .find(({ cell }) => {
+      if (typeof cell !== 'object' || cell === null) return false;
+      if ('unit' in cell) return !/^[\d/-]+$/.test(text);
+      const date = new Date(cell.epochMs);
+      return numbers.includes(date.getUTCDate()) && numbers.includes(date.getUTCFullYear() % 100);
+    });
+}
+
 class Page {
   /** Declarations by simple selector: `td`, `.xl65`, `tr.old` or `#total`. */
   private readonly rules = new Map<string, string>();
 
-  constructor(
-    css: string,
-    private readonly epochMs: number,
-  ) {
+  constructor(css: string) {
     for (const rule of css.replace(/<!--|-->|\/\*.*?\*\/|@media\s+print[^{]*\{.*?\}\s*\}/gs, '').split('}')) {
       const [selectors, declarations = ''] = rule.split('{').slice(-2);
       for (const selector of selectors.split(',').map((each) => each.trim()))
@@ -100,21 +114,10 @@ class Page {
   private show(cell: Element): Shown {
     const text = this.linesOf(cell.children).join('\n');
     const format = this.formatOf(cell);
-    const stored = cell.attribs['x:num'] ?? cell.attribs.sdval;
-    const isPlain = /^[-+]?[\d.,]+(E[-+]\d+)?$/i.test(text);
-    // LibreOffice writes a format in the letters of its own language.
-    const isKnown = format && !cell.attribs.sdnum?.includes('AA') ? true : isPlain;
-    if (stored && isKnown && Number.isFinite(Number(stored))) {
-      const shown = showNumber(
-        Number(stored),
-        isPlain && /^\p{L}{4,}$/u.test(format ?? '') ? '0' : format,
-        this.epochMs,
-        text,
-      );
-      if (isPlain || typeof shown.cell !== 'number') return shown;
-    }
+    const stored = Number(cell.attribs['x:num'] || cell.attribs.sdval || NaN);
+    const shown = Number.isFinite(stored) ? showStored(stored, format, text) : undefined;
     const isMonthFirst = /^m+\W+d+\W+y/i.test(format ?? '');
-    return { cell: isMonthFirst ? text.replace(/^(\d\d?)([/-])(\d\d?)(?=\2)/, '$3$2$1') : text };
+    return shown ?? { cell: isMonthFirst ? text.replace(/^(\d\d?)([/-])(\d\d?)(?=\2)/, '$3$2$1') : text };
   }
 
   private addColumns(grid: Grid, table: Element): void {
@@ -180,7 +183,9 @@ export function readHtml(html: string, fileName: string): Grid[] {
       en: 'The file is a web page with no table. If Excel put its sheets in a folder beside it, save the workbook as XLSX.',
     });
   }
+  // A download that was cut short could end in the middle of a number.
+  if (!/<\/table/i.test(html) && !/<\/(tr|body|html)>\s*$/i.test(html.slice(-100))) throw damagedWorkbook();
   const css = DomUtils.textContent(DomUtils.getElementsByTagName('style', document));
-  const page = new Page(css, /<x:Date1904/i.test(html) ? EPOCH_1904_MS : EPOCH_1900_MS);
+  const page = new Page(css);
   return tables.map((table, index) => page.gridOf(table, tables.length > 1 ? `Tabla ${index + 1}` : fileName));
 }

@@ -3,7 +3,7 @@ import { zipSync } from 'fflate';
 import type { ZipEntries } from '../../read-zip';
 import { requireWithinLimits } from '../limits';
 import { damagedWorkbook, type Grid, UNCOMPUTED } from './grid';
-import { readExcel } from './read-excel';
+import { readExcel, withoutCdata } from './read-excel';
 
 const MAX_COLUMNS = 16_384;
 
@@ -22,11 +22,6 @@ function markUncomputed(xml: string, isZeroUncomputed: boolean): string {
     return `<${tag}><${prefix}v>${UNCOMPUTED}</${prefix}v></${prefix}c>`;
   });
 }
-
-const withoutCdata = (xml: string): string =>
-  xml.replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, text: string) =>
-    text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;'),
-  );
 
 function prepareSheet(xml: string, isZeroUncomputed: boolean): string {
   if (!/(<\/(\w+:)?\w+sheet>|\/>)\s*$/.test(xml.slice(-1000))) throw damagedWorkbook();

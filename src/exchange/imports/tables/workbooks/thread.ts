@@ -5,7 +5,7 @@ import { readZip, type ZipLimits } from '../../read-zip';
 import { HAS_PASSWORD, isZip } from '../file-kind';
 import { archiveLimits, requireWithinLimits } from '../limits';
 import { damagedWorkbook, type Grid } from './grid';
-import { readExcel } from './read-excel';
+import { readExcel, readExcelXml } from './read-excel';
 import { readHtml } from './read-html';
 import { readOds } from './read-ods';
 import { readXlsx } from './read-xlsx';
@@ -38,7 +38,7 @@ const TASKS = {
     const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
     return checked(() => (isZip(bytes) ? readPackage(bytes) : readExcel(bytes)));
   },
-  excel: (xml: string) => checked(() => readExcel(xml.trimStart())),
+  excel: (xml: string) => checked(() => readExcelXml(xml)),
   openDocument: (xml: string) => checked(() => readOds(xml)),
   html: (html: string, fileName: string) => checked(() => readHtml(html, fileName)),
 };
