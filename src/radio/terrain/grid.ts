@@ -15,6 +15,14 @@ export interface Warp {
   ys: Float64Array;
 }
 
+export interface RasterShape {
+  bounds: Bounds;
+  columns: number;
+  rows: number;
+  /** The larger side of a cell. */
+  resolutionArcsec: number;
+}
+
 /** A rectangle of heights in rows from north to south. */
 export interface Grid {
   heightsM: Int16Array | Float32Array;

@@ -2,10 +2,10 @@
 import { stat } from 'node:fs/promises';
 import { endianness } from 'node:os';
 import type { Bounds } from '../geo/location';
-import { type Grid, VOID } from './grid';
+import { type Grid, type RasterShape, VOID } from './grid';
 import { bytesOf } from './raster';
 import { notesOf, type Source } from './sidecars';
-import type { RasterShape, TerrainFormat } from './terrain-file';
+import type { TerrainFormat } from './terrain-file';
 import { markVoids, VoidCounter } from './voids';
 
 const SIDES = [1201, 3601];

@@ -2,10 +2,10 @@
 import { round } from '../geo/location';
 import { readEsriGrid } from './esri-grid';
 import { withGeoTiff } from './geotiff-heights';
-import type { Grid } from './grid';
+import type { Grid, RasterShape } from './grid';
 import type { Raster } from './raster';
 import type { Source } from './sidecars';
-import type { RasterShape, TerrainFormat } from './terrain-file';
+import type { TerrainFormat } from './terrain-file';
 import { utmShape, type Window, windowUnder } from './utm-grid';
 import { markVoids, VoidCounter } from './voids';
 

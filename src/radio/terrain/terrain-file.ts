@@ -1,14 +1,6 @@
 import type { Bounds } from '../geo/location';
-import type { Grid } from './grid';
+import type { Grid, RasterShape } from './grid';
 import type { Source } from './sidecars';
-
-export interface RasterShape {
-  bounds: Bounds;
-  columns: number;
-  rows: number;
-  /** The larger side of a cell. */
-  resolutionArcsec: number;
-}
 
 export interface VoidCount {
   /** Cells with no height, for whatever cause. */

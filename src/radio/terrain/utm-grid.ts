@@ -1,8 +1,7 @@
 // Rasters in UTM. Their heights are kept as they are, and a point is projected to find its cell.
 import { type Bounds, RADIANS_PER_DEGREE, round } from '../geo/location';
 import type { Projection } from '../geo/utm';
-import { LATTICE_STEPS, type Warp } from './grid';
-import type { RasterShape } from './terrain-file';
+import { LATTICE_STEPS, type RasterShape, type Warp } from './grid';
 
 const METERS_PER_ARCSEC = 30.87;
 

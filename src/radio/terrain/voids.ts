@@ -1,7 +1,7 @@
 // Which cells cannot be ground. Many files mark their gaps with a number that they do not declare.
 import type { Bounds } from '../geo/location';
-import { VOID } from './grid';
-import type { RasterShape, VoidCount } from './terrain-file';
+import { type RasterShape, VOID } from './grid';
+import type { VoidCount } from './terrain-file';
 import type { Window } from './utm-grid';
 
 /** The rectangle around Bolivia. It holds no sea, and its ground lies between about 60 m and Sajama's 6,542 m. */
