@@ -89,10 +89,11 @@ export function readPower(read: Reader): Schema<'PowerInput'> {
 
 export function readPatternFile(read: Reader): TypedStation['patternFile'] {
   if (!read.optionalText('pattern')) return null;
+  const sense = read.optionalText('patternSense');
   return {
     text: read.optionalText('patternText') ?? '',
     unit: read.optionalChoice('patternUnit', PATTERN_UNITS),
-    isCounterclockwise: read.optionalText('patternSense') === 'COUNTERCLOCKWISE',
+    isCounterclockwise: sense === null ? null : sense === 'COUNTERCLOCKWISE',
     fileName: read.optionalText('pattern'),
     plane: read.optionalChoice('patternPlane', PATTERN_PLANES),
     column: read.optionalText('patternColumn'),

@@ -35,7 +35,7 @@ function takesHidden({ request: { options } }: ImportJob): boolean {
   });
 }
 
-function encodingOf({ request: { options } }: ImportJob): string | undefined {
+export function encodingOf({ request: { options } }: ImportJob): string | undefined {
   if (!options.encoding || iconv.encodingExists(options.encoding)) return options.encoding || undefined;
   throw new FileError({
     es: 'La opción encoding debe ser una codificación, como windows-1252, cp850, macintosh o utf-8.',

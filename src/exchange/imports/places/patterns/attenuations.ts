@@ -1,7 +1,8 @@
 // From a file's values to decibels below the maximum.
 import { decimal, type Text } from '../../../../language/text';
 import { FileError } from '../../importer';
-import { type Cut, DIPOLE_GAIN_DBI, PatternUnit, placeOf, type Sample, signedDeg } from './pattern';
+import { DIPOLE_GAIN_DBI } from '../../tables/units';
+import { type Cut, PatternUnit, placeOf, type Sample, signedDeg } from './pattern';
 
 /** The most that a station's pattern takes. A null has no finite value. */
 const DEEPEST_DB = 100;

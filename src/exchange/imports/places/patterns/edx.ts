@@ -1,10 +1,10 @@
 // EDX: a name, the gain in dBi, and 1 for field or 2 for dB; the azimuths; 999; the counts of slices and of elevations;
 // and each slice's azimuth and its elevations, which are positive above the horizon.
 import { FileError } from '../../importer';
+import { DIPOLE_GAIN_DBI } from '../../tables/units';
 import { numbersOf, sampleOf } from './lines';
 import {
   type Cut,
-  DIPOLE_GAIN_DBI,
   ElevationSense,
   type Line,
   PatternFormat,

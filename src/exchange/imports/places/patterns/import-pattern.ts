@@ -9,8 +9,9 @@ import type { Transaction } from '../../../../platform/runtime';
 import { type Station, STATION } from '../../../../register/stations/station.entity';
 import { updateStation } from '../../../../register/stations/station.service';
 import { FileError, type Importer, type ImportJob, type ImportRequest } from '../../importer';
-import { decodeText } from '../../tables/decode-text';
-import { readSheets, SHEET_OPTIONS } from '../../tables/read-sheets';
+import { readText } from '../../tables/decode-text';
+import { describeUnreadable, holdsSheets, isZip } from '../../tables/file-kind';
+import { encodingOf, readSheets, SHEET_OPTIONS } from '../../tables/read-sheets';
 import type { Sheet } from '../../tables/sheet';
 import { changedFields, reportChange } from '../report-change';
 import { type Antenna, ANTENNA_FIELDS, describeEffect, describeFile, withBeam } from './describe-pattern';
@@ -35,7 +36,8 @@ function readOptions(given: ImportRequest['options']): PatternOptions & { statio
     plane: choice('plane', Object.values(PatternPlane)),
     elevations: choice('elevations', Object.values(ElevationSense)),
     column: given.column,
-    isCounterclockwise: choice('direction', DIRECTIONS) === 'counterclockwise',
+    isCounterclockwise:
+      given.direction === undefined ? undefined : choice('direction', DIRECTIONS) === 'counterclockwise',
     rotationDeg:
       given.rotationDeg === undefined
         ? undefined
@@ -48,10 +50,9 @@ function readOptions(given: ImportRequest['options']): PatternOptions & { statio
 /** Makers' formats and loose tables are text. Whatever is packed, binary or marked up is a workbook. */
 async function contentsOf(job: ImportJob): Promise<string | Sheet[]> {
   const { bytes } = job.request;
-  if (/^(PK|\xd0\xcf)/.test(bytes.toString('latin1', 0, 2))) return readSheets(job);
-  const text = decodeText(bytes);
-  if (text.includes('\0') || /^\s*(<|MIME-Version|%PDF)/i.test(text.slice(0, 100))) return readSheets(job);
+  if (isZip(bytes) || holdsSheets(bytes) || describeUnreadable(bytes)) return readSheets(job);
   if (bytes.length > MAX_PATTERN_BYTES) throw new FileError(TOO_LARGE);
+  const { text } = readText(bytes, encodingOf(job));
   return text;
 }
 
@@ -84,7 +85,7 @@ export const PATTERN_IMPORTER: Importer = {
     stationId: "the station's id (required)",
     rotationDeg: "where the pattern's zero points, clockwise from true north; the file's or the station's unless given",
     unit: `one of ${Object.values(PatternUnit).join(', ')}, where the file does not settle it`,
-    direction: 'clockwise, unless given, or counterclockwise',
+    direction: 'clockwise or counterclockwise; clockwise unless the file says otherwise',
     plane: 'horizontal or vertical: the plane of a cut that does not say, or the only one to take',
     elevations: "up or down: where a vertical cut's positive angles point",
     column: 'which of several patterns that disagree to take, by its number or name',

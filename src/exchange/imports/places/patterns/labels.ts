@@ -9,6 +9,7 @@ const MAX_LENGTH = 200;
 const plain = (label: string): string =>
   fold(label.slice(0, MAX_LENGTH).replaceAll('º', '°'))
     .replaceAll('_', ' ')
+    .replace(/\b(k?)(?:ilo)?(?:watts?|vatios)\b/g, '$1w')
     .replace(/\d ?(db[a-z]?|k?w)\b/g, '');
 
 const ANGLE =
@@ -19,7 +20,7 @@ const WORDS = {
   loss: /atenua|attenua|\bat+(en)?\b|perdida|\bloss|reducci|discrimina|bajo el max|below (the )?(max|peak)/,
   field: /campo|field|e ?\/ ?e ?max|voltage|tension/,
   power: /potencia|power|p ?\/ ?p ?max|\b(per|erp|pire|eirp|pra)\b|p\.e\.r/,
-  gain: /ganancia|ganho|\bgain|nivel|level|senal|signal|intensidad|directivi|respuesta|response|amplitud|magnitud/,
+  gain: /^[ge] ?[([]|ganancia|ganho|\bgain|nivel|level|senal|signal|intensidad|directivi|respuesta|response|amplitud|magnitud/,
 };
 type Word = keyof typeof WORDS;
 
@@ -48,13 +49,16 @@ export function planeIn(label: string): PatternPlane | undefined {
       '',
     )
     // "Elevation angle: 0.5" is where a horizontal cut was taken.
-    .replace(/(a[cz]imut|eleva)[a-z ]{0,20}[:=\t ]{1,3}-?\d/g, '');
+    .replace(
+      /(?<!(diagrama|patron|corte|plano) (de |en )?)(a[cz]imut|eleva)[a-z]*( angle)?([a-z ]{0,20}[:=] ?-?\d| -?[\d.,]+ ?(°|deg|grados|m\b|msnm|$))/g,
+      '',
+    );
   const isHorizontal =
     /horizontal|a[cz]imut|radial|rumbo|bearing|\b(hrp|az|horiz|hor|h dia)\b|^h( ?\(|$| db)|\b(plano|diagrama|corte) h\b|[ -]h\.\w+$/.test(
       words,
     );
   const isVertical =
-    /vertical|elevac|elevation|depres|\b(vrp|elev|vert|v dia)\b|^(v|el)( ?\(|$| db)|\b(plano|diagrama|corte) v\b|[ -](v|el)\.\w+$|\.el(\.\w+)?$/.test(
+    /^(inclinacion|tilt)( ?\(.*)?$|vertical|elevac|elevation|depres|\b(vrp|elev|vert|v dia)\b|^(v|el)( ?\(|$| db)|\b(plano|diagrama|corte) v\b|[ -](v|el)\.\w+$|\.el(\.\w+)?$/.test(
       words,
     );
   if (isHorizontal === isVertical) return undefined;
@@ -71,6 +75,11 @@ export function senseOf(labels: string[]): ElevationSense | undefined {
       : undefined;
   });
 }
+
+export const saysCounterclockwise = (labels: string[]): boolean =>
+  labels.some((label) => /anti-? ?horari|(counter|anti)-? ?clockwise|\bccw\b/.test(plain(label)));
+
+export const saysWatts = (labels: string[]): boolean => firstOf(labels, symbolIn) === 'w';
 
 type Meaning = Pick<Cut, 'unit' | 'isDecibels' | 'isGainLike' | 'erpDbk'>;
 

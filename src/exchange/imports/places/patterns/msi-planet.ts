@@ -2,10 +2,10 @@
 // Vertical angles run downward from the horizon, so 90° is the ground and 270° the zenith.
 import type { Text } from '../../../../language/text';
 import { FileError } from '../../importer';
+import { DIPOLE_GAIN_DBI } from '../../tables/units';
 import { sampleOf } from './lines';
 import {
   decimalOf,
-  DIPOLE_GAIN_DBI,
   ElevationSense,
   type Line,
   PatternPlane,

@@ -2,10 +2,10 @@
 // positive above the horizon.
 import type { Text } from '../../../../language/text';
 import { type ColumnUse, FileError } from '../../importer';
+import { DIPOLE_GAIN_DBI } from '../../tables/units';
 import {
   type Cut,
   decimalOf,
-  DIPOLE_GAIN_DBI,
   ElevationSense,
   type Line,
   PatternFormat,

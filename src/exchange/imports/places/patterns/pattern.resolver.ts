@@ -24,7 +24,7 @@ class AntennaPatternFileInput {
   @Input(() => PatternUnit, 'What its values are, where the file does not settle it.', OPTIONAL)
   unit?: PatternUnit | null;
 
-  @Input(() => Boolean, 'Whether its azimuths run counterclockwise: false unless given.', OPTIONAL)
+  @Input(() => Boolean, 'Whether its azimuths run counterclockwise: false unless given, or said by the file.', OPTIONAL)
   isCounterclockwise?: boolean | null;
 
   @Input(() => String, 'Its name, which may tell its plane.', OPTIONAL)

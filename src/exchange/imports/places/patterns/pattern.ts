@@ -3,8 +3,6 @@ import type { Text } from '../../../../language/text';
 import { describeEnum } from '../../../../platform/graphql/decorators';
 import { type ColumnUse, FileError, type Place } from '../../importer';
 
-export const DIPOLE_GAIN_DBI = 2.15;
-
 export enum PatternFormat {
   MSI_PLANET = 'MSI_PLANET',
   RADIO_MOBILE = 'RADIO_MOBILE',
@@ -97,6 +95,7 @@ export interface Cut {
   /** The file calls it both horizontal and vertical. */
   isDisputed?: boolean;
   sense?: ElevationSense;
+  isCounterclockwise?: boolean;
   unit?: PatternUnit;
   /** Where the unit is not settled: that it is decibels, and that the header speaks of a gain or a level. */
   isDecibels?: boolean;

@@ -94,7 +94,7 @@ function columnsOf({ cut, unit }: Attenuations, field: Text, angle: Text, sense:
 
 function addHorizontal(pattern: FilePattern, cuts: Cut[], options: PatternOptions): void {
   const read = oneOf(cuts, options, pattern.columns);
-  const isCounterclockwise = options.isCounterclockwise ?? false;
+  const isCounterclockwise = options.isCounterclockwise ?? read.cut.isCounterclockwise ?? false;
   pattern.notices.push(...read.notices);
   pattern.points = horizontalPoints(read, isCounterclockwise, pattern.notices);
   pattern.gainDbd = read.gainDbd ?? pattern.gainDbd;

@@ -3,19 +3,12 @@ import { decimalMarkOf, readNumber } from '../../../../language/read-number';
 import { ValueError } from '../../../../language/typed-text';
 import { type ColumnUse, FileError } from '../../importer';
 import type { Sheet } from '../../tables/sheet';
+import { DIPOLE_GAIN_DBI } from '../../tables/units';
 import { type Block, type Column, findBlocks, notNumber } from './find-blocks';
 import { type Entry, type Grid, gridOf, isNumber } from './grid';
-import { meaningOf, planeIn, roleOf, senseOf } from './labels';
+import { meaningOf, planeIn, roleOf, saysCounterclockwise, saysWatts, senseOf } from './labels';
 import { MAX_LINES, TOO_LARGE } from './lines';
-import {
-  type Cut,
-  DIPOLE_GAIN_DBI,
-  PatternFormat,
-  type PatternOptions,
-  PatternPlane,
-  PatternUnit,
-  type RawPattern,
-} from './pattern';
+import { type Cut, PatternFormat, type PatternOptions, PatternPlane, PatternUnit, type RawPattern } from './pattern';
 
 const MAX_CUTS = 100;
 const { HORIZONTAL, VERTICAL } = PatternPlane;
@@ -135,10 +128,7 @@ function cutOf(series: Series, outerNames: string[]): Cut {
     roleOf(own) === 'value' && meaningOf(own, [1, 2]).unit
       ? own
       : [...own, ...titles.filter((title) => !/\d|:/.test(title))];
-  const meaningOfAll = (values: number[]): ReturnType<typeof meaningOf> => meaningOf(speaking, values);
-  const typed = entries.map(({ value }) => value);
-  const isWatts = meaningOfAll(typed).unit === PatternUnit.POWER && typed.some((value) => value >= 100);
-  const values = isWatts ? wattsOf(entries) : typed;
+  const values = saysWatts(speaking) ? wattsOf(entries) : entries.map(({ value }) => value);
   const keyed = titles.filter((title) => /^(pattern.)?(plane|plano|corte|cut)\b|variable/i.test(title));
   const told = [labels, angleLabels, [...keyed, ...titles], ...outerNames.map((each) => [each])]
     .map(firstPlane)
@@ -153,7 +143,8 @@ function cutOf(series: Series, outerNames: string[]): Cut {
     plane: isDisputed ? undefined : told[0],
     isDisputed,
     sense: senseOf([...angleLabels, ...titles]),
-    ...meaningOfAll(values),
+    isCounterclockwise: saysCounterclockwise([...angleLabels, ...titles]),
+    ...meaningOf(speaking, values),
   };
 }
 
