@@ -10,7 +10,7 @@ import { CoverageType } from '../../../regulation/coverage-types';
 import { FileError, type Importer, type ImportJob, type ImportRequest } from '../importer';
 import { departmentAreas, departmentPropertyOf } from './department-map';
 import { DEPARTMENT_PROPERTIES, PropertyReader, readDepartment } from './properties';
-import { changeOf } from './report-change';
+import { reportChange } from './report-change';
 import { AREA_FILE_OPTIONS, type Features, featuresOf, fitted, soundAreas, unionOfAreas } from './shapes/file-areas';
 import type { FileArea } from './shapes/read-areas';
 
@@ -61,9 +61,11 @@ async function saveArea(
   job: ImportJob,
   tx: Transaction,
   area: FileArea,
-  input: ServiceAreaInput,
+  options: ImportRequest['options'],
+  reader: PropertyReader,
   savedIds: Set<number>,
 ): Promise<void> {
+  const input = inputOf(area, options, reader);
   const before = await findArea(tx, input.name, input.department);
   if (before && savedIds.has(before.id)) {
     throw new FileError({
@@ -75,7 +77,14 @@ async function saveArea(
     ? await updateServiceArea(tx, before.id, before.revision, input)
     : await createServiceArea(tx, input);
   savedIds.add(after.id);
-  job.change({ ...area.place, ...changeOf(before, after), record: 'service area', label: after.name });
+  reportChange(job, {
+    ...area.place,
+    record: 'service area',
+    label: after.name,
+    before,
+    after,
+    sourceOf: (field) => reader.sourceOf(area.properties, field),
+  });
 }
 
 async function joined(areas: FileArea[]): Promise<FileArea[]> {
@@ -110,7 +119,7 @@ export const SERVICE_AREAS_IMPORTER: Importer = {
     await job.write(async (tx) => {
       const savedIds = new Set<number>();
       for (const [index, area] of areas.entries()) {
-        await job.attempt(area.place, () => saveArea(job, tx, area, inputOf(area, options, reader), savedIds));
+        await job.attempt(area.place, () => saveArea(job, tx, area, options, reader, savedIds));
         job.request.onProgress(index + 1, areas.length);
       }
     });

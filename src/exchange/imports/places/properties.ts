@@ -2,6 +2,7 @@
 import type { Text } from '../../../language/text';
 import { Department } from '../../../register/service-areas/service-area.entity';
 import { FileError, type ImportJob } from '../importer';
+import type { Source } from './report-change';
 import type { Properties } from './shapes/shape';
 
 /** In the order of their INE codes, from 01. */
@@ -62,14 +63,24 @@ export function missingProperty(properties: Properties, name: string, option: st
 export class PropertyReader {
   private readonly uses = new Map<string, Map<string, Text>>();
 
+  private readonly sources = new WeakMap<Properties, Map<string, Source>>();
+
   note(name: string, takenAs: Text): void {
     this.uses.set(name, (this.uses.get(name) ?? new Map<string, Text>()).set(takenAs.en, takenAs));
   }
 
   text(properties: Properties, names: readonly string[], takenAs: Text): string | undefined {
     const [name, text] = propertyOf(properties, names) ?? [];
-    if (name !== undefined) this.note(name, takenAs);
+    if (name === undefined) return undefined;
+    this.note(name, takenAs);
+    const sources = this.sources.get(properties) ?? new Map<string, Source>();
+    this.sources.set(properties, sources.set(keyOf(takenAs.en), { column: name, cell: text }));
     return text;
+  }
+
+  /** The property that gave a record's field: what was taken as "Coverage type" gave `coverageType`. */
+  sourceOf(properties: Properties, field: string): Source | undefined {
+    return this.sources.get(properties)?.get(keyOf(field));
   }
 
   name(properties: Properties, names: readonly string[], nameProperty: string | undefined): string {

@@ -81,9 +81,3 @@ export function reportChange(job: ImportJob, saved: Saved): void {
   const { before, after, isNew, shown, sourceOf, nameOf, ...change } = saved;
   job.change({ ...change, ...outcomeOf(isNew ? null : before, after), values: () => valuesOf(saved) });
 }
-
-/** The same, for a caller of `job.change` that has no cells to show. */
-export function changeOf(before: object | null, after: object): Pick<Change, 'action' | 'fields' | 'values'> {
-  const record = 'erpDbk' in after ? 'station' : 'code' in after ? 'municipality' : 'service area';
-  return { ...outcomeOf(before, after), values: () => valuesOf({ record, label: '', before, after }) };
-}

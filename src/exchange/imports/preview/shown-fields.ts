@@ -44,7 +44,13 @@ export const SHOWN_FIELDS: Partial<Record<string, ShownFields>> = {
     center: shown('Centro', 'Centre'),
     ...OUTLINE,
   },
-  municipality: { code: shown('Código INE', 'INE code'), name, department, ...OUTLINE },
+  municipality: {
+    code: shown('Código INE', 'INE code'),
+    name,
+    province: shown('Provincia', 'Province'),
+    department,
+    ...OUTLINE,
+  },
   obligation: {
     dueOn: shown('Vencimiento', 'Due date'),
     extensions: shown('Ampliaciones', 'Extensions'),

@@ -6,15 +6,18 @@ import {
   type ImportReport,
   type ImportRequest,
   MAX_IMPORT_BYTES,
+  runImport,
 } from '../../../../src/exchange/imports/importer';
 import { IMPORTERS } from '../../../../src/exchange/imports/importers';
 import { isAlikeName } from '../../../../src/exchange/imports/preview/look-alikes';
 import { Originals } from '../../../../src/exchange/imports/preview/spreadsheet-damage';
+import { SYSTEM } from '../../../../src/platform/actor';
 import { projectPath } from '../../../support/paths';
 import { run } from '../../../support/processes';
 import { useRegistry } from '../../../support/registry';
 
 import { newFolder } from '../../../support/servers';
+import { collection, feature, ring } from '../places/support';
 import { importFile, mustImport, operator, problemsOf, saying } from './support';
 
 const registry = useRegistry({ workers: false });
@@ -69,6 +72,24 @@ describe('values', () => {
       ['Date of expiry', null, saying('2039-03-0'), undefined],
       ['Status', null, 'In force', undefined],
     ]);
+  });
+
+  test("of a map's feature stand beside its properties", async () => {
+    const map = collection(feature({ NOMBRE: 'Valle Ficticio', dpto: '07' }, ring(-63.3, -17.9, -63.1, -17.7)));
+    const request = { actor: SYSTEM, fileName: 'a.json', options: {}, isDryRun: true, onProgress() {} };
+    const importer = IMPORTERS.find(({ kind }) => kind === 'service-areas')!;
+    const report = await runImport(
+      registry.runtime,
+      importer,
+      { ...request, bytes: Buffer.from(JSON.stringify(map)) },
+      'es',
+    );
+    expect(valuesOf(report, 'service area')).toEqual(
+      expect.arrayContaining([
+        ['Departamento', null, 'Santa Cruz', '07'],
+        ['Límite', expect.any(String), '4 vértices', undefined],
+      ]),
+    );
   });
 
   test('are not made past the limit, and the report counts what it leaves out', () => {

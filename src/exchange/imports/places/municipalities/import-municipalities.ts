@@ -7,7 +7,7 @@ import { round } from '../../../../radio/geo/location';
 import { areaKm2, locationOf, polygonsOf } from '../../../../radio/geo/polygon';
 import { FileError, type Importer, type ImportRequest } from '../../importer';
 import { DEPARTMENTS_BY_CODE, PropertyReader } from '../properties';
-import { changeOf } from '../report-change';
+import { reportChange } from '../report-change';
 import { AREA_FILE_OPTIONS, featuresOf, fitted, soundAreas } from '../shapes/file-areas';
 import type { FileArea } from '../shapes/read-areas';
 import { findCode } from './find-code';
@@ -63,11 +63,13 @@ export const MUNICIPALITIES_IMPORTER: Importer = {
           const after = before
             ? await changeRecord(tx, MUNICIPALITY, before, values)
             : await createRecord(tx, MUNICIPALITY, values);
-          job.change({
+          reportChange(job, {
             ...area.place,
-            ...changeOf(before, after),
             record: 'municipality',
             label: `${code} ${after.name}`,
+            before,
+            after,
+            sourceOf: (field) => reader.sourceOf(area.properties, field),
           });
         });
         job.request.onProgress(index + 1, areas.length);
