@@ -5,9 +5,9 @@ import { MAX_POPULATION_POINTS, type PopulationPoint, totalPeople } from '../../
 import type { PopulationSet } from '../../../../register/population/population-set.entity';
 import { type NewPopulation, pointsOfSet } from '../../../../register/population/population.service';
 import type { ImportJob } from '../../importer';
-import { inThread } from './in-thread';
 import { digestOf, notAmong, peopleInCommon } from './compare-points';
 import { gatheredNotice, METRES_PER_DEGREE, pointsOf, scatterOf } from './gather';
+import { inThread } from './in-thread';
 
 /** Of the smaller source. */
 const SUSPECT_SHARE = 0.4;

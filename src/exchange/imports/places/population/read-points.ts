@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import { readDecimalOption } from '../../tables/decimal-option';
 import type { Text } from '../../../../language/text';
 import { ValueError } from '../../../../language/typed-text';
 import { REQUIRED } from '../../../../platform/problems';
 import type { PopulationPoint } from '../../../../register/population/check-points';
 import type { ImportJob, Place } from '../../importer';
 import { isFilled } from '../../tables/data-rows';
+import { readDecimalOption } from '../../tables/decimal-option';
 import { isDitto, isPlaceholder } from '../../tables/placeholders';
 import type { Cell } from '../../tables/sheet';
 import { type Field, FIELD_LABELS } from './columns';

@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { PopulationPoint } from '../../../../../register/population/check-points';
 import { FileError, type ImportJob } from '../../../importer';
-import { inThread } from '../in-thread';
 import { pointsOf } from '../gather';
+import { inThread } from '../in-thread';
 import type { CellValues, RasterPeople } from './read-rasters';
 
 const TIFF_MARKS = ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'];
