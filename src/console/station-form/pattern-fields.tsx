@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { type ReactElement, useEffect } from 'react';
+import { type ReactElement, useEffect, useRef } from 'react';
 import { STATION_FIELDS } from '../../language/station-fields';
 import { caption } from '../shared/field-text';
 import { figure } from '../text/format';
@@ -21,10 +21,14 @@ export function PatternFields({ form }: { form: FormState }): ReactElement {
   const file = readPatternFile(new Reader(form.values));
   const { data: parsed, error } = useQuery(patternQuery(file));
   const isDirectional = Boolean(file ?? form.values.keptPattern);
-  const fileRotationDeg = parsed?.rotationDeg ?? null;
+  // A file's rotation fills the field once, and may then be typed over.
+  const filledFrom = useRef<string>(undefined);
   useEffect(() => {
-    if (fileRotationDeg !== null) form.set({ patternRotationDeg: numberText(fileRotationDeg) });
-  }, [fileRotationDeg, file?.text]);
+    if (!file) filledFrom.current = undefined;
+    if (!file || typeof parsed?.rotationDeg !== 'number' || filledFrom.current === file.text) return;
+    filledFrom.current = file.text;
+    form.set({ patternRotationDeg: numberText(parsed.rotationDeg) });
+  });
 
   const removal = {
     label: t('Quitar el diagrama', 'Remove the pattern'),

@@ -106,6 +106,11 @@ test("a neighbouring country's station has no licence or findings, and its patte
     technology: 'DIGITAL',
     pattern,
     patternRotationDeg: 90,
+    verticalPattern: [
+      [-11, 20],
+      [-1, 0],
+      [9, 10],
+    ].map(([elevationDeg, attenuationDb]) => ({ elevationDeg, attenuationDb })),
   };
   const { id } = await registry.officer.get(
     'mutation ($input: ForeignStationInput!) { createForeignStation(input: $input) { id } }',
@@ -115,6 +120,7 @@ test("a neighbouring country's station has no licence or findings, and its patte
   const { text } = await download(registry.officer, 'station', id);
   expect(text).toContain('Perú (sin licencia boliviana)');
   expect(text).toContain('No se evalúa: es una estación de otro país');
+  expect(text).toContain('Atenuación (dB) 10,0 6,0 3,0 2,0 1,0 0,0 2,0 4,0 8,0 18,0 20,0 20,0');
   const { sections } = await composeReport(registry.runtime, SYSTEM, 'station', id);
   const { attenuationsDb } = sections
     .flatMap(({ blocks }) => blocks)

@@ -102,6 +102,7 @@ test.each([
   ],
   [{ power: { transmitter: { powerW: 500_000, antennaGainDbd: 30, lossesDb: 0 } } }, 'power.transmitter', /57 dBk/],
   [{ pattern: [{ azimuthDeg: 10, attenuationDb: -3 }] }, 'pattern.0.attenuationDb', /0 to 100/],
+  [{ verticalPattern: [{ elevationDeg: 91, attenuationDb: 3 }] }, 'verticalPattern.0.elevationDeg', /90 to 90/],
   [
     {
       pattern: [

@@ -29,7 +29,8 @@ export interface Block {
 /** The numbers of a column, parted wherever words come between. */
 function runsIn(grid: Grid, at: number): number[][] {
   const runs: number[][] = [[]];
-  for (const [row, { [at]: entry }] of grid.entries()) {
+  for (const [row, entries] of grid.entries()) {
+    const entry = entries[at];
     if (isNumber(entry)) runs.at(-1)!.push(row);
     else if (entry && runs.at(-1)!.length > 0) runs.push([]);
   }

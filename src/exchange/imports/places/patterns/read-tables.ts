@@ -8,7 +8,7 @@ import { type Block, type Column, findBlocks, notNumber } from './find-blocks';
 import { type Entry, type Grid, gridOf, isNumber } from './grid';
 import { meaningOf, planeIn, roleOf, saysCounterclockwise, saysWatts, senseOf } from './labels';
 import { MAX_LINES, TOO_LARGE } from './lines';
-import { type Cut, PatternFormat, type PatternOptions, PatternPlane, PatternUnit, type RawPattern } from './pattern';
+import { type Cut, PatternFormat, type PatternOptions, PatternPlane, type RawPattern } from './pattern';
 
 const MAX_CUTS = 100;
 const { HORIZONTAL, VERTICAL } = PatternPlane;
