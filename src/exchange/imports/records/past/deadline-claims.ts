@@ -14,7 +14,7 @@ export interface Source {
   row: Entry;
   field: FieldName;
   /** The header that a fact has in that row's layout. */
-  headerOf(fact: Fact): string;
+  headerOf: (fact: Fact) => string;
 }
 
 export interface Claims {

@@ -1,9 +1,9 @@
 // A licence's rows are its whole multiplex, a row for each service.
 import { fold } from '../../../../language/typed-text';
-import type { MultiplexServiceInput } from '../../../../register/multiplex/multiplex.inputs';
-import { findMultiplex, setMultiplex } from '../../../../register/multiplex/multiplex.service';
 import { RegistryError } from '../../../../platform/errors';
 import { isSameValue } from '../../../../platform/records/save';
+import type { MultiplexServiceInput } from '../../../../register/multiplex/multiplex.inputs';
+import { findMultiplex, setMultiplex } from '../../../../register/multiplex/multiplex.service';
 import type { Service } from '../../../../regulation/multiplex';
 import { Entry, type Renames } from '../entry';
 import type { FieldName } from '../fields';
