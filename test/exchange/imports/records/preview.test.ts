@@ -25,6 +25,7 @@ const office = (name: string) => fs.readFileSync(projectPath(`test/fixtures/offi
 const tried = (file: string | Buffer, more = {}) => importFile(registry, file, { isDryRun: true, ...more });
 const doubtsOf = ({ notices }: ImportReport) =>
   notices.filter(({ isImplausible }) => isImplausible).map(({ column, message }) => [column, message]);
+const rowNotices = ({ notices }: ImportReport) => notices.filter(({ row }) => row).map(({ message }) => message);
 const valuesOf = ({ changes }: ImportReport, record: string) =>
   changes
     .find((each) => each.record === record)!
@@ -167,7 +168,7 @@ describe('which record a row is about', () => {
   test('a NIT and a licence without their zeros are the recorded ones', async () => {
     const report = await tried(`NIT;Titular;${NEW_STATION}\n123456017;Red Menos S.R.L.;${repeater('58', '007')}`);
     expect(report.counts).toEqual({ licensee: { unchanged: 1 }, license: { unchanged: 1 }, station: { unchanged: 1 } });
-    expect(report.notices.map(({ message }) => message)).toEqual([saying('as "0123456017"'), saying('as "0058"')]);
+    expect(rowNotices(report)).toEqual([saying('as "0123456017"'), saying('as "0058"')]);
   });
 
   test.each([
@@ -208,7 +209,7 @@ describe('which record a row is about', () => {
     expect(valuesOf(await tried(file), 'station')).toContainEqual(['Status', null, 'Operating', undefined]);
     const ahead = await tried(file.replace('01/09/2024', '01/09/2094'));
     expect(valuesOf(ahead, 'station')).toContainEqual(['Status', null, 'Authorized', undefined]);
-    expect(ahead.notices.map(({ message }) => message)).toEqual([saying('2094-09-01 is still ahead')]);
+    expect(rowNotices(ahead)).toEqual([saying('2094-09-01 is still ahead')]);
   });
 
   test("a foreign station's reference without its zeros makes no second one", async () => {
