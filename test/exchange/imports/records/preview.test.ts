@@ -119,7 +119,7 @@ describe('the implausible', () => {
     // A tenth of a degree of latitude is 11 km.
     [baseStation('Latitud;Longitud', '-17.8825;-63.175'), 'Latitud, Longitud', 'moves 11 km'],
     [baseStation('Inicio de operaciones', '01/02/2017'), 'Inicio de operaciones', "before the licence's grant"],
-    [`${NEW_STATION}\n12/2017;Alto;Principal;-17.8;-63.2;30;1 W`, 'PER (kW)', '1 W is very little'],
+    [`${NEW_STATION}\n12/2017;Alto;Principal;-17.8;-63.2;30;0.0010`, 'PER (kW)', '1 W is very little'],
     [`${NEW_STATION}\n12/2017;Lejos;Principal;-16.5;-68.1;30;2`, 'Latitud, Longitud', 'from its service area'],
     [`${NEW_STATION}\n${repeater('BASE-1/2018', 'Cero Base')}`, 'Estación', 'looks like "Cerro Base"'],
     ['Licencia;Canal;Fecha de vencimiento\nBASE-1/2018;30;05/03/2020', 'Fecha de vencimiento', 'is expired'],
