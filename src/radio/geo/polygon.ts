@@ -62,9 +62,13 @@ export function edgesOf(area: Area): [Position, Position][] {
 
 export function contains(area: Area, { latitude, longitude }: Location): boolean {
   let isInside = false;
-  for (const [[x0, y0], [x1, y1]] of edgesOf(area)) {
-    const spansLatitude = y0 > latitude !== y1 > latitude;
-    if (spansLatitude && longitude < x0 + ((latitude - y0) / (y1 - y0)) * (x1 - x0)) isInside = !isInside;
+  // Listing the edges first would take longer than the test itself, which an import makes for every row.
+  for (const ring of polygonsOf(area).flat()) {
+    for (let index = 1; index < ring.length; index++) {
+      if (ring[index - 1][1] > latitude === ring[index][1] > latitude) continue;
+      const [[x0, y0], [x1, y1]] = [ring[index - 1], ring[index]];
+      if (longitude < x0 + ((latitude - y0) / (y1 - y0)) * (x1 - x0)) isInside = !isInside;
+    }
   }
   return isInside;
 }
