@@ -42,7 +42,7 @@ function dayOf(value: unknown): DateTime | undefined {
     .replace(TIME, '')
     .replace(/ del? /g, ' ');
   // A date cell that has lost its format shows its count of days.
-  if (/^[2-7]\d{4}$/.test(text)) return EXCEL_EPOCH.plus({ days: Number(text) });
+  if (/^[2-7]\d{4}([.,]\d+)?$/.test(text)) return EXCEL_EPOCH.plus({ days: parseInt(text) });
   const parts = FORMS.map((form) => form.exec(text)?.groups).find(Boolean);
   if (!parts) return undefined;
   const year = Number(parts.year);
@@ -66,3 +66,17 @@ export function readDate(value: unknown): string {
     })
   );
 }
+
+export type DateOrder = 'dayFirst' | 'monthFirst';
+
+const IN_FIGURES = /^(\d\d?)([-/.])(\d\d?)(\2(?:\d{4}|\d\d)\b.*)$/;
+
+/** The order that a date in figures must have. `either` where the two give different days. */
+export function orderShownBy(value: unknown): DateOrder | 'either' | undefined {
+  const [, first, , second] = (typeof value === 'string' ? (IN_FIGURES.exec(value) ?? []) : []).map(Number);
+  if (!first || !second || first === second || Math.min(first, second) > 12) return undefined;
+  return first > 12 ? 'dayFirst' : second > 12 ? 'monthFirst' : 'either';
+}
+
+/** A date in figures with its first two parts changed over. */
+export const swapDayAndMonth = (text: string): string => text.replace(IN_FIGURES, '$3$2$1$4');

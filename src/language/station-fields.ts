@@ -27,7 +27,7 @@ export const STATION_FIELDS = {
     min: 0,
     max: 7000,
     header: 'Cota',
-    aliases: 'altitud, elevación, elevation, altitude, declared elevation',
+    aliases: 'altitud, msnm, altura sitio, altura terreno, cota terreno, cota sitio, elevación, elevation, altitude, declared elevation',
   },
   antennaHeightM: {
     kind: 'number',
@@ -37,7 +37,7 @@ export const STATION_FIELDS = {
     max: 1000,
     article: 32,
     header: 'Altura de antena',
-    aliases: 'altura, altura centro radiación, height, antenna height',
+    aliases: 'altura centro radiación, altura centro eléctrico, altura sistema radiante, alt antena, antenna height',
   },
   erpDbk: {
     kind: 'number',
@@ -47,7 +47,7 @@ export const STATION_FIELDS = {
     max: 40,
     article: 2,
     aliases:
-      'pra, potencia efectiva radiada, potencia radiada efectiva, potencia radiada, potencia per, erp, effective radiated power',
+      'pra, potencia efectiva radiada, potencia radiada efectiva, potencia radiada, potencia per, potencia erp, per máxima, per autorizada, potencia radiada aparente, erp, effective radiated power',
   },
   transmitter: {
     kind: 'group',
@@ -60,7 +60,7 @@ export const STATION_FIELDS = {
         unit: 'W',
         min: 0.001,
         max: 500_000,
-        aliases: 'potencia, potencia tx, potencia nominal, power, tx power, transmitter power',
+        aliases: 'potencia, potencia tx, potencia nominal, potencia de salida, potencia de transmisión, potencia de operación, potencia autorizada, power, tx power, transmitter power',
       },
       antennaGainDbd: {
         kind: 'number',
@@ -69,7 +69,7 @@ export const STATION_FIELDS = {
         min: -20,
         max: 30,
         header: 'Ganancia',
-        aliases: 'ganancia antena, gain, antenna gain, ganancia db, gain db',
+        aliases: 'ganancia antena, ganancia máxima, ganancia sistema radiante, gain, antenna gain',
       },
       lossesDb: {
         kind: 'number',
@@ -77,7 +77,7 @@ export const STATION_FIELDS = {
         unit: 'dB',
         min: 0,
         max: 30,
-        aliases: 'pérdida, pérdidas línea, pérdidas totales, loss, losses',
+        aliases: 'pérdida, pérdidas línea, pérdidas totales, pérdidas cable, pérdidas sistema, loss, losses',
       },
     },
   },

@@ -19,8 +19,19 @@ export class Choices<Value extends string> {
     return this.words[value].split(', ')[0];
   }
 
+  /** A word is known in either gender. */
+  private find(cell: unknown): Value | undefined {
+    const words = wordsOf(String(cell));
+    const inGender = (ending: string): string => words.replace(/(?<=\p{L}{4})[ao]\b/gu, ending);
+    return this.values.get(words) ?? this.values.get(inGender('o')) ?? this.values.get(inGender('a'));
+  }
+
+  has(cell: unknown): boolean {
+    return this.find(cell) !== undefined;
+  }
+
   read(cell: unknown): Value {
-    const value = this.values.get(wordsOf(String(cell)));
+    const value = this.find(cell);
     if (value) return value;
     const labels = (Object.keys(this.words) as Value[]).map((each) => this.labelOf(each)).join(', ');
     return refuse(cell, { es: `no es uno de: ${labels}`, en: `is not one of: ${labels}` });
@@ -28,24 +39,24 @@ export class Choices<Value extends string> {
 }
 
 export const SECTORS = new Choices<Sector>({
-  STATE: 'Estatal, estado, público',
-  COMMERCIAL: 'Comercial, privado',
+  STATE: 'Estatal, estado, público, sector estatal',
+  COMMERCIAL: 'Comercial, privado, privado comercial, sector comercial',
   COMMUNITY: 'Social comunitario, comunitario, comunitaria',
-  INDIGENOUS: 'Indígena originario campesino, indígena, pueblos indígena originario campesinos, PIOC',
+  INDIGENOUS: 'Indígena originario campesino, indígena, pueblos indígena originario campesinos, PIOC, pueblos indígenas, indígena originaria, pueblos indígena originario campesinos y comunidades interculturales y afrobolivianas',
 });
 
 export const LICENSE_KINDS = new Choices<LicenseKind>({
-  DIGITAL_BROADCASTING: 'Radiodifusión digital, digital, TDT, ISDB-Tb, radiodifusión televisiva digital terrestre',
+  DIGITAL_BROADCASTING: 'Radiodifusión digital, digital, TV digital, televisión digital, televisión digital terrestre, TV digital terrestre, TVD, DTV, ISDB-T, TDT, ISDB-Tb, radiodifusión televisiva digital terrestre',
   ANALOG_BROADCASTING:
-    'Radiodifusión analógica, analógica, analógico, analog, analogue, radiodifusión televisiva analógica',
+    'Radiodifusión analógica, analógica, TV analógica, televisión analógica, NTSC, analógico, analog, analogue, radiodifusión televisiva analógica',
   VALUE_ADDED: 'Valor agregado, servicio de valor agregado, SVA',
 });
 
 export const LICENSE_STATUSES = new Choices<LicenseStatus>({
-  IN_FORCE: 'Vigente',
+  IN_FORCE: 'Vigente, en vigencia, en vigor',
   SUSPENDED: 'Suspendida',
   REVOKED: 'Revocada',
-  EXPIRED: 'Vencida',
+  EXPIRED: 'Vencida, expirada',
   NOT_YET_IN_FORCE: 'Aún no vigente',
   VOIDED: 'Anulada',
 });
@@ -71,21 +82,21 @@ export const COVERAGE_TYPES = new Choices<CoverageType>({
 });
 
 export const ROLES = new Choices<StationRole>({
-  MAIN: 'Principal, estación principal, main station',
+  MAIN: 'Principal, matriz, estación principal, main station',
   REPEATER: 'Repetidora, repetidor, estación repetidora, retransmisora',
   GAP_FILLER: 'Gap-filler, gapfiller',
 });
 
 export const STATION_STATUSES = new Choices<StationStatus>({
   AUTHORIZED: 'Autorizada, autorizado, authorised',
-  OPERATING: 'En operación, operando, operativa, al aire, on air',
+  OPERATING: 'En operación, operando, operativa, en funcionamiento, en servicio, al aire, on air',
   CEASED: 'Cesada, cesado',
   VOIDED: 'Anulada',
 });
 
 export const TECHNOLOGIES = new Choices<Technology>({
-  DIGITAL: 'Digital, TDT, ISDB-T, ISDB-Tb',
-  ANALOG: 'Analógica, analógico, analogue',
+  DIGITAL: 'Digital, TV digital, televisión digital, TVD, DTV, TDT, ISDB-T, ISDB-Tb',
+  ANALOG: 'Analógica, analógico, analogue, TV analógica, televisión analógica, NTSC, PAL, PAL-N, PAL-M',
 });
 
 /** URG is how Anatel's lists write Uruguay. */

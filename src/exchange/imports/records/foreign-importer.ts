@@ -16,9 +16,8 @@ const DEFAULTS = ['country', 'technology'] as const;
 
 function adopt(table: Table): boolean {
   if (table.has('licenseNumber') && !table.has('country')) return false;
-  table.resolve({ bareName: 'stationName', bareStatus: 'status', bareAddress: 'siteAddress' });
-  table.resolve({ town: 'stationName' });
-  table.columns = table.columns.filter(({ field }) => field !== 'town' && field !== 'licenseNumber');
+  table.resolve({ bareName: 'stationName', bareTown: 'stationName', bareStatus: 'status', bareAddress: 'siteAddress' });
+  table.columns = table.columns.filter(({ field }) => field !== 'licenseNumber');
   return table.has('stationName', 'foreignReference', 'channel');
 }
 
@@ -44,7 +43,7 @@ export const FOREIGN_STATIONS_IMPORTER: Importer = {
     const defaults = readDefaults(job);
     let entries: Entry[] = [];
     for (const table of await findTables(job, [
-      { name: { es: 'estaciones extranjeras', en: 'foreign stations' }, fields: KNOWN, adopt },
+      { name: { es: 'estaciones extranjeras', en: 'foreign stations' }, fields: KNOWN, isRegister: true, adopt },
     ]))
       entries = entries.concat(await readRows(job, table));
     for (const entry of entries) Object.assign(entry.values, { ...defaults, ...entry.values });

@@ -3,9 +3,11 @@ import { setImmediate } from 'node:timers/promises';
 import { fold } from '../../../language/typed-text';
 import { REQUIRED } from '../../../platform/problems';
 import type { ImportJob } from '../importer';
+import { LICENSE_STATUSES, STATION_STATUSES } from './choices';
 import { Entry } from './entry';
 import {
   CENTER_PARTS,
+  CONTACT_FIELDS,
   type FieldName,
   FOREIGN_FIELDS,
   LICENSE_FIELDS,
@@ -16,10 +18,11 @@ import {
 import { findTables, type Table } from './find-tables';
 import { PAST_COLUMNS } from './past/past-fields';
 import { PAST_SUBJECTS } from './past/past-sheets';
+import { CONTACT_COLUMNS, settleContacts } from './plain-contacts';
 import { readRows } from './read-rows';
 
 export interface Gathered {
-  /** By NIT. */
+  /** By NIT, or by folded name where a row has none. */
   licensees: Map<string, Entry>;
   /** By folded number. */
   licenses: Map<string, Entry>;
@@ -34,6 +37,7 @@ const OF_LICENSE = namesOf(LICENSE_FIELDS).filter((field) => field !== 'licenseN
 const LICENSE_FACTS: FieldName[] = [...OF_LICENSE, 'nit'];
 const KNOWN = {
   ...LICENSEE_FIELDS,
+  ...CONTACT_FIELDS,
   ...LICENSE_FIELDS,
   ...CENTER_PARTS,
   ...STATION_FIELDS,
@@ -41,21 +45,42 @@ const KNOWN = {
   country: FOREIGN_FIELDS.country,
 };
 
+/** A sheet with none of these has only the words for a form's drop-down lists. */
+const OF_A_RECORD: FieldName[] = ['nit', 'licenseeName', 'licenseNumber', 'stationName', 'grantedOn', 'location', 'latitude', 'easting', 'erp'];
+
+/** Beside a station, `Vigente` is said of its licence, even in a last column that has lost its header. */
+function findLicenseStatus(table: Table): void {
+  if (table.has('licenseStatus')) return;
+  const index = table.columns.find(({ field }) => field === 'bareStatus')?.index ?? table.header.columns.findLastIndex(({ header }) => header) + 1;
+  const values = table.valuesAt(index);
+  if (values.every((cell) => LICENSE_STATUSES.has(cell)) && values.some((cell) => !STATION_STATUSES.has(cell))) table.assign(index, 'licenseStatus');
+}
+
 function adopt(table: Table): boolean {
   if (table.has('country') && !table.has('licenseNumber', 'nit')) return false;
   table.columns = table.columns.filter(({ field }) => field !== 'country');
+  const isGrant = table.has('kind') && table.has('channel');
+  const ofLicense = {
+    // Beside a revocation or suspension alone, a resolution is that act's.
+    ...((isGrant || !table.has('revokedOn', 'suspendedOn')) && { bareResolution: 'licenseNumber' as const }),
+    ...(isGrant && { bareResolutionDate: 'grantedOn' as const, bareTown: 'serviceArea' as const }),
+  };
   // A list of licensees or licences may well have an address or a department, and is no list of stations for that.
   if (table.has(...OF_STATION.filter((field) => field !== 'siteAddress'))) {
-    table.resolve({ bareName: 'stationName', bareType: 'role', bareStatus: 'status', bareAddress: 'siteAddress' });
+    findLicenseStatus(table);
+    const ofTown = isGrant && !table.has('serviceArea') ? 'serviceArea' : table.has('stationName', 'bareName') ? 'siteAddress' : 'stationName';
+    table.resolve({ bareName: 'stationName', bareType: 'role', bareStatus: 'status', bareAddress: 'siteAddress', ...ofLicense, bareTown: ofTown });
   } else if (table.has('licenseNumber', ...OF_LICENSE.filter((field) => field !== 'department'))) {
-    table.resolve({ bareNumber: 'licenseNumber', bareType: 'kind', bareStatus: 'licenseStatus' });
+    table.resolve({ ...ofLicense, bareNumber: 'licenseNumber', bareType: 'kind', bareStatus: 'licenseStatus' });
   } else {
     table.resolve({ bareName: 'licenseeName', bareAddress: 'address' });
-    table.columns = table.columns.filter(({ field }) => field in LICENSEE_FIELDS);
+    table.columns = table.columns.filter(({ field }) => field in LICENSEE_FIELDS || field in CONTACT_FIELDS);
   }
   if (!table.has('stationName', 'location', 'latitude', 'erp'))
     table.columns = table.columns.filter(({ field }) => field !== 'siteAddress');
-  return table.columns.length > 0;
+  if (!table.has('nit', 'licenseeName')) table.columns = table.columns.filter(({ field }) => !(field in CONTACT_FIELDS));
+  const isOfLists = /^(listas?|catalogos?|desplegables|opciones|valores|lists?)$/.test(fold(table.sheet.name)) && !table.has('nit', 'licenseNumber');
+  return table.has(...OF_A_RECORD) && !isOfLists;
 }
 
 function mergeInto(entries: Map<string, Entry>, key: string, row: Entry, fields: readonly FieldName[]): void {
@@ -65,25 +90,28 @@ function mergeInto(entries: Map<string, Entry>, key: string, row: Entry, fields:
 
 function sortRow(row: Entry, { licensees, licenses, stations, past }: Gathered): void {
   const states = (fields: FieldName[]): boolean => fields.some((field) => row.states(field));
-  const { nit, licenseNumber } = row.values;
+  if (states(CONTACT_COLUMNS)) settleContacts(row);
+  const { nit, licenseeName, licenseNumber } = row.values;
   if (states(namesOf(PAST_COLUMNS))) past.push(row);
   const isStation = states(OF_STATION);
   if (isStation || states(OF_LICENSE)) row.require('licenseNumber');
   if (isStation) stations.push(row);
   // Beside a licence, a name alone only says whose it is.
-  if (states(OF_LICENSEE.filter((field) => field !== 'licenseeName' || !row.states('licenseNumber'))) && !nit)
-    row.problem('nit', REQUIRED);
+  const isOfLicensee = states(OF_LICENSEE.filter((field) => field !== 'licenseeName' || !row.states('licenseNumber')));
   if (nit) mergeInto(licensees, nit, row, OF_LICENSEE);
+  else if (isOfLicensee && licenseeName && !row.faulty.has('nit')) mergeInto(licensees, `name ${fold(licenseeName)}`, row, OF_LICENSEE);
+  else if (isOfLicensee) row.problem('nit', REQUIRED);
   if (!licenseNumber) return;
   const key = fold(licenseNumber);
-  mergeInto(licenses, key, row, licenses.has(key) ? LICENSE_FACTS : ['licenseNumber', ...LICENSE_FACTS]);
+  const facts: FieldName[] = row.states('nit') ? LICENSE_FACTS : [...LICENSE_FACTS, 'licenseeName'];
+  mergeInto(licenses, key, row, licenses.has(key) ? facts : ['licenseNumber', ...facts]);
 }
 
 export async function gatherRecords(job: ImportJob): Promise<Gathered> {
   const gathered: Gathered = { licensees: new Map(), licenses: new Map(), stations: [], past: [] };
   const tables = await findTables(job, [
     ...PAST_SUBJECTS,
-    { name: { es: 'titulares, licencias y estaciones', en: 'licensees, licences and stations' }, fields: KNOWN, adopt },
+    { name: { es: 'titulares, licencias y estaciones', en: 'licensees, licences and stations' }, fields: KNOWN, isRegister: true, adopt },
   ]);
   // A record's own sheet comes first, so that what it lacks is reported there.
   const rank = (table: Table): number => Number(table.has('licenseNumber')) + Number(table.has('stationName'));

@@ -2,7 +2,7 @@
 import { wordsOf } from '../../../language/typed-text';
 import { type Datum, systemsIn } from '../../../radio/geo/datum';
 import { FileError } from '../importer';
-import { ABOVE_GROUND, ABOVE_SEA, isSameUnit, isUnit, type Quantity, spellUnits, unitKey } from './units';
+import { ABOVE_GROUND, ABOVE_SEA, IN_DBD, isSameUnit, isUnit, type Quantity, spellUnits, unitKey } from './units';
 
 export interface Named {
   /** As an export writes it. */
@@ -15,6 +15,7 @@ export interface Named {
 export interface Meaning<Field> {
   field: Field;
   unit?: string;
+  fallbackUnit?: string;
   /** 1000 for `(miles)`. */
   factor?: number;
   datum?: Datum;
@@ -134,6 +135,9 @@ export class Vocabulary<Field extends string> {
 
   private read(header: string): Meaning<Field> | null | undefined {
     if (this.meanings.has(keyOf(header))) return this.meanings.get(keyOf(header));
+    // As in `Titular (razón social)`.
+    const [outer, inner] = (/^([^()]+)\(([^()]+)\)$/.exec(header) ?? []).slice(1).map((part) => this.meanings.get(keyOf(part)));
+    if (outer && outer.field === inner?.field) return outer;
     const { datums, zones, rest } = systemsIn(spell(header.replace(FORMATS, ' ').trim()));
     if (datums.length > 1 || zones.length > 1) return undefined;
     const factor = factorIn(rest);
@@ -156,6 +160,8 @@ export class Vocabulary<Field extends string> {
     const quantity = meaning && this.fields[meaning.field]?.quantity;
     const units = tokens.filter(isUnit).map(unitKey);
     const unit = units.find((each) => each === ABOVE_SEA || each === ABOVE_GROUND) ?? units[0];
+    // Bare dB names no reference, so that a gain's cells must.
+    if (meaning && quantity === IN_DBD && units.join() === 'db') return { ...meaning, fallbackUnit: 'db' };
     if (!quantity?.units.has(unit) || !units.every((each) => isSameUnit(quantity, each, unit))) return undefined;
     return { ...meaning!, unit };
   }
