@@ -1,7 +1,7 @@
 // The datums on which coordinates in and around Bolivia are given, and how each is brought to WGS 84.
 import proj4, { type Converter } from 'proj4';
 import type { Text } from '../../language/text';
-import { refuse, wordsOf } from '../../language/typed-text';
+import { ValueError, wordsOf } from '../../language/typed-text';
 import { type Location, roundLocation } from './location';
 
 interface Shift {
@@ -153,18 +153,18 @@ export function systemsIn(text: string): Mentions {
   return { datums: [...datums], zones: [...zones], unknown, rest: rest.replace(/ +/g, ' ').trim() };
 }
 
-export function refuseDatum(value: unknown): never {
-  const names = KNOWN.map(({ datum }) => datum.name).join(', ');
-  return refuse(value, {
-    es: `no es un datum conocido (SIRGAS, ${names}); convierta las coordenadas a WGS 84`,
-    en: `is not a known datum (SIRGAS, ${names}); convert the coordinates to WGS 84`,
-  });
+export function unknownDatum(text: string): Text {
+  const [shown, names] = [text.slice(0, 60), KNOWN.map(({ datum }) => datum.name).join(', ')];
+  return {
+    es: `«${shown}» no es un datum conocido (SIRGAS, ${names}); convierta las coordenadas a WGS 84`,
+    en: `"${shown}" is not a known datum (SIRGAS, ${names}); convert the coordinates to WGS 84`,
+  };
 }
 
 /** From a cell or option that holds nothing else. `UTM` or `Geográficas` alone names none. Throws a ValueError. */
 export function readReferenceSystem(value: unknown): Partial<ReferenceSystem> {
   const { datums, zones, rest } = systemsIn(String(value));
-  if (datums.length > 1 || zones.length > 1 || rest.replace(FILLERS, '').trim()) refuseDatum(value);
+  if (datums.length > 1 || zones.length > 1 || rest.replace(FILLERS, '').trim()) throw new ValueError(unknownDatum(String(value)));
   const bareZone = /\b(19|2[01]) ?[skl]\b/.exec(rest)?.[1];
   return { datum: datums[0], zone: zones[0] ?? (bareZone ? Number(bareZone) : undefined) };
 }

@@ -87,7 +87,7 @@ export async function findTables(job: ImportJob, subjects: Subject[]): Promise<T
     isAnyOfOtherMatter ||= kept.length < adopted.length;
     for (const table of kept) {
       dropUnreadable(job, table);
-      await settleStatedUnits(job, table, table === adopted[0] ? [] : adopted[0].header.titles);
+      settleStatedUnits(job, table, table === adopted[0] ? [] : adopted[0].header.titles);
     }
     settleNotation(job, kept);
     for (const table of kept) reportColumns(job, table, reported);

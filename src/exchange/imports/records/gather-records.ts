@@ -56,6 +56,17 @@ function findLicenseStatus(table: Table): void {
   if (values.every((cell) => LICENSE_STATUSES.has(cell)) && values.some((cell) => !STATION_STATUSES.has(cell))) table.assign(index, 'licenseStatus');
 }
 
+/** Lists stand side by side, each from the top down to its own end, and their rows mean nothing. */
+function isOfLists(table: Table): boolean {
+  if (table.has('nit', 'licenseNumber')) return false;
+  if (/^(listas?|catalogos?|desplegables|opciones|valores|lists?)$/.test(fold(table.sheet.name))) return true;
+  const { data } = table.rows;
+  const lengths = table.columns.map(({ index }) => table.valuesAt(index).length);
+  const isFromTop = table.columns.every(({ index }, at) => data.slice(0, lengths[at]).every((row) => table.cellAt(row, index) !== null));
+  const hasRepeats = table.columns.some(({ index }, at) => new Set(table.valuesAt(index)).size < lengths[at]);
+  return table.has('sector') && isFromTop && !hasRepeats && lengths.some((length) => length > 1) && (new Set(lengths).size > 1 || table.rows.passed.length > 0);
+}
+
 function adopt(table: Table): boolean {
   if (table.has('country') && !table.has('licenseNumber', 'nit')) return false;
   table.columns = table.columns.filter(({ field }) => field !== 'country');
@@ -79,8 +90,7 @@ function adopt(table: Table): boolean {
   if (!table.has('stationName', 'location', 'latitude', 'erp'))
     table.columns = table.columns.filter(({ field }) => field !== 'siteAddress');
   if (!table.has('nit', 'licenseeName')) table.columns = table.columns.filter(({ field }) => !(field in CONTACT_FIELDS));
-  const isOfLists = /^(listas?|catalogos?|desplegables|opciones|valores|lists?)$/.test(fold(table.sheet.name)) && !table.has('nit', 'licenseNumber');
-  return table.has(...OF_A_RECORD) && !isOfLists;
+  return table.has(...OF_A_RECORD) && !isOfLists(table);
 }
 
 function mergeInto(entries: Map<string, Entry>, key: string, row: Entry, fields: readonly FieldName[]): void {

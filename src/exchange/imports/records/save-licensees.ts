@@ -8,6 +8,7 @@ import type { Entry } from './entry';
 import { EntryBatch } from './entry-batch';
 import { FIELDS, pick, type Values } from './fields';
 import { LicenseeFinder } from './find-licensee';
+import { contactsAfter } from './plain-contacts';
 import type { Progress } from './progress';
 
 const NO_SECTOR = {
@@ -17,7 +18,7 @@ const NO_SECTOR = {
 
 function requestOf(entry: Entry, before: Licensee | null): LicenseeRequest {
   const { nit, licenseeName: name } = entry.values;
-  const input = pick(entry.values, ['sector', 'address', 'contacts']);
+  const input = { ...pick(entry.values, ['sector', 'address']), contacts: contactsAfter(entry, before?.contacts ?? []) };
   // A name that only found its licensee does not respell it.
   if (before) return { before, input: { ...input, name: nit ? name : undefined } };
   const given = entry.job.request.options.sector;

@@ -6,13 +6,16 @@ import type { Axis } from '../../../radio/geo/read-angle';
 import type { ImportJob } from '../importer';
 import type { Cell } from '../tables/sheet';
 import { ABOVE_SEA, COUNT, isUnit, splitUnit } from '../tables/units';
-import { type FieldName, FIELDS, LOCATION_PARTS, MODIFIER_FIELDS, namesOf } from './fields';
+import type { Doubt } from '../tables/vocabulary';
+import { BARE_FIELDS, type FieldName, FIELDS, LOCATION_PARTS, MODIFIER_FIELDS, namesOf } from './fields';
 import type { Column, Table } from './table';
 
 const SAMPLE_SIZE = 200;
 const PART_HEADER = /^(g|gra|grados|deg|degrees|m|min|minutos|minutes|s|seg|sec|segundos|seconds|h|hem|hemisferio|n s|e [ow]|)$/;
 const HEMISPHERE = /^([nsewo]|su[rd]|south|norte|north|oeste|west|este|east)$/;
 const HIDDEN_BUT_NEEDED = /(Minutes|Seconds|Hemisphere|utmZone)$/;
+
+const STANDS_FOR: Partial<Record<FieldName, FieldName>> = { bareHeight: 'antennaHeightM', bareTowerHeight: 'antennaHeightM', bareEirp: 'erp' };
 
 export const COORDINATE_FIELDS: FieldName[] = ['location', ...namesOf(LOCATION_PARTS)];
 
@@ -45,8 +48,11 @@ function columnsAfter(table: Table, { index }: Column): number[] {
 
 function assignParts(table: Table, axis: Axis, indexes: number[]): void {
   const parts: FieldName[] = [axis, `${axis}Minutes`, `${axis}Seconds`];
-  for (const index of indexes)
-    table.assign(index, holdsOnly(table, index, isHemisphere) ? `${axis}Hemisphere` : (parts.shift() ?? axis));
+  const isOfOtherAxis = (cell: Cell): boolean => axis === 'longitude' && /^[ns]/i.test(String(cell));
+  for (const index of indexes) {
+    if (!holdsOnly(table, index, isHemisphere)) table.assign(index, parts.shift() ?? axis);
+    else table.assign(index, holdsOnly(table, index, isOfOtherAxis) ? 'hemisphere' : `${axis}Hemisphere`);
+  }
 }
 
 /** Degrees, minutes and seconds under one `Latitud`, or both angles under one `Coordenadas`. */
@@ -96,14 +102,22 @@ function findModifiers(table: Table): void {
   table.columns = table.columns.filter(({ field }) => !(field in MODIFIER_FIELDS));
 }
 
+/** The height above average terrain is no mast, though a sheet that has no other may mean it as one. */
+function doubtOfHeight({ subject }: Table, header: string, meaning: unknown): Doubt<FieldName> | undefined {
+  const qualifier = meaning === undefined && subject.fields.antennaHeightM && /^(haat|hnmt|h ?ef+)\b/i.exec(header)?.[0];
+  return qualifier ? { field: 'antennaHeightM', qualifier, isOfValues: false } : undefined;
+}
+
 /** A known header with unknown words stands for its field, so that it stops the import if the field is read. */
 function admitDoubts(table: Table): void {
-  for (const { index, doubt } of table.header.columns) {
+  for (const { index, header, meaning, doubt = doubtOfHeight(table, header, meaning) } of table.header.columns) {
     if (!doubt || table.modifiers.some((each) => each.index === index) || table.at(index)) continue;
-    const { field, qualifier, isOfValues } = doubt;
+    const { qualifier, isOfValues } = doubt;
+    const field = STANDS_FOR[doubt.field] ?? doubt.field;
     const isPlace = ['location', 'latitude', 'longitude'].includes(field);
     const isGiven = table.has(field, ...(isPlace ? COORDINATE_FIELDS : []), ...(field === 'transmitterPower' ? ['erp' as const] : []));
-    if (field in MODIFIER_FIELDS || !(isOfValues || ((isPlace || hasUnits(doubt)) && !isGiven))) continue;
+    if (!table.subject.fields[field] && !(field in BARE_FIELDS)) continue;
+    if (!(isOfValues || ((isPlace || hasUnits({ field })) && !isGiven))) continue;
     if (table.valuesAt(index, 1).length > 0) table.assign(index, field).doubt = qualifier;
   }
 }
@@ -123,7 +137,9 @@ export function settleColumns(table: Table): Table {
   }
   // A tower is as high as its antenna only for want of a better figure.
   const tower = table.columns.find(({ field }) => field === 'bareTowerHeight');
-  if (tower && fields.antennaHeightM && !table.has('antennaHeightM')) tower.field = 'antennaHeightM';
+  const masts = table.columns.filter(({ field, unit }) => field === 'antennaHeightM' && unit !== ABOVE_SEA);
+  const isMastGiven = masts.some(({ index }) => !holdsOnly(table, index, (cell) => splitUnit(cell)[1] === ABOVE_SEA));
+  if (tower && fields.antennaHeightM && !isMastGiven) tower.field = 'antennaHeightM';
   admitDoubts(table);
   return table;
 }

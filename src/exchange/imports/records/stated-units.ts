@@ -1,7 +1,7 @@
 // The units and datums that a table states outside a column's header: in titles, notes and other columns.
 import type { Text } from '../../../language/text';
 import { wordsOf } from '../../../language/typed-text';
-import { readReferenceSystem, refuseDatum, systemsIn } from '../../../radio/geo/datum';
+import { readReferenceSystem, systemsIn, unknownDatum } from '../../../radio/geo/datum';
 import type { ImportJob } from '../importer';
 import { ABOVE_SEA, IN_DBK, IN_WATTS, isSameUnit, isUnit, spellUnits, unitKey } from '../tables/units';
 import { factorIn, unitsIn } from '../tables/vocabulary';
@@ -112,14 +112,14 @@ function settleModifiers(job: ImportJob, table: Table): void {
 }
 
 /** The option comes before titles, so that it can settle them. Headers and rows keep their own. */
-async function settleDatum(job: ImportJob, table: Table, inherited: string[]): Promise<void> {
+function settleDatum(job: ImportJob, table: Table, inherited: string[]): void {
   const placed = table.columns.filter(({ field }) => PLACED_FIELDS.includes(field));
   if (placed.length === 0) return;
   const [{ overAll, between }, place] = [remarksOf(table), { sheet: table.sheet.name }];
   const given = job.request.options.datum;
   for (const column of placed) {
     const { datums, zones, unknown } = systemsIn(table.header.columns[column.index].groups.join(' '));
-    if (unknown && !given) await job.attempt(table.placeOf(column), () => refuseDatum(unknown));
+    if (unknown && !given) job.problem(unknownDatum(unknown), table.placeOf(column));
     if (column.datum && datums.some((datum) => datum !== column.datum))
       job.problem(contradiction(column.datum.name, datums[0].name, 'map'), table.placeOf(column));
     column.datum ??= datums[0];
@@ -137,7 +137,7 @@ async function settleDatum(job: ImportJob, table: Table, inherited: string[]): P
   }
   const inHeadings = systemsIn(between.join(' / '));
   const odd = unknown ?? inHeadings.unknown;
-  if (odd) await job.attempt(place, () => refuseDatum(odd));
+  if (odd) job.problem(unknownDatum(odd), place);
   const inHeaders = placed.flatMap(({ datum }) => datum ?? []);
   // A title may name both datums of a table that gives each point twice.
   const [first, ...others] = inHeaders.length > 0 && datums.every((datum) => inHeaders.includes(datum)) ? [] : [...datums, ...inHeaders];
@@ -147,8 +147,8 @@ async function settleDatum(job: ImportJob, table: Table, inherited: string[]): P
 }
 
 /** `inherited` are the titles at the top of the sheet, for a table lower down. */
-export async function settleStatedUnits(job: ImportJob, table: Table, inherited: string[]): Promise<void> {
+export function settleStatedUnits(job: ImportJob, table: Table, inherited: string[]): void {
   for (const column of table.columns.filter(hasUnits)) settleUnit(job, table, column, inherited);
   settleModifiers(job, table);
-  await settleDatum(job, table, inherited);
+  settleDatum(job, table, inherited);
 }
