@@ -27,7 +27,8 @@ export const STATION_FIELDS = {
     min: 0,
     max: 7000,
     header: 'Cota',
-    aliases: 'altitud, msnm, altura sitio, altura terreno, cota terreno, cota sitio, elevación, elevation, altitude, declared elevation',
+    aliases:
+      'altitud, msnm, altura sitio, altura terreno, cota terreno, cota sitio, elevación, elevation, altitude, declared elevation',
   },
   antennaHeightM: {
     kind: 'number',
@@ -60,7 +61,8 @@ export const STATION_FIELDS = {
         unit: 'W',
         min: 0.001,
         max: 500_000,
-        aliases: 'potencia, potencia tx, potencia nominal, potencia de salida, potencia de transmisión, potencia de operación, potencia autorizada, power, tx power, transmitter power',
+        aliases:
+          'potencia, potencia tx, potencia nominal, potencia de salida, potencia de transmisión, potencia de operación, potencia autorizada, power, tx power, transmitter power',
       },
       antennaGainDbd: {
         kind: 'number',

@@ -161,10 +161,14 @@ export function unknownDatum(text: string): Text {
   };
 }
 
+export function refuseDatum(value: unknown): never {
+  throw new ValueError(unknownDatum(String(value)));
+}
+
 /** From a cell or option that holds nothing else. `UTM` or `Geográficas` alone names none. Throws a ValueError. */
 export function readReferenceSystem(value: unknown): Partial<ReferenceSystem> {
   const { datums, zones, rest } = systemsIn(String(value));
-  if (datums.length > 1 || zones.length > 1 || rest.replace(FILLERS, '').trim()) throw new ValueError(unknownDatum(String(value)));
+  if (datums.length > 1 || zones.length > 1 || rest.replace(FILLERS, '').trim()) refuseDatum(value);
   const bareZone = /\b(19|2[01]) ?[skl]\b/.exec(rest)?.[1];
   return { datum: datums[0], zone: zones[0] ?? (bareZone ? Number(bareZone) : undefined) };
 }

@@ -15,7 +15,8 @@ function choicesOf({ choices, synonyms = {} }: ChoiceField): Choices<string> {
 }
 
 function kindOf(field: SimpleField): Kind<unknown> {
-  if (field.kind === 'number') return measure(quantityIn(field.unit), field.max <= 1000 && field.unit !== 'dBk' ? field.max : Infinity);
+  if (field.kind === 'number')
+    return measure(quantityIn(field.unit), field.max <= 1000 && field.unit !== 'dBk' ? field.max : Infinity);
   if (field.kind === 'choice') return oneOf(choicesOf(field));
   return field.kind === 'yesNo' ? flag : text;
 }

@@ -42,11 +42,13 @@ export const SECTORS = new Choices<Sector>({
   STATE: 'Estatal, estado, público, sector estatal',
   COMMERCIAL: 'Comercial, privado, privado comercial, sector comercial',
   COMMUNITY: 'Social comunitario, comunitario, comunitaria',
-  INDIGENOUS: 'Indígena originario campesino, indígena, pueblos indígena originario campesinos, PIOC, pueblos indígenas, indígena originaria, pueblos indígena originario campesinos y comunidades interculturales y afrobolivianas',
+  INDIGENOUS:
+    'Indígena originario campesino, indígena, pueblos indígena originario campesinos, PIOC, pueblos indígenas, indígena originaria, pueblos indígena originario campesinos y comunidades interculturales y afrobolivianas',
 });
 
 export const LICENSE_KINDS = new Choices<LicenseKind>({
-  DIGITAL_BROADCASTING: 'Radiodifusión digital, digital, TV digital, televisión digital, televisión digital terrestre, TV digital terrestre, TVD, DTV, ISDB-T, TDT, ISDB-Tb, radiodifusión televisiva digital terrestre',
+  DIGITAL_BROADCASTING:
+    'Radiodifusión digital, digital, TV digital, televisión digital, televisión digital terrestre, TV digital terrestre, TVD, DTV, ISDB-T, TDT, ISDB-Tb, radiodifusión televisiva digital terrestre',
   ANALOG_BROADCASTING:
     'Radiodifusión analógica, analógica, TV analógica, televisión analógica, NTSC, analógico, analog, analogue, radiodifusión televisiva analógica',
   VALUE_ADDED: 'Valor agregado, servicio de valor agregado, SVA',

@@ -70,7 +70,10 @@ export const taxNumber = kind({
   read(cell) {
     const text = readCode(cell).replace(/^nit[ .:]*/i, '');
     if ((text.match(/\d{1,3}(\.\d{3}){2,}|\d{6,}/g)?.length ?? 0) > 1)
-      refuse(cell, { es: 'tiene más de un NIT; deje el del titular', en: "has more than one NIT; leave the licensee's" });
+      refuse(cell, {
+        es: 'tiene más de un NIT; deje el del titular',
+        en: "has more than one NIT; leave the licensee's",
+      });
     return text.replace(/^(\d+|\d{1,3}([.,]\d{3})+)[.,]00?$/, '$1').replace(/[\s.,-]/g, '');
   },
 });
@@ -89,7 +92,8 @@ function readWhole(cell: Cell, { mark, hintedMark }: Notation): number {
 
 export const whole = kind({ quantity: COUNT, read: readWhole });
 
-const CHANNEL = /^(?:(?:canal|channel|ch|c|uhf|vhf|n[o°]?)[ .:-]*)*(\d+)(?:[ -]*\(?(?:uhf|vhf)\)?)?(?: \(\d+ ?- ?\d+ ?mhz\))?$/;
+const CHANNEL =
+  /^(?:(?:canal|channel|ch|c|uhf|vhf|n[o°]?)[ .:-]*)*(\d+)(?:[ -]*\(?(?:uhf|vhf)\)?)?(?: \(\d+ ?- ?\d+ ?mhz\))?$/;
 
 /** As `30`, `Canal 30` or `30 UHF`. */
 export const channel = kind({
@@ -133,7 +137,9 @@ export const efficiency = kind({
   quantity: IN_PERCENT,
   read(cell, { unit, mark }) {
     const lossDb = lossOfEfficiency(readQuantity(cell, IN_PERCENT, unit, mark), unit === '%');
-    return lossDb >= 0 && lossDb < Infinity ? lossDb : refuse(cell, { es: 'no es una eficiencia de hasta 100 %', en: 'is not an efficiency of up to 100%' });
+    return lossDb >= 0 && lossDb < Infinity
+      ? lossDb
+      : refuse(cell, { es: 'no es una eficiencia de hasta 100 %', en: 'is not an efficiency of up to 100%' });
   },
 });
 

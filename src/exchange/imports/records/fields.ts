@@ -7,7 +7,21 @@ import type { Polarization } from '../../../register/stations/station-facts';
 import { IN_DBK, IN_METRES } from '../tables/units';
 import { columnOf, DECLARED_COLUMNS } from './catalogue-columns';
 import * as words from './choices';
-import { channel, code, date, efficiency, type Field, json, measure, type Notation, oneOf, part, taxNumber, text, whole } from './field-kinds';
+import {
+  channel,
+  code,
+  date,
+  efficiency,
+  type Field,
+  json,
+  measure,
+  type Notation,
+  oneOf,
+  part,
+  taxNumber,
+  text,
+  whole,
+} from './field-kinds';
 import * as cells from './json-cells';
 import { PAST_FIELDS } from './past/past-fields';
 
@@ -32,7 +46,10 @@ export const CONTACT_FIELDS = {
   ),
   contactPosition: text('Cargo', 'cargo contacto, cargo representante, position'),
   contactEmail: text('Correo', 'correo electrónico, correos, correo contacto, email, email contacto, mail'),
-  contactPhone: text('Teléfono', 'teléfonos, teléfono contacto, teléfono fijo, teléfono celular, tel, telf, fono, celular, cel, phone, telephone, mobile'),
+  contactPhone: text(
+    'Teléfono',
+    'teléfonos, teléfono contacto, teléfono fijo, teléfono celular, tel, telf, fono, celular, cel, phone, telephone, mobile',
+  ),
 };
 
 export const LICENSE_FIELDS = {
@@ -44,7 +61,10 @@ export const LICENSE_FIELDS = {
     'Tipo de licencia',
     'servicio, tecnología, technology, licence kind, license kind, licence type, license type',
   ),
-  channel: channel('Canal', 'número canal, canal asignado, canal tv, canal físico, canal rf, physical channel, rf channel'),
+  channel: channel(
+    'Canal',
+    'número canal, canal asignado, canal tv, canal físico, canal rf, physical channel, rf channel',
+  ),
   virtualChannel: channel('Canal virtual'),
   hostLicense: code('Licencia anfitriona', 'host licence'),
   grantedOn: date(
@@ -58,7 +78,10 @@ export const LICENSE_FIELDS = {
   suspendedOn: date('Fecha de suspensión', 'suspensión'),
   revokedOn: date('Fecha de revocatoria', 'revocatoria, fecha revocación'),
   licenseStatus: oneOf(words.LICENSE_STATUSES)('Estado de la licencia', 'licence status'),
-  serviceArea: text('Área de servicio', 'área, nombre área, área de cobertura, área servicio autorizada, service area name'),
+  serviceArea: text(
+    'Área de servicio',
+    'área, nombre área, área de cobertura, área servicio autorizada, service area name',
+  ),
   department: oneOf(words.DEPARTMENTS)('Departamento', 'depto, dpto'),
   coverageType: oneOf(words.COVERAGE_TYPES)('Tipo de cobertura', 'cobertura'),
   center: { header: 'Centro del área', aliases: 'centro, centre, area center, area centre', read: readLocation },
@@ -75,7 +98,10 @@ const partsOf = (axis: string, names: string): string =>
     .flatMap((each) => names.split(' ').flatMap((name) => [`${each} ${name}`, `${name} ${each}`]))
     .join(',');
 
-const [LATITUDE, LONGITUDE] = ['latitud latitude lat latitud_sur latitud_s', 'longitud longitude lon long longitud_oeste longitud_o longitud_w'];
+const [LATITUDE, LONGITUDE] = [
+  'latitud latitude lat latitud_sur latitud_s',
+  'longitud longitude lon long longitud_oeste longitud_o longitud_w',
+];
 const [DEGREES, MINUTES, SECONDS] = [
   'grados degrees deg gra g d',
   'minutos minutes min m',
@@ -94,9 +120,15 @@ export const LOCATION_PARTS = {
   longitudeHemisphere: part('Longitud hemisferio', partsOf(LONGITUDE, HEMISPHERE)),
   // After the parts, so that `Long` is the whole longitude and not `Lon G`.
   latitude: part('Latitud', 'lat, latitud sur, latitud sud, lat sur'),
-  longitude: part('Longitud', 'lon, long, lng, longitud oeste, long oeste, longitud o, longitud w, long o, long w, lon o, lon w'),
+  longitude: part(
+    'Longitud',
+    'lon, long, lng, longitud oeste, long oeste, longitud o, longitud w, long o, long w, lon o, lon w',
+  ),
   utmZone: part('Zona UTM', 'huso, huso utm, utm zona'),
-  easting: part('Este', 'este m, este x, x este, este x m, este utm m, utm este m, utm este, este utm, utm x, x utm, utm e, coordenada este, easting m, utm easting'),
+  easting: part(
+    'Este',
+    'este m, este x, x este, este x m, este utm m, utm este m, utm este, este utm, utm x, x utm, utm e, coordenada este, easting m, utm easting',
+  ),
   northing: part(
     'Norte',
     'norte m, norte y, y norte, norte y m, norte utm m, utm norte m, utm norte, norte utm, utm y, y utm, utm n, coordenada norte, northing m, utm northing',
@@ -170,9 +202,18 @@ export const BARE_FIELDS = {
   bareResolutionDate: date('Fecha de la resolución', 'fecha rar, fecha resolución administrativa'),
   bareTown: text('Localidad', 'municipio, ciudad, city, municipality'),
   bareHeight: measure(IN_METRES)('Altura', 'height, alt'),
-  bareTowerHeight: measure(IN_METRES)('Altura de torre', 'altura mástil, altura estructura, torre, tower height, mast height'),
-  bareEirp: measure(IN_DBK)('PIRE', 'eirp, potencia pire, potencia isotrópica radiada equivalente, potencia isotrópica radiada efectiva'),
-  bareEfficiency: efficiency('Eficiencia', 'eficiencia línea, rendimiento, rendimiento línea, efficiency, line efficiency'),
+  bareTowerHeight: measure(IN_METRES)(
+    'Altura de torre',
+    'altura mástil, altura estructura, torre, tower height, mast height',
+  ),
+  bareEirp: measure(IN_DBK)(
+    'PIRE',
+    'eirp, potencia pire, potencia isotrópica radiada equivalente, potencia isotrópica radiada efectiva',
+  ),
+  bareEfficiency: efficiency(
+    'Eficiencia',
+    'eficiencia línea, rendimiento, rendimiento línea, efficiency, line efficiency',
+  ),
   bareX: part('X', 'x m, coordenada x, coord x, coordenadas x'),
   bareY: part('Y', 'y m, coordenada y, coord y, coordenadas y'),
   bareZone: part('Zona', 'zone'),
@@ -185,7 +226,10 @@ export const MODIFIER_FIELDS = {
     'datum geodésico, datum horizontal, datum coordenadas, sistema de referencia, sistema de coordenadas, sistema geodésico, marco de referencia, ' +
       'elipsoide, proyección, crs, srs, src, srid, epsg, código epsg, reference system, coordinate system',
   ),
-  unit: part('Unidad', 'unidades, unid, und, um, unidad de medida, units, unidad potencia, unidad per, unidad altura, unidad ganancia, referencia altura'),
+  unit: part(
+    'Unidad',
+    'unidades, unid, und, um, unidad de medida, units, unidad potencia, unidad per, unidad altura, unidad ganancia, referencia altura',
+  ),
   hemisphere: part('Hemisferio', 'hem, ns, eo, ew'),
   multiplier: part('Multiplicador', 'factor, factor de escala, escala, minutos, segundos'),
 };

@@ -19,7 +19,8 @@ export type { Column, Subject, Table } from './table';
 export const TABLE_OPTIONS = {
   ...SHEET_OPTIONS,
   map: 'other headers, as in "Pot.=PER (kW); Obs=-": the file\'s, then the template\'s or - to leave the column out',
-  subject: 'records, or pairs such as "Hoja1=records; Pagos=-": whether a sheet that could be about something else is read',
+  subject:
+    'records, or pairs such as "Hoja1=records; Pagos=-": whether a sheet that could be about something else is read',
   decimal: 'comma or point: the decimal mark, where a number such as 1.500 could have either',
   dateOrder: 'dmy or mdy: whether the day or the month comes first in dates such as 04/03/2024',
   powerUnit: 'W, kW, dBW, dBk or dBm: the unit of powers that the file gives none',
@@ -49,7 +50,9 @@ function checkOptions({ decimal, powerUnit, dateOrder, datum }: Partial<Record<s
 
 /** Each table of a sheet, with the first subject that adopts it. */
 function adoptTables(job: ImportJob, sheet: Sheet, readers: Reader[]): Table[] {
-  const blocks = blocksOf(sheet, (header) => readers.some(([, vocabulary]) => vocabulary.meaningOf(header) !== undefined));
+  const blocks = blocksOf(sheet, (header) =>
+    readers.some(([, vocabulary]) => vocabulary.meaningOf(header) !== undefined),
+  );
   return blocks.flatMap((block) => {
     for (const [subject, vocabulary] of readers) {
       const header = findHeader(vocabulary, sheet, block);
@@ -73,10 +76,10 @@ function adoptTables(job: ImportJob, sheet: Sheet, readers: Reader[]): Table[] {
 export async function findTables(job: ImportJob, subjects: Subject[]): Promise<Table[]> {
   const { options } = job.request;
   checkOptions(options);
-  const readers = subjects.map((subject): Reader => [
-    subject,
-    new Vocabulary({ ...BARE_FIELDS, ...MODIFIER_FIELDS, ...subject.fields }, options.map),
-  ]);
+  const fieldsOf = ({ fields }: Subject): Subject['fields'] => ({ ...BARE_FIELDS, ...MODIFIER_FIELDS, ...fields });
+  const isOfAny = (header: string): boolean =>
+    subjects.some((subject) => new Vocabulary(fieldsOf(subject)).meaningOf(header));
+  const readers = subjects.map((subject): Reader => [subject, new Vocabulary(fieldsOf(subject), options.map, isOfAny)]);
   const [tables, reported] = [[] as Table[], new Set<string>()];
   let isAnyOfOtherMatter = false;
   for (const sheet of await readSheets(job)) {

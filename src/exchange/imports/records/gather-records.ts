@@ -46,14 +46,27 @@ const KNOWN = {
 };
 
 /** A sheet with none of these has only the words for a form's drop-down lists. */
-const OF_A_RECORD: FieldName[] = ['nit', 'licenseeName', 'licenseNumber', 'stationName', 'grantedOn', 'location', 'latitude', 'easting', 'erp'];
+const OF_A_RECORD: FieldName[] = [
+  'nit',
+  'licenseeName',
+  'licenseNumber',
+  'stationName',
+  'grantedOn',
+  'location',
+  'latitude',
+  'easting',
+  'erp',
+];
 
 /** Beside a station, `Vigente` is said of its licence, even in a last column that has lost its header. */
 function findLicenseStatus(table: Table): void {
   if (table.has('licenseStatus')) return;
-  const index = table.columns.find(({ field }) => field === 'bareStatus')?.index ?? table.header.columns.findLastIndex(({ header }) => header) + 1;
+  const index =
+    table.columns.find(({ field }) => field === 'bareStatus')?.index ??
+    table.header.columns.findLastIndex(({ header }) => header) + 1;
   const values = table.valuesAt(index);
-  if (values.every((cell) => LICENSE_STATUSES.has(cell)) && values.some((cell) => !STATION_STATUSES.has(cell))) table.assign(index, 'licenseStatus');
+  if (values.every((cell) => LICENSE_STATUSES.has(cell)) && values.some((cell) => !STATION_STATUSES.has(cell)))
+    table.assign(index, 'licenseStatus');
 }
 
 /** Lists stand side by side, each from the top down to its own end, and their rows mean nothing. */
@@ -62,9 +75,17 @@ function isOfLists(table: Table): boolean {
   if (/^(listas?|catalogos?|desplegables|opciones|valores|lists?)$/.test(fold(table.sheet.name))) return true;
   const { data } = table.rows;
   const lengths = table.columns.map(({ index }) => table.valuesAt(index).length);
-  const isFromTop = table.columns.every(({ index }, at) => data.slice(0, lengths[at]).every((row) => table.cellAt(row, index) !== null));
+  const isFromTop = table.columns.every(({ index }, at) =>
+    data.slice(0, lengths[at]).every((row) => table.cellAt(row, index) !== null),
+  );
   const hasRepeats = table.columns.some(({ index }, at) => new Set(table.valuesAt(index)).size < lengths[at]);
-  return table.has('sector') && isFromTop && !hasRepeats && lengths.some((length) => length > 1) && (new Set(lengths).size > 1 || table.rows.passed.length > 0);
+  return (
+    table.has('sector') &&
+    isFromTop &&
+    !hasRepeats &&
+    lengths.some((length) => length > 1) &&
+    (new Set(lengths).size > 1 || table.rows.passed.length > 0)
+  );
 }
 
 function adopt(table: Table): boolean {
@@ -79,8 +100,20 @@ function adopt(table: Table): boolean {
   // A list of licensees or licences may well have an address or a department, and is no list of stations for that.
   if (table.has(...OF_STATION.filter((field) => field !== 'siteAddress'))) {
     findLicenseStatus(table);
-    const ofTown = isGrant && !table.has('serviceArea') ? 'serviceArea' : table.has('stationName', 'bareName') ? 'siteAddress' : 'stationName';
-    table.resolve({ bareName: 'stationName', bareType: 'role', bareStatus: 'status', bareAddress: 'siteAddress', ...ofLicense, bareTown: ofTown });
+    const ofTown =
+      isGrant && !table.has('serviceArea')
+        ? 'serviceArea'
+        : table.has('stationName', 'bareName')
+          ? 'siteAddress'
+          : 'stationName';
+    table.resolve({
+      bareName: 'stationName',
+      bareType: 'role',
+      bareStatus: 'status',
+      bareAddress: 'siteAddress',
+      ...ofLicense,
+      bareTown: ofTown,
+    });
   } else if (table.has('licenseNumber', ...OF_LICENSE.filter((field) => field !== 'department'))) {
     table.resolve({ ...ofLicense, bareNumber: 'licenseNumber', bareType: 'kind', bareStatus: 'licenseStatus' });
   } else {
@@ -89,7 +122,8 @@ function adopt(table: Table): boolean {
   }
   if (!table.has('stationName', 'location', 'latitude', 'erp'))
     table.columns = table.columns.filter(({ field }) => field !== 'siteAddress');
-  if (!table.has('nit', 'licenseeName')) table.columns = table.columns.filter(({ field }) => !(field in CONTACT_FIELDS));
+  if (!table.has('nit', 'licenseeName'))
+    table.columns = table.columns.filter(({ field }) => !(field in CONTACT_FIELDS));
   return table.has(...OF_A_RECORD) && !isOfLists(table);
 }
 
@@ -109,7 +143,8 @@ function sortRow(row: Entry, { licensees, licenses, stations, past }: Gathered):
   // Beside a licence, a name alone only says whose it is.
   const isOfLicensee = states(OF_LICENSEE.filter((field) => field !== 'licenseeName' || !row.states('licenseNumber')));
   if (nit) mergeInto(licensees, nit, row, OF_LICENSEE);
-  else if (isOfLicensee && licenseeName && !row.faulty.has('nit')) mergeInto(licensees, `name ${fold(licenseeName)}`, row, OF_LICENSEE);
+  else if (isOfLicensee && licenseeName && !row.faulty.has('nit'))
+    mergeInto(licensees, `name ${fold(licenseeName)}`, row, OF_LICENSEE);
   else if (isOfLicensee) row.problem('nit', REQUIRED);
   if (!licenseNumber) return;
   const key = fold(licenseNumber);
@@ -121,7 +156,12 @@ export async function gatherRecords(job: ImportJob): Promise<Gathered> {
   const gathered: Gathered = { licensees: new Map(), licenses: new Map(), stations: [], past: [] };
   const tables = await findTables(job, [
     ...PAST_SUBJECTS,
-    { name: { es: 'titulares, licencias y estaciones', en: 'licensees, licences and stations' }, fields: KNOWN, isRegister: true, adopt },
+    {
+      name: { es: 'titulares, licencias y estaciones', en: 'licensees, licences and stations' },
+      fields: KNOWN,
+      isRegister: true,
+      adopt,
+    },
   ]);
   // A record's own sheet comes first, so that what it lacks is reported there.
   const rank = (table: Table): number => Number(table.has('licenseNumber')) + Number(table.has('stationName'));

@@ -24,7 +24,8 @@ export const DATE_ORDERS = new Map<string, DateOrder>([
   ['mda', 'monthFirst'],
 ]);
 
-export const mayHoldDates = ({ field }: Column): boolean => !FIELDS[field].isText && !FIELDS[field].quantity && !FIELDS[field].isPart;
+export const mayHoldDates = ({ field }: Column): boolean =>
+  !FIELDS[field].isText && !FIELDS[field].quantity && !FIELDS[field].isPart;
 
 function valuesIn(tables: Table[], test: (column: Column) => boolean): Cell[] {
   return tables.flatMap((table) => table.columns.filter(test).flatMap(({ index }) => table.valuesAt(index)));
@@ -51,8 +52,13 @@ function settleMarks(tables: Table[], given?: DecimalMark): void {
 function pointOutSwappedDates(job: ImportJob, table: Table): void {
   for (const column of table.columns.filter(({ field }) => FIELDS[field].isDate)) {
     const values = table.valuesAt(column.index);
-    const [dates, texts] = [values.filter((cell) => cell instanceof Date), values.filter((cell) => typeof cell === 'string')];
-    const couldBeSwapped = dates.every((date) => date.getUTCDate() <= 12) && dates.some((date) => date.getUTCDate() !== date.getUTCMonth() + 1);
+    const [dates, texts] = [
+      values.filter((cell) => cell instanceof Date),
+      values.filter((cell) => typeof cell === 'string'),
+    ];
+    const couldBeSwapped =
+      dates.every((date) => date.getUTCDate() <= 12) &&
+      dates.some((date) => date.getUTCDate() !== date.getUTCMonth() + 1);
     if (!couldBeSwapped || texts.length === 0 || !texts.every((text) => orderShownBy(text) === 'dayFirst')) continue;
     job.implausible(
       {
@@ -70,7 +76,8 @@ export function settleNotation(job: ImportJob, tables: Table[]): void {
   settleMarks(tables, MARKS.get(fold(decimal)));
   const shown = new Set(valuesIn(tables, mayHoldDates).map(orderShownBy));
   for (const table of tables) {
-    table.dateOrder = DATE_ORDERS.get(fold(dateOrder)) ?? (shown.has('monthFirst') && !shown.has('dayFirst') ? 'unsure' : 'dayFirst');
+    table.dateOrder =
+      DATE_ORDERS.get(fold(dateOrder)) ?? (shown.has('monthFirst') && !shown.has('dayFirst') ? 'unsure' : 'dayFirst');
     pointOutSwappedDates(job, table);
   }
 }

@@ -19,7 +19,8 @@ const LETTERHEAD = /^(autoridad|direccion|unidad|jefatura|ministerio|fuente|nota
 const HARMLESS =
   /^(n|no|nro|num|numero|item|id|orden|obs|observacion(es)?|notas?|comentarios?|remarks?|notes?|comments?|nombre|municipio|localidad|ciudad|provincia|frecuencia.*|banda|pais|resolucion|(n |nro )?rar|)$/;
 /** Headers that name no record, and could be of a debt or a contract as well. */
-const UNSPECIFIC = /^((fecha (de )?)?(vencimiento|venc|inicio)|vence|vigente hasta|estado|status|expires|expiry( date)?|expiration date|start date)$/;
+const UNSPECIFIC =
+  /^((fecha (de )?)?(vencimiento|venc|inicio)|vence|vigente hasta|estado|status|expires|expiry( date)?|expiration date|start date)$/;
 
 const matterIn = (text: string): string | undefined => OTHER_MATTER.exec(wordsOf(text))?.[0];
 
@@ -56,7 +57,9 @@ function signOf(table: Table, fileName: string): { sign: string; isSure: boolean
   const titles = [...header.titles, ...headings].filter((title) => !LETTERHEAD.test(wordsOf(title)));
   const title = [...titles, ...(isWhole && sheet.name === fileName ? [] : [sheet.name])].find(matterIn);
   if (title) return { sign: title, isSure: !isWhole };
-  const signs = header.columns.filter(({ index, header, groups }) => matterIn(table.at(index) ? groups.join(' ') : header));
+  const signs = header.columns.filter(({ index, header, groups }) =>
+    matterIn(table.at(index) ? groups.join(' ') : header),
+  );
   const unspecific = table.columns.filter(({ index, header: text, isMapped }) => {
     const own = text.slice(header.columns[index]?.groups.join(' ').length);
     return !isMapped && UNSPECIFIC.test(wordsOf(own));

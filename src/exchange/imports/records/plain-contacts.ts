@@ -14,7 +14,10 @@ export function settleContacts({ values, table }: Entry): void {
   const position = contactPosition ?? (contactName && /rep.*legal/i.test(header) ? 'Representante legal' : null);
   const emails = contactEmail?.split(/[\s,;/]+/).filter((part) => part.length > 1) ?? [null];
   const name = contactName ?? values.licenseeName ?? (emails[0] ?? contactPhone)!;
-  values.contacts = [...(values.contacts ?? []), ...emails.map((email) => ({ name, position, email, phone: contactPhone }))];
+  values.contacts = [
+    ...(values.contacts ?? []),
+    ...emails.map((email) => ({ name, position, email, phone: contactPhone })),
+  ];
 }
 
 /** Plain columns add to a licensee's contacts, or complete one of them. Only a column `Contactos` replaces the list. */
@@ -24,7 +27,8 @@ export function contactsAfter({ values: { contacts }, table }: Entry, before: Co
   for (const given of contacts) {
     const isFree = (at: number): boolean => at < before.length && !matched.has(at);
     const byEmail = after.findIndex(({ email }, at) => isFree(at) && email !== null && email === given.email);
-    const at = byEmail >= 0 ? byEmail : after.findIndex(({ name }, at) => isFree(at) && fold(name) === fold(given.name));
+    const at =
+      byEmail >= 0 ? byEmail : after.findIndex(({ name }, at) => isFree(at) && fold(name) === fold(given.name));
     const { name = given.name, position = null, email = null, phone = null } = after[at] ?? {};
     after[at < 0 ? after.length : at] = {
       name: table.has('contactName') ? given.name : name,

@@ -33,7 +33,10 @@ function inDayFirstOrder({ dateOrder }: Table, cell: Value): Value {
   if (!order || dateOrder === 'dayFirst') return cell;
   const swapped = swapDayAndMonth(String(cell));
   if (order === 'dayFirst')
-    refuse(cell, { es: 'no lleva el mes primero, como dice la opción dateOrder', en: 'does not have the month first, as the option dateOrder says' });
+    refuse(cell, {
+      es: 'no lleva el mes primero, como dice la opción dateOrder',
+      en: 'does not have the month first, as the option dateOrder says',
+    });
   if (order === 'monthFirst' || dateOrder === 'monthFirst') return swapped;
   const [dayFirst, monthFirst] = [readDate(cell), readDate(swapped)];
   return refuse(cell, {
@@ -48,7 +51,9 @@ function unitAt({ table, job, row }: Entry, column: Column, cell: Value): string
   const beside = column.unitColumn && modifierAt(table, row - 1, column.unitColumn);
   const [own, ofRow] = [splitUnit(cell)[1], beside === undefined ? undefined : unitKey(String(beside))];
   const isTyped = own && !(cell instanceof Amount);
-  const [first, ...others] = [own, ofRow, isTyped ? undefined : column.unit].filter((unit): unit is string => Boolean(unit));
+  const [first, ...others] = [own, ofRow, isTyped ? undefined : column.unit].filter((unit): unit is string =>
+    Boolean(unit),
+  );
   const other = others.find((unit) => !isSameUnit(quantity, unit, first));
   if (other) {
     refuse(cell, {
@@ -57,7 +62,7 @@ function unitAt({ table, job, row }: Entry, column: Column, cell: Value): string
     });
   }
   if (isTyped && column.unit && quantity.units.has(own) && !isSameUnit(quantity, own, column.unit)) {
-    job.implausible(
+    job.notice(
       {
         es: `«${String(cell)}» se lee en su propia unidad, que no es la de la columna.`,
         en: `"${String(cell)}" is read in its own unit, which is not the column's.`,
@@ -65,7 +70,9 @@ function unitAt({ table, job, row }: Entry, column: Column, cell: Value): string
       { ...table.placeOf(column), row },
     );
   }
-  return [first, ...others, column.unit].includes(ABOVE_SEA) && isSameUnit(quantity, first, ABOVE_SEA) ? ABOVE_SEA : (first ?? column.fallbackUnit);
+  return [first, ...others, column.unit].includes(ABOVE_SEA) && isSameUnit(quantity, first, ABOVE_SEA)
+    ? ABOVE_SEA
+    : (first ?? column.fallbackUnit);
 }
 
 export interface Reading {
@@ -78,8 +85,11 @@ function readNumeric(entry: Entry, column: Column, cell: Value): Reading {
   const { field, named, factor } = column;
   const unit = unitAt(entry, column, cell);
   const { read } = FIELDS[named === 'bareEfficiency' ? named : field];
-  if (factor && (unit?.startsWith('db') || typeof cell === 'string' && splitUnit(cell)[1]))
-    refuse(cell, { es: 'tiene una unidad que no admite el multiplicador de su columna', en: "has a unit that does not go with its column's multiplier" });
+  if (factor && (unit?.startsWith('db') || (typeof cell === 'string' && splitUnit(cell)[1])))
+    refuse(cell, {
+      es: 'tiene una unidad que no admite el multiplicador de su columna',
+      en: "has a unit that does not go with its column's multiplier",
+    });
   const value = read(cell, { ...column, unit });
   if (named === 'bareEirp') return { field, value: (value as number) - DIPOLE_GAIN_DBI };
   if (field !== 'antennaHeightM' || unit !== ABOVE_SEA) return { field, value };
@@ -95,5 +105,8 @@ export function readCell(entry: Entry, column: Column, cell: Value, datum?: Datu
   // Beside a station, `Vigente` can only be said of its licence.
   if (field === 'status' && table.has('licenseNumber') && LICENSE_STATUSES.has(cell) && !STATION_STATUSES.has(cell))
     return { field: 'licenseStatus', value: LICENSE_STATUSES.read(cell) };
-  return { field, value: read(mayHoldDates(column) ? inDayFirstOrder(table, cell) : cell, datum ? { ...column, datum } : column) };
+  return {
+    field,
+    value: read(mayHoldDates(column) ? inDayFirstOrder(table, cell) : cell, datum ? { ...column, datum } : column),
+  };
 }

@@ -34,7 +34,10 @@ function setValue(entry: Entry, field: FieldName, value: unknown): void {
   const earlier = entry.values[field];
   if (earlier === undefined) Object.assign(entry.values, { [field]: value });
   else if (field === 'contactPhone' || field === 'contactEmail') entry.values[field] += `, ${String(value)}`;
-  else if (!isSameValue(earlier, value) && !(Math.abs(Number(earlier) - Number(value)) <= (FIELDS[field].quantity?.tolerance ?? 0)))
+  else if (
+    !isSameValue(earlier, value) &&
+    !(Math.abs(Number(earlier) - Number(value)) <= (FIELDS[field].quantity?.tolerance ?? 0))
+  )
     entry.problem(field, { es: 'estas columnas dan valores distintos', en: 'these columns give different values' });
 }
 
@@ -78,7 +81,9 @@ function readRow(entry: Entry, placeholders: Map<Column, number[]>): Entry {
 }
 
 function notePlaceholders(job: ImportJob, table: Table, column: Column, rows: number[]): void {
-  const texts = [...new Set(rows.slice(0, 100).map((row) => table.sheet.textAt(row - 1, column.index)))].slice(0, 3).join(', ');
+  const texts = [...new Set(rows.slice(0, 100).map((row) => table.sheet.textAt(row - 1, column.index)))]
+    .slice(0, 3)
+    .join(', ');
   const listed = rows.slice(0, LISTED_ROWS).join(', ') + (rows.length > LISTED_ROWS ? `… (${rows.length})` : '');
   job.notice(
     {

@@ -47,7 +47,11 @@ export const RECORDS_IMPORTER: Importer = {
   kind: 'records',
   description: "licensees, licences and stations, from CSV or XLSX; an operator's stations become draft registrations",
   permission: 'file',
-  options: { ...TABLE_OPTIONS, ...PAST_OPTIONS, sector: 'such as Comercial: the sector of new licensees whose rows give none' },
+  options: {
+    ...TABLE_OPTIONS,
+    ...PAST_OPTIONS,
+    sector: 'such as Comercial: the sector of new licensees whose rows give none',
+  },
   async run(job) {
     const gathered = await gatherRecords(job);
     if (!(await isWorthTheLock(job, gathered.stations, () => Country.BO))) return;

@@ -46,13 +46,21 @@ const both = (text: string): Text => ({ es: text, en: text });
 
 /** A field with no English label of its own has its name, in words. */
 function labelOf({ field }: Column): Text {
-  const words = field.replace(/^bare/, '').replace(/(?<=[a-z])[A-Z][a-z]*/g, (word) => ` ${word.length > 1 ? word.toLowerCase() : word}`);
-  return { es: FIELDS[field].header.replace(/ \(.*\)$/, ''), en: ENGLISH_LABELS[field] ?? words[0].toUpperCase() + words.slice(1) };
+  const words = field
+    .replace(/^bare/, '')
+    .replace(/(?<=[a-z])[A-Z][a-z]*/g, (word) => ` ${word.length > 1 ? word.toLowerCase() : word}`);
+  return {
+    es: FIELDS[field].header.replace(/ \(.*\)$/, ''),
+    en: ENGLISH_LABELS[field] ?? words[0].toUpperCase() + words.slice(1),
+  };
 }
 
 function unitOf(table: Table, column: Column): Text | undefined {
-  if (column.unitColumn) return { es: `unidad de «${column.unitColumn.header}»`, en: `unit from "${column.unitColumn.header}"` };
-  const assumed = FIELDS[column.field].quantity!.needsUnit ? column.fallbackUnit : /\((.*)\)$/.exec(FIELDS[column.field].header)?.[1];
+  if (column.unitColumn)
+    return { es: `unidad de «${column.unitColumn.header}»`, en: `unit from "${column.unitColumn.header}"` };
+  const assumed = FIELDS[column.field].quantity!.needsUnit
+    ? column.fallbackUnit
+    : /\((.*)\)$/.exec(FIELDS[column.field].header)?.[1];
   const ofColumn = column.unit ?? (column.named === 'bareEfficiency' ? undefined : assumed);
   const units = [ofColumn, ...table.valuesAt(column.index, 1000).map((cell) => splitUnit(cell)[1])];
   const symbols = new Set(units.flatMap((unit) => (unit ? (UNIT_SYMBOLS[unit] ?? unit) : [])));
@@ -74,9 +82,13 @@ function howOf(table: Table, column: Column): Text | undefined {
         ? { es: `datum de «${byRow.header}»`, en: `datum from "${byRow.header}"` }
         : (column.datum ?? table.datum ?? WGS84).description),
     isTyped &&
-      (table.dateOrder === 'dayFirst' ? { es: 'día/mes/año', en: 'day/month/year' } : { es: 'mes/día/año', en: 'month/day/year' }),
+      (table.dateOrder === 'dayFirst'
+        ? { es: 'día/mes/año', en: 'day/month/year' }
+        : { es: 'mes/día/año', en: 'month/day/year' }),
   ].filter((part): part is Text => Boolean(part));
-  return parts.length > 0 ? { es: parts.map(({ es }) => es).join('; '), en: parts.map(({ en }) => en).join('; ') } : undefined;
+  return parts.length > 0
+    ? { es: parts.map(({ es }) => es).join('; '), en: parts.map(({ en }) => en).join('; ') }
+    : undefined;
 }
 
 /** `reported` keeps a header that is repeated on each page from being listed again. */
@@ -84,7 +96,10 @@ export function reportColumns(job: ImportJob, table: Table, reported: Set<string
   const unread = new Set(table.unread().map(({ index }) => index));
   const used = [...table.columns, ...table.modifiers];
   for (let index = 0; index <= Math.max(table.header.columns.length - 1, ...used.map((each) => each.index)); index++) {
-    const [column, { header = '', meaning } = {}] = [used.find((each) => each.index === index), table.header.columns.at(index)];
+    const [column, { header = '', meaning } = {}] = [
+      used.find((each) => each.index === index),
+      table.header.columns.at(index),
+    ];
     const place = { sheet: table.sheet.name, column: header || `#${index + 1}` };
     const key = JSON.stringify([place, index, column?.field, column?.unit, column?.datum?.name, table.datum?.name]);
     if (reported.has(key) || !(header || column || unread.has(index))) continue;

@@ -16,7 +16,10 @@ const shiftedByRow = new WeakMap<Table, boolean>();
 function hasShiftedRows(table: Table, column: Column): boolean {
   if (!shiftedByRow.has(table)) {
     const names = new Set(table.valuesAt(column.index).map(String));
-    shiftedByRow.set(table, [...names].some((name) => !/wgs|sirgas|margen|4326|327\d\d|^utm$/i.test(name)));
+    shiftedByRow.set(
+      table,
+      [...names].some((name) => !/wgs|sirgas|margen|4326|327\d\d|^utm$/i.test(name)),
+    );
   }
   return shiftedByRow.get(table)!;
 }
@@ -26,7 +29,10 @@ function announce({ job, table, row }: Entry, datum: Datum): void {
   if (!datum.shift || datums.has(datum)) return;
   announced.set(table, datums.add(datum));
   const { es, en } = datum.description;
-  job.notice({ es: `Hay coordenadas en ${es}.`, en: `There are coordinates on ${en}.` }, { sheet: table.sheet.name, row });
+  job.notice(
+    { es: `Hay coordenadas en ${es}.`, en: `There are coordinates on ${en}.` },
+    { sheet: table.sheet.name, row },
+  );
 }
 
 export interface Placed {
@@ -44,11 +50,15 @@ export function datumAt(entry: Entry, column: Column, cell: NonNullable<Cell>): 
   // A row's datum is its site's. An area's centre takes it only where there is no site.
   const isForRow = COORDINATE_FIELDS.includes(column.field) || !table.has(...COORDINATE_FIELDS);
   const byRow = isForRow ? table.modifiers.filter(({ field }) => field === 'datum') : [];
-  const texts = [inCell?.[1], ...byRow.map((each) => modifierAt(table, row - 1, each))].filter((text) => text !== undefined);
+  const texts = [inCell?.[1], ...byRow.map((each) => modifierAt(table, row - 1, each))].filter(
+    (text) => text !== undefined,
+  );
   const systems = texts.map(readReferenceSystem);
   const zone = systems.find((system) => system.zone)?.zone;
   const ofSheet = job.request.options.datum || column.datum ? undefined : table.datum;
-  const [first, ...others] = [...systems.map(({ datum }) => datum), column.datum, ofSheet].filter((datum) => datum) as Datum[];
+  const [first, ...others] = [...systems.map(({ datum }) => datum), column.datum, ofSheet].filter(
+    (datum) => datum,
+  ) as Datum[];
   const other = others.find((datum) => datum !== first);
   if (other) {
     refuse(cell, {

@@ -32,8 +32,12 @@ function readPart<T>(entry: Entry, field: FieldName, read: (value: unknown) => T
 /** A column `Hemisferio` of its own may speak of either angle, or of both as `S/O` does. */
 function withHemisphere(entry: Entry, axis: Axis, angle: Angle | undefined): Angle | undefined {
   const { table, row } = entry;
-  const stated = table.modifiers.flatMap((column) => (column.field === 'hemisphere' && modifierAt(table, row - 1, column)) || []);
-  const headers = table.columns.filter(({ field }) => field === axis || field === `${axis}Degrees`).map(({ header }) => header);
+  const stated = table.modifiers.flatMap(
+    (column) => (column.field === 'hemisphere' && modifierAt(table, row - 1, column)) || [],
+  );
+  const headers = table.columns
+    .filter(({ field }) => field === axis || field === `${axis}Degrees`)
+    .map(({ header }) => header);
   const [negative, positive] = SIDES[axis];
   const words = wordsOf(stated.join(' ')).replace(/^([ns])([ewo])$/, '$1 $2');
   if (!angle) return undefined;
@@ -41,16 +45,22 @@ function withHemisphere(entry: Entry, axis: Axis, angle: Angle | undefined): Ang
     return entry.problem(axis, { es: 'contradice su hemisferio', en: 'contradicts its hemisphere' });
   if (angle.isSigned) return angle;
   if (positive.test(words)) return { ...angle, isSigned: true };
-  return negative.test(`${words} ${wordsOf(headers.join(' '))}`) ? { ...angle, degrees: -angle.degrees, isSigned: true } : angle;
+  return negative.test(`${words} ${wordsOf(headers.join(' '))}`)
+    ? { ...angle, degrees: -angle.degrees, isSigned: true }
+    : angle;
 }
 
 function fromAngles(entry: Entry, datum: Datum, read: (axis: Axis) => Angle | undefined): Location | undefined {
-  const [latitude, longitude] = (['latitude', 'longitude'] as const).map((axis) => withHemisphere(entry, axis, read(axis)));
+  const [latitude, longitude] = (['latitude', 'longitude'] as const).map((axis) =>
+    withHemisphere(entry, axis, read(axis)),
+  );
   if (!latitude || !longitude) return undefined;
   // An angle with no sign is south or west, wherever that puts the point in Bolivia or a neighbour.
   const [south, west] = [latitude, longitude].map(({ degrees, isSigned }) => (isSigned ? degrees : -degrees));
-  const isNear = south >= NEIGHBORS.south && south <= NEIGHBORS.north && west >= NEIGHBORS.west && west <= NEIGHBORS.east;
-  const isPlain = latitude.isSigned === longitude.isSigned || entry.table.modifiers.some(({ field }) => field === 'hemisphere');
+  const isNear =
+    south >= NEIGHBORS.south && south <= NEIGHBORS.north && west >= NEIGHBORS.west && west <= NEIGHBORS.east;
+  const isPlain =
+    latitude.isSigned === longitude.isSigned || entry.table.modifiers.some(({ field }) => field === 'hemisphere');
   return datum.toWgs84(isNear && isPlain ? { latitude: south, longitude: west } : locationFrom(latitude, longitude));
 }
 
@@ -97,10 +107,14 @@ export function settleLocations(entry: Entry, places: Map<FieldName, Placed>): v
     entry.require(entry.table.has('latitudeDegrees') ? 'latitudeDegrees' : 'latitude');
   const [first, ...others] = [
     values.location,
-    states('latitude', 'longitude') && fromAngles(entry, datumOf(places, 'latitude', 'longitude'), (axis) => readSplitAngle(entry, axis, axis)),
+    states('latitude', 'longitude') &&
+      fromAngles(entry, datumOf(places, 'latitude', 'longitude'), (axis) => readSplitAngle(entry, axis, axis)),
     states('latitudeDegrees', 'longitudeDegrees') &&
-      fromAngles(entry, datumOf(places, 'latitudeDegrees', 'longitudeDegrees'), (axis) => readSplitAngle(entry, axis, `${axis}Degrees`)),
-    states('easting', 'northing') && fromUtm(entry, datumOf(places, 'easting', 'northing', 'utmZone'), places.get('easting')?.zone),
+      fromAngles(entry, datumOf(places, 'latitudeDegrees', 'longitudeDegrees'), (axis) =>
+        readSplitAngle(entry, axis, `${axis}Degrees`),
+      ),
+    states('easting', 'northing') &&
+      fromUtm(entry, datumOf(places, 'easting', 'northing', 'utmZone'), places.get('easting')?.zone),
   ].filter((location): location is Location => Boolean(location));
   if (PARTS.some((field) => entry.faulty.has(field))) entry.faulty.add('location');
   else if (first) values.location = first;

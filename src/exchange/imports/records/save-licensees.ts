@@ -18,7 +18,10 @@ const NO_SECTOR = {
 
 function requestOf(entry: Entry, before: Licensee | null): LicenseeRequest {
   const { nit, licenseeName: name } = entry.values;
-  const input = { ...pick(entry.values, ['sector', 'address']), contacts: contactsAfter(entry, before?.contacts ?? []) };
+  const input = {
+    ...pick(entry.values, ['sector', 'address']),
+    contacts: contactsAfter(entry, before?.contacts ?? []),
+  };
   // A name that only found its licensee does not respell it.
   if (before) return { before, input: { ...input, name: nit ? name : undefined } };
   const given = entry.job.request.options.sector;

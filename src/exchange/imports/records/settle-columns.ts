@@ -11,11 +11,16 @@ import { BARE_FIELDS, type FieldName, FIELDS, LOCATION_PARTS, MODIFIER_FIELDS, n
 import type { Column, Table } from './table';
 
 const SAMPLE_SIZE = 200;
-const PART_HEADER = /^(g|gra|grados|deg|degrees|m|min|minutos|minutes|s|seg|sec|segundos|seconds|h|hem|hemisferio|n s|e [ow]|)$/;
+const PART_HEADER =
+  /^(g|gra|grados|deg|degrees|m|min|minutos|minutes|s|seg|sec|segundos|seconds|h|hem|hemisferio|n s|e [ow]|)$/;
 const HEMISPHERE = /^([nsewo]|su[rd]|south|norte|north|oeste|west|este|east)$/;
 const HIDDEN_BUT_NEEDED = /(Minutes|Seconds|Hemisphere|utmZone)$/;
 
-const STANDS_FOR: Partial<Record<FieldName, FieldName>> = { bareHeight: 'antennaHeightM', bareTowerHeight: 'antennaHeightM', bareEirp: 'erp' };
+const STANDS_FOR: Partial<Record<FieldName, FieldName>> = {
+  bareHeight: 'antennaHeightM',
+  bareTowerHeight: 'antennaHeightM',
+  bareEirp: 'erp',
+};
 
 export const COORDINATE_FIELDS: FieldName[] = ['location', ...namesOf(LOCATION_PARTS)];
 
@@ -38,7 +43,8 @@ function isMetres(cell: Cell): boolean {
 function columnsAfter(table: Table, { index }: Column): number[] {
   const indexes: number[] = [];
   for (const { index: at, header, offset, meaning } of table.header.columns.slice(index + 1)) {
-    const isOwn = meaning === null || (meaning && !(meaning.field in MODIFIER_FIELDS)) || !PART_HEADER.test(wordsOf(header));
+    const isOwn =
+      meaning === null || (meaning && !(meaning.field in MODIFIER_FIELDS)) || !PART_HEADER.test(wordsOf(header));
     if (offset === 0 && isOwn) break;
     if (holdsOnly(table, at, (cell) => isNumeric(cell) || isHemisphere(cell))) indexes.push(at);
     else if (offset === 0 && table.valuesAt(at, 1).length > 0) break;
@@ -89,7 +95,8 @@ function settleAxes(table: Table): void {
 /** Whatever its header, a column of nothing but units or datums says how to read another. */
 function findModifiers(table: Table): void {
   const namesDatum = (cell: Cell): boolean => {
-    const { datums, unknown, rest } = typeof cell === 'string' && /\p{L}/u.test(cell) ? systemsIn(cell) : { datums: [], rest: '' };
+    const { datums, unknown, rest } =
+      typeof cell === 'string' && /\p{L}/u.test(cell) ? systemsIn(cell) : { datums: [], rest: '' };
     return (datums.length > 0 || Boolean(unknown)) && rest.length < 20;
   };
   for (const { index, meaning, offset } of table.header.columns) {
@@ -104,7 +111,8 @@ function findModifiers(table: Table): void {
 
 /** The height above average terrain is no mast, though a sheet that has no other may mean it as one. */
 function doubtOfHeight({ subject }: Table, header: string, meaning: unknown): Doubt<FieldName> | undefined {
-  const qualifier = meaning === undefined && subject.fields.antennaHeightM && /^(haat|hnmt|h ?ef+)\b/i.exec(header)?.[0];
+  const qualifier =
+    meaning === undefined && subject.fields.antennaHeightM && /^(haat|hnmt|h ?ef+)\b/i.exec(header)?.[0];
   return qualifier ? { field: 'antennaHeightM', qualifier, isOfValues: false } : undefined;
 }
 
@@ -115,7 +123,11 @@ function admitDoubts(table: Table): void {
     const { qualifier, isOfValues } = doubt;
     const field = STANDS_FOR[doubt.field] ?? doubt.field;
     const isPlace = ['location', 'latitude', 'longitude'].includes(field);
-    const isGiven = table.has(field, ...(isPlace ? COORDINATE_FIELDS : []), ...(field === 'transmitterPower' ? ['erp' as const] : []));
+    const isGiven = table.has(
+      field,
+      ...(isPlace ? COORDINATE_FIELDS : []),
+      ...(field === 'transmitterPower' ? ['erp' as const] : []),
+    );
     if (!table.subject.fields[field] && !(field in BARE_FIELDS)) continue;
     if (!(isOfValues || ((isPlace || hasUnits({ field })) && !isGiven))) continue;
     if (table.valuesAt(index, 1).length > 0) table.assign(index, field).doubt = qualifier;
@@ -132,8 +144,10 @@ export function settleColumns(table: Table): Table {
   findModifiers(table);
   for (const column of table.columns) {
     if (column.field === 'bareEirp' && fields.erp) column.field = 'erp';
-    if (column.field === 'bareEfficiency' && table.has('transmitterPower') && !table.has('losses')) column.field = 'losses';
-    if (column.field === 'bareHeight' && fields.antennaHeightM) column.field = column.unit === ABOVE_SEA ? 'declaredElevationM' : 'antennaHeightM';
+    if (column.field === 'bareEfficiency' && table.has('transmitterPower') && !table.has('losses'))
+      column.field = 'losses';
+    if (column.field === 'bareHeight' && fields.antennaHeightM)
+      column.field = column.unit === ABOVE_SEA ? 'declaredElevationM' : 'antennaHeightM';
   }
   // A tower is as high as its antenna only for want of a better figure.
   const tower = table.columns.find(({ field }) => field === 'bareTowerHeight');

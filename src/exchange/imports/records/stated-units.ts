@@ -22,13 +22,18 @@ const SPOKEN_OF: [RegExp, FieldName[]][] = [
 
 export const PLACED_FIELDS: FieldName[] = [...COORDINATE_FIELDS, 'center', 'centerLatitude', 'centerLongitude'];
 
-const fieldsSpokenOf = (text: string): FieldName[] | undefined => SPOKEN_OF.find(([form]) => form.test(wordsOf(text)))?.[1];
+const fieldsSpokenOf = (text: string): FieldName[] | undefined =>
+  SPOKEN_OF.find(([form]) => form.test(wordsOf(text)))?.[1];
 
 /** What stands over and under a table speaks for all of it. A heading between rows may speak only for some. */
 function remarksOf({ sheet, header, rows }: Table): { overAll: string[]; between: string[] } {
   const isBetween = ({ index }: { index: number }): boolean => index > rows.data[0] && index < rows.data.at(-1)!;
   return {
-    overAll: [sheet.name.replace(/\.\w+$/, ''), ...header.titles, ...rows.passed.filter((row) => !isBetween(row)).map(({ text }) => text)],
+    overAll: [
+      sheet.name.replace(/\.\w+$/, ''),
+      ...header.titles,
+      ...rows.passed.filter((row) => !isBetween(row)).map(({ text }) => text),
+    ],
     between: rows.passed.filter(isBetween).map(({ text }) => text),
   };
 }
@@ -37,7 +42,11 @@ function remarksOf({ sheet, header, rows }: Table): { overAll: string[]; between
 function clausesOn({ field }: Column, remarks: string[]): string[] {
   return remarks
     .flatMap((remark) => spellUnits(remark.slice(0, 1000)).split(/[;,\n]|\. | y | and /))
-    .filter((clause) => fieldsSpokenOf(clause)?.includes(field) ?? (FIELDS[field].quantity!.needsUnit && /\b(en|in) |[(:]/i.test(clause)));
+    .filter(
+      (clause) =>
+        fieldsSpokenOf(clause)?.includes(field) ??
+        (FIELDS[field].quantity!.needsUnit && /\b(en|in) |[(:]/i.test(clause)),
+    );
 }
 
 const contradiction = (a: string, b: string, option: string): Text => ({
@@ -48,12 +57,19 @@ const contradiction = (a: string, b: string, option: string): Text => ({
 function settleUnit(job: ImportJob, table: Table, column: Column, inherited: string[]): void {
   const quantity = FIELDS[column.named].quantity ?? FIELDS[column.field].quantity!;
   const { overAll, between } = remarksOf(table);
-  const unitsOf = (texts: string[]): string[] => texts.flatMap(unitsIn).filter((unit) => unit !== 'x' && quantity.units.has(unit));
+  const unitsOf = (texts: string[]): string[] =>
+    texts.flatMap(unitsIn).filter((unit) => unit !== 'x' && quantity.units.has(unit));
   if (!(column.isMapped && column.unit)) {
     const clauses = clausesOn(column, overAll);
-    const own = [...(column.unit ? [column.unit] : []), ...unitsOf(table.header.columns[column.index].groups), ...unitsOf(clauses)];
+    const own = [
+      ...(column.unit ? [column.unit] : []),
+      ...unitsOf(table.header.columns[column.index].groups),
+      ...unitsOf(clauses),
+    ];
     const stated = own.length > 0 ? own : unitsOf(clausesOn(column, inherited));
-    const other = [...stated, ...unitsOf(clausesOn(column, between))].find((unit) => !isSameUnit(quantity, unit, stated[0] ?? 'm'));
+    const other = [...stated, ...unitsOf(clausesOn(column, between))].find(
+      (unit) => !isSameUnit(quantity, unit, stated[0] ?? 'm'),
+    );
     if (other) job.problem(contradiction(stated[0] ?? column.header, other, 'map'), table.placeOf(column));
     column.unit = stated.includes(ABOVE_SEA) ? ABOVE_SEA : (stated[0] ?? other);
     column.factor ??= factorIn(clauses.join(' '));
@@ -67,7 +83,10 @@ function settleUnit(job: ImportJob, table: Table, column: Column, inherited: str
 function attachUnits(table: Table, units: Column): boolean {
   const keys = table.valuesAt(units.index, 200).map((cell) => unitKey(String(cell)));
   const fitting = table.columns.filter(
-    (column) => hasUnits(column) && !column.unitColumn && keys.some((key) => FIELDS[column.field].quantity!.units.has(key) || key === 'db'),
+    (column) =>
+      hasUnits(column) &&
+      !column.unitColumn &&
+      keys.some((key) => FIELDS[column.field].quantity!.units.has(key) || key === 'db'),
   );
   const named = fitting.filter(({ field }) => fieldsSpokenOf(units.header)?.includes(field));
   const candidates = named.length > 0 ? named : fitting;
@@ -91,7 +110,9 @@ function isLoose(table: Table, { field, index }: Column): boolean {
 
 function settleModifiers(job: ImportJob, table: Table): void {
   const unused = table.modifiers.filter((column) =>
-    column.field === 'unit' ? !attachUnits(table, column) : column.field === 'multiplier' || !table.has(...PLACED_FIELDS),
+    column.field === 'unit'
+      ? !attachUnits(table, column)
+      : column.field === 'multiplier' || !table.has(...PLACED_FIELDS),
   );
   for (const column of unused) {
     if (!['unit', 'multiplier'].includes(column.field) || !isLoose(table, column)) continue;
@@ -126,13 +147,20 @@ function settleDatum(job: ImportJob, table: Table, inherited: string[]): void {
     column.zone ??= zones[0];
   }
   const own = systemsIn(overAll.join(' / '));
-  const { datums, zones, unknown } = own.datums.length > 0 || own.unknown ? own : systemsIn([...overAll, ...inherited].join(' / '));
+  const { datums, zones, unknown } =
+    own.datums.length > 0 || own.unknown ? own : systemsIn([...overAll, ...inherited].join(' / '));
   const option = given === undefined ? {} : readReferenceSystem(given);
   table.zone = placed.find(({ zone }) => zone)?.zone ?? (zones.length === 1 ? zones[0] : option.zone);
   table.datum = option.datum ?? datums[0];
   if (option.datum) {
     if (datums.some((datum) => datum !== option.datum))
-      job.notice({ es: `La hoja nombra otro datum, y vale el de la opción: ${option.datum.name}.`, en: `The sheet names another datum, and the option's holds: ${option.datum.name}.` }, place);
+      job.notice(
+        {
+          es: `La hoja nombra otro datum, y vale el de la opción: ${option.datum.name}.`,
+          en: `The sheet names another datum, and the option's holds: ${option.datum.name}.`,
+        },
+        place,
+      );
     return;
   }
   const inHeadings = systemsIn(between.join(' / '));
@@ -140,8 +168,11 @@ function settleDatum(job: ImportJob, table: Table, inherited: string[]): void {
   if (odd) job.problem(unknownDatum(odd), place);
   const inHeaders = placed.flatMap(({ datum }) => datum ?? []);
   // A title may name both datums of a table that gives each point twice.
-  const [first, ...others] = inHeaders.length > 0 && datums.every((datum) => inHeaders.includes(datum)) ? [] : [...datums, ...inHeaders];
-  const other = [...others, ...inHeadings.datums].find((datum) => datum !== (first ?? inHeaders[0]) && (first || datum.shift));
+  const [first, ...others] =
+    inHeaders.length > 0 && datums.every((datum) => inHeaders.includes(datum)) ? [] : [...datums, ...inHeaders];
+  const other = [...others, ...inHeadings.datums].find(
+    (datum) => datum !== (first ?? inHeaders[0]) && (first || datum.shift),
+  );
   if (other) job.problem(contradiction(first?.name ?? 'WGS 84', other.name, 'datum'), place);
   if (other || odd) table.datum = null;
 }

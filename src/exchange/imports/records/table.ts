@@ -91,7 +91,9 @@ export class Table {
   cellAt(row: number, index: number): Cell {
     const merge = this.sheet.mergeAt(row, index);
     if (!merge) return this.sheet.rows[row][index] ?? null;
-    return merge.top < this.header.end || (merge.left < index && this.at(merge.left)) ? null : this.sheet.seenAt(row, index);
+    return merge.top < this.header.end || (merge.left < index && this.at(merge.left))
+      ? null
+      : this.sheet.seenAt(row, index);
   }
 
   /** A column's values, without placeholders. A limit keeps a look at its kind of content short. */

@@ -87,6 +87,7 @@ export class Vocabulary<Field extends string> {
   constructor(
     readonly fields: Partial<Record<Field, Named>>,
     map = '',
+    isOfOtherSubject: (header: string) => boolean = () => false,
   ) {
     for (const [field, { header, aliases, quantity }] of Object.entries(fields) as [Field, Named][]) {
       for (const name of [header.replace(/\(.*/, ''), ...aliases.split(',')].map(keyOf).filter(Boolean)) {
@@ -97,7 +98,7 @@ export class Vocabulary<Field extends string> {
       if (!this.meanings.has(keyOf(field))) this.meanings.set(keyOf(field), { field });
     }
     const mapped = pairsOf(map).map(([header, target = '']) => {
-      const meaning = target === '-' ? null : this.read(target);
+      const meaning = target === '-' ? null : (this.read(target) ?? (isOfOtherSubject(target) ? null : undefined));
       if (meaning !== undefined && keyOf(header)) return { header, meaning };
       throw new FileError({
         es: `En map, «${header}» necesita «=» y después un encabezado de la plantilla, o «-».`,
@@ -136,7 +137,9 @@ export class Vocabulary<Field extends string> {
   private read(header: string): Meaning<Field> | null | undefined {
     if (this.meanings.has(keyOf(header))) return this.meanings.get(keyOf(header));
     // As in `Titular (razón social)`.
-    const [outer, inner] = (/^([^()]+)\(([^()]+)\)$/.exec(header) ?? []).slice(1).map((part) => this.meanings.get(keyOf(part)));
+    const [outer, inner] = (/^([^()]+)\(([^()]+)\)$/.exec(header) ?? [])
+      .slice(1)
+      .map((part) => this.meanings.get(keyOf(part)));
     if (outer && outer.field === inner?.field) return outer;
     const { datums, zones, rest } = systemsIn(spell(header.replace(FORMATS, ' ').trim()));
     if (datums.length > 1 || zones.length > 1) return undefined;

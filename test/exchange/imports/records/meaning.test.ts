@@ -7,7 +7,14 @@ import { readReferenceSystem } from '../../../../src/radio/geo/datum';
 import { saying } from './support';
 
 async function read(file: string | Buffer, options = {}) {
-  const request = { actor: SYSTEM, fileName: 'a.csv', bytes: Buffer.from(file), options, isDryRun: true, onProgress() {} };
+  const request = {
+    actor: SYSTEM,
+    fileName: 'a.csv',
+    bytes: Buffer.from(file),
+    options,
+    isDryRun: true,
+    onProgress() {},
+  };
   const job = new ImportJob(null as never, request);
   const gathered = await job.attempt({}, () => gatherRecords(job));
   const { problems, notices } = job.report('en');
@@ -24,13 +31,19 @@ async function read(file: string | Buffer, options = {}) {
 /** Lines are parted by `|`. The last is a station's cells, and `#` marks the first line of its header. */
 function sheet(text: string) {
   const lines = text.split('|');
-  const start = Math.max(0, lines.findIndex((line) => line.startsWith('#')));
-  const prefixOf = (at: number) => (at < start ? '' : at === start ? 'Licencia;Estación;' : at === lines.length - 1 ? 'L-1;Cerro;' : ';;');
+  const start = Math.max(
+    0,
+    lines.findIndex((line) => line.startsWith('#')),
+  );
+  const prefixOf = (at: number) =>
+    at < start ? '' : at === start ? 'Licencia;Estación;' : at === lines.length - 1 ? 'L-1;Cerro;' : ';;';
   return lines.map((line, at) => prefixOf(at) + line.replace(/^#/, '')).join('\n');
 }
 
 const near = (value: number) => expect.closeTo(value, 4);
-const at = (latitude: number, longitude: number) => ({ location: { latitude: near(latitude), longitude: near(longitude) } });
+const at = (latitude: number, longitude: number) => ({
+  location: { latitude: near(latitude), longitude: near(longitude) },
+});
 const SITE = at(-17.7825, -63.175);
 // The shifted points are gdaltransform's, with EPSG's shifts for Bolivia.
 const [SHIFTED_UTM, SHIFTED] = [at(-17.785931, -63.176478), at(-18.203605, -69.551771)];
@@ -101,7 +114,7 @@ test.each([
   expect((await read(sheet(text))).problems[0]).toContain(cause);
 });
 
-test("a row with no datum does not pass for WGS 84 among others on PSAD56, and ídem is the one above", async () => {
+test('a row with no datum does not pass for WGS 84 among others on PSAD56, and ídem is the one above', async () => {
   const file = (datum: string) => `Licencia;Estación;Lat;Lon;Datum\nL;A;-18,2;-69,55;PSAD56\nL;B;-18,2;-69,55;${datum}`;
   expect((await read(file(''))).problems).toContainEqual(saying('option datum'));
   expect((await read(file('ídem'))).stations).toMatchObject([SHIFTED, SHIFTED]);
@@ -111,14 +124,19 @@ test.each([
   ['SAD69', -18.200474, -69.550534],
   ['Campo Inchauspe', -18.199245, -69.550862],
 ])('%s is shifted as gdaltransform does', (name, latitude, longitude) => {
-  expect({ location: readReferenceSystem(name).datum!.toWgs84({ latitude: -18.2, longitude: -69.55 }) }).toEqual(at(latitude, longitude));
+  expect({ location: readReferenceSystem(name).datum!.toWgs84({ latitude: -18.2, longitude: -69.55 }) }).toEqual(
+    at(latitude, longitude),
+  );
 });
 
-test.each(['ídem', 'id.', '"', 'S/D', 'N/A', '-', 'Pendiente', 'sin datos', 'por definir', '?', 'xxx'])('%s is no value', async (word) => {
-  const cell = `"${word.replace('"', '""')}"`;
-  const { stations, problems } = await read(sheet(`Dirección del sitio;Altura;Fecha de cese|${cell};${cell};0`));
-  expect([problems, stations]).toEqual([[], [{ licenseNumber: 'L-1', stationName: 'Cerro' }]]);
-});
+test.each(['ídem', 'id.', '"', 'S/D', 'N/A', '-', 'Pendiente', 'sin datos', 'por definir', '?', 'xxx'])(
+  '%s is no value',
+  async (word) => {
+    const cell = `"${word.replace('"', '""')}"`;
+    const { stations, problems } = await read(sheet(`Dirección del sitio;Altura;Fecha de cese|${cell};${cell};0`));
+    expect([problems, stations]).toEqual([[], [{ licenseNumber: 'L-1', stationName: 'Cerro' }]]);
+  },
+);
 
 test.each([
   'Licencia;Monto (Bs);Vencimiento\nL-1;500;05/03/2020',
@@ -147,7 +165,13 @@ test('each table of a sheet is read under its own header, and the rows between t
 test("a cell's format is part of its value", async () => {
   const rows = [
     ['N° RAR', 'NIT', 'Estación', 'PER', 'Pérdidas'],
-    [{ value: 58, format: '0000' }, { value: 123456017, format: '0000000000' }, 'Cerro', { value: 10, format: '0 "kW"' }, { value: 0.5, format: '0%' }],
+    [
+      { value: 58, format: '0000' },
+      { value: 123456017, format: '0000000000' },
+      'Cerro',
+      { value: 10, format: '0 "kW"' },
+      { value: 0.5, format: '0%' },
+    ],
   ];
   expect(await read(await writeXlsxFile(rows as never).toBuffer())).toMatchObject({
     problems: [],
@@ -156,10 +180,16 @@ test("a cell's format is part of its value", async () => {
 });
 
 test("a hidden column is left out, unless it gives another's unit", async () => {
-  const [hide, cells] = [' style="display:none"', (tag: string, texts: string[]) => texts.map((text, at) => `<${tag}${at > 2 ? hide : ''}>${text}</${tag}>`).join('')];
+  const [hide, cells] = [
+    ' style="display:none"',
+    (tag: string, texts: string[]) => texts.map((text, at) => `<${tag}${at > 2 ? hide : ''}>${text}</${tag}>`).join(''),
+  ];
   const file = `<html><table><tr>${cells('th', ['Licencia', 'Estación', 'PER', 'Unidad', 'Altura'])}</tr><tr>${cells('td', ['L-1', 'Cerro', '10', 'kW', '99'])}</tr></table></html>`;
   const { stations, notices } = await read(file);
-  expect([stations, notices]).toEqual([[{ licenseNumber: 'L-1', stationName: 'Cerro', erp: 10 }], [saying('option hidden')]]);
+  expect([stations, notices]).toEqual([
+    [{ licenseNumber: 'L-1', stationName: 'Cerro', erp: 10 }],
+    [saying('option hidden')],
+  ]);
 });
 
 test('drop-down lists are no licensees', async () => {

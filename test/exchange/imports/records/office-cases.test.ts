@@ -7,9 +7,13 @@ import { historyCount, importFile, mustImport, saying } from './support';
 const registry = useRegistry({ workers: false });
 const FOLDER = projectPath('test/fixtures/office-files');
 
-const fileOf = (code: string) => fs.readFileSync(`${FOLDER}/${fs.readdirSync(FOLDER).find((name) => name.startsWith(`${code}-`))}`);
+const fileOf = (code: string) =>
+  fs.readFileSync(`${FOLDER}/${fs.readdirSync(FOLDER).find((name) => name.startsWith(`${code}-`))}`);
 const kindOf = (code: string) => (code.startsWith('s') ? 'foreign-stations' : 'records');
-const at = (latitude: number, longitude: number, digits = 4) => ({ latitude: expect.closeTo(latitude, digits), longitude: expect.closeTo(longitude, digits) });
+const at = (latitude: number, longitude: number, digits = 4) => ({
+  latitude: expect.closeTo(latitude, digits),
+  longitude: expect.closeTo(longitude, digits),
+});
 const USUAL = { ...at(-17.7825, -63.175), antenna_height_m: 30, erp_dbk: expect.closeTo(3.0103, 4), channel: 30 };
 
 /** The stations that a file adds, with their licences. */
@@ -46,7 +50,7 @@ test.each<[string, object[], string?]>([
   ['33c', [{ erp_dbk: 9 }]],
   ['33d', [{ sector: 'COMMERCIAL' }, { sector: 'COMMUNITY' }, { kind: 'DIGITAL_BROADCASTING' }, USUAL]],
   ['40a', [USUAL]],
-])('%s is read as a person reads it', async (code, expected, notice) => {
+])('%s is read as a person reads it', async (code, expected, notice = '') => {
   const { stations, notices } = await load(code);
   expect(stations).toMatchObject(expected);
   expect(notices).toEqual(expect.arrayContaining(notice ? [saying(notice)] : []));
@@ -57,7 +61,9 @@ test.each([
   ['04a', 'Altura de antena (m)', /column is missing/],
   ['40d', 'NIT', /scientific notation/],
 ])('%s is refused, with its cause', async (code, column, cause) => {
-  expect((await importFile(registry, fileOf(code))).problems).toMatchObject([{ column, message: expect.stringMatching(cause) }]);
+  expect((await importFile(registry, fileOf(code))).problems).toMatchObject([
+    { column, message: expect.stringMatching(cause) },
+  ]);
 });
 
 test('the option that a refusal names settles it, and the report says how each column was taken', async () => {
@@ -74,7 +80,8 @@ test('placeholders leave a name and an address as they are', async () => {
 });
 
 test('a sheet of deadlines leaves the expiry, which a sheet of updates changes', async () => {
-  const expiry = async () => (await registry.sql(`SELECT expires_on::text FROM licenses WHERE number = 'BASE-1/2018'`))[0].expires_on;
+  const expiry = async () =>
+    (await registry.sql(`SELECT expires_on::text FROM licenses WHERE number = 'BASE-1/2018'`))[0].expires_on;
   await importFile(registry, fileOf('02a'));
   expect(await expiry()).toBe('2033-03-05');
   await mustImport(registry, 'Licencia;Fecha de vencimiento\nBASE-1/2018;05/03/2032');
@@ -82,11 +89,15 @@ test('a sheet of deadlines leaves the expiry, which a sheet of updates changes',
 });
 
 test('plain columns give a contact, and later complete it without dropping another', async () => {
-  const contacts = async () => (await registry.sql(`SELECT contacts FROM licensees WHERE nit = '7000009003'`))[0].contacts;
+  const contacts = async () =>
+    (await registry.sql(`SELECT contacts FROM licensees WHERE nit = '7000009003'`))[0].contacts;
   const ana = { name: 'Ana Ficticia', position: 'Representante legal', email: 'ana@example.org', phone: '2-2123456' };
   await load('33f');
   expect(await contacts()).toEqual([ana]);
   await mustImport(registry, 'NIT;Contacto;Celular\n7000009003;Eva Ficticia;70000000');
   await mustImport(registry, 'NIT;Contacto;Teléfono\n7000009003;Ana Ficticia;2-2000000');
-  expect(await contacts()).toEqual([{ ...ana, phone: '2-2000000' }, { name: 'Eva Ficticia', position: null, email: null, phone: '70000000' }]);
+  expect(await contacts()).toEqual([
+    { ...ana, phone: '2-2000000' },
+    { name: 'Eva Ficticia', position: null, email: null, phone: '70000000' },
+  ]);
 });
