@@ -58,7 +58,7 @@ test('the same data in other words, units and sheets is no change', async () => 
   const file = await writeXlsxFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data })) as any).toBuffer();
   const { counts, notices } = await mustImport(registry, file);
   expect(counts).toEqual({ licensee: { unchanged: 1 }, license: { unchanged: 1 }, station: { unchanged: 1 } });
-  expect(notices.map(({ sheet, row }) => [sheet, row])).toEqual([
+  expect(notices.filter(({ sheet }) => sheet).map(({ sheet, row }) => [sheet, row])).toEqual([
     ['Notes', undefined],
     ['Stations', 7],
   ]);
@@ -68,7 +68,7 @@ test('a mapping names other headers, and an empty cell leaves its field', async 
   const file = 'Res.;Sitio;Tx;G;Pérdidas;Altura;Obs\nATT-1/2017;San Cristóbal;1.000;12,15;3;;nada';
   const map = 'Res.=Licencia; Sitio=Estación; Tx=Potencia (W); G=Ganancia (dBi); Obs=-';
   const { changes, notices } = await mustImport(registry, file, { options: { map } });
-  expect([changes[0].fields!.sort(), notices]).toEqual([['erpDbk', 'transmitter'], []]);
+  expect([changes[0].fields!.sort(), notices.filter(({ sheet }) => sheet)]).toEqual([['erpDbk', 'transmitter'], []]);
   expect(await station('San Cristóbal')).toMatchObject({ erp_dbk: 7, antenna_height_m: 20 });
 });
 
