@@ -1,6 +1,7 @@
 import { writeCsv } from '../../src/exchange/exports/csv';
 import { stationsTable, templateTables } from '../../src/exchange/exports/record-tables';
 import { FIELDS } from '../../src/exchange/imports/records/fields';
+import { PAST_COLUMNS, PAST_FIELDS } from '../../src/exchange/imports/records/past/past-fields';
 import { Vocabulary } from '../../src/exchange/imports/tables/headers';
 import { declaredSections } from '../../src/language/declared-fields';
 import { SYSTEM } from '../../src/platform/actor';
@@ -27,8 +28,12 @@ test("the first release's headers stay, in their order, whatever becomes of the 
 });
 
 test("no field takes another's header or label", () => {
-  const vocabulary = new Vocabulary(FIELDS);
-  expect(Object.values(FIELDS).map(({ header }) => vocabulary.meaningOf(header)?.field)).toEqual(Object.keys(FIELDS));
+  // A sheet of deadlines or signals has headers of its own, which may repeat these.
+  const ofRecords = Object.entries(FIELDS).filter(([name]) => name in PAST_COLUMNS || !(name in PAST_FIELDS));
+  const vocabulary = new Vocabulary(Object.fromEntries(ofRecords));
+  expect(ofRecords.map(([, { header }]) => vocabulary.meaningOf(header)?.field)).toEqual(
+    ofRecords.map(([name]) => name),
+  );
   const labels = declaredSections().flatMap(({ lines }) => lines.map(({ label }) => label));
   for (const language of ['es', 'en'] as const)
     expect(new Set(labels.map((label) => label[language])).size).toBe(labels.length);

@@ -16,12 +16,12 @@ import type { Column, Table } from './table';
 const ROWS_PER_TURN = 200;
 const LISTED_ROWS = 10;
 
-/** `Pendiente` is a value where the field has such a word, as a deadline's standing does. */
+/** `Pendiente` or `SD` is a value where the field has such a word, as a deadline's standing and a format do. */
 function standsForNothing(column: Column, cell: NonNullable<Cell>): boolean {
   const { isText, isCode, isPart, isDate, read } = FIELDS[column.field];
   if ((isDate && isZeroDate(cell)) || (column.field === 'nit' && /^0+$/.test(String(cell)))) return true;
   if (!isPlaceholder(cell)) return false;
-  if (isText || isCode || isPart || !/\p{L}{5}/u.test(String(cell))) return true;
+  if (isText || isCode || isPart || !/\p{L}{2}/u.test(String(cell))) return true;
   try {
     return read(cell, column) === undefined;
   } catch (error) {
