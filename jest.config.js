@@ -30,6 +30,7 @@ module.exports = {
   transform: { '\\.[jt]s$': ['@swc/jest', swcOptions] },
   transformIgnorePatterns: [`/node_modules/(?!(${ES_MODULE_PACKAGES.join('|')})/)`, '<rootDir>/dist/'],
   testEnvironment: '<rootDir>/test/support/environment.js',
+  runtime: '<rootDir>/test/support/runtime.js',
   testEnvironmentOptions: { globalsCleanup: 'off' },
   testTimeout: 120_000,
   maxWorkers: 2,

@@ -1,30 +1,24 @@
-// Jest's own sandbox reads every global, such as Math or Object, through a proxy, which makes code several times slower.
-// This one is the same with an ordinary global object.
+// One sandbox for all the test files of a process, so that runtime.js can load the product into it once.
 const vm = require('node:vm');
 const { TestEnvironment } = require('jest-environment-node');
 
-// Jest also compiles every module anew for each test file. A compiled script can run in any context, so each process
-// keeps its scripts, and each file still gets modules of its own.
-const scripts = new Map();
-const { compileFunction } = vm;
-vm.compileFunction = (source, parameters, options) => {
-  if (!options?.parsingContext) return compileFunction(source, parameters, options);
-  const { filename, parsingContext } = options;
-  if (scripts.get(filename)?.source !== source) {
-    const wrapped = `(function (${parameters.join(', ')}) {\n${source.replace(/^#!/, '//')}\n})`;
-    scripts.set(filename, { source, script: new vm.Script(wrapped, { filename, lineOffset: -1 }) });
+/** Jest's own reads every global, such as Math or Object, through a proxy, which makes code several times slower. */
+function withOrdinaryGlobals(settings) {
+  const { createContext } = vm;
+  vm.createContext = () => createContext(vm.constants.DONT_CONTEXTIFY);
+  try {
+    return new TestEnvironment(...settings);
+  } finally {
+    vm.createContext = createContext;
   }
-  return scripts.get(filename).script.runInContext(parsingContext);
-};
+}
 
-module.exports = class extends TestEnvironment {
-  constructor(...args) {
-    const { createContext } = vm;
-    vm.createContext = () => createContext(vm.constants.DONT_CONTEXTIFY);
-    try {
-      super(...args);
-    } finally {
-      vm.createContext = createContext;
-    }
-  }
+let sandbox;
+
+module.exports = function environment(...settings) {
+  sandbox ??= Object.assign(withOrdinaryGlobals(settings), { teardown() {} });
+  // Where jest keeps the last file's tests and reporters.
+  for (const key of Object.getOwnPropertySymbols(sandbox.global))
+    if (['EVENT_HANDLERS', 'JEST_STATE_SYMBOL'].includes(key.description)) delete sandbox.global[key];
+  return sandbox;
 };
