@@ -21,9 +21,7 @@ const isColumnHidden = (column?: ColInfo): boolean => Boolean(column?.hidden) ||
 function gridOf(name: string, sheet: WorkSheet, epochMs: number): Grid {
   const grid = new Grid(name);
   // forEach passes over the holes.
-  (sheet['!data'] as CellObject[][] | undefined)?.forEach((cells, row) =>
-    cells.forEach((cell, column) => grid.put(row, column, show(cell, epochMs))),
-  );
+  sheet['!data']?.forEach((cells, row) => cells.forEach((cell, column) => grid.put(row, column, show(cell, epochMs))));
   for (const { s, e } of sheet['!merges'] ?? []) grid.merges.push({ top: s.r, left: s.c, bottom: e.r, right: e.c });
   for (let row = 0; row < grid.rows.length; row++)
     if (isRowHidden(sheet['!rows']?.[row])) grid.hiddenRows.push([row, row]);
