@@ -5,7 +5,7 @@ export class TerrainVoids1797811200020 extends ForwardOnly {
   protected readonly sql = `
     ALTER TABLE terrain_files
       ADD COLUMN sidecar_stamp text,
-      ADD COLUMN void_cells bigint,
-      ADD COLUMN impossible_cells bigint,
+      ADD COLUMN void_cell_count bigint,
+      ADD COLUMN impossible_cell_count bigint,
       ADD COLUMN has_zero_fill boolean NOT NULL DEFAULT false`;
 }

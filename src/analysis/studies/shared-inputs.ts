@@ -20,8 +20,8 @@ export class TerrainRecord extends TerrainSource implements TerrainFile {
   @Column('bigint') modifiedMs!: number;
   @Column('text', { nullable: true }) sidecarStamp!: string | null;
   @Column('boolean', { default: false }) hasZeroFill!: boolean;
-  declare voidCells: number | null;
-  declare impossibleCells: number | null;
+  declare voidCellCount: number | null;
+  declare impossibleCellCount: number | null;
 }
 
 /** Announced whenever the shared inputs may have changed, for features that keep studies of their own. */

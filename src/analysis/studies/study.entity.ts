@@ -33,13 +33,13 @@ export class TerrainSource {
   @Column('float8')
   resolutionArcsec!: number;
 
-  @Open(() => Float, 'How many of its cells have no height; in a study or map, null for none.', OPTIONAL)
+  @Open(() => Int, 'How many of its cells have no height; in a study or map, null for none.', OPTIONAL)
   @Column('bigint', { nullable: true })
-  voidCells?: number | null;
+  voidCellCount?: number | null;
 
-  @Open(() => Float, 'How many of those it does not declare: they hold a number that cannot be ground.', OPTIONAL)
+  @Open(() => Int, 'How many of those it does not declare: they hold a number that cannot be ground.', OPTIONAL)
   @Column('bigint', { nullable: true })
-  impossibleCells?: number | null;
+  impossibleCellCount?: number | null;
 }
 
 /** The counts are kept where there are voids, so that a map drawn before they were honoured is seen to be outdated. */
@@ -47,10 +47,10 @@ export function terrainSourceOf({
   name,
   sha256,
   resolutionArcsec,
-  voidCells,
-  impossibleCells,
+  voidCellCount,
+  impossibleCellCount,
 }: TerrainSource): TerrainSource {
-  return { name, sha256, resolutionArcsec, ...(voidCells ? { voidCells, impossibleCells } : {}) };
+  return { name, sha256, resolutionArcsec, ...(voidCellCount ? { voidCellCount, impossibleCellCount } : {}) };
 }
 
 /** A site's contours, and what they came from. */

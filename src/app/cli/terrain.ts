@@ -12,11 +12,11 @@ import { printTable } from './support';
 /** After this many tiles fail in a row, the mirror is taken to be down. */
 const MAX_FAILURES_IN_A_ROW = 3;
 
-function describeVoids({ voidCells, impossibleCells, columns, rows }: AddedFile): string {
-  if (!voidCells) return '0';
-  const percent = (100 * voidCells) / (columns * rows);
+function describeVoids({ voidCellCount, impossibleCellCount, columns, rows }: AddedFile): string {
+  if (!voidCellCount) return '0';
+  const percent = (100 * voidCellCount) / (columns * rows);
   const share = percent < 0.1 ? 'under 0.1%' : `${percent.toFixed(1)}%`;
-  return `${voidCells} (${share}${impossibleCells ? `; ${impossibleCells} undeclared` : ''})`;
+  return `${voidCellCount} (${share}${impossibleCellCount ? `; ${impossibleCellCount} undeclared` : ''})`;
 }
 
 function printFiles(files: AddedFile[]): void {

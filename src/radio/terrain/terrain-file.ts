@@ -4,9 +4,9 @@ import type { Source } from './sidecars';
 
 export interface VoidCount {
   /** Cells with no height, for whatever cause. */
-  voidCells: number;
+  voidCellCount: number;
   /** Those of them that the file does not declare, and that cannot be ground. */
-  impossibleCells: number;
+  impossibleCellCount: number;
   /** Whether the file fills its gaps with zeros. */
   hasZeroFill: boolean;
 }
@@ -26,8 +26,8 @@ export interface TerrainFile extends RasterShape, FileStamp {
   name: string;
   sha256: string;
   /** Null on a record from before they were counted. */
-  voidCells: number | null;
-  impossibleCells: number | null;
+  voidCellCount: number | null;
+  impossibleCellCount: number | null;
   hasZeroFill: boolean;
 }
 

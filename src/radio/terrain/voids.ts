@@ -120,7 +120,7 @@ export class VoidCounter {
     }
     // Ground that really falls to zero passes through the heights just above it, and a fill does not.
     const hasZeroFill = zero > nearZero && inland > 0;
-    const impossibleCells = seaFloor + tooLow + tooHigh + (hasZeroFill ? zero + nearZero : 0);
-    return { voidCells: declared + impossibleCells, impossibleCells, hasZeroFill };
+    const impossibleCellCount = seaFloor + tooLow + tooHigh + (hasZeroFill ? zero + nearZero : 0);
+    return { voidCellCount: declared + impossibleCellCount, impossibleCellCount, hasZeroFill };
   }
 }

@@ -50,7 +50,7 @@ test("from another licensee's station, an operator reaches only what an interfer
       'computedAt interferingContour methodVersion parameterVersion parameters protectedContour siteElevationM stationRevision terrain terrainSources',
     Contour: 'areaKm2 fieldDbuVm geometry radials timePercent',
     Radial: 'azimuthDeg distanceKm effectiveHeightM erpDbk',
-    TerrainSource: 'impossibleCells name resolutionArcsec sha256 voidCells',
+    TerrainSource: 'impossibleCellCount name resolutionArcsec sha256 voidCellCount',
   });
 });
 

@@ -110,7 +110,7 @@ test.each(SHAPES)(
     for (const given of [files, { 'all.zip': zipBytes(inner) }, { 'all.tar.gz': await tarGz(inner) }]) {
       for (const folder of [scratchFolder(given), await add(given)]) {
         const { files: found, ground } = await read(folder);
-        expect(found).toMatchObject([{ voidCells: 10, impossibleCells: undeclared }]);
+        expect(found).toMatchObject([{ voidCellCount: 10, impossibleCellCount: undeclared }]);
         // Halfway between rows 2 and 3, and between columns 2 and 3.
         expect(ground.heightM(-16.3, -68.7)).toBeCloseTo(1275, 3);
         expect([ground.heightM(-16.85, -68.5), ground.covers(-16.85, -68.5)]).toEqual([NaN, true]);
@@ -127,14 +127,14 @@ test.each([
   ['mostly sea floor', tiff((row) => (row < 8 ? -4000 : 900), { west: -71, north: -19 }), 80],
   ['a wide collar of zeros', tiff((row) => (row < 8 ? 0 : 900)), 80],
   ['nothing but declared voids', tiff(() => -9999, { noData: -9999 }), 100],
-])('a file of %s is accepted', async (_, bytes, voidCells) => {
-  expect((await read(scratchFolder({ 'a.tif': bytes }))).files).toMatchObject([{ voidCells }]);
+])('a file of %s is accepted', async (_, bytes, voidCellCount) => {
+  expect((await read(scratchFolder({ 'a.tif': bytes }))).files).toMatchObject([{ voidCellCount }]);
 });
 
 test('a cell that resampling blended with a mark is a void too, and a steep one elsewhere is not', async () => {
   const row = [3900, 3900, 2500, -8566, -9999, 3890, 3900, 2500, 3900, 3900];
   const { files, ground } = await read(scratchFolder({ 'a.tif': tiff((_, column) => row[column]) }));
-  expect(files).toMatchObject([{ voidCells: 30, impossibleCells: 30 }]);
+  expect(files).toMatchObject([{ voidCellCount: 30, impossibleCellCount: 30 }]);
   expect([ground.heightM(-16.5, -68.8), ground.heightM(-16.5, -68.3)]).toEqual([NaN, expect.closeTo(3200, 3)]);
 });
 

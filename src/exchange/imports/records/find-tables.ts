@@ -1,13 +1,14 @@
 // Finds a file's tables, decides what each is about, and then settles how its columns are read.
 import { fold, ValueError } from '../../../language/typed-text';
 import { readReferenceSystem } from '../../../radio/geo/datum';
+import { readDecimalOption } from '../tables/decimal-option';
 import { FileError, type ImportJob } from '../importer';
 import { blocksOf, findHeader, Vocabulary } from '../tables/headers';
 import { readSheets, SHEET_OPTIONS } from '../tables/read-sheets';
 import type { Sheet } from '../tables/sheet';
 import { IN_DBK, unitKey } from '../tables/units';
 import { BARE_FIELDS, type FieldName, MODIFIER_FIELDS } from './fields';
-import { DATE_ORDERS, MARKS, settleNotation } from './notation';
+import { DATE_ORDERS, settleNotation } from './notation';
 import { givenSubject, isOfRecords } from './other-subjects';
 import { reportColumns } from './report-columns';
 import { dropUnreadable, settleColumns } from './settle-columns';
@@ -31,8 +32,7 @@ export const TABLE_OPTIONS = {
 type Reader = [Subject, Vocabulary<FieldName>];
 
 function checkOptions({ decimal, powerUnit, dateOrder, datum }: Partial<Record<string, string>>): void {
-  if (decimal !== undefined && !MARKS.has(fold(decimal)))
-    throw new FileError({ es: 'La opción decimal es coma o punto.', en: 'The option decimal is comma or point.' });
+  readDecimalOption(decimal);
   if (dateOrder !== undefined && !DATE_ORDERS.has(fold(dateOrder)))
     throw new FileError({ es: 'La opción dateOrder es dmy o mdy.', en: 'The option dateOrder is dmy or mdy.' });
   if (powerUnit !== undefined && !IN_DBK.units.has(unitKey(powerUnit))) {

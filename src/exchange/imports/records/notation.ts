@@ -3,19 +3,11 @@ import { type DateOrder, orderShownBy } from '../../../language/read-date';
 import { type DecimalMark, decimalMarkOf } from '../../../language/read-number';
 import { fold } from '../../../language/typed-text';
 import type { ImportJob } from '../importer';
+import { readDecimalOption } from '../tables/decimal-option';
 import type { Cell } from '../tables/sheet';
 import { splitUnit } from '../tables/units';
 import { FIELDS } from './fields';
 import type { Column, Table } from './table';
-
-export const MARKS = new Map<string, DecimalMark>([
-  ['comma', ','],
-  ['coma', ','],
-  [',', ','],
-  ['point', '.'],
-  ['punto', '.'],
-  ['.', '.'],
-]);
 
 export const DATE_ORDERS = new Map<string, DateOrder>([
   ['dmy', 'dayFirst'],
@@ -72,8 +64,8 @@ function pointOutSwappedDates(job: ImportJob, table: Table): void {
 
 /** Takes the tables of one sheet, since a header that is repeated on each page parts them. */
 export function settleNotation(job: ImportJob, tables: Table[]): void {
-  const { decimal = '', dateOrder = '' } = job.request.options;
-  settleMarks(tables, MARKS.get(fold(decimal)));
+  const { decimal, dateOrder = '' } = job.request.options;
+  settleMarks(tables, readDecimalOption(decimal));
   const shown = new Set(valuesIn(tables, mayHoldDates).map(orderShownBy));
   for (const table of tables) {
     table.dateOrder =

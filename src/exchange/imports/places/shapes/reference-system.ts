@@ -2,12 +2,9 @@ import proj4 from 'proj4';
 import { type Datum, systemOfCode, systemsIn, WGS84 } from '../../../../radio/geo/datum';
 import { locationOf } from '../../../../radio/geo/polygon';
 import { type Projection, utm } from '../../../../radio/geo/utm';
-import { GEOGRAPHIC_CODES, utmOfCode } from '../../../../radio/terrain/reference-systems';
+import { GEOGRAPHIC_CODES, utmOfCode, WGS84_DATUM } from '../../../../radio/terrain/reference-systems';
 import { FileError } from '../../importer';
 import type { Layer, ToDegrees } from './shape';
-
-const WGS84_DATUM =
-  /DATUM\s*\[\s*"[^"]*(WGS[ _]?(19)?84|World Geodetic System 1984|SIRGAS|Geocentrico|MARGEN|Marco_Geodesico_Nacional)/i;
 
 type System = Pick<Layer, 'toDegrees' | 'shift'>;
 
