@@ -1,6 +1,6 @@
 // CSV as a Spanish Excel opens it: UTF-8 with a mark, semicolons, decimal commas and day-first dates.
 import { stringify } from 'csv-stringify/sync';
-import { guardText, type OutCell } from '../cells';
+import { guardFormula, type OutCell } from '../cells';
 import { type OutTable, yesOrNo } from './out-table';
 
 /** Three decimals could be read as thousands, so they get a fourth. */
@@ -12,7 +12,7 @@ function numberText(value: number): string {
 
 function textOf(cell: OutCell): string {
   if (cell === null) return '';
-  if (typeof cell === 'string') return guardText(cell);
+  if (typeof cell === 'string') return guardFormula(cell);
   if (typeof cell === 'number') return numberText(cell);
   return typeof cell === 'boolean' ? yesOrNo(cell) : cell.date.split('-').reverse().join('/');
 }

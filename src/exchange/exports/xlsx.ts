@@ -1,5 +1,5 @@
 // The least of ECMA-376 that a spreadsheet needs. The usual libraries build a workbook in memory, and this streams.
-import { guardText, needsGuard, type OutCell } from '../cells';
+import { guardFormula, type OutCell } from '../cells';
 import { type OutTable, yesOrNo } from './out-table';
 import { escapeXml, writeZip, XML_HEAD, type ZipEntry } from './zip';
 
@@ -21,6 +21,9 @@ const STYLES = `<styleSheet ${MAIN}><numFmts count="1"><numFmt numFmtId="164" fo
 const columnName = (index: number): string =>
   index < 0 ? '' : columnName(Math.floor(index / 26) - 1) + String.fromCharCode(65 + (index % 26));
 
+/** Text that a spreadsheet would take for a formula, a number or a date once its cell is edited. */
+const MISTAKABLE = /^[=+\-@\d]/;
+
 /** Text goes in as a string, which is never run as a formula. In the text format, it also stays one when it is edited. */
 function cellXml(cell: OutCell, at: string, style: string): string {
   if (cell === null) return '';
@@ -29,10 +32,10 @@ function cellXml(cell: OutCell, at: string, style: string): string {
     return `<c r="${at}" s="${DATE_STYLE}"><v>${(Date.parse(cell.date) - EXCEL_EPOCH_MS) / 86_400_000}</v></c>`;
   const plain = typeof cell === 'boolean' ? yesOrNo(cell) : cell;
   // An import takes a guarding apostrophe off in any format, so text that starts with its own needs one here too.
-  const guarded = plain.startsWith("'") ? guardText(plain) : plain;
+  const guarded = plain.startsWith("'") ? guardFormula(plain) : plain;
   // A spreadsheet would read _x0041_ as the character of that code.
   const text = escapeXml(guarded.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_'));
-  return `<c r="${at}"${needsGuard(plain) ? ` s="${TEXT_STYLE}"` : style} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
+  return `<c r="${at}"${MISTAKABLE.test(plain) ? ` s="${TEXT_STYLE}"` : style} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
 
 function rowXml(cells: OutCell[], row: number): string {

@@ -40,17 +40,22 @@ test.each([
   ['t2a-internal-mask.tif', 120, 0],
   ['t3a-zipped-geotiff.zip', 120, 0],
   ['t3b-grid.asc', 2, 0],
-])('%s gives the contour of level ground, and its voids are counted', async (name, voidCellCount, impossibleCellCount) => {
-  const { protectedContour } = await useOnly(name);
-  expect(protectedContour.radials).toEqual(Array(360).fill({ distanceKm: expect.closeTo(20.018, 3) }));
-  expect(await registry.officer.get('{ terrainSources { voidCellCount impossibleCellCount } }')).toEqual([
-    { voidCellCount, impossibleCellCount },
-  ]);
-});
+])(
+  '%s gives the contour of level ground, and its voids are counted',
+  async (name, voidCellCount, impossibleCellCount) => {
+    const { protectedContour } = await useOnly(name);
+    expect(protectedContour.radials).toEqual(Array(360).fill({ distanceKm: expect.closeTo(20.018, 3) }));
+    expect(await registry.officer.get('{ terrainSources { voidCellCount impossibleCellCount } }')).toEqual([
+      { voidCellCount, impossibleCellCount },
+    ]);
+  },
+);
 
 test('a file that was recorded before voids were counted has its studies redone at the next start', async () => {
   await useOnly('t1a-void-9999-undeclared.tif');
-  await registry.sql('UPDATE terrain_files SET sidecar_stamp = NULL, void_cell_count = NULL, impossible_cell_count = NULL');
+  await registry.sql(
+    'UPDATE terrain_files SET sidecar_stamp = NULL, void_cell_count = NULL, impossible_cell_count = NULL',
+  );
   // A runtime that has not yet seen the folder, as after a start.
   await syncTerrain(Object.create(registry.runtime));
   expect(await read(registry.officer, 'station', stationId, 'studyStatus')).toEqual({ studyStatus: 'PENDING' });

@@ -25,12 +25,18 @@ export const PLACED_FIELDS: FieldName[] = [...COORDINATE_FIELDS, 'center', 'cent
 const fieldsSpokenOf = (text: string): FieldName[] | undefined =>
   SPOKEN_OF.find(([form]) => form.test(wordsOf(text)))?.[1];
 
+/** A name such as `miles-de-estaciones` or `datum-nuevo.csv` is a label. Only a unit or a datum in it says anything. */
+function remarkInName(name: string): string {
+  const label = name.replace(/\.\w+$/, '');
+  return factorIn(label) ? '' : label.replace(/datum/gi, '');
+}
+
 /** What stands over and under a table speaks for all of it. A heading between rows may speak only for some. */
 function remarksOf({ sheet, header, rows }: Table): { overAll: string[]; between: string[] } {
   const isBetween = ({ index }: { index: number }): boolean => index > rows.data[0] && index < rows.data.at(-1)!;
   return {
     overAll: [
-      sheet.name.replace(/\.\w+$/, ''),
+      remarkInName(sheet.name),
       ...header.titles,
       ...rows.passed.filter((row) => !isBetween(row)).map(({ text }) => text),
     ],

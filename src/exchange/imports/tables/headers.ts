@@ -99,7 +99,7 @@ function continues<Field extends string>(
   if (!cells.some(isFilled) || !cells.filter(isFilled).every(isWording)) return false;
   const stacks = stacksOf(sheet, start, row + 1);
   const verdicts = stacks.flatMap((texts, at) => {
-    if (!isFilled(cells[at])) return [];
+    if (!isFilled(cells[at]) || /^[-–—]+$/.test(textOf(cells[at]))) return [];
     const [text, above] = [textOf(cells[at]), texts.slice(0, -1).join(' ')];
     const { meaning } = columnOf(vocabulary, texts, at, 0);
     if (meaning !== undefined || isQualifier(text))

@@ -1,7 +1,7 @@
 // The one way in for every importer of tables, whatever the file's format.
 import path from 'node:path';
 import iconv from 'iconv-lite';
-import { unguardText } from '../../cells';
+import { unguardFormula } from '../../cells';
 import { FileError, type ImportJob } from '../importer';
 import { threadFor } from '../in-thread';
 import { readZip } from '../read-zip';
@@ -90,7 +90,7 @@ function restoreText(job: ImportJob, { name, rows }: Sheet): void {
       if (typeof cell !== 'string') return;
       const text = job.request.options.encoding ? cell : mendDoubleEncoding(cell);
       if (text !== cell) first ??= { row: index + 1, text: text.slice(0, 60) };
-      cells[column] = unguardText(text.trim()) || null;
+      cells[column] = unguardFormula(text.trim()) || null;
     });
   }
   if (!first) return;

@@ -7,8 +7,8 @@ import { historyCount, importFile, mustImport, saying } from './support';
 const registry = useRegistry({ workers: false });
 const FOLDER = projectPath('test/fixtures/office-files');
 
-const fileOf = (code: string) =>
-  fs.readFileSync(`${FOLDER}/${fs.readdirSync(FOLDER).find((name) => name.startsWith(`${code}-`))}`);
+const nameOf = (code: string) => fs.readdirSync(FOLDER).find((name) => name.startsWith(`${code}-`))!;
+const fileOf = (code: string) => fs.readFileSync(`${FOLDER}/${nameOf(code)}`);
 const kindOf = (code: string) => (code.startsWith('s') ? 'foreign-stations' : 'records');
 const at = (latitude: number, longitude: number, digits = 4) => ({
   latitude: expect.closeTo(latitude, digits),
@@ -19,7 +19,11 @@ const USUAL = { ...at(-17.7825, -63.175), antenna_height_m: 30, erp_dbk: expect.
 /** The stations that a file adds, with their licences. */
 async function load(code: string, options = {}) {
   const [{ last }] = await registry.sql('SELECT coalesce(max(id), 0) AS last FROM stations');
-  const { notices, columns } = await mustImport(registry, fileOf(code), { kind: kindOf(code), options });
+  const { notices, columns } = await mustImport(registry, fileOf(code), {
+    kind: kindOf(code),
+    fileName: nameOf(code),
+    options,
+  });
   const stations = await registry.sql(
     `SELECT s.*, l.number, l.kind, l.revoked_on::text, h.sector FROM stations s LEFT JOIN licenses l ON l.id = s.license_id
     LEFT JOIN licensees h ON h.id = l.licensee_id WHERE s.id > $1 ORDER BY s.id`,
@@ -61,7 +65,7 @@ test.each([
   ['04a', 'Altura de antena (m)', /column is missing/],
   ['40d', 'NIT', /scientific notation/],
 ])('%s is refused, with its cause', async (code, column, cause) => {
-  expect((await importFile(registry, fileOf(code))).problems).toMatchObject([
+  expect((await importFile(registry, fileOf(code), { fileName: nameOf(code) })).problems).toMatchObject([
     { column, message: expect.stringMatching(cause) },
   ]);
 });

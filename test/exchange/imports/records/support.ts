@@ -5,6 +5,7 @@ import type { TestRegistry } from '../../../support/registry';
 
 interface Given {
   kind?: string;
+  fileName?: string;
   actor?: Actor;
   options?: Record<string, string>;
   isDryRun?: boolean;
