@@ -69,7 +69,7 @@ test.each<[string, object, object?]>([
   ['Alturas en msnm|#Altura|420', { declaredElevationM: 420 }],
   ['Altura de antena (AMSL);Cota|450;420', { antennaHeightM: 30 }],
   ['Altura de antena sobre el suelo (m);HAAT (m)|30;200', { antennaHeightM: 30 }],
-  ['Sector;Canal;Altura|-;-;ft|Comercial;30;100', { antennaHeightM: 30.48 }],
+  ['Tipo de estación;Canal;Altura|-;-;ft|Principal;30;100', { antennaHeightM: 30.48 }],
   ['PER (kW);Altura|1.500;30.5', { erp: near(1.7609) }],
   ['Latitud;;;Longitud;;;Altura|17;46;57;63;10;30;9', SITE],
   ['Latitud;Min;Seg;N/S;Longitud;Min;Seg;E/O|17;46;57;S;63;10;30;O', SITE],
