@@ -2,8 +2,8 @@ import type { ChannelRelation } from './channels';
 
 type ProtectionRatiosDb = Record<ChannelRelation, number>;
 
-/** Every figure that a study depends on. A study keeps the set that it was computed with. */
-export interface Parameters {
+/** Every figure that a legal study depends on. A study keeps the set that it was computed with. */
+export interface LegalParameters {
   /** Art. 7: E(50,90) on a digital station's protected contour. */
   protectedFieldDbuVm: number;
   /** Art. 9: E(50,10) on the interfering contour. */
@@ -34,6 +34,27 @@ export interface Parameters {
   bitRatesMbps: Record<'SD' | 'HD' | 'FULL_HD_INTERLACED' | 'FULL_HD_PROGRESSIVE', { min: number; max?: number }>;
 }
 
+/** All assumed. They serve the second answer, by ITU-R P.1812 over the terrain, and no legal verdict. */
+export interface ReceptionParameters {
+  /** ΔN: how much refractivity falls through the lowest kilometre of air, in N-units/km. */
+  refractivityLapse: number;
+  /** N₀: refractivity at sea level, in N-units. */
+  surfaceRefractivity: number;
+  /** The height of what stands on the ground between the two ends of a path. */
+  clutterHeightM: number;
+  receiverHeightM: number;
+  /** What a receiving antenna takes from a signal that arrives off its bearing. */
+  discrimination: { fromDeg: number; dbPerDeg: number; maxDb: number };
+  /** An interferer may be left out where its nuisance is surely this far under the protected level. */
+  negligibleBelowDb: number;
+  /** The share of a neighbour's served people whose loss warns the officer. */
+  newLossWarningPercent: number;
+}
+
+export interface Parameters extends LegalParameters {
+  reception: ReceptionParameters;
+}
+
 /** Version 1. An admin's changes lie over these; see figures.ts. */
 export const PARAMETERS: Parameters = {
   protectedFieldDbuVm: 60,
@@ -62,5 +83,14 @@ export const PARAMETERS: Parameters = {
     HD: { min: 6, max: 9 },
     FULL_HD_INTERLACED: { min: 10, max: 12 },
     FULL_HD_PROGRESSIVE: { min: 15 },
+  },
+  reception: {
+    refractivityLapse: 50,
+    surfaceRefractivity: 354,
+    clutterHeightM: 0,
+    receiverHeightM: 10,
+    discrimination: { fromDeg: 20, dbPerDeg: 0.4, maxDb: 16 },
+    negligibleBelowDb: 20,
+    newLossWarningPercent: 0.5,
   },
 };
