@@ -33,6 +33,7 @@ module.exports = {
   runtime: '<rootDir>/test/support/runtime.js',
   testEnvironmentOptions: { globalsCleanup: 'off' },
   testTimeout: 120_000,
-  maxWorkers: 2,
+  // One more than a small machine's cores, since tests also wait for timers and other processes.
+  maxWorkers: 3,
   workerIdleMemoryLimit: '1GB',
 };

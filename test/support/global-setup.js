@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const pg = require('pg');
 
 module.exports = async () => {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-test-'));
@@ -12,6 +13,14 @@ module.exports = async () => {
     ? null
     : await leaseEmbeddedPostgres(path.join(folder, 'shared'), process.env.POSTGRES_BIN_DIR);
   process.env.TEST_DATABASE_URL ??= lease.url;
+  if (lease) {
+    // Nothing here outlives the run. The tests of crashes start servers of their own.
+    const client = new pg.Client(lease.url);
+    await client.connect();
+    for (const setting of ['fsync', 'full_page_writes']) await client.query(`ALTER SYSTEM SET ${setting} = off`);
+    await client.query('SELECT pg_reload_conf()');
+    await client.end();
+  }
   process.env.TEST_FOLDER = folder;
   globalThis.testRun = { folder, lease };
 };
