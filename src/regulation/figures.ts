@@ -2,7 +2,7 @@
 import { ChannelRelation } from './channels';
 import { TABLE_3 } from './coverage-types';
 import { DUTIES, KINDS_DUE_FROM_GRANT } from './obligations';
-import { type Parameters, PARAMETERS } from './parameters';
+import { type LegalParameters, type Parameters, PARAMETERS } from './parameters';
 
 export interface Figure {
   key: string;
@@ -41,6 +41,12 @@ function assumed(
 
 const networkOnly = (figure: Figure): Figure => ({ ...figure, editable: { ...figure.editable!, isNetworkOnly: true } });
 
+function ofReception(name: string, unit: string, source: string, range: Range): Figure {
+  return assumed(`reception.${name}`, unit, null, source, range, ['reception', ...name.split('.')]);
+}
+
+export const isOfReception = ({ editable }: Figure): boolean => editable?.path[0] === 'reception';
+
 function fixed(key: string, unit: string, article: number, source: string, fixedValue: number): Figure {
   return { key, unit, article, source: `RAR 584/2017, ${source}`, isAssumed: false, fixedValue };
 }
@@ -48,6 +54,9 @@ function fixed(key: string, unit: string, article: number, source: string, fixed
 const FIELD: Range = [20, 100];
 const CHANNEL: Range = [2, 69];
 const BAND = 'The resolution names no band; this is the usual one for ISDB-Tb';
+
+const REFRACTIVITY = "One value for all of Bolivia, in place of ITU-R P.1812's map";
+const ANTENNA = "ITU-R BT.419's receiving antenna for UHF, used at VHF too";
 
 export const FIGURES: Figure[] = [
   stated('frequencyDeviationUnderHz', 'Hz', 5, 'Table 1', [0.001, 1000]),
@@ -88,6 +97,15 @@ export const FIGURES: Figure[] = [
     0,
   ]),
   assumed('elevationToleranceM', 'm', null, "The registry's choice of when to suspect the coordinates", [0, 5000]),
+  ofReception('refractivityLapse', 'N-units/km', REFRACTIVITY, [10, 100]),
+  ofReception('surfaceRefractivity', 'N-units', REFRACTIVITY, [250, 450]),
+  ofReception('clutterHeightM', 'm', 'Bare ground, since the registry has no map of buildings or trees', [0, 50]),
+  ofReception('receiverHeightM', 'm', "A rooftop antenna, as in ITU-R P.1546's curves", [1, 100]),
+  ofReception('discrimination.fromDeg', '°', ANTENNA, [0, 180]),
+  ofReception('discrimination.dbPerDeg', 'dB/°', ANTENNA, [0, 5]),
+  ofReception('discrimination.maxDb', 'dB', ANTENNA, [0, 40]),
+  ofReception('negligibleBelowDb', 'dB', "The registry's choice of which interferers to leave out", [10, 60]),
+  ofReception('newLossWarningPercent', '%', "The limit in the FCC's TVStudy", [0, 100]),
   ...Object.entries(TABLE_3).flatMap(([type, design]) => [
     fixed(`coverageTypes.${type}.radiusKm`, 'km', 13, 'Table 3', design.radiusKm),
     fixed(`coverageTypes.${type}.recommendedHeightM`, 'm', 13, 'Table 3', design.recommendedHeightM),
@@ -103,10 +121,10 @@ export type Overrides = Record<string, number>;
 
 type Tree = Record<string | number, unknown>;
 
-const holderOf = (parameters: Parameters, path: (string | number)[]): Tree =>
+const holderOf = (parameters: LegalParameters, path: (string | number)[]): Tree =>
   path.slice(0, -1).reduce<Tree>((node, step) => node[step] as Tree, parameters as unknown as Tree);
 
-export function valueOf({ editable, fixedValue }: Figure, parameters: Parameters): number {
+export function valueOf({ editable, fixedValue }: Figure, parameters: LegalParameters): number {
   return editable ? (holderOf(parameters, editable.path)[editable.path.at(-1)!] as number) : fixedValue!;
 }
 

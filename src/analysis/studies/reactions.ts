@@ -6,7 +6,7 @@ import { ParameterSet } from '../../register/parameters/parameter-set.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { isStanding, StationRole } from '../../register/stations/station-facts';
 import { Station, StudyStatus } from '../../register/stations/station.entity';
-import { FIGURES } from '../../regulation/figures';
+import { FIGURES, isOfReception } from '../../regulation/figures';
 import { removeFootprint } from './footprints';
 import { SharedInputsChange } from './shared-inputs';
 import { replaceChecks } from './store-checks';
@@ -82,8 +82,9 @@ const onParameters: Reaction<ParameterSet> = {
   entity: ParameterSet,
   async react(tx, after, before) {
     const changed = FIGURES.filter(({ key }) => after.overrides[key] !== before?.overrides[key]);
-    if (changed.some(({ editable }) => !editable?.isNetworkOnly)) await STATION_STUDIES.request(tx, 'TRUE');
-    await announce(tx, SharedInputsChange, { terrainBounds: null }, null);
+    const legal = changed.filter((figure) => !isOfReception(figure));
+    if (legal.some(({ editable }) => !editable?.isNetworkOnly)) await STATION_STUDIES.request(tx, 'TRUE');
+    await announce(tx, SharedInputsChange, { terrainBounds: null, isReceptionOnly: legal.length === 0 }, null);
   },
 };
 

@@ -28,6 +28,8 @@ export class TerrainRecord extends TerrainSource implements TerrainFile {
 export class SharedInputsChange {
   /** Where the terrain changed; null when it was the method or its parameters. */
   terrainBounds!: Bounds[] | null;
+  /** Only reception's parameters changed, which no legal study reads. */
+  isReceptionOnly?: boolean;
 }
 
 /** SQL, and its values, for a station whose study reads terrain inside some bounds. */

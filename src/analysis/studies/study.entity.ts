@@ -9,7 +9,7 @@ import { DateTimeScalar, JsonScalar } from '../../platform/graphql/scalars';
 import { TerrainBasis } from '../../radio/propagation/ground';
 import { filesOver } from '../../radio/terrain/terrain';
 import type { CalendarDate } from '../../regulation/calendar';
-import type { Parameters } from '../../regulation/parameters';
+import type { LegalParameters } from '../../regulation/parameters';
 import { keyOf, type RuleOutcomes, rulesOf } from '../../regulation/rulebook';
 import { Contour } from './contour';
 
@@ -82,7 +82,7 @@ export class SiteStudy {
 
   @Open(() => JsonScalar, "The regulation's figures and the assumptions that were in force.")
   @Column('jsonb')
-  parameters!: Parameters;
+  parameters!: LegalParameters;
 
   @Open(() => [TerrainSource], 'The elevation files within 15 km of the site, finest first.')
   @Column('jsonb')
@@ -127,6 +127,7 @@ export function siteStudyOf(
   { methodVersion, parameterVersion, parameters, terrainFiles }: SharedInputs,
 ): SiteStudy {
   const { terrain, siteElevationM, protectedContour, interferingContour, outdatedOn } = site;
+  const { reception, ...legalParameters } = parameters;
   const terrainSources = filesOver(terrainFiles, terrainBoundsOf(protectedContour.center)).map(terrainSourceOf);
   return {
     terrain,
@@ -135,7 +136,7 @@ export function siteStudyOf(
     interferingContour,
     methodVersion,
     parameterVersion,
-    parameters,
+    parameters: legalParameters,
     terrainSources,
     outdatedOn,
   };

@@ -2,6 +2,7 @@ import { COVERAGE } from '../../analysis/coverage/feature';
 import { MAPS } from '../../analysis/maps/feature';
 import { MEASUREMENTS } from '../../analysis/measurements/feature';
 import { PLANNING } from '../../analysis/planning/feature';
+import { RECEPTION } from '../../analysis/reception/feature';
 import { STUDIES } from '../../analysis/studies/feature';
 import { PLACES_IN } from '../../exchange/imports/places/feature';
 import { RECORDS_IN } from '../../exchange/imports/records/feature';
@@ -42,6 +43,7 @@ export const FEATURES: Feature[] = [
   COVERAGE,
   MEASUREMENTS,
   PLANNING,
+  RECEPTION,
   MAPS,
   MULTIPLEXES,
   COMPLIANCE,

@@ -1,7 +1,7 @@
 import { TERRAINS } from '../../language/vocabulary';
 import { VERSION } from '../../platform/package';
 import { type Figure, FIGURES, valueOf } from '../../regulation/figures';
-import { PARAMETERS, type Parameters } from '../../regulation/parameters';
+import { type LegalParameters, PARAMETERS } from '../../regulation/parameters';
 import { type Block, facts, numberColumn, paragraph, type Section, subheading, table, textColumn } from './content';
 import { figure, instant, NONE } from './format';
 import type { TechnicalReportData } from './read-technical-data';
@@ -21,7 +21,7 @@ const METHOD = [
     'regulatoria y no predice la recepción en un domicilio.',
 ];
 
-function assumptions(parameters: Parameters): Block {
+function assumptions(parameters: LegalParameters): Block {
   const { first, last, reserved } = parameters.digitalChannels;
   const analog = parameters.analogProtectedFields.map(
     ({ fromChannel, fieldDbuVm }) => `${figure(fieldDbuVm)} dBµV/m desde el canal ${fromChannel}`,
@@ -37,8 +37,8 @@ function assumptions(parameters: Parameters): Block {
 }
 
 /** The resolution's own figures that an admin has replaced, under the keys by which the API lists them. */
-export function departures(parameters: Parameters): Block[] {
-  const shown = (each: Figure, from: Parameters): string => `${figure(valueOf(each, from))} ${each.unit ?? ''}`;
+export function departures(parameters: LegalParameters): Block[] {
+  const shown = (each: Figure, from: LegalParameters): string => `${figure(valueOf(each, from))} ${each.unit ?? ''}`;
   const rows = FIGURES.filter((each) => !each.isAssumed && valueOf(each, parameters) !== valueOf(each, PARAMETERS)).map(
     (each) => ({ cells: [String(each.article ?? NONE), each.key, shown(each, PARAMETERS), shown(each, parameters)] }),
   );

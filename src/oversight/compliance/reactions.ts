@@ -111,7 +111,8 @@ const onMultiplex: Reaction<Multiplex> = {
 
 const onSharedInputs: Reaction<SharedInputsChange> = {
   entity: SharedInputsChange,
-  async react(tx, { terrainBounds }) {
+  async react(tx, { terrainBounds, isReceptionOnly }) {
+    if (isReceptionOnly) return;
     await restudy(tx, terrainBounds ? `study_status = 'FAILED'` : 'TRUE');
     for (const bounds of terrainBounds ?? []) {
       const [condition, values] = nearBounds(bounds);

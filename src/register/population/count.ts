@@ -1,9 +1,19 @@
+import type { Text } from '../../language/text';
 import type { Runtime } from '../../platform/runtime';
 import type { Area } from '../../radio/geo/polygon';
 import { packPoints, type WeightedPoints } from '../../radio/geo/weighted-points';
 import { PopulationSet } from './population-set.entity';
 
 export const GAZETTEER_NAME = 'GeoNames towns (geonames.org, CC BY 4.0)';
+
+export const LOAD_POPULATION: Text = {
+  es:
+    'Solo hay población por ciudades y pueblos enteros, que no permite contar a esta escala. Un administrador puede ' +
+    'importar en Población las manzanas o comunidades del censo del INE, los recintos electorales o una grilla como WorldPop.',
+  en:
+    'Population is known only for whole towns, which gives no count at this scale. An admin can import, as Population, ' +
+    "INE's census blocks or communities, polling places or a grid such as WorldPop.",
+};
 
 /** Keeps a task short even when every area holds most of the largest set. */
 const AREAS_PER_TASK = 50;
@@ -19,7 +29,7 @@ const loaded = new WeakMap<Runtime, { setId: number | null; points: Promise<Weig
 
 async function readSet({ manager }: Runtime, setId: number): Promise<WeightedPoints> {
   const rows = await manager.query<{ latitude: number; longitude: number; people: number }[]>(
-    'SELECT latitude, longitude, people FROM population_points WHERE set_id = $1 AND people > 0 ORDER BY latitude',
+    'SELECT latitude, longitude, people FROM population_points WHERE set_id = $1 AND people > 0 ORDER BY 1, 2, 3',
     [setId],
   );
   return packPoints(rows, ({ people }) => people);
@@ -33,6 +43,10 @@ function pointsOf(runtime: Runtime, setId: number | null): Promise<WeightedPoint
   points.catch(() => loaded.delete(runtime));
   return points;
 }
+
+/** A loaded set's points, in the same order every time. They are shared, so they must not be changed. */
+export const readFinePopulation = (runtime: Runtime, setId: number): Promise<WeightedPoints> =>
+  pointsOf(runtime, setId);
 
 /**
  * The people inside each area, by the set in use or else the gazetteer; null when that has no points at all. It
