@@ -1,6 +1,6 @@
 // One station's path field, at a point and over a block of cells.
-import { normalizeAzimuthDeg, pathBetween } from '../../radio/geo/geodesy';
-import { type Location, RADIANS_PER_DEGREE, round } from '../../radio/geo/location';
+import { pathBetween } from '../../radio/geo/geodesy';
+import { type Location, round } from '../../radio/geo/location';
 import { AntennaPattern } from '../../radio/propagation/antenna-pattern';
 import type { Ground, TerrainBasis } from '../../radio/propagation/ground';
 import { SAMPLES_PER_KM } from '../../radio/propagation/ground-profile';
@@ -10,7 +10,8 @@ import { PathProfiler, pointCount } from '../../radio/propagation/path-profile';
 import { Radial } from '../../radio/propagation/radial';
 import { carrierMhz } from '../../regulation/channels';
 import type { Emitter } from '../stations/emitter';
-import { cellCount, degreeKm, latitudeOf, longitudeOf, type MapGrid } from './map-grid';
+import { fanOver } from './fan';
+import { cellCount, latitudeOf, longitudeOf, type MapGrid } from './map-grid';
 
 export interface Receiver {
   receiverHeightM: number;
@@ -70,48 +71,6 @@ export function fieldAtPoint(emitter: Emitter, ground: Ground, point: Location, 
 
 /** The clearance angle turns on the ground just before the receiver, so this many points are read on its own path. */
 const OWN_POINTS = 8;
-
-/** A block's cells within the radius, chained by the nearest of a fan of radials that are at most 100 m apart. */
-interface Fan {
-  /** For each radial its first cell, and for each cell the next; −1 ends a chain. */
-  firstCells: Int32Array;
-  nextCells: Int32Array;
-  reachesKm: Float64Array;
-  distancesKm: Float64Array;
-  azimuthsDeg: Float64Array;
-}
-
-function fanOver(block: MapGrid, site: Location, radiusKm: number): Fan {
-  const radialCount = Math.ceil(2 * Math.PI * radiusKm * SAMPLES_PER_KM) | 0;
-  const firstCells = new Int32Array(radialCount).fill(-1);
-  const reachesKm = new Float64Array(radialCount);
-  const nextCells = new Int32Array(cellCount(block));
-  const distancesKm = new Float64Array(cellCount(block));
-  const azimuthsDeg = new Float64Array(cellCount(block));
-  for (let row = 0; row < block.rows; row++) {
-    // The mid-latitude formulas, which are far quicker than the geodesic and close to it at this range.
-    const northDeg = latitudeOf(block, row) - site.latitude;
-    const middle = site.latitude + northDeg / 2;
-    const degree = degreeKm(middle);
-    const convergence = Math.sin(middle * RADIANS_PER_DEGREE) / 2;
-    const northKm = northDeg * degree.northKm;
-    for (let column = 0; column < block.columns; column++) {
-      const eastDeg = longitudeOf(block, column) - site.longitude;
-      const eastKm = eastDeg * degree.eastKm;
-      const distanceKm = Math.sqrt(northKm * northKm + eastKm * eastKm);
-      if (distanceKm > radiusKm) continue;
-      const azimuthDeg = normalizeAzimuthDeg(Math.atan2(eastKm, northKm) / RADIANS_PER_DEGREE - eastDeg * convergence);
-      const radial = (((azimuthDeg * radialCount) / 360 + 0.5) | 0) % radialCount;
-      const cell = row * block.columns + column;
-      distancesKm[cell] = distanceKm;
-      azimuthsDeg[cell] = azimuthDeg;
-      nextCells[cell] = firstCells[radial];
-      firstCells[radial] = cell;
-      if (distanceKm > reachesKm[radial]) reachesKm[radial] = distanceKm;
-    }
-  }
-  return { firstCells, nextCells, reachesKm, distancesKm, azimuthsDeg };
-}
 
 /** Each cell shares the rest of its profile with its radial. */
 export function fieldsOverBlock(

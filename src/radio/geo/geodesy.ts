@@ -7,6 +7,9 @@ export interface Polar {
   distanceKm: number;
 }
 
+export const EQUATORIAL_RADIUS_KM = Geodesic.WGS84.a / 1000;
+export const ECCENTRICITY_SQUARED = Geodesic.WGS84.f * (2 - Geodesic.WGS84.f);
+
 const POSITION_ONLY = Geodesic.LATITUDE | Geodesic.LONGITUDE;
 
 export function normalizeAzimuthDeg(azimuthDeg: number): number {

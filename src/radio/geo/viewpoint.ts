@@ -1,5 +1,4 @@
-import { Geodesic } from 'geographiclib-geodesic';
-import type { Polar } from './geodesy';
+import { ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS_KM, type Polar } from './geodesy';
 import { type Location, RADIANS_PER_DEGREE } from './location';
 
 type Vector = readonly [number, number, number];
@@ -12,9 +11,6 @@ interface LocalFrame {
   /** The mean radius of the ellipsoid's curvature here. */
   radiusKm: number;
 }
-
-const EQUATORIAL_RADIUS_KM = Geodesic.WGS84.a / 1000;
-const ECCENTRICITY_SQUARED = Geodesic.WGS84.f * (2 - Geodesic.WGS84.f);
 
 function localFrame({ latitude, longitude }: Location): LocalFrame {
   const [sinLat, cosLat] = [Math.sin(latitude * RADIANS_PER_DEGREE), Math.cos(latitude * RADIANS_PER_DEGREE)];

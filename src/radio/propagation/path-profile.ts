@@ -18,7 +18,7 @@ export class PathProfiler {
   readonly siteHeightM: number | null;
 
   constructor(
-    private readonly ground: Ground,
+    protected readonly ground: Ground,
     private readonly site: Location,
   ) {
     this.siteHeightM = new GroundProfiler(ground, site).siteHeightM();
@@ -43,27 +43,42 @@ export class PathProfiler {
     const [middle, end] = [destination(site, azimuthDeg, distanceKm / 2), destination(site, azimuthDeg, distanceKm)];
     const northBend = 2 * (end.latitude - 2 * middle.latitude + site.latitude);
     const eastBend = 2 * (end.longitude - 2 * middle.longitude + site.longitude);
-    let knownLength = length;
+    const placeOf = (point: number): Location => {
+      const along = distancesKm[point] / distanceKm;
+      return {
+        latitude: site.latitude + along * (end.latitude - site.latitude + (along - 1) * northBend),
+        longitude: site.longitude + along * (end.longitude - site.longitude + (along - 1) * eastBend),
+      };
+    };
+    for (let point = 1; point < length; point++) {
+      const { latitude, longitude } = placeOf(point);
+      heightsM[point] = ground.heightM(latitude, longitude);
+    }
+    return { distancesKm, heightsM, knownLength: this.bridgeGaps(heightsM, length - 1, placeOf) };
+  }
+
+  /** Replaces each NaN up to `last`, and gives the profile's known length. */
+  protected bridgeGaps(heightsM: Float64Array, last: number, placeOf: (point: number) => Location): number {
+    let knownLength = last + 1;
     let known = 0;
     let isVoid = true;
-    for (let point = 1; point < length; point++) {
-      const along = distancesKm[point] / distanceKm;
-      const latitude = site.latitude + along * (end.latitude - site.latitude + (along - 1) * northBend);
-      const longitude = site.longitude + along * (end.longitude - site.longitude + (along - 1) * eastBend);
-      const heightM = ground.heightM(latitude, longitude);
+    for (let point = 1; point <= last; point++) {
+      const heightM = heightsM[point];
       if (Number.isNaN(heightM)) {
         heightsM[point] = heightsM[known];
-        isVoid &&= ground.covers(latitude, longitude);
-        if (!isVoid || point === length - 1) knownLength = Math.min(knownLength, known + 1);
+        if (isVoid) {
+          const { latitude, longitude } = placeOf(point);
+          isVoid = this.ground.covers(latitude, longitude);
+        }
+        if (!isVoid || point === last) knownLength = Math.min(knownLength, known + 1);
         continue;
       }
       for (let gap = known + 1; isVoid && gap < point; gap++) {
         heightsM[gap] += ((heightM - heightsM[known]) * (gap - known)) / (point - known);
       }
-      heightsM[point] = heightM;
       known = point;
       isVoid = true;
     }
-    return { distancesKm, heightsM, knownLength };
+    return knownLength;
   }
 }
