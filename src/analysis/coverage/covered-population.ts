@@ -4,8 +4,8 @@ import { countPopulation } from '../../register/population/count';
 import type { PopulationCoverage } from './license-coverage';
 
 export interface CoveredPopulation {
-  population: PopulationCoverage | null;
-  /** For each of the parts; null when the source says nothing about the service area. */
+  population: PopulationCoverage;
+  /** For each of the parts; null when the source is too coarse for them, or says nothing about the service area. */
   partPeople: number[] | null;
 }
 
@@ -19,13 +19,18 @@ export async function countCovered(
   // The boundary is rounded as the overlays round it, so that a point on it counts alike in all of them.
   const whole = await runtime.threads.run('intersectAreas', boundary, [boundary]);
   const covered = await runtime.threads.run('intersectAreas', boundary, [contourUnion]);
-  const count = await countPopulation(runtime, [whole, covered, ...parts]);
-  if (!count) return { population: null, partPeople: null };
-  const [serviceAreaPeople, coveredPeople, ...partPeople] = count.people;
-  const source = { sourceName: count.sourceName, serviceAreaPeople };
-  if (serviceAreaPeople === 0) {
+  const count = await countPopulation(runtime, whole, [covered, ...parts]);
+  const { basis, people: serviceAreaPeople } = count;
+  const [coveredPeople, ...partPeople] = count.partPeople;
+  const source = { sourceName: basis.sourceName, basis, serviceAreaPeople };
+  // Contours that hold no town's point still hold some of its streets.
+  const missesEveryTown = !basis.countsParts && coveredPeople === 0 && covered.coordinates.length > 0;
+  if (serviceAreaPeople === 0 || missesEveryTown) {
     return { population: { ...source, coveredPeople: null, coveredPercent: null }, partPeople: null };
   }
   const coveredPercent = Math.floor((coveredPeople * 10_000) / serviceAreaPeople) / 100;
-  return { population: { ...source, coveredPeople, coveredPercent }, partPeople };
+  return {
+    population: { ...source, coveredPeople, coveredPercent },
+    partPeople: basis.countsParts ? partPeople : null,
+  };
 }

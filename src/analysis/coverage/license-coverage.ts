@@ -2,6 +2,7 @@ import type { MultiPolygon } from 'geojson';
 import { Float, Int, ObjectType } from 'type-graphql';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { GeoJsonScalar } from '../../platform/graphql/scalars';
+import { PopulationBasis } from '../../register/population/population-basis';
 import { Station } from '../../register/stations/station.entity';
 import { CoverageTotals } from '../studies/coverage-summary';
 
@@ -20,19 +21,22 @@ export class PopulationCoverage {
   @Open(() => String, 'The population set that was counted, or the packaged gazetteer.')
   sourceName!: string;
 
+  @Open(() => PopulationBasis, 'How many points were counted, and whether they are fine enough.')
+  basis!: PopulationBasis;
+
   @Open(() => Int, 'The people that the source has in the service area.')
   serviceAreaPeople!: number;
 
   @Open(
     () => Int,
-    "The service area's people inside a protected contour; null when the source has nobody there.",
+    "The service area's people inside a protected contour; null when the source has nobody in the area, or is the gazetteer and has no town inside the contours.",
     OPTIONAL,
   )
   coveredPeople!: number | null;
 
   @Open(
     () => Float,
-    "The covered people's share, rounded down: 100 means everyone. Null when the source has nobody there.",
+    "The covered people's share, rounded down: 100 means everyone. Null when coveredPeople is.",
     OPTIONAL,
   )
   coveredPercent!: number | null;
@@ -49,7 +53,11 @@ export class StationContribution {
   @Open(() => Float, 'Its surface.')
   addedAreaKm2!: number;
 
-  @Open(() => Int, 'The people in it; null when the source has nobody in the service area.', OPTIONAL)
+  @Open(
+    () => Int,
+    'The people in it; null with only the gazetteer, or when the source has nobody in the service area.',
+    OPTIONAL,
+  )
   addedPeople!: number | null;
 }
 

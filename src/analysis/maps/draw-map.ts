@@ -88,9 +88,12 @@ async function draw(runtime: Runtime, map: CoverageMap): Promise<void> {
   const geoTiff = await runtime.threads.run('encodeMapGeoTiff', grid, fields);
   const count = await countPopulation(
     runtime,
+    boundary,
     zones.map((zone) => zone.boundary),
   );
-  const zoneRows = JSON.stringify(zones.map((zone, rank) => ({ ...zone, rank, people: count?.people[rank] })));
+  const zoneRows = JSON.stringify(
+    zones.map((zone, rank) => ({ ...zone, rank, people: count.basis.countsParts ? count.partPeople[rank] : null })),
+  );
 
   const outcome = {
     ...areas,
@@ -99,7 +102,7 @@ async function draw(runtime: Runtime, map: CoverageMap): Promise<void> {
     boundaryHash,
     terrain,
     terrainSources: terrainSourcesOf(map, terrainFiles),
-    populationSourceName: count?.sourceName ?? null,
+    populationSourceName: count.basis.sourceName,
   };
   await runtime.write(SYSTEM, async (tx) => {
     if (!(await end(tx, map, outcome))) return;

@@ -1,7 +1,7 @@
 import type { Polygon } from 'geojson';
-import { Float, Int, ObjectType } from 'type-graphql';
+import { Float, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
-import { Open, OPTIONAL } from '../../platform/graphql/decorators';
+import { Open } from '../../platform/graphql/decorators';
 import { GeoJsonScalar } from '../../platform/graphql/scalars';
 
 @ObjectType({
@@ -24,7 +24,6 @@ export class ShadowZone {
   @Column('float8')
   areaKm2!: number;
 
-  @Open(() => Int, 'The people inside it when the map was drawn; null when there was no population data.', OPTIONAL)
   @Column('int', { nullable: true })
   people!: number | null;
 }

@@ -30,6 +30,10 @@ const STUDY = graphql(
         coveredAreaKm2
         population {
           coveredPeople
+          basis {
+            countsParts
+            note
+          }
         }
       }
       interference {

@@ -26,6 +26,7 @@ function CoverageChange({
 }): ReactElement {
   const gainKm2 = after.coveredAreaKm2 - before.coveredAreaKm2;
   const [peopleBefore, peopleAfter] = [before, after].map(({ population }) => population?.coveredPeople ?? null);
+  const basis = after.population?.basis;
   return (
     <div>
       <small>{t('Área de servicio cubierta, antes y después', 'Service area covered, before and after')}</small>
@@ -35,9 +36,9 @@ function CoverageChange({
       <p>
         {gainKm2 > 0 && '+'}
         {figure(gainKm2, 1, 'km²')}
-        {peopleAfter !== null &&
-          ` · ${figure(peopleBefore, 0)} → ${figure(peopleAfter, 0)} ${t('habitantes', 'people')}`}
+        {basis?.countsParts && ` · ${figure(peopleBefore, 0)} → ${figure(peopleAfter, 0)} ${t('habitantes', 'people')}`}
       </p>
+      {basis?.note && <small>{basis.note}</small>}
     </div>
   );
 }

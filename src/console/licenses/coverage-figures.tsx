@@ -18,6 +18,10 @@ export const FIGURES = graphql(`
       serviceAreaPeople
       coveredPeople
       coveredPercent
+      basis {
+        pointCount
+        note
+      }
     }
     contributions {
       addedAreaKm2
@@ -59,19 +63,12 @@ export function Figures({ coverage, areaKm2 }: { coverage: Coverage; areaKm2: nu
         label={t('Población cubierta', 'People covered')}
         percent={people?.coveredPercent ?? null}
         detail={
-          people?.serviceAreaPeople
+          people && people.coveredPeople !== null
             ? `${figure(people.coveredPeople)} ${of} ${figure(people.serviceAreaPeople)} ${t('personas', 'people')}`
-            : t('No hay datos de población en esta área.', 'There is no population data in this area.')
+            : t('Los datos de población no permiten contarla.', 'The population data gives no count.')
         }
       />
-      {people?.sourceName.startsWith('GeoNames towns') && (
-        <Notice tone="warning">
-          {t(
-            'La población es orientativa: cuenta solo ciudades, y falta El Alto.',
-            'The population is a rough guide: it counts only towns, and lacks El Alto.',
-          )}
-        </Notice>
-      )}
+      {people?.basis.note && <Notice tone="warning">{people.basis.note}</Notice>}
       <Facts
         items={[
           [t('Sin cobertura', 'Not covered'), figure(coverage.gapAreaKm2, 2, 'km²')],
@@ -79,7 +76,8 @@ export function Figures({ coverage, areaKm2 }: { coverage: Coverage; areaKm2: nu
         ]}
       />
       <small>
-        {people && `${t('Población', 'Population')}: ${people.sourceName}. `}
+        {people &&
+          `${t('Población', 'Population')}: ${people.sourceName} (${t('puntos en el área', 'points in the area')}: ${figure(people.basis.pointCount)}). `}
         {t(
           'Los contornos protegidos no consideran interferencias ni zonas de sombra.',
           'Protected contours take no account of interference or of shadow zones.',
@@ -105,7 +103,11 @@ export function Contributions({ rows }: { rows: Coverage['contributions'] }): Re
         columns={[
           { heading: t('Estación', 'Station'), cell: ({ station }) => nameCell(station) },
           { heading: t('Área', 'Area'), cell: ({ addedAreaKm2 }) => figure(addedAreaKm2, 1, 'km²'), isNumber: true },
-          { heading: t('Personas', 'People'), cell: ({ addedPeople }) => figure(addedPeople), isNumber: true },
+          rows.some(({ addedPeople }) => addedPeople !== null) && {
+            heading: t('Personas', 'People'),
+            cell: ({ addedPeople }) => figure(addedPeople),
+            isNumber: true,
+          },
         ]}
       />
     </Card>

@@ -11,7 +11,7 @@ import { useViewer } from '../shell/viewer';
 import { article, figure, place } from '../text/format';
 import { t } from '../text/language';
 import { Card } from '../ui/page';
-import { Await } from '../ui/states';
+import { Await, Notice } from '../ui/states';
 import { Pager, Table, usePaging } from '../ui/table';
 import { FieldLegend } from './field-legend';
 import type { DrawnMap } from './latest-maps';
@@ -108,7 +108,11 @@ export function CoveragePicture({ map, station, privatePart }: StationProps & { 
                   isNumber: true,
                   cell: ({ areaKm2 }) => figure(areaKm2, 2, 'km²'),
                 },
-                { heading: t('Habitantes', 'People'), isNumber: true, cell: ({ people }) => figure(people, 0) },
+                zones.some(({ people }) => people !== null) && {
+                  heading: t('Habitantes', 'People'),
+                  isNumber: true,
+                  cell: ({ people }) => figure(people, 0),
+                },
                 mayFile &&
                   station.technology === 'DIGITAL' && {
                     heading: 'Gap-filler',
@@ -129,7 +133,8 @@ export function CoveragePicture({ map, station, privatePart }: StationProps & { 
           )}
         </Await>
         {connection && <Pager paging={paging} connection={connection} />}
-        {zones.length > 0 && map.populationSourceName && (
+        {zones.length > 0 && map.populationBasis?.note && <Notice tone="warning">{map.populationBasis.note}</Notice>}
+        {zones.length > 0 && map.populationBasis?.countsParts && (
           <small>
             {t('Población según', 'Population from')} {map.populationSourceName}
           </small>

@@ -36,6 +36,10 @@ const MAP = graphql(`
       assessedAreaKm2
       shadowAreaKm2
       populationSourceName
+      populationBasis {
+        countsParts
+        note
+      }
       pngPath
       geoTiffPath
       bounds {

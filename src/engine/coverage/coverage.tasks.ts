@@ -1,16 +1,16 @@
 import type { Location } from '../../radio/geo/location';
 import { intersect } from '../../radio/geo/overlay';
 import { type Area, radialPolygon } from '../../radio/geo/polygon';
-import { totalInside, type WeightedPoints } from '../../radio/geo/weighted-points';
 import type { SharedInputs, Engine } from '../engine';
 import type { Emitter } from '../stations/emitter';
 import { findGaps, findSoleCoverage, measureCoverage } from './covered-area';
 import { readGazetteer } from './gazetteer';
 import { type PredictedField, predictFields } from './predicted-field';
+import { tallyInside } from './tally-people';
 
 export interface CoverageTasks {
   readGazetteer: typeof readGazetteer;
-  countPeople: (areas: Area[], points: WeightedPoints) => number[];
+  countPeople: typeof tallyInside;
   traceProtectedContour: (emitter: Emitter, sharedInputs: SharedInputs) => Promise<Area>;
   measureContours: typeof measureCoverage;
   intersectAreas: typeof intersect;
@@ -26,7 +26,7 @@ export interface CoverageTasks {
 export function coverageTasks(engine: Engine): CoverageTasks {
   return {
     readGazetteer,
-    countPeople: (areas, points) => areas.map((area) => totalInside(area, points)),
+    countPeople: tallyInside,
     async traceProtectedContour(emitter, sharedInputs) {
       const { center, distancesKm } = (await engine.model(emitter, sharedInputs)).protectedContour();
       return radialPolygon(center, distancesKm);

@@ -51,7 +51,3 @@ export function weightsInside(area: Area, { latitudes, longitudes, weights }: We
   }
   return near.filter((_, at) => isInside[at]).map((index) => weights[index]);
 }
-
-export function totalInside(area: Area, points: WeightedPoints): number {
-  return weightsInside(area, points).reduce((total, weight) => total + weight, 0);
-}

@@ -1,31 +1,30 @@
-import type { Text } from '../../language/text';
+import { LRUCache } from 'lru-cache';
+import type { PeopleTally } from '../../engine/coverage/tally-people';
 import type { Runtime } from '../../platform/runtime';
 import type { Area } from '../../radio/geo/polygon';
 import { packPoints, type WeightedPoints } from '../../radio/geo/weighted-points';
+import { GAZETTEER_NAME, type PopulationBasis, populationBasisOf } from './population-basis';
 import { PopulationSet } from './population-set.entity';
 
-export const GAZETTEER_NAME = 'GeoNames towns (geonames.org, CC BY 4.0)';
-
-export const LOAD_POPULATION: Text = {
-  es:
-    'Solo hay población por ciudades y pueblos enteros, que no permite contar a esta escala. Un administrador puede ' +
-    'importar en Población las manzanas o comunidades del censo del INE, los recintos electorales o una grilla como WorldPop.',
-  en:
-    'Population is known only for whole towns, which gives no count at this scale. An admin can import, as Population, ' +
-    "INE's census blocks or communities, polling places or a grid such as WorldPop.",
-};
+export { GAZETTEER_NAME, LOAD_POPULATION } from './population-basis';
 
 /** Keeps a task short even when every area holds most of the largest set. */
 const AREAS_PER_TASK = 50;
+/** The one in use, and those that older maps name. */
+const CACHED_SETS = 3;
+/** No set has this id. */
+const GAZETTEER_ID = 0;
 
 export interface PopulationCount {
-  sourceName: string;
-  /** One count for each area, in their order, to the nearest person. */
-  people: number[];
+  basis: PopulationBasis;
+  /** In the service area. Every count is to the nearest person. */
+  people: number;
+  /** One count for each part, in their order. It means nothing for a small part unless `basis.countsParts`. */
+  partPeople: number[];
 }
 
 /** The points last used. A set's never change, so its id tells whether they still serve. */
-const loaded = new WeakMap<Runtime, { setId: number | null; points: Promise<WeightedPoints> }>();
+const loaded = new WeakMap<Runtime, LRUCache<number, Promise<WeightedPoints>>>();
 
 async function readSet({ manager }: Runtime, setId: number): Promise<WeightedPoints> {
   const rows = await manager.query<{ latitude: number; longitude: number; people: number }[]>(
@@ -35,12 +34,15 @@ async function readSet({ manager }: Runtime, setId: number): Promise<WeightedPoi
   return packPoints(rows, ({ people }) => people);
 }
 
-function pointsOf(runtime: Runtime, setId: number | null): Promise<WeightedPoints> {
-  const last = loaded.get(runtime);
-  if (last?.setId === setId) return last.points;
-  const points = setId === null ? runtime.threads.run('readGazetteer') : readSet(runtime, setId);
-  loaded.set(runtime, { setId, points });
-  points.catch(() => loaded.delete(runtime));
+function pointsOf(runtime: Runtime, setId: number): Promise<WeightedPoints> {
+  if (!loaded.has(runtime)) loaded.set(runtime, new LRUCache({ max: CACHED_SETS }));
+  const sets = loaded.get(runtime)!;
+  let points = sets.get(setId);
+  if (!points) {
+    points = setId === GAZETTEER_ID ? runtime.threads.run('readGazetteer') : readSet(runtime, setId);
+    sets.set(setId, points);
+    points.catch(() => sets.delete(setId));
+  }
   return points;
 }
 
@@ -49,16 +51,22 @@ export const readFinePopulation = (runtime: Runtime, setId: number): Promise<Wei
   pointsOf(runtime, setId);
 
 /**
- * The people inside each area, by the set in use or else the gazetteer; null when that has no points at all. It
- * computes in threads, so a resolver calls it inside `context.heavy`.
+ * The people of a service area and of some parts of it: by the source of that name, or else the set in use, or else the
+ * gazetteer. It computes in threads, so a resolver calls it inside `context.heavy`.
  */
-export async function countPopulation(runtime: Runtime, areas: Area[]): Promise<PopulationCount | null> {
-  const set = await runtime.manager.findOneBy(PopulationSet, { isInUse: true });
-  const points = await pointsOf(runtime, set?.id ?? null);
-  if (points.weights.length === 0) return null;
-  const people: number[] = [];
+export async function countPopulation(
+  runtime: Runtime,
+  boundary: Area,
+  parts: Area[],
+  sourceName?: string,
+): Promise<PopulationCount> {
+  const set = await runtime.manager.findOneBy(PopulationSet, sourceName ? { name: sourceName } : { isInUse: true });
+  const points = await pointsOf(runtime, set?.id ?? GAZETTEER_ID);
+  const areas = [boundary, ...parts];
+  const tallies: PeopleTally[] = [];
   for (let from = 0; from < areas.length; from += AREAS_PER_TASK) {
-    people.push(...(await runtime.threads.run('countPeople', areas.slice(from, from + AREAS_PER_TASK), points)));
+    tallies.push(...(await runtime.threads.run('countPeople', areas.slice(from, from + AREAS_PER_TASK), points)));
   }
-  return { sourceName: set?.name ?? GAZETTEER_NAME, people: people.map(Math.round) };
+  const [people, ...partPeople] = tallies.map((tally) => Math.round(tally.people));
+  return { basis: populationBasisOf(set?.name ?? GAZETTEER_NAME, tallies[0]), people, partPeople };
 }

@@ -170,3 +170,36 @@ test("the manual's examples run", async () => {
   const { coverage } = await owner.portal.get(query, { id: owner.licenseId });
   expect(coverage.population).toMatchObject({ sourceName: 'Example blocks', coveredPeople: 420 });
 });
+
+describe('population that is coarser than the area', () => {
+  const SELECTION = 'population { coveredPeople basis { pointCount countsParts note } } contributions { addedPeople }';
+  const ADVICE = expect.stringContaining('WorldPop');
+
+  test.each([
+    ['spread evenly', [300, 300, 400], null],
+    ['mostly at one point', [100, 100, 201], ADVICE],
+    ['at two cities, neither with half', [750_000, 880_000, 200_000], ADVICE],
+  ])('a set with its people %s is counted, with a note if it is rough', async (name, counts, note) => {
+    const points = [0, 1, R + r - 1].map((km, index) => ({ ...eastOf(SANTA_CRUZ, km), people: counts[index] }));
+    await registry.as('admin').get('mutation ($input: PopulationInput!) { loadPopulation(input: $input) { id } }', {
+      input: { name, points },
+    });
+    expect(await coverageOf(owner.licenseId, '', SELECTION)).toMatchObject({
+      population: { basis: { pointCount: 3, countsParts: true, note } },
+      contributions: [{ addedPeople: counts[2] }, { addedPeople: 0 }],
+    });
+  });
+
+  test("the gazetteer counts whole towns, and neither a repeater's part nor a contour that holds no town", async () => {
+    await registry.as('admin').get('mutation { useGazetteer { name } }');
+    const { population, contributions } = await coverageOf(owner.licenseId, '', SELECTION);
+    expect(population.coveredPeople).toBeGreaterThan(1_000_000);
+    expect(population.basis).toMatchObject({ countsParts: false, note: ADVICE });
+    expect(contributions).toEqual([{ addedPeople: null }, { addedPeople: null }]);
+
+    const id = await newLicense(registry.officer);
+    expect((await coverageOf(id)).population.coveredPeople).toBe(0);
+    await newStation(registry.officer, id, { ...repeaterAt(5), power: { erpDbk: -20 }, ...OPERATING });
+    expect((await coverageOf(id)).population).toMatchObject({ coveredPeople: null, coveredPercent: null });
+  });
+});

@@ -166,11 +166,17 @@ describe('with workers', () => {
     expect([terrain, profile.at(-1).elevationM]).toEqual(['PARTIAL', 4000]);
   });
 
-  test("with no terrain the ground is level, and a zone over a city has the city's people", async () => {
+  test('with no terrain the ground is level, and the gazetteer gives no zone any people, even in a map that stored some', async () => {
     const { stationId } = await newNetwork(registry, eastOf(SANTA_CRUZ, 4));
     const level = await draw({ stationId, thresholdDbuVm: 100 });
     expect(level).toMatchObject({ terrain: 'LEVEL_GROUND', populationSourceName: expect.stringContaining('GeoNames') });
-    expect(level.shadowZones.nodes[0].people).toBeGreaterThan(1_000_000);
+    expect(level.shadowZones.nodes[0].people).toBeNull();
+    await registry.sql('UPDATE shadow_zones SET people = 0 WHERE map_id = $1', [level.id]);
+    const selection = 'populationBasis { countsParts note } shadowZones(first: 1) { nodes { people } }';
+    expect(await registry.officer.get(`{ coverageMap(id: ${level.id}) { ${selection} } }`)).toEqual({
+      populationBasis: { countsParts: false, note: expect.stringContaining('WorldPop') },
+      shadowZones: { nodes: [{ people: null }] },
+    });
     expect(await pathTo(SANTA_CRUZ, stationId)).toMatchObject({ terrain: 'LEVEL_GROUND', effectiveHeightM: 75 });
   });
 

@@ -11,7 +11,10 @@ const registry = useRegistry({ workers: false });
 const LOAD = 'mutation ($input: PopulationInput!) { loadPopulation(input: $input) { id pointCount people isInUse } }';
 const SETS = '{ populationSets { nodes { name isInUse } } }';
 const point = (people: number, given = {}) => ({ ...SANTA_CRUZ, people, ...given });
-const count = (...areas: any[]) => countPopulation(registry.runtime, areas);
+async function count(...areas: any[]) {
+  const { basis, partPeople } = await countPopulation(registry.runtime, areas[0], areas);
+  return { sourceName: basis.sourceName, people: partPeople };
+}
 const load = (input: any) => registry.runtime.write(SYSTEM, (tx) => loadPopulation(tx, input));
 
 test('the gazetteer is the default, has only Bolivia, and counts Ascensión de Guarayos once', async () => {

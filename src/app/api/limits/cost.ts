@@ -20,6 +20,7 @@ export const COMPUTING_WEIGHTS: Record<string, number | undefined> = {
   'Query.stationsServing': 2000,
   'Mutation.createServiceAreaFromMunicipalities': 2000,
   'Mutation.redrawServiceAreaFromMunicipalities': 2000,
+  'CoverageMap.populationBasis': 500,
   'CoverageSummary.population': 500,
   'License.compliance': 500,
   'License.coverage': 500,
