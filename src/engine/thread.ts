@@ -9,6 +9,7 @@ import { mapTasks } from './maps/map.tasks';
 import { reliefTasks } from './maps/relief.tasks';
 import { planningTasks } from './planning/planning.tasks';
 import { findOverlaps, findReaches } from './planning/spectrum.tasks';
+import { audienceTasks } from './reception/audience.tasks';
 import { checkTiming, weakestOnCircle } from './studies/network-study';
 
 export interface ThreadSettings {
@@ -33,6 +34,7 @@ const TASKS = {
   ...coverageTasks(engine),
   ...planningTasks(engine),
   ...mapTasks(engine),
+  ...audienceTasks(engine.terrain),
 };
 
 export type Tasks = typeof TASKS;

@@ -27,7 +27,7 @@ export interface TimingResult {
   geometry: MultiPolygon;
 }
 
-const US_PER_KM = 1e9 / 299_792_458;
+export const US_PER_KM = 1e9 / 299_792_458;
 /** The places are drawn on a grid of this many cells from the centre of the smaller station's area to its edge. */
 const CELLS = 80;
 

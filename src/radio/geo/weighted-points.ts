@@ -1,5 +1,5 @@
 // Many points against many areas.
-import type { Location } from './location';
+import type { Bounds, Location } from './location';
 import { type Area, boundsOf, edgesOf } from './polygon';
 
 /** From south to north, in columns, which pass between threads far faster than objects do. */
@@ -50,4 +50,11 @@ export function weightsInside(area: Area, { latitudes, longitudes, weights }: We
     }
   }
   return near.filter((_, at) => isInside[at]).map((index) => weights[index]);
+}
+
+/** A copy of those at the bounds' latitudes, which is cheaper to pass to a thread than all of them. */
+export function pointsWithin({ south, north }: Bounds, points: WeightedPoints): WeightedPoints {
+  const [from, to] = [firstAtLeast(points.latitudes, south), firstAtLeast(points.latitudes, north)];
+  const cut = (column: Float64Array): Float64Array => column.slice(from, to);
+  return { latitudes: cut(points.latitudes), longitudes: cut(points.longitudes), weights: cut(points.weights) };
 }
