@@ -20,6 +20,7 @@ import { FlagHolds1797811200018 } from './1797811200018-flag-holds';
 import { TerrainVoids1797811200020 } from './1797811200020-terrain-voids';
 import { FractionalPeople1797811200021 } from './1797811200021-fractional-people';
 import { VerticalPattern1797811200022 } from './1797811200022-vertical-pattern';
+import { ReceiverHeight1797811200023 } from './1797811200023-receiver-height';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -45,4 +46,5 @@ export const MIGRATIONS = [
   TerrainVoids1797811200020,
   FractionalPeople1797811200021,
   VerticalPattern1797811200022,
+  ReceiverHeight1797811200023,
 ];

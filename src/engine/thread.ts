@@ -10,6 +10,7 @@ import { reliefTasks } from './maps/relief.tasks';
 import { planningTasks } from './planning/planning.tasks';
 import { findOverlaps, findReaches } from './planning/spectrum.tasks';
 import { audienceTasks } from './reception/audience.tasks';
+import { terrainPathTasks } from './reception/terrain-path.tasks';
 import { checkTiming, weakestOnCircle } from './studies/network-study';
 
 export interface ThreadSettings {
@@ -31,6 +32,7 @@ const TASKS = {
   findOverlaps,
   findReaches,
   ...reliefTasks(engine.terrain),
+  ...terrainPathTasks(engine.terrain),
   ...coverageTasks(engine),
   ...planningTasks(engine),
   ...mapTasks(engine),

@@ -1,20 +1,8 @@
 import { Float, ObjectType } from 'type-graphql';
 import type { PathResult } from '../../engine/maps/cell-fields';
-import { Open, OPTIONAL } from '../../platform/graphql/decorators';
+import { Open } from '../../platform/graphql/decorators';
 import { TerrainBasis } from '../../radio/propagation/ground';
-
-@ObjectType({ description: 'The ground at one point of a path.' })
-class ProfilePoint {
-  @Open(() => Float, 'From the station.')
-  distanceKm!: number;
-
-  @Open(
-    () => Float,
-    'Above sea level; null on level ground. Where terrain is missing, the last known height.',
-    OPTIONAL,
-  )
-  elevationM!: number | null;
-}
+import { ProfilePoint } from '../reception/path-ends';
 
 @ObjectType({
   description: "A station's field at a point, by ITU-R P.1546-6 with its corrections for the path. An engineering aid.",

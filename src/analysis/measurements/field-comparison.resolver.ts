@@ -1,10 +1,10 @@
 import { Args, ArgsType, Ctx, Resolver, Root } from 'type-graphql';
 import type { Context } from '../../platform/graphql/context';
-import { Input, OPTIONAL, Owned } from '../../platform/graphql/decorators';
+import { Input, Open, OPTIONAL, Owned } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
 import { License } from '../../register/licenses/license.entity';
 import { Station } from '../../register/stations/station.entity';
-import { compareFields, FieldComparison } from './field-comparison';
+import { compareFields, compareOverTerrain, FieldComparison, TerrainFieldComparison } from './field-comparison';
 
 @ArgsType()
 class ComparisonArgs {
@@ -39,5 +39,13 @@ export class LicenseComparisonResolver {
     @Ctx() context: Context,
   ): Promise<FieldComparison> {
     return compareFields(context, { ...args, licenseId: String(id) });
+  }
+}
+
+@Resolver(() => FieldComparison)
+export class TerrainComparisonResolver {
+  @Open(() => TerrainFieldComparison, 'The same measurements against ITU-R P.1812, less any that it does not predict.')
+  overTerrain(@Root() { measurements }: FieldComparison, @Ctx() context: Context): Promise<TerrainFieldComparison> {
+    return compareOverTerrain(context, measurements);
   }
 }

@@ -35,6 +35,10 @@ export class Measurement extends BareRecord {
   @Column(() => LocationType, { prefix: false })
   location!: Location;
 
+  @Open(() => Float, "The receiving antenna's height above the ground, where it was stated.", OPTIONAL)
+  @Column('float8', { nullable: true })
+  receiverHeightM!: number | null;
+
   @Open(() => Float, 'Bit rate (tasa de bits).', OPTIONAL)
   @Column('float8', { nullable: true })
   bitRateMbps!: number | null;

@@ -3,6 +3,7 @@ import { Input, OPTIONAL } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
 import type { Range } from '../../platform/problems';
+import { RECEIVER_HEIGHT_M } from '../reception/path-ends';
 
 /** Wide enough for any true reading: they catch a wrong unit or sign, and judge nothing. */
 export const RANGES = {
@@ -37,6 +38,13 @@ export class MeasurementInput {
   @Input(() => LocationInput, 'Where it was taken, in Bolivia.')
   location!: LocationInput;
 
+  @Input(
+    () => Float,
+    `The receiving antenna's height above the ground, ${span(RECEIVER_HEIGHT_M)}. Only ITU-R P.1812 takes it into account.`,
+    OPTIONAL,
+  )
+  receiverHeightM?: number | null;
+
   @Input(() => Float, `Bit rate, ${span(RANGES.bitRateMbps)}. Digital stations only.`, OPTIONAL)
   bitRateMbps?: number | null;
 
@@ -51,7 +59,7 @@ export class MeasurementInput {
 
   @Input(
     () => Float,
-    `Field strength, ${span(RANGES.fieldDbuVm)}. Predictions are for 10 m above the ground.`,
+    `Field strength, ${span(RANGES.fieldDbuVm)}. The curves predict it for 10 m above the ground.`,
     OPTIONAL,
   )
   fieldDbuVm?: number | null;

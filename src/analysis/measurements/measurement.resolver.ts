@@ -14,19 +14,22 @@ import {
 } from '../../platform/graphql/decorators';
 import { findOwn } from '../../platform/records/find';
 import { createOnce, CreationArgs } from '../../platform/records/idempotency';
+import type { Runtime } from '../../platform/runtime';
 import { Station } from '../../register/stations/station.entity';
+import { MAX_ASKED_PATH_KM } from '../reception/path-ends';
 import { Measurement, MEASUREMENT } from './measurement.entity';
 import { MeasurementFilter, MeasurementInput } from './measurement.inputs';
 import { listMeasurements, recordMeasurement, voidMeasurement } from './measurement.service';
 import { FieldPrediction, predict } from './prediction';
+import { predictOverTerrain, TerrainPrediction } from './terrain-prediction';
 
 const MeasurementConnection = connectionOf(Measurement, 'Measurement');
 
 /** A whole page takes one turn at the threads. */
-function predictionsFor(context: Context): Batch<FieldPrediction | null> {
+function predictionsFor<T>(context: Context, by: (runtime: Runtime, rows: Measurement[]) => Promise<T[]>): Batch<T> {
   return async (manager, ids) => {
     const rows = await rowsBy(Measurement, 'id', {})(manager, ids);
-    return context.heavy(() => predict(context.runtime, rows.flat()));
+    return context.heavy(() => by(context.runtime, rows.flat()));
   };
 }
 
@@ -72,6 +75,15 @@ export class MeasurementResolver {
 
   @Open(() => FieldPrediction, 'The field predicted there; null within 40 m of the mast or beyond 1000 km.', OPTIONAL)
   prediction(@Root() { id }: Measurement, @Ctx() context: Context): Promise<FieldPrediction | null> {
-    return context.load(predictionsFor(context), id, FieldPrediction);
+    return context.load(predictionsFor(context, predict), id, FieldPrediction);
+  }
+
+  @Open(
+    () => TerrainPrediction,
+    `The field there by ITU-R P.1812; null within 40 m of the mast or beyond ${MAX_ASKED_PATH_KM} km.`,
+    OPTIONAL,
+  )
+  terrainPrediction(@Root() { id }: Measurement, @Ctx() context: Context): Promise<TerrainPrediction | null> {
+    return context.load(predictionsFor(context, predictOverTerrain), id, TerrainPrediction);
   }
 }

@@ -8,6 +8,7 @@ import type { ReadContext, Transaction } from '../../platform/runtime';
 import { findLicensedStation } from '../../register/stations/check-station';
 import { isStationNotVoided } from '../../register/stations/station.entity';
 import { Technology } from '../../regulation/channels';
+import { RECEIVER_HEIGHT_M } from '../reception/path-ends';
 import { Measurement, MEASUREMENT } from './measurement.entity';
 import { type MeasurementFilter, type MeasurementInput, RANGES } from './measurement.inputs';
 
@@ -62,6 +63,7 @@ export async function recordMeasurement(
   const values = {
     measuredAt: checkInstant(input.measuredAt, tx.now, problems.at('measuredAt')),
     location: checkBolivianSite(input.location, problems.at('location')),
+    receiverHeightM: problems.at('receiverHeightM').optionalNumber(input.receiverHeightM, RECEIVER_HEIGHT_M),
     ...checkQuantities(input, station?.technology === Technology.ANALOG, problems),
     remarks: problems.at('remarks').optionalText(input.remarks, MAX_NOTE_LENGTH),
   };

@@ -41,3 +41,31 @@ export async function stationsWhenMeasured(manager: EntityManager, measurements:
     return { ...station, channel: license?.channel ?? station.channel };
   });
 }
+
+/** Gives `work` the measurements of one version of one station at a time, and returns its results in their order. */
+export async function mapByStation<T>(
+  manager: EntityManager,
+  measurements: Measurement[],
+  batchSize: number,
+  work: (station: Station, batch: Measurement[]) => Promise<T[]>,
+): Promise<T[]> {
+  const stations = await stationsWhenMeasured(manager, measurements);
+  const indexesByVersion = new Map<string, number[]>();
+  for (const [index, { id, revision, channel }] of stations.entries()) {
+    const version = `${id}/${revision}/${channel}`;
+    if (!indexesByVersion.has(version)) indexesByVersion.set(version, []);
+    indexesByVersion.get(version)!.push(index);
+  }
+  const results = new Array<T>(measurements.length);
+  for (const indexes of indexesByVersion.values()) {
+    for (let from = 0; from < indexes.length; from += batchSize) {
+      const batch = indexes.slice(from, from + batchSize);
+      const done = await work(
+        stations[batch[0]],
+        batch.map((index) => measurements[index]),
+      );
+      for (const [at, index] of batch.entries()) results[index] = done[at];
+    }
+  }
+  return results;
+}

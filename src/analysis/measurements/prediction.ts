@@ -7,7 +7,7 @@ import { TerrainBasis } from '../../radio/propagation/ground';
 import { readSharedInputs } from '../studies/shared-inputs';
 import { emitterOf } from '../studies/site-inputs';
 import type { Measurement } from './measurement.entity';
-import { stationsWhenMeasured } from './past-stations';
+import { mapByStation } from './past-stations';
 
 const PLACES_PER_TASK = 2000;
 
@@ -37,33 +37,18 @@ export class FieldPrediction implements PredictedField {
   errorDb!: number | null;
 }
 
+export const errorDbOf = ({ fieldDbuVm }: Measurement, predictedDbuVm: number): number | null =>
+  fieldDbuVm === null ? null : round(fieldDbuVm - predictedDbuVm, 2);
+
 /** One for each measurement, in their order; null where the place is outside the curves' range. */
 export async function predict(runtime: Runtime, measurements: Measurement[]): Promise<(FieldPrediction | null)[]> {
-  const stations = await stationsWhenMeasured(runtime.manager, measurements);
   const sharedInputs = await readSharedInputs(runtime.manager);
-  const indexesByVersion = new Map<string, number[]>();
-  for (const [index, { id, revision, channel }] of stations.entries()) {
-    const version = `${id}/${revision}/${channel}`;
-    if (!indexesByVersion.has(version)) indexesByVersion.set(version, []);
-    indexesByVersion.get(version)!.push(index);
-  }
-
-  const predictions = new Array<FieldPrediction | null>(measurements.length);
-  for (const indexes of indexesByVersion.values()) {
-    const station = stations[indexes[0]];
-    for (let from = 0; from < indexes.length; from += PLACES_PER_TASK) {
-      const batch = indexes.slice(from, from + PLACES_PER_TASK);
-      const places = batch.map((index) => measurements[index].location);
-      const fields = await runtime.threads.run('predictFields', emitterOf(station), places, sharedInputs);
-      for (const [at, field] of fields.entries()) {
-        const { fieldDbuVm } = measurements[batch[at]];
-        predictions[batch[at]] = field && {
-          ...field,
-          stationRevision: station.revision,
-          errorDb: fieldDbuVm === null ? null : round(fieldDbuVm - field.field50DbuVm, 2),
-        };
-      }
-    }
-  }
-  return predictions;
+  return mapByStation(runtime.manager, measurements, PLACES_PER_TASK, async (station, batch) => {
+    const places = batch.map(({ location }) => location);
+    const fields = await runtime.threads.run('predictFields', emitterOf(station), places, sharedInputs);
+    return fields.map(
+      (field, at) =>
+        field && { ...field, stationRevision: station.revision, errorDb: errorDbOf(batch[at], field.field50DbuVm) },
+    );
+  });
 }

@@ -1,6 +1,7 @@
 import type { Feature } from '../../platform/runtime';
+import { TerrainFieldResolver } from './terrain-field.resolver';
 import { TerrainModelBasisResolver } from './terrain-model-basis';
 
 export const RECEPTION: Feature = {
-  resolvers: [TerrainModelBasisResolver],
+  resolvers: [TerrainModelBasisResolver, TerrainFieldResolver],
 };

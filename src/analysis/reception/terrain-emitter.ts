@@ -1,14 +1,11 @@
-import type { Emitter } from '../../engine/stations/emitter';
-import type { VerticalPoint } from '../../radio/propagation/vertical-pattern';
+import type { TerrainEmitter } from '../../engine/reception/terrain-station';
 import { Polarization, type StationFacts } from '../../register/stations/station-facts';
 import { emitterOf } from '../studies/site-inputs';
 
-export function terrainEmitterOf(
-  station: StationFacts,
-): Emitter & { verticalPattern: VerticalPoint[] | null; isVerticallyPolarized: boolean } {
+export function terrainEmitterOf(station: StationFacts): TerrainEmitter {
   return {
     ...emitterOf(station),
-    verticalPattern: station.verticalPattern ?? null,
+    verticalPattern: station.verticalPattern,
     isVerticallyPolarized: station.polarization === Polarization.VERTICAL,
   };
 }

@@ -83,3 +83,18 @@ export function terrainModelBasisOf(
     notes: [...TERRAIN_NOTES[terrain], ...(isTerrainCoarse ? [COARSE_TERRAIN] : []), ...notes],
   };
 }
+
+/** Of a result that is made from several others; null with none. */
+export function joinBases(bases: readonly TerrainModelBasis[]): TerrainModelBasis | null {
+  if (bases.length === 0) return null;
+  const sources = new Map(bases.flatMap(({ terrainSources }) => terrainSources.map((each) => [each.name, each])));
+  const notes = new Map(bases.flatMap((basis) => basis.notes.map((note) => [note.en, note])));
+  const [{ model, terrain }] = bases;
+  return {
+    model,
+    terrain: bases.every((basis) => basis.terrain === terrain) ? terrain : TerrainBasis.PARTIAL,
+    terrainSources: [...sources.values()].sort((a, b) => a.resolutionArcsec - b.resolutionArcsec),
+    isTerrainCoarse: bases.some(({ isTerrainCoarse }) => isTerrainCoarse),
+    notes: [...notes.values()],
+  };
+}

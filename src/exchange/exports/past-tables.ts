@@ -79,6 +79,7 @@ async function* measurementRows(ctx: ReadContext, { licenseId, licenseeId }: Exp
         measuredOn: { date: local.toISODate() },
         measuredTime: local.toISOTime({ includeOffset: false, suppressMilliseconds: true }),
         fieldStrength: measurement.fieldDbuVm,
+        receiverHeight: measurement.receiverHeightM,
         mer: measurement.merDb,
         ber,
         bitRate: measurement.bitRateMbps,

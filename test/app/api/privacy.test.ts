@@ -167,6 +167,7 @@ beforeAll(async () => {
     AntennaPatternFileInput: [{ text: '0 0' }],
     RequiredErpInput: [{ coverageType: 'A' }],
     PathFieldInput: [station, ceased].map((stationId) => ({ stationId, location: eastOf(SANTA_CRUZ, 5) })),
+    TerrainFieldInput: [station, ceased].map((stationId) => ({ stationId, location: eastOf(SANTA_CRUZ, 5) })),
     ChannelRankingInput: [{ serviceAreaId }, { licenseId: rival.licenseId }].map((given) => ({
       ...given,
       location: SANTA_CRUZ,

@@ -18,6 +18,7 @@ export const COMPUTING_WEIGHTS: Record<string, number | undefined> = {
   'Query.requiredErp': 2000,
   'Query.spectrum': 2000,
   'Query.stationsServing': 2000,
+  'Query.terrainField': 2000,
   'Mutation.createServiceAreaFromMunicipalities': 2000,
   'Mutation.redrawServiceAreaFromMunicipalities': 2000,
   'CoverageMap.populationBasis': 500,
@@ -27,7 +28,9 @@ export const COMPUTING_WEIGHTS: Record<string, number | undefined> = {
   'License.fieldComparison': 500,
   'Obligation.coverage': 500,
   'Station.fieldComparison': 500,
+  'FieldComparison.overTerrain': 500,
   'Measurement.prediction': 20,
+  'Measurement.terrainPrediction': 20,
 };
 
 /** All that can be known of a selection's cost without the request's variables. */

@@ -65,6 +65,7 @@ export const SHOWN_FIELDS: Partial<Record<string, ShownFields>> = {
     measuredAt: shown('Fecha y hora', 'Date and time'),
     location: STATION_FIELDS.location,
     fieldDbuVm: shown('Intensidad de campo', 'Field strength', 'dBµV/m'),
+    receiverHeightM: shown('Altura del receptor', 'Receiver height', 'm'),
     merDb: shown('MER', 'MER', 'dB'),
     ber: shown('BER', 'BER'),
     bitRateMbps: shown('Tasa de bits', 'Bit rate', 'Mbit/s'),

@@ -20,6 +20,7 @@ const SOURCES: Partial<Record<string, string[]>> = {
   measuredAt: ['measuredOn'],
   fieldDbuVm: ['fieldStrength'],
   merDb: ['mer'],
+  receiverHeightM: ['receiverHeight'],
   bitRateMbps: ['bitRate'],
 };
 

@@ -83,6 +83,7 @@ export const MEASUREMENT_SOURCES: Renames = {
   resolution: 'picture',
   ber: 'ber',
   merDb: 'mer',
+  receiverHeightM: 'receiverHeight',
   fieldDbuVm: 'fieldStrength',
   remarks: 'remarks',
 };

@@ -27,6 +27,10 @@ const rounded = (value: unknown): unknown => (typeof value === 'number' ? value.
 const differences = (a: MeasurementInput, b: MeasurementInput): (typeof QUANTITIES)[number][] =>
   QUANTITIES.filter((name) => !isSameValue(rounded(a[name]), rounded(b[name])));
 
+/** Readings at two heights of one mast are two measurements. One with no height may be at either. */
+const mayShareHeight = ({ receiverHeightM: a }: MeasurementInput, { receiverHeightM: b }: MeasurementInput): boolean =>
+  !a || !b || rounded(a) === rounded(b);
+
 /** A licence's only station need not be named. */
 function stationOf(row: Entry, stations: Named[]): Named | undefined {
   if (stations.length === 1 && !row.states('stationName')) return stations[0];
@@ -71,9 +75,9 @@ function instantOf(context: PastContext, row: Entry): Date | undefined {
 function inputOf(context: PastContext, row: Entry, station: Named | undefined): MeasurementInput | undefined {
   const [measuredAt, location] = [instantOf(context, row), row.require('location')];
   if (!station || !measuredAt || !location || row.faulty.size > 0) return undefined;
-  const { bitRate, picture, ber, mer, fieldStrength, remarks } = row.values;
+  const { bitRate, picture, ber, mer, fieldStrength, receiverHeight, remarks } = row.values;
   const quantities = { bitRateMbps: bitRate, resolution: picture, ber, merDb: mer, fieldDbuVm: fieldStrength };
-  return { stationId: station.id, measuredAt, location, ...quantities, remarks };
+  return { stationId: station.id, measuredAt, location, ...quantities, receiverHeightM: receiverHeight, remarks };
 }
 
 export async function saveMeasurements(context: PastContext, rows: Entry[]): Promise<void> {
@@ -89,7 +93,7 @@ export async function saveMeasurements(context: PastContext, rows: Entry[]): Pro
     const input = inputOf(context, row, station);
     if (!input) continue;
     const candidates = unmatched.get(keyOf(input)) ?? [];
-    const at = candidates.findIndex((each) => differences(each, input).length === 0);
+    const at = candidates.findIndex((each) => mayShareHeight(each, input) && differences(each, input).length === 0);
     if (at < 0) fresh.push({ row, stationName: station!.name, input });
     else for (const same of candidates.splice(at, 1)) reportMeasurement(row, station!.name, same, false);
   }
@@ -98,7 +102,9 @@ export async function saveMeasurements(context: PastContext, rows: Entry[]): Pro
       .get(keyOf(input))
       ?.find(
         (each) =>
-          !each.voidedAt && differences(each, input).some((name) => each[name] !== null && input[name] !== undefined),
+          !each.voidedAt &&
+          mayShareHeight(each, input) &&
+          differences(each, input).some((name) => each[name] !== null && input[name] !== undefined),
       );
     if (rival) {
       row.problem('measuredOn', {

@@ -3,7 +3,7 @@ import { readDate } from '../../../../language/read-date';
 import { fold, refuse } from '../../../../language/typed-text';
 import type { ServiceFormat, SignalInterface } from '../../../../regulation/multiplex';
 import type { LayerName } from '../../../../regulation/transmission';
-import { COUNT, type Quantity, quantityIn } from '../../tables/units';
+import { COUNT, IN_METRES, type Quantity, quantityIn } from '../../tables/units';
 import { Choices } from '../choices';
 import { flag, measure, oneOf, text, whole } from '../field-kinds';
 
@@ -124,6 +124,11 @@ export const MEASUREMENT_FIELDS = {
   fieldStrength: measure(IN_DBUVM)(
     'Intensidad de campo (dBµV/m)',
     'campo, campo medido, campo eléctrico, intensidad, intensidad de campo eléctrico, nivel de campo, nivel, nivel de señal, e, field',
+  ),
+  // A plain `Altura de antena` may be the station's.
+  receiverHeight: measure(IN_METRES)(
+    'Altura del receptor (m)',
+    'altura de antena receptora, altura de recepción, altura de medición, altura rx, receiver height',
   ),
   mer: measure(quantityIn('dB'))('MER (dB)'),
   ber: measure(COUNT)('BER', 'tasa de error, bit error ratio'),
