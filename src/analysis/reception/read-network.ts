@@ -22,28 +22,35 @@ export function ownStationOf(station: StationFacts, stationId: number | null): O
   return { stationId, emitter: terrainEmitterOf(station), timing };
 }
 
+/** A recorded station, or with no id a proposed one. */
+export type NetworkStation = StationFacts & { id: number | null };
+
+/** The stations on these channels that count, by id. */
+export async function readCountedStations(manager: EntityManager, channels: number[]): Promise<Station[]> {
+  const channel = Any(channels);
+  const licenses = await manager.find(License, { select: { id: true, status: true }, where: { channel } });
+  const statuses = new Map<number | null, LicenseStatus>(licenses.map(({ id, status }) => [id, status]));
+  const standing = await manager.find(Station, {
+    where: { channel, status: Any(STANDING_STATUSES) },
+    order: { id: 'ASC' },
+  });
+  return standing.filter((each) => isCounted(each, statuses.get(each.licenseId)));
+}
+
 /**
  * Null for a value-added licence. The interferers are all those on its channel and beside it, however far: whether one
  * matters depends on the points.
  */
-export async function readNetwork(
-  manager: EntityManager,
-  licenseId: number,
+export function networkOf(
+  { id, channel, kind }: Pick<License, 'id' | 'channel' | 'kind'>,
+  stations: readonly NetworkStation[],
   parameters: Parameters,
-): Promise<Network | null> {
-  const { channel, kind } = await manager.findOneByOrFail(License, { id: licenseId });
+): Network | null {
   const technology = TECHNOLOGIES[kind];
   if (channel === null || technology === null) return null;
-  const channels = Any(relatedChannels(channel));
-  const licenses = await manager.find(License, { select: { id: true, status: true }, where: { channel: channels } });
-  const statuses = new Map<number | null, LicenseStatus>(licenses.map(({ id, status }) => [id, status]));
-  const standing = await manager.find(Station, {
-    where: { channel: channels, status: Any(STANDING_STATUSES) },
-    order: { id: 'ASC' },
-  });
   const network: Network = { signal: { channel, technology }, own: [], interferers: [] };
-  for (const station of standing.filter((each) => isCounted(each, statuses.get(each.licenseId)))) {
-    if (station.licenseId === licenseId) network.own.push(ownStationOf(station, station.id));
+  for (const station of stations) {
+    if (station.licenseId === id) network.own.push(ownStationOf(station, station.id));
     else {
       const other = { stationId: station.id, licenseId: station.licenseId, emitter: terrainEmitterOf(station) };
       const interferer = interfererInto(network.signal, other, parameters);
@@ -51,4 +58,14 @@ export async function readNetwork(
     }
   }
   return network;
+}
+
+export async function readNetwork(
+  manager: EntityManager,
+  licenseId: number,
+  parameters: Parameters,
+): Promise<Network | null> {
+  const license = await manager.findOneByOrFail(License, { id: licenseId });
+  if (license.channel === null) return null;
+  return networkOf(license, await readCountedStations(manager, relatedChannels(license.channel)), parameters);
 }
