@@ -4,6 +4,7 @@ import { deliverWebhook } from './deliver-webhook';
 import { drawCoverageMap } from './draw-coverage-map';
 import { sendDeadlineDigest } from './send-digest';
 import { sendFlagWithdrawal } from './send-withdrawal';
+import { studyAudience } from './study-audience';
 import { studyLicense } from './study-license';
 import { studyRegistration } from './study-registration';
 import { studyStation } from './study-station';
@@ -17,4 +18,5 @@ export const JOBS: Job[] = [
   sendFlagWithdrawal,
   studyLicense,
   drawCoverageMap,
+  studyAudience,
 ];

@@ -9,7 +9,7 @@ import { type Station, STATION, StudyStatus } from '../../register/stations/stat
 export class StudyQueue {
   constructor(
     readonly name: string,
-    private readonly table: string,
+    readonly table: string,
     /** SQL for the rows that are studied at all. */
     private readonly scope = 'TRUE',
   ) {}
@@ -51,6 +51,11 @@ export class StudyQueue {
     );
     return rows.length > 0;
   }
+}
+
+export async function isAnyPending(manager: EntityManager, queues: readonly StudyQueue[]): Promise<boolean> {
+  const pending = queues.map(({ table }) => `SELECT FROM ${table} WHERE study_status = 'PENDING'`);
+  return (await manager.query<unknown[]>(`${pending.join(' UNION ALL ')} LIMIT 1`)).length > 0;
 }
 
 export const STATION_STUDIES = new StudyQueue('station-study', 'stations', 'voided_at IS NULL');

@@ -1,3 +1,4 @@
+import { verifyAudiences } from '../../analysis/reception/audience-study';
 import { verifyStudies } from '../../analysis/studies/verify';
 import { verifyLicenses } from '../../oversight/compliance/license-study';
 import { SetupError } from '../../platform/errors';
@@ -5,7 +6,7 @@ import { withRegistry } from './support';
 
 export function verify(): Promise<void> {
   return withRegistry(async (runtime) => {
-    const { stationCount, checkCount, differences } = await verifyStudies(runtime, verifyLicenses);
+    const { stationCount, checkCount, differences } = await verifyStudies(runtime, verifyLicenses, verifyAudiences);
     for (const difference of differences) console.log(difference);
     const summary = `Recomputed ${stationCount} stations and ${checkCount} checks`;
     if (differences.length > 0) throw new SetupError(`${summary}; differences: ${differences.length}.`);

@@ -19,7 +19,9 @@ const METHOD_FOLDERS = [
   'radio',
   'regulation',
   'engine',
+  'register/population',
   'analysis/studies',
+  'analysis/reception',
   'oversight/compliance',
   'oversight/registrations/study',
 ];

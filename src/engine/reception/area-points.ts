@@ -1,23 +1,28 @@
 // The population points of one service area.
 import type { Area } from '../../radio/geo/polygon';
 import { weightsInside, type WeightedPoints } from '../../radio/geo/weighted-points';
+import { tallyPeople, type PeopleTally } from '../coverage/tally-people';
 
 export interface AreaPoints extends WeightedPoints {
   /** The side of the cells into which they were gathered; null when each is judged on its own. */
   gatheredCellArcsec: number | null;
+  /** Of the points before any gathering. */
+  tally: PeopleTally;
+}
+
+/** A point, with its own people or with all those of its cell. */
+interface Gathered {
+  index: number;
+  people: number;
 }
 
 export const MAX_AUDIENCE_POINTS = 50_000;
 
 const FIRST_CELL_ARCSEC = 3;
 
-interface Gathered {
-  index: number;
-  people: number;
-}
-
 /** Each cell's people go to its most populous point, which is a place where somebody lives. */
-function gather(indices: number[], { latitudes, longitudes, weights }: WeightedPoints, cellArcsec: number): Gathered[] {
+function intoCells(points: WeightedPoints, indices: number[], cellArcsec: number): Gathered[] {
+  const { latitudes, longitudes, weights } = points;
   const cells = new Map<number, Gathered>();
   const stepOf = (degrees: number): number => Math.floor(((degrees + 180) * 3600) / cellArcsec);
   for (const index of indices) {
@@ -30,22 +35,30 @@ function gather(indices: number[], { latitudes, longitudes, weights }: WeightedP
   return [...cells.values()].sort((a, b) => a.index - b.index);
 }
 
-export function pointsInArea(boundary: Area, set: WeightedPoints, maxPoints = MAX_AUDIENCE_POINTS): AreaPoints {
-  const { latitudes, longitudes, weights } = set;
-  // In an order of their own, so that no sum depends on how the database returned them.
-  const indices = weightsInside(boundary, { ...set, weights: weights.map((_, index) => index) }).sort(
-    (a, b) => latitudes[a] - latitudes[b] || longitudes[a] - longitudes[b] || weights[a] - weights[b],
-  );
-  let kept = indices.map((index) => ({ index, people: weights[index] }));
-  let gatheredCellArcsec: number | null = null;
-  while (kept.length > maxPoints) {
-    gatheredCellArcsec = gatheredCellArcsec === null ? FIRST_CELL_ARCSEC : 2 * gatheredCellArcsec;
-    kept = gather(indices, set, gatheredCellArcsec);
+/** Some of the points as they are or, if they are too many, in the smallest cells that leave few enough. */
+export function gather(
+  points: WeightedPoints,
+  indices: number[],
+  maxCount: number,
+): { kept: Gathered[]; cellArcsec: number | null } {
+  let kept = indices.map((index) => ({ index, people: points.weights[index] }));
+  let cellArcsec: number | null = null;
+  while (kept.length > maxCount) {
+    cellArcsec = cellArcsec === null ? FIRST_CELL_ARCSEC : 2 * cellArcsec;
+    kept = intoCells(points, indices, cellArcsec);
   }
+  return { kept, cellArcsec };
+}
+
+export function pointsInArea(boundary: Area, set: WeightedPoints, maxCount = MAX_AUDIENCE_POINTS): AreaPoints {
+  const { latitudes, longitudes, weights } = set;
+  const indices = weightsInside(boundary, { ...set, weights: weights.map((_, index) => index) });
+  const { kept, cellArcsec } = gather(set, indices, maxCount);
   return {
     latitudes: Float64Array.from(kept, ({ index }) => latitudes[index]),
     longitudes: Float64Array.from(kept, ({ index }) => longitudes[index]),
     weights: Float64Array.from(kept, ({ people }) => people),
-    gatheredCellArcsec,
+    gatheredCellArcsec: cellArcsec,
+    tally: tallyPeople(indices.map((index) => weights[index])),
   };
 }

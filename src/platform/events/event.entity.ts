@@ -40,6 +40,7 @@ export enum EventType {
   PARAMETERS_CHANGED = 'parameters.changed',
   LICENSE_STUDY_FAILED = 'license.study_failed',
   REGISTRATION_STUDY_FAILED = 'registration.study_failed',
+  AUDIENCE_FAILED = 'audience.failed',
 }
 
 describeEnum(EventType, 'EventType', 'What happened. More values may be added.', {
@@ -77,6 +78,7 @@ describeEnum(EventType, 'EventType', 'What happened. More values may be added.',
   PARAMETERS_CHANGED: 'An admin made a new version of the parameters.',
   LICENSE_STUDY_FAILED: "A licence's own study could not be computed.",
   REGISTRATION_STUDY_FAILED: "A pending filing's study could not be computed.",
+  AUDIENCE_FAILED: "A licence's audience could not be computed.",
 });
 
 /** Ids are text here, as they are in the API. */

@@ -10,7 +10,8 @@ export interface Job {
   concurrency?: number;
   /** A cron pattern and its time zone. Such a job also runs on start-up. */
   schedule?: Schedule;
-  run(runtime: Runtime, request: JobRequest): Promise<void>;
+  /** A long job should end when `stopping` is aborted. */
+  run(runtime: Runtime, request: JobRequest, stopping?: AbortSignal): Promise<void>;
   /** The work that PostgreSQL shows as still to do, which is how the queue's contents can be lost without harm. */
   findDue(runtime: Runtime): Promise<JobRequest[]>;
 }
@@ -35,8 +36,11 @@ export async function startJobs(runtime: Runtime, jobs: readonly Job[]): Promise
   });
 
   const queues = await Queues.open(runtime);
+  const stopping = new AbortController();
   for (const job of jobs) {
-    queues.work(job.queue, job.concurrency ?? config.WORKER_THREADS, (request) => job.run(runtime, request));
+    queues.work(job.queue, job.concurrency ?? config.WORKER_THREADS, (request) =>
+      job.run(runtime, request, stopping.signal),
+    );
   }
 
   const scheduler = new Routine('Scheduling jobs', SCHEDULE_CHECK_MS, log, async () => {
@@ -68,6 +72,7 @@ export async function startJobs(runtime: Runtime, jobs: readonly Job[]): Promise
 
   return {
     async stop() {
+      stopping.abort();
       stopListening();
       await Promise.all([relay.stop(), reconciler.stop(), scheduler.stop()]);
       await queues.close();

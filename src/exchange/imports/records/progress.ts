@@ -35,7 +35,7 @@ export class Progress {
     this.nextAnalysis = this.done * 2;
     // Nothing else sees these rows before the commit, and a planner that takes the tables for small ones scans them.
     await this.tx.manager.query(
-      'ANALYZE (SKIP_LOCKED) licensees, licenses, license_studies, obligations, stations, registrations',
+      'ANALYZE (SKIP_LOCKED) licensees, licenses, license_studies, audiences, obligations, stations, registrations',
     );
   }
 }
