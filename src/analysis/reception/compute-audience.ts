@@ -46,6 +46,19 @@ async function readNames({ manager }: Runtime, setId: number, groups: People[]):
   return new Map(rows.map((row) => [keyOf(row), row.name]));
 }
 
+/** Gives a function that names the places of any of the groups. */
+export async function placeNamer(
+  runtime: Runtime,
+  setId: number,
+  groups: People[],
+): Promise<<Group extends People>(group: Group) => Group & UnservedPeople> {
+  const names = await readNames(runtime, setId, groups);
+  return (group) => ({
+    ...group,
+    places: group.places.map((place) => ({ ...place, name: names.get(keyOf(place.location)) ?? null })),
+  });
+}
+
 export async function computeAudience(
   runtime: Runtime,
   { boundary, set, network }: AudienceRecords,
@@ -69,10 +82,6 @@ export async function computeAudience(
   };
   if (!countsParts) return { ...NO_FIGURES, ...grounds };
   const { losses, unreached, ...totals } = countAudience(points, reception);
-  const names = await readNames(runtime, set.id, [...losses, unreached]);
-  const named = <Group extends People>(group: Group): Group & UnservedPeople => ({
-    ...group,
-    places: group.places.map((place) => ({ ...place, name: names.get(keyOf(place.location)) ?? null })),
-  });
+  const named = await placeNamer(runtime, set.id, [...losses, unreached]);
   return { ...grounds, ...totals, losses: losses.map(named), unreached: named(unreached) };
 }

@@ -8,7 +8,7 @@ import { relatedChannels } from '../../regulation/channels';
 import { NO_FIGURES, StoredAudience, type Audience } from './audience.entity';
 
 /** The licences near, in channel, to an expiry, revocation or cessation whose day has come before the daily check. */
-async function findOvertaken(manager: EntityManager, ids: number[], today: CalendarDate): Promise<Set<number>> {
+export async function findOvertaken(manager: EntityManager, ids: number[], today: CalendarDate): Promise<Set<number>> {
   const due = await manager.query<{ channel: number }[]>(
     `SELECT channel FROM licenses license
      WHERE channel IS NOT NULL AND (status = ANY($2)) <> (${STATUS_TODAY.replaceAll(':today', '$1::date')} = ANY($2))

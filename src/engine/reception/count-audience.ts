@@ -53,7 +53,7 @@ class Tally {
 const mostPeopleFirst = <T extends { people: number }>(parts: T[]): T[] =>
   parts.filter(({ people }) => people > 0).sort((a, b) => b.people - a.people);
 
-function countAt(points: WeightedPoints, indices: number[], tally: Tally): People {
+export function countAt(points: WeightedPoints, indices: number[], tally = new Tally()): People {
   const before = tally.people;
   const { kept, cellArcsec } = gather(points, indices, MAX_PLACES);
   const places = kept.map(({ index, people }) => ({
