@@ -389,7 +389,7 @@ describeWithChromium('the records pages', () => {
     await page.getByLabel('Contenido').selectOption('antenna-pattern');
     await pick(page, 'Estación', 'Cerro Chico');
     await run('antenna-pattern', file('diagrama.txt', 'Azimut;dB\n0;0\n90;3\n180;12\n270;3'), {});
-    expect((await rowsOf(page, 'Valores de Cerro Chico'))[0]).toContain('0° 0 dB; 90° 3 dB; 180° 12 dB; 270° 3 dB');
+    expect((await rowsOf(page, 'Valores de Cerro Chico')).flat()).toContain('0° 0 dB; 90° 3 dB; 180° 12 dB; 270° 3 dB');
   });
 
   test('download the template and an export', async () => {

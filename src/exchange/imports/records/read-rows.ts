@@ -8,6 +8,7 @@ import type { Cell } from '../tables/sheet';
 import { Entry } from './entry';
 import { type FieldName, FIELDS } from './fields';
 import { readCell } from './read-cell';
+import { findRecordedNames } from './recorded-names';
 import { datumAt, type Placed } from './row-datum';
 import { settleLocations } from './row-location';
 import { PLACED_FIELDS } from './stated-units';
@@ -55,14 +56,14 @@ function settleMast(entry: Entry, aboveSeaM: number): void {
   }
 }
 
-function readRow(entry: Entry, placeholders: Map<Column, number[]>): Entry {
+function readRow(entry: Entry, placeholders: Map<Column, number[]>, recorded: Map<Column, unknown[]>): Entry {
   const { table, row } = entry;
   const places = new Map<FieldName, Placed>();
   let antennaAboveSeaM: number | undefined;
   for (const column of table.columns) {
     const cell = table.cellAt(row - 1, column.index);
     if (!isFilled(cell)) continue;
-    if (standsForNothing(column, cell)) {
+    if (standsForNothing(column, cell) && !recorded.get(column)?.includes(cell)) {
       if (!placeholders.get(column)?.push(row)) placeholders.set(column, [row]);
       continue;
     }
@@ -99,6 +100,7 @@ export async function readRows(job: ImportJob, table: Table): Promise<Entry[]> {
   const { sheet, header, rows } = table;
   const width = Math.max(header.columns.length, ...table.columns.map(({ index }) => index + 1));
   const [entries, placeholders] = [[] as Entry[], new Map<Column, number[]>()];
+  const recorded = await findRecordedNames(job, table);
   for (const { index, notice } of rows.passed) job.notice(notice, { sheet: sheet.name, row: index + 1 });
   for (const [count, index] of rows.data.entries()) {
     if (count % ROWS_PER_TURN === 0) await setImmediate();
@@ -110,7 +112,7 @@ export async function readRows(job: ImportJob, table: Table): Promise<Entry[]> {
         },
         { sheet: sheet.name, row: index + 1 },
       );
-    } else entries.push(readRow(new Entry(job, table, index + 1), placeholders));
+    } else entries.push(readRow(new Entry(job, table, index + 1), placeholders, recorded));
   }
   for (const [column, found] of placeholders) notePlaceholders(job, table, column, found);
   return entries;

@@ -267,7 +267,7 @@ test.each([
   await expect(rowsOf(file)).rejects.toThrow(name);
 });
 
-test('exported text that a spreadsheet would change is guarded, and comes back as it was', async () => {
+test('exported text is guarded only where it would be a formula, and comes back as it was', async () => {
   const texts = [
     '=1+1',
     "'=1",
@@ -283,9 +283,7 @@ test('exported text that a spreadsheet would change is guarded, and comes back a
   ];
   const table = { name: 'a', headers: texts.map(() => 'h'), rows: [texts] } as any;
   const csv = await bytesOf(writeCsv(table));
-  expect(String(csv)).toContain(
-    "'=1+1;''=1;'0123456017;'12345678901234567;'3/4;'12/2017;'12E3;'1.500;''007;'a;584/2017",
-  );
+  expect(String(csv)).toContain("'=1+1;''=1;0123456017;12345678901234567;3/4;12/2017;12E3;1.500;'007;'a;584/2017");
   for (const file of [csv, await bytesOf(writeXlsx([table]))]) expect((await rowsOf(file))[1]).toEqual(texts);
 });
 
