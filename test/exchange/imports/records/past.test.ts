@@ -198,6 +198,18 @@ test("measurements are in Bolivia's time, and move no station", async () => {
   ]);
 });
 
+test("readings at two heights are two measurements, and a plain antenna height is not the receiver's", async () => {
+  await importTwice(
+    lines(
+      'Licencia;Fecha;Hora;Latitud;Longitud;Campo (dBµV/m);Altura de la antena receptora (m)',
+      'BASE-1/2018;12/02/2021;10:00;-17.7;-63.1;60;3',
+      'BASE-1/2018;12/02/2021;10:00;-17.7;-63.1;66;9',
+    ),
+  );
+  const rows = await registry.sql('SELECT receiver_height_m FROM measurements ORDER BY id');
+  expect(rows.map(({ receiver_height_m }) => receiver_height_m)).toEqual([null, null, 3, 9]);
+});
+
 test("an operator's import of the past changes nothing, and says so", async () => {
   for (const file of [MULTIPLEX.replace('Uno', 'Tres'), 'Licencia;Ginga\nBASE-1/2018;01/01/2020']) {
     const report = await mustImport(registry, file, { actor: operator(1), options: { holdFlags: 'true' } });
