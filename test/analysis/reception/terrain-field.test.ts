@@ -213,11 +213,17 @@ test("the manual's example runs", async () => {
 });
 
 test('a parameter of reception changes the field, and redoes no legal study', async () => {
-  await registry.sql("UPDATE stations SET study_status = 'CURRENT'; UPDATE licenses SET study_status = 'CURRENT'");
-  await registry.as('admin').get(`mutation { changeParameters(expectedRevision: 1, reason: "Towers",
-    changes: [{ key: "reception.receiverHeightM", value: 75 }]) { version } }`);
+  const change = (key: string, revision: number) =>
+    registry.as('admin').get(`mutation { changeParameters(expectedRevision: ${revision}, reason: "Resolution 9",
+      changes: [{ key: "${key}", value: 75 }]) { version } }`);
+  const statuses = () => registry.sql('SELECT study_status FROM stations UNION SELECT study_status FROM licenses');
+  // With no workers here, a failed study stands for one that is not pending.
+  for (const table of ['stations', 'licenses'])
+    await registry.sql(`UPDATE ${table} SET study_status = 'FAILED', study_failure = 'No terrain'`);
+
+  await change('reception.receiverHeightM', 1);
   expect(await fieldAt(0.1)).toMatchObject({ receiverHeightM: 75, fieldDbuVm: near(freeSpaceDbuVm(0.1, 75)) });
-  expect(await registry.sql('SELECT study_status FROM stations UNION SELECT study_status FROM licenses')).toEqual([
-    { study_status: 'CURRENT' },
-  ]);
+  expect(await statuses()).toEqual([{ study_status: 'FAILED' }]);
+  await change('protectedFieldDbuVm', 2);
+  expect(await statuses()).toEqual([{ study_status: 'PENDING' }]);
 });
