@@ -26,13 +26,14 @@ export class ProfilePoint {
   elevationM!: number | null;
 }
 
-/** The station is null only where a problem says why. */
+/** The station is null only where a problem says why. `allowed` is one that the caller may ask of without owning it. */
 export async function checkPathEnds(
   context: ReadContext,
   { stationId, location }: { stationId: string; location: LocationInput },
   problems: Problems,
+  allowed: Station | null = null,
 ): Promise<{ station: Station | null; point: Location }> {
-  const station = await findReferenced(context, STATION, stationId, problems.at('stationId'));
+  const station = allowed ?? (await findReferenced(context, STATION, stationId, problems.at('stationId')));
   if (station) requireStationNotVoided(station, problems.at('stationId'));
   const at = problems.at('location');
   const point = {

@@ -3,6 +3,7 @@ import type { Context } from '../../platform/graphql/context';
 import { Input, InputArgument, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
 import { LocationInput } from '../../platform/graphql/location';
 import { Problems } from '../../platform/problems';
+import { listStations } from '../../register/stations/station.service';
 import { protectedLevel } from '../../regulation/protection';
 import { readSharedInputs } from '../studies/shared-inputs';
 import { checkPathEnds, MAX_ASKED_PATH_KM, RECEIVER_HEIGHT_M } from './path-ends';
@@ -44,14 +45,17 @@ export class TerrainFieldResolver {
   @QueryFor(
     'read',
     () => TerrainField,
-    "A station's field at a point, by ITU-R P.1812 and with its patterns. An operator asks only of its own stations.",
+    "A station's field at a point, by ITU-R P.1812 and with its patterns. An operator asks only of its own stations and of foreign ones.",
   )
   async terrainField(
     @InputArgument(() => TerrainFieldInput) input: TerrainFieldInput,
     @Ctx() context: Context,
   ): Promise<TerrainField> {
     const problems = new Problems(['input']);
-    const { station, point } = await checkPathEnds(context, input, problems);
+    const foreign = await listStations(context, { id: input.stationId })
+      .andWhere('station.license_id IS NULL')
+      .getOne();
+    const { station, point } = await checkPathEnds(context, input, problems, foreign);
     const givenHeightM = problems.at('receiverHeightM').optionalNumber(input.receiverHeightM, RECEIVER_HEIGHT_M);
     const givenPercent = checkTimePercent(input.timePercent ?? null, problems.at('timePercent'));
     problems.throwIfAny();

@@ -142,12 +142,13 @@ test.each([
   expect((await fieldAt(km)).basis).toMatchObject({ ...basis, notes: [...notes, 'No vertical'].map(saying) });
 });
 
-test("a neighbouring country's station with no terrain stands on level ground", async () => {
+test("a neighbouring country's station is open to operators, and with no terrain stands on level ground", async () => {
   const { id } = await registry.officer.get(`mutation { createForeignStation(input: {
     country: PY, name: "Asunción", channel: 50, technology: ANALOG, status: OPERATING, antennaHeightM: 75,
     location: { latitude: -25.3, longitude: -57.6 }, power: { erpDbk: 13 } }) { id } }`);
   const input = { stationId: id, location: eastOf({ latitude: -25.3, longitude: -57.6 }, 1) };
-  expect(await registry.officer.speaking('es').get(FIELD, { input })).toMatchObject({
+  const { portal } = await newOperator(registry, { channel: 44 });
+  expect(await portal.speaking('es').get(FIELD, { input })).toMatchObject({
     fieldDbuVm: near(freeSpaceDbuVm(1)),
     timePercent: 50,
     basis: { terrain: 'LEVEL_GROUND', terrainSources: [], notes: [saying('suelo plano'), saying('vertical')] },
@@ -216,9 +217,10 @@ test('a parameter of reception changes the field, and redoes no legal study', as
   const change = (key: string, revision: number) =>
     registry.as('admin').get(`mutation { changeParameters(expectedRevision: ${revision}, reason: "Resolution 9",
       changes: [{ key: "${key}", value: 75 }]) { version } }`);
-  const statuses = () => registry.sql('SELECT study_status FROM stations UNION SELECT study_status FROM licenses');
+  const statuses = () =>
+    registry.sql('SELECT study_status FROM stations UNION SELECT study_status FROM license_studies');
   // With no workers here, a failed study stands for one that is not pending.
-  for (const table of ['stations', 'licenses'])
+  for (const table of ['stations', 'license_studies'])
     await registry.sql(`UPDATE ${table} SET study_status = 'FAILED', study_failure = 'No terrain'`);
 
   await change('reception.receiverHeightM', 1);
