@@ -21,6 +21,7 @@ import { TerrainVoids1797811200020 } from './1797811200020-terrain-voids';
 import { FractionalPeople1797811200021 } from './1797811200021-fractional-people';
 import { VerticalPattern1797811200022 } from './1797811200022-vertical-pattern';
 import { ReceiverHeight1797811200023 } from './1797811200023-receiver-height';
+import { TerrainMaps1797811200024 } from './1797811200024-terrain-maps';
 import { Audiences1797811200025 } from './1797811200025-audiences';
 
 /** In order. One that has been released is never edited. */
@@ -48,5 +49,6 @@ export const MIGRATIONS = [
   FractionalPeople1797811200021,
   VerticalPattern1797811200022,
   ReceiverHeight1797811200023,
+  TerrainMaps1797811200024,
   Audiences1797811200025,
 ];

@@ -2,6 +2,7 @@ import type { Job } from '../src/platform/jobs/jobs';
 import { checkDeadlinesDaily } from './check-deadlines';
 import { deliverWebhook } from './deliver-webhook';
 import { drawCoverageMap } from './draw-coverage-map';
+import { pruneCoverageMaps } from './prune-coverage-maps';
 import { sendDeadlineDigest } from './send-digest';
 import { sendFlagWithdrawal } from './send-withdrawal';
 import { studyAudience } from './study-audience';
@@ -18,5 +19,6 @@ export const JOBS: Job[] = [
   sendFlagWithdrawal,
   studyLicense,
   drawCoverageMap,
+  pruneCoverageMaps,
   studyAudience,
 ];

@@ -84,6 +84,7 @@ const SETTINGS = z.object({
     )
     .optional(),
   MAP_TILE_ATTRIBUTION: z.string().optional(),
+  MAP_RETENTION_DAYS: whole(1, 36_500).optional(),
   WORKER_THREADS: whole(1, 64).default(Math.min(4, os.availableParallelism())),
   LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
 });

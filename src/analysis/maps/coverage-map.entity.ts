@@ -3,6 +3,8 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import type { Receiver } from '../../engine/maps/cell-fields';
 import { type MapGrid, outerBounds } from '../../engine/maps/map-grid';
 import { type LegendBand, legendOf } from '../../engine/maps/map-images';
+import type { StationLayer } from '../../engine/maps/station-layer';
+import type { Timing } from '../../engine/reception/network';
 import type { Emitter } from '../../engine/stations/emitter';
 import { BoundsType } from '../../platform/graphql/bounds';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
@@ -10,7 +12,9 @@ import { DateTimeScalar } from '../../platform/graphql/scalars';
 import type { Bounds } from '../../radio/geo/location';
 import { TerrainBasis } from '../../radio/propagation/ground';
 import { Clutter } from '../../radio/propagation/path-field';
+import { PropagationModel, TerrainModelBasis } from '../reception/terrain-model-basis';
 import { TerrainSource } from '../studies/study.entity';
+import { mapPath } from './map-files';
 
 export enum MapStatus {
   PENDING = 'PENDING',
@@ -25,16 +29,6 @@ describeEnum(MapStatus, 'CoverageMapStatus', 'How far a map has come.', {
   FINISHED: 'Its files and shadow zones are ready.',
   FAILED: 'It could not be drawn. Request another once the cause is put right.',
 });
-
-export const MAP_FORMATS = {
-  png: { extension: 'png', mediaType: 'image/png' },
-  geotiff: { extension: 'tif', mediaType: 'image/tiff' },
-};
-
-export type MapFormat = keyof typeof MAP_FORMATS;
-
-export const mapPath = (id: number | string, format: MapFormat): string =>
-  `/coverage-maps/${id}/field.${MAP_FORMATS[format].extension}`;
 
 @ObjectType({ description: "One colour of a map's PNG." })
 class MapLegendBand implements LegendBand {
@@ -56,7 +50,9 @@ export class MapSource {
   @Open(() => Int, 'The revision that the map shows.')
   stationRevision!: number;
 
+  /** For P.1812 it is a TerrainEmitter, and has its timing beside it. */
   emitter!: Emitter;
+  timing?: Timing | null;
 }
 
 @ObjectType({
@@ -77,6 +73,22 @@ export class CoverageMap implements Receiver {
   @Column('jsonb') grid!: MapGrid;
   /** Of the service area's boundary, as it was when the map was drawn. */
   @Column('text', { nullable: true }) boundaryHash!: string | null;
+  /** Of a P.1812 map's parameters, interferers and their terrain, as they were when it was drawn. */
+  @Column('text', { nullable: true }) receptionDigest!: string | null;
+  @Column('jsonb', { nullable: true }) networkLayers!: Record<'bestServer' | 'interference', StationLayer> | null;
+  @Column('boolean', { default: false }) hasShadowPicture!: boolean;
+
+  @Open(() => PropagationModel, 'The model of its fields.')
+  @Column('text', { default: PropagationModel.P1546 })
+  model!: PropagationModel;
+
+  @Open(
+    () => TerrainModelBasis,
+    "Once a P.1812 map is FINISHED: the terrain of all its paths, its interferers' too, and what was assumed.",
+    OPTIONAL,
+  )
+  @Column('jsonb', { nullable: true })
+  basis!: TerrainModelBasis | null;
 
   @Open(() => DateTimeScalar, 'When it was requested.')
   @Column('timestamptz')
@@ -106,7 +118,10 @@ export class CoverageMap implements Receiver {
   @Column('float8')
   receiverHeightM!: number;
 
-  @Open(() => Clutter, 'What stands around the receiving antenna.')
+  @Open(
+    () => Clutter,
+    "What stands around the receiving antenna. P.1812 does not read it, and takes the parameters' clutter height.",
+  )
   @Column('text')
   clutter!: Clutter;
 
@@ -167,7 +182,7 @@ export class CoverageMap implements Receiver {
 
   @Open(() => String, 'Once FINISHED, GET this on the same server, with a token, for the picture.', OPTIONAL)
   get pngPath(): string | null {
-    return this.status === MapStatus.FINISHED ? mapPath(this.id, 'png') : null;
+    return this.status === MapStatus.FINISHED ? mapPath(this.id, 'field.png') : null;
   }
 
   @Open(
@@ -176,6 +191,15 @@ export class CoverageMap implements Receiver {
     OPTIONAL,
   )
   get geoTiffPath(): string | null {
-    return this.status === MapStatus.FINISHED ? mapPath(this.id, 'geotiff') : null;
+    return this.status === MapStatus.FINISHED ? mapPath(this.id, 'field.tif') : null;
+  }
+
+  @Open(
+    () => String,
+    'Likewise, for a picture of all its shadowed cells. A map drawn by release 0.1.0 has none.',
+    OPTIONAL,
+  )
+  get shadowPngPath(): string | null {
+    return this.hasShadowPicture ? mapPath(this.id, 'shadows.png') : null;
   }
 }

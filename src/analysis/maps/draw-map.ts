@@ -1,23 +1,26 @@
 // Draws one map. Only the first run to end stores anything, so a job may run twice.
 import { IsNull, LessThan } from 'typeorm';
-import { blocksOf, cellCount, gridOver, keepStrongest } from '../../engine/maps/map-grid';
+import type { SharedInputs } from '../../engine/engine';
+import { INTERFERER_COLORS, SERVER_COLORS } from '../../engine/maps/station-layer';
+import type { Network } from '../../engine/reception/network';
 import { SYSTEM } from '../../platform/actor';
 import { emit, EventType } from '../../platform/events/event.entity';
 import type { JobRequest } from '../../platform/jobs/outbox';
 import type { Runtime, Transaction } from '../../platform/runtime';
 import { ComputationError } from '../../platform/threads';
-import { boundsAround } from '../../radio/geo/location';
-import { TerrainBasis } from '../../radio/propagation/ground';
-import type { TerrainFile } from '../../radio/terrain/terrain-file';
+import type { Area } from '../../radio/geo/polygon';
 import { License } from '../../register/licenses/license.entity';
 import { countPopulation } from '../../register/population/count';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
+import { notesOf } from '../reception/assess-points';
+import { PropagationModel, terrainModelBasisOf } from '../reception/terrain-model-basis';
 import { readSharedInputs } from '../studies/shared-inputs';
+import { MapPaths } from './block-fields';
 import { CoverageMap, MapStatus } from './coverage-map.entity';
 import { readBoundaryHashes, terrainSourcesOf } from './is-current';
-
-/** A block of this many cells a side is a task of about a tenth of a second. */
-const BLOCK_SIDE = 350;
+import { cellsByCurves, cellsOverTerrain, type MapCells } from './map-cells';
+import { MAP_FILE_NAMES, MAP_FILES, type MapFiles } from './map-files';
+import { digestOf, readMapNetwork } from './map-network';
 
 /** The fields' share of the progress; the rest is for the zones and the files. */
 const FIELDS_PERCENT = 90;
@@ -30,28 +33,52 @@ async function reportProgress(runtime: Runtime, id: number, progressPercent: num
   );
 }
 
-async function computeFields(
-  runtime: Runtime,
-  { id, grid, sources, radiusKm, receiverHeightM, clutter, timePercent }: CoverageMap,
-  files: TerrainFile[],
-): Promise<{ fields: Float32Array; terrain: TerrainBasis }> {
-  const receiver = { receiverHeightM, clutter, timePercent };
-  const parts = sources.flatMap(({ emitter }) => {
-    const square = gridOver(boundsAround(emitter.site, radiusKm), grid.cellArcsec);
-    return blocksOf(square, BLOCK_SIDE).map((block) => ({ emitter, block }));
-  });
-  const fields = new Float32Array(cellCount(grid)).fill(NaN);
-  const bases = new Set<TerrainBasis>();
+async function trackProgress(runtime: Runtime, id: number): Promise<(share: number) => Promise<void>> {
   let reported = 1;
   await reportProgress(runtime, id, reported);
-  for (const [index, { emitter, block }] of parts.entries()) {
-    const result = await runtime.threads.run('drawMapBlock', emitter, block, radiusKm, receiver, files);
-    keepStrongest(grid, fields, block, result.fieldsDbuVm);
-    bases.add(result.terrain);
-    const percent = Math.floor((FIELDS_PERCENT * (index + 1)) / parts.length);
+  return async (share) => {
+    const percent = Math.floor(FIELDS_PERCENT * share);
     if (percent >= reported + PROGRESS_STEP_PERCENT) await reportProgress(runtime, id, (reported = percent));
-  }
-  return { fields, terrain: bases.size === 1 ? [...bases][0] : TerrainBasis.PARTIAL };
+  };
+}
+
+interface Drawing extends MapCells {
+  outcome?: Partial<CoverageMap>;
+  files?: MapFiles;
+}
+
+async function drawOverTerrain(
+  runtime: Runtime,
+  map: CoverageMap,
+  network: Network,
+  boundary: Area,
+  inputs: SharedInputs,
+): Promise<Drawing> {
+  const { threads } = runtime;
+  const { grid, receiverHeightM } = map;
+  const parameters = { ...inputs.parameters, reception: { ...inputs.parameters.reception, receiverHeightM } };
+  const paths = new MapPaths(threads, { ...inputs, parameters }, network, grid);
+  const cells = await cellsOverTerrain(paths, map, await trackProgress(runtime, map.id));
+  const sources = [...paths.files].sort((a, b) => a.resolutionArcsec - b.resolutionArcsec);
+  const outcome = {
+    basis: terrainModelBasisOf(cells.terrain, sources, notesOf(network, { gatheredCellArcsec: null })),
+    receptionDigest: digestOf(map, network, inputs),
+  };
+  if (map.stationId !== null) return { ...cells, outcome };
+
+  const ownIds = map.sources.map(({ stationId }) => stationId);
+  const servers = await threads.run('drawStationLayer', grid, cells.serverIds, boundary, ownIds, SERVER_COLORS);
+  const losses = await threads.run('drawStationLayer', grid, cells.interfererIds, boundary, [], INTERFERER_COLORS);
+  return {
+    ...cells,
+    outcome: { ...outcome, networkLayers: { bestServer: servers.layer, interference: losses.layer } },
+    files: {
+      'best-server.png': servers.png,
+      'best-server.tif': servers.geoTiff,
+      'interference.png': losses.png,
+      'interference.tif': losses.geoTiff,
+    },
+  };
 }
 
 /** False when another run has already ended the map. */
@@ -74,18 +101,27 @@ async function end(tx: Transaction, map: CoverageMap, outcome: Partial<CoverageM
 
 async function draw(runtime: Runtime, map: CoverageMap): Promise<void> {
   const { id, grid, licenseId, thresholdDbuVm } = map;
-  const { boundary, boundaryHash, terrainFiles } = await runtime.database.snapshot(async (manager) => {
+  const { boundary, boundaryHash, inputs, network } = await runtime.database.snapshot(async (manager) => {
     const { serviceAreaId } = await manager.findOneByOrFail(License, { id: licenseId });
+    const inputs = await readSharedInputs(manager);
     return {
       boundary: (await manager.findOneByOrFail(ServiceArea, { id: serviceAreaId })).boundary,
       boundaryHash: (await readBoundaryHashes(manager, [licenseId])).get(licenseId),
-      terrainFiles: (await readSharedInputs(manager)).terrainFiles,
+      inputs,
+      network: map.model === PropagationModel.P1812 ? await readMapNetwork(manager, map, inputs) : null,
     };
   });
-  const { fields, terrain } = await computeFields(runtime, map, terrainFiles);
+  const drawing: Drawing = network
+    ? await drawOverTerrain(runtime, map, network, boundary, inputs)
+    : await cellsByCurves(runtime.threads, map, inputs.terrainFiles, await trackProgress(runtime, id));
+  const { fieldsDbuVm: fields, terrain } = drawing;
   const { zones, ...areas } = await runtime.threads.run('findShadows', grid, fields, thresholdDbuVm, boundary);
-  const png = await runtime.threads.run('encodeMapPng', grid, fields, thresholdDbuVm);
-  const geoTiff = await runtime.threads.run('encodeMapGeoTiff', grid, fields);
+  const files: MapFiles = {
+    ...drawing.files,
+    'field.png': await runtime.threads.run('encodeMapPng', grid, fields, thresholdDbuVm),
+    'field.tif': await runtime.threads.run('encodeMapGeoTiff', grid, fields),
+    'shadows.png': await runtime.threads.run('encodeShadowPng', grid, fields, thresholdDbuVm, boundary),
+  };
   const count = await countPopulation(
     runtime,
     boundary,
@@ -97,16 +133,22 @@ async function draw(runtime: Runtime, map: CoverageMap): Promise<void> {
 
   const outcome = {
     ...areas,
+    ...drawing.outcome,
+    hasShadowPicture: true,
     status: MapStatus.FINISHED,
     progressPercent: 100,
     boundaryHash,
     terrain,
-    terrainSources: terrainSourcesOf(map, terrainFiles),
+    terrainSources: terrainSourcesOf(map, inputs.terrainFiles),
     populationSourceName: count.basis.sourceName,
   };
   await runtime.write(SYSTEM, async (tx) => {
     if (!(await end(tx, map, outcome))) return;
-    await tx.manager.query('INSERT INTO coverage_map_files VALUES ($1, $2, $3)', [id, png, geoTiff]);
+    await tx.manager.query(
+      `INSERT INTO coverage_map_files (map_id, ${MAP_FILE_NAMES.map((name) => MAP_FILES[name].column).join(', ')})
+       VALUES ($1, ${MAP_FILE_NAMES.map((_, index) => `$${index + 2}`).join(', ')})`,
+      [id, ...MAP_FILE_NAMES.map((name) => files[name] ?? null)],
+    );
     await tx.manager.query(
       `INSERT INTO shadow_zones (map_id, geometry, area_km2, people)
        SELECT $1, boundary, "areaKm2", round(people)

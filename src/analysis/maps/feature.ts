@@ -1,6 +1,7 @@
 import type { Feature } from '../../platform/runtime';
 import { BaseMapResolver } from './base-map.resolver';
 import { CoverageMap } from './coverage-map.entity';
+import { MapLayersResolver } from './map-layers.resolver';
 import { MapPeopleResolver, ZonePeopleResolver } from './map-people.resolver';
 import { CoverageMapResolver } from './map.resolver';
 import { PathFieldResolver } from './path-field.resolver';
@@ -8,5 +9,12 @@ import { ShadowZone } from './shadow-zone.entity';
 
 export const MAPS: Feature = {
   entities: [CoverageMap, ShadowZone],
-  resolvers: [BaseMapResolver, CoverageMapResolver, MapPeopleResolver, ZonePeopleResolver, PathFieldResolver],
+  resolvers: [
+    BaseMapResolver,
+    CoverageMapResolver,
+    MapLayersResolver,
+    MapPeopleResolver,
+    ZonePeopleResolver,
+    PathFieldResolver,
+  ],
 };

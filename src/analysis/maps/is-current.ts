@@ -10,9 +10,9 @@ import type { TerrainFile } from '../../radio/terrain/terrain-file';
 import { STANDING_STATUSES } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
 import { readSharedInputs } from '../studies/shared-inputs';
-import { emitterOf } from '../studies/site-inputs';
 import { type TerrainSource, terrainSourceOf } from '../studies/study.entity';
 import { CoverageMap } from './coverage-map.entity';
+import { digestOf, radiationOf, readMapNetwork } from './map-network';
 
 export function terrainSourcesOf({ grid }: CoverageMap, files: TerrainFile[]): TerrainSource[] {
   return filesOver(files, expandBounds(outerBounds(grid), PATH_MARGIN_KM)).map(terrainSourceOf);
@@ -36,20 +36,24 @@ export const areMapsCurrent: Batch<boolean> = async (manager, ids) => {
     order: { id: 'ASC' },
   });
   const hashes = await readBoundaryHashes(manager, licenseIds);
-  const { terrainFiles } = await readSharedInputs(manager);
-  const isCurrent = (map: CoverageMap): boolean => {
+  const inputs = await readSharedInputs(manager);
+  const showsItsOwn = (map: CoverageMap): boolean => {
     const shown = stations.filter(({ id, licenseId, status }) =>
       map.stationId === null ? licenseId === map.licenseId && STANDING_STATUSES.includes(status) : id === map.stationId,
     );
     return (
       map.boundaryHash === hashes.get(map.licenseId) &&
-      isSameValue(map.terrainSources, terrainSourcesOf(map, terrainFiles)) &&
+      isSameValue(map.terrainSources, terrainSourcesOf(map, inputs.terrainFiles)) &&
       isSameValue(
-        map.sources.map(({ emitter }) => emitter),
-        shown.map(emitterOf),
+        map.sources.map(({ emitter, timing }) => ({ emitter, timing })),
+        shown.map((station) => radiationOf(station, map)),
       )
     );
   };
-  const currentIds = new Set(maps.filter(isCurrent).map(({ id }) => id));
+  const currentIds = new Set<number>();
+  for (const map of maps.filter(showsItsOwn)) {
+    const digest = map.receptionDigest && digestOf(map, await readMapNetwork(manager, map, inputs), inputs);
+    if (digest === map.receptionDigest) currentIds.add(map.id);
+  }
   return ids.map((id) => currentIds.has(id));
 };

@@ -3,13 +3,14 @@ import { cellCount, degreeKm, gridOver, type MapGrid } from '../../engine/maps/m
 import type { Problems } from '../../platform/problems';
 import { type Bounds, boundsAround, type Location } from '../../radio/geo/location';
 import { type Area, polygonsOf } from '../../radio/geo/polygon';
+import { PropagationModel } from '../reception/terrain-model-basis';
 
 export const RADIUS_KM = { min: 1, max: 100, unit: 'km' };
 export const CELL_ARCSEC = { min: 3, max: 30, unit: '″' };
 export const MAX_CELLS = 1_500_000;
 export const MAX_STATIONS = 50;
 
-/** Each station's own square of cells, added up: the measure of the work. */
+/** The measure of the work: each station's own square of cells, added up. With P.1812, each covers the whole map. */
 export const MAX_STATION_CELLS = 15_000_000;
 
 /** Far enough for every station to reach the whole area, within the limit. */
@@ -26,7 +27,13 @@ export function radiusOver(area: Area, sites: Location[]): number {
   return Math.min(RADIUS_KM.max, Math.ceil(1.01 * Math.sqrt(farthestSquared)));
 }
 
-export function layOut(sites: Location[], radiusKm: number, cellArcsec: number | null, problems: Problems): MapGrid {
+export function layOut(
+  sites: Location[],
+  radiusKm: number,
+  cellArcsec: number | null,
+  model: PropagationModel,
+  problems: Problems,
+): MapGrid {
   const squares = sites.map((site) => boundsAround(site, radiusKm));
   const edges = (side: keyof Bounds): number[] => squares.map((square) => square[side]);
   const bounds = {
@@ -38,7 +45,10 @@ export function layOut(sites: Location[], radiusKm: number, cellArcsec: number |
   const step = cellArcsec === null ? CELL_ARCSEC.min : Infinity;
   for (let size = cellArcsec ?? CELL_ARCSEC.min; size <= CELL_ARCSEC.max; size += step) {
     const grid = gridOver(bounds, size);
-    const stationCells = squares.reduce((sum, square) => sum + cellCount(gridOver(square, size)), 0);
+    const stationCells =
+      model === PropagationModel.P1812
+        ? sites.length * cellCount(grid)
+        : squares.reduce((sum, square) => sum + cellCount(gridOver(square, size)), 0);
     if (cellCount(grid) <= MAX_CELLS && stationCells <= MAX_STATION_CELLS) return grid;
   }
   return problems.at(cellArcsec === null ? 'radiusKm' : 'cellArcsec').fail(

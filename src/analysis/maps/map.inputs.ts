@@ -1,5 +1,6 @@
 import { Float, ID, InputType, Int } from 'type-graphql';
 import { Input, OPTIONAL } from '../../platform/graphql/decorators';
+import { PropagationModel } from '../reception/terrain-model-basis';
 import { MapStatus } from './coverage-map.entity';
 import { CELL_ARCSEC, MAX_CELLS, MAX_STATIONS, RADIUS_KM } from './map-layout';
 import { ReceptionInput } from './receiver.inputs';
@@ -13,6 +14,13 @@ export class CoverageMapInput extends ReceptionInput {
 
   @Input(() => ID, `A licence's stations that have not ceased, ${MAX_STATIONS} at most.`, OPTIONAL)
   licenseId?: string | null;
+
+  @Input(
+    () => PropagationModel,
+    "P1546 unless given. P1812 refuses any clutter but RURAL, and takes its clutter's height, and the receiver's unless given, from the reception parameters.",
+    OPTIONAL,
+  )
+  model?: PropagationModel | null;
 
   @Input(
     () => Float,
@@ -43,6 +51,9 @@ export class CoverageMapFilter {
 
   @Input(() => ID, 'Of this station alone.', OPTIONAL)
   stationId?: string | null;
+
+  @Input(() => Boolean, 'True for maps of whole networks, and false for those of single stations.', OPTIONAL)
+  isNetwork?: boolean | null;
 
   @Input(() => MapStatus, 'With this status.', OPTIONAL)
   status?: MapStatus | null;

@@ -43,6 +43,7 @@ export class CoverageMapResolver {
       .always(isStationNotVoided('map.station_id'))
       .whereId('map.license_id = ?', filter?.licenseId)
       .whereId('map.station_id = ?', filter?.stationId)
+      .where('(map.station_id IS NULL) = ?', filter?.isNetwork)
       .where('map.status = ?', filter?.status);
     return new Page(query, page);
   }
@@ -80,7 +81,7 @@ export class CoverageMapResolver {
 
   @Open(
     () => Boolean,
-    "Whether it is FINISHED, and its stations' radiation, the service area's boundary and the terrain are unchanged.",
+    "Whether it is FINISHED, and its stations' radiation, the service area's boundary and the terrain are unchanged. With P.1812, so must the reception parameters be, and a network's interferers.",
   )
   isCurrent(@Root() { id }: CoverageMap, @Ctx() context: Context): Promise<boolean> {
     return context.load(areMapsCurrent, id);

@@ -6,6 +6,7 @@ import { type JobRequest, requestJobs } from '../../platform/jobs/outbox';
 import { Problems } from '../../platform/problems';
 import { findReferenced, getOwn, type Id, parseId } from '../../platform/records/find';
 import type { ReadContext, Runtime, Transaction } from '../../platform/runtime';
+import { Clutter } from '../../radio/propagation/path-field';
 import { type License, LICENSE } from '../../register/licenses/license.entity';
 import { requireNotVoided } from '../../register/licenses/license.service';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
@@ -14,9 +15,12 @@ import { STANDING_STATUSES } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
 import { PARAMETERS } from '../../regulation/parameters';
 import { protectedLevel } from '../../regulation/protection';
-import { emitterOf } from '../studies/site-inputs';
-import { CoverageMap, type MapFormat, MapStatus } from './coverage-map.entity';
+import { PropagationModel } from '../reception/terrain-model-basis';
+import { readSharedInputs } from '../studies/shared-inputs';
+import { CoverageMap, MapStatus } from './coverage-map.entity';
+import { MAP_FILES, type MapFileName } from './map-files';
 import { CELL_ARCSEC, layOut, MAX_STATIONS, RADIUS_KM, radiusOver } from './map-layout';
+import { radiationOf } from './map-network';
 import { type CoverageMapInput, THRESHOLD_DBU_VM } from './map.inputs';
 import { checkReceiver, timePercentOf } from './receiver.inputs';
 
@@ -55,10 +59,20 @@ async function findMapped(ctx: ReadContext, input: CoverageMapInput, problems: P
   return { license, stationId: null, stations };
 }
 
+const NO_CLUTTER_CLASSES = {
+  es: 'P.1812 no usa clases de entorno, sino el parámetro reception.clutterHeightM; omítalo o use el modelo P1546',
+  en: 'P.1812 has no classes of clutter, and takes the parameter reception.clutterHeightM; leave it out, or use the model P1546',
+};
+
 export async function requestMap(tx: Transaction, input: CoverageMapInput): Promise<CoverageMap> {
   const problems = new Problems(['input']);
   const mapped = await findMapped(tx, input, problems);
-  const receiver = checkReceiver(input, problems);
+  const model = input.model ?? PropagationModel.P1546;
+  const isOverTerrain = model === PropagationModel.P1812;
+  const parameters = isOverTerrain ? (await readSharedInputs(tx.manager)).parameters : PARAMETERS;
+  const receiverHeightM = input.receiverHeightM ?? parameters.reception.receiverHeightM;
+  const receiver = checkReceiver({ clutter: input.clutter, receiverHeightM }, problems);
+  if (isOverTerrain && receiver.clutter !== Clutter.RURAL) problems.at('clutter').add(NO_CLUTTER_CLASSES);
   const givenRadiusKm = problems.at('radiusKm').optionalNumber(input.radiusKm, RADIUS_KM);
   const cellArcsec = problems.at('cellArcsec').optionalNumber(input.cellArcsec, CELL_ARCSEC);
   const thresholdDbuVm = problems.at('thresholdDbuVm').optionalNumber(input.thresholdDbuVm, THRESHOLD_DBU_VM);
@@ -79,6 +93,7 @@ export async function requestMap(tx: Transaction, input: CoverageMapInput): Prom
     radiusOver((await tx.manager.findOneByOrFail(ServiceArea, { id: license.serviceAreaId })).boundary, sites);
   const { identifiers } = await tx.manager.insert(CoverageMap, {
     ...receiver,
+    model,
     licenseId: license.id,
     licenseeId: license.licenseeId,
     stationId,
@@ -88,9 +103,13 @@ export async function requestMap(tx: Transaction, input: CoverageMapInput): Prom
     progressPercent: 0,
     radiusKm,
     timePercent: timePercentOf(stations[0]),
-    thresholdDbuVm: thresholdDbuVm ?? protectedLevel(stations[0], PARAMETERS).fieldDbuVm,
-    grid: layOut(sites, radiusKm, cellArcsec, problems),
-    sources: stations.map((each) => ({ stationId: each.id, stationRevision: each.revision, emitter: emitterOf(each) })),
+    thresholdDbuVm: thresholdDbuVm ?? protectedLevel(stations[0], parameters).fieldDbuVm,
+    grid: layOut(sites, radiusKm, cellArcsec, model, problems),
+    sources: stations.map((each) => ({
+      stationId: each.id,
+      stationRevision: each.revision,
+      ...radiationOf(each, { model, stationId }),
+    })),
   });
   const id = identifiers[0].id as number;
   await requestJobs(tx, MAP_QUEUE, [{ targetId: id, serial: 0 }]);
@@ -112,7 +131,7 @@ export async function getOwnMap(ctx: ReadContext, id: Id): Promise<CoverageMap> 
   return (await findOwnMap(ctx, id)) ?? new Problems(['id']).fail(text, { code: 'NOT_FOUND' });
 }
 
-export async function readMapFile(ctx: ReadContext, id: Id, format: MapFormat): Promise<Buffer> {
+export async function readMapFile(ctx: ReadContext, id: Id, name: MapFileName): Promise<Buffer> {
   const map = await findOwnMap(ctx, id);
   if (map?.status !== MapStatus.FINISHED) {
     return new Problems(['id']).fail(
@@ -120,9 +139,10 @@ export async function readMapFile(ctx: ReadContext, id: Id, format: MapFormat): 
       { code: 'NOT_FOUND' },
     );
   }
-  const [{ content }] = await ctx.manager.query<{ content: Buffer }[]>(
-    `SELECT ${format} AS content FROM coverage_map_files WHERE map_id = $1`,
+  const rows = await ctx.manager.query<{ content: Buffer | null }[]>(
+    `SELECT ${MAP_FILES[name].column} AS content FROM coverage_map_files WHERE map_id = $1`,
     [map.id],
   );
-  return content;
+  const text = { es: `ese mapa no tiene el archivo ${name}`, en: `that map has no file ${name}` };
+  return rows.at(0)?.content ?? new Problems(['id']).fail(text, { code: 'NOT_FOUND' });
 }

@@ -44,7 +44,7 @@ function cacheOf(runtime: Runtime): FieldCache {
 export const readSetInUse = (manager: EntityManager): Promise<PopulationSet | null> =>
   manager.findOneBy(PopulationSet, { isInUse: true });
 
-function notesOf({ own }: Network, { gatheredCellArcsec }: AreaPoints): Text[] {
+export function notesOf({ own }: Network, { gatheredCellArcsec }: Pick<AreaPoints, 'gatheredCellArcsec'>): Text[] {
   const notes: Text[] = [];
   if (own.some(({ emitter }) => !emitter.verticalPattern)) {
     notes.push({

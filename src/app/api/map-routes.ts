@@ -1,5 +1,5 @@
 import { Router } from 'express';
-import { MAP_FORMATS, type MapFormat, mapPath } from '../../analysis/maps/coverage-map.entity';
+import { downloadNameOf, MAP_FILE_NAMES, MAP_FILES, mapPath } from '../../analysis/maps/map-files';
 import { readMapFile } from '../../analysis/maps/map.service';
 import { reliefTile } from '../../analysis/maps/relief';
 import { asDownload, type Authorize } from './http';
@@ -11,12 +11,11 @@ export function mapRoutes(authorize: Authorize): Router {
     if (request.query.terrain) response.set('cache-control', 'private, max-age=86400');
     response.type('png').send(png);
   });
-  for (const format of Object.keys(MAP_FORMATS) as MapFormat[]) {
-    const { extension, mediaType } = MAP_FORMATS[format];
-    router.get(mapPath(':id', format), async (request, response) => {
+  for (const name of MAP_FILE_NAMES) {
+    router.get(mapPath(':id', name), async (request, response) => {
       const id = String(request.params.id);
-      const content = await readMapFile(await authorize(request, 'read'), id, format);
-      asDownload(response, `coverage-map-${id}.${extension}`, mediaType).send(content);
+      const content = await readMapFile(await authorize(request, 'read'), id, name);
+      asDownload(response, downloadNameOf(id, name), MAP_FILES[name].mediaType).send(content);
     });
   }
   return router;

@@ -15,6 +15,7 @@ import { DocumentsTab } from './documents-tab';
 import { FlagHold } from './flag-hold';
 import { LICENSE, type TabProps } from './license';
 import { MultiplexTab } from './multiplex-tab';
+import { NetworkMapTab } from './network-map-tab';
 import { PublicLicense } from './public-license';
 import { SummaryTab } from './summary-tab';
 
@@ -67,6 +68,11 @@ function WholeLicense({ license }: TabProps): ReactElement {
             key: 'coverage',
             label: t('Cobertura', 'Coverage'),
             content: <CoverageTab license={license} />,
+          },
+          kind !== 'VALUE_ADDED' && {
+            key: 'map',
+            label: t('Mapa de la red', 'Network map'),
+            content: <NetworkMapTab license={license} />,
           },
           kind === 'DIGITAL_BROADCASTING' && {
             key: 'deadlines',

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
+import { useLatestMaps } from '../coverage-maps/latest-maps';
 import { t } from '../text/language';
 import { DownloadButton } from '../ui/buttons';
 import { Card } from '../ui/page';
 import { Await } from '../ui/states';
-import { useLatestMaps } from './latest-maps';
 import type { PublicPart } from './station';
 
 function MapFiles({ stationId }: { stationId: string }): ReactElement {
@@ -15,7 +15,7 @@ function MapFiles({ stationId }: { stationId: string }): ReactElement {
         'The last one drawn: its picture, and the field in dBµV/m for a GIS.',
       )}
     >
-      <Await answer={useLatestMaps(stationId)}>
+      <Await answer={useLatestMaps({ stationId })}>
         {({ drawn }) =>
           drawn?.pngPath && drawn.geoTiffPath ? (
             <div className="actions">

@@ -1,4 +1,5 @@
-import { type Bounds, round } from '../../radio/geo/location';
+import { pathBetween } from '../../radio/geo/geodesy';
+import { type Bounds, type Location, round } from '../../radio/geo/location';
 
 /**
  * A rectangle of square cells in rows from north to south. Cells are centred on whole multiples of their size, as
@@ -32,6 +33,11 @@ export const longitudeOf = (grid: MapGrid, column: number): number =>
   ((grid.westIndex + column) * grid.cellArcsec) / 3600;
 export const latitudeOf = (grid: MapGrid, row: number): number => ((grid.northIndex - row) * grid.cellArcsec) / 3600;
 
+export const locationOf = (grid: MapGrid, cell: number): Location => ({
+  latitude: latitudeOf(grid, Math.floor(cell / grid.columns)),
+  longitude: longitudeOf(grid, cell % grid.columns),
+});
+
 export function outerBounds(grid: MapGrid): Bounds {
   return {
     west: round(longitudeOf(grid, -0.5), 9),
@@ -55,6 +61,14 @@ export function blocksOf(grid: MapGrid, side: number): MapGrid[] {
     }
   }
   return blocks;
+}
+
+/** A circle that holds the whole grid. */
+export function circleOver(grid: MapGrid): { center: Location; radiusKm: number } {
+  const { west, south, east, north } = outerBounds(grid);
+  const center = { latitude: (south + north) / 2, longitude: (west + east) / 2 };
+  const cornersKm = [south, north].map((latitude) => pathBetween(center, { latitude, longitude: west }).distanceKm);
+  return { center, radiusKm: Math.max(...cornersKm) };
 }
 
 /** Lays a block's fields on a grid's, keeping the stronger. NaN stands for no value. */

@@ -2,7 +2,9 @@ import { deflateSync } from 'node:zlib';
 import { writeArrayBuffer } from 'geotiff';
 import { PNG } from 'pngjs';
 import { round } from '../../radio/geo/location';
-import { latitudeOf, longitudeOf, type MapGrid } from './map-grid';
+import type { Area } from '../../radio/geo/polygon';
+import { forEachCellIn } from './area-cells';
+import { cellCount, latitudeOf, longitudeOf, type MapGrid } from './map-grid';
 
 export interface LegendBand {
   fromDbuVm: number | null;
@@ -27,28 +29,52 @@ export function legendOf(thresholdDbuVm: number): LegendBand[] {
   }));
 }
 
-/** One pixel a cell, transparent where there is no field. */
-export function encodePng(grid: MapGrid, fieldsDbuVm: Float32Array, thresholdDbuVm: number): Uint8Array {
-  const legend = legendOf(thresholdDbuVm);
-  const ends = Float32Array.from(legend, ({ toDbuVm }) => toDbuVm ?? Infinity);
-  const colors = Uint32Array.from(legend, ({ color }) => parseInt(`${color.slice(1)}ff`, 16));
+/** From #rrggbb to an opaque pixel. */
+export const pixelOf = (color: string): number => parseInt(`${color.slice(1)}ff`, 16);
+
+/** One pixel a cell. A pixel of 0 is transparent. */
+export function paintPng(grid: MapGrid, pixelAt: (cell: number) => number): Uint8Array {
   const png = new PNG({ width: grid.columns, height: grid.rows });
   const pixels = new DataView(png.data.buffer, png.data.byteOffset);
-  for (let cell = 0; cell < fieldsDbuVm.length; cell++) {
-    if (Number.isNaN(fieldsDbuVm[cell])) continue;
-    let band = 0;
-    while (band < ends.length - 1 && fieldsDbuVm[cell] >= ends[band]) band++;
-    pixels.setUint32(4 * cell, colors[band]);
-  }
+  for (let cell = 0, count = cellCount(grid); cell < count; cell++) pixels.setUint32(4 * cell, pixelAt(cell));
   // Flat colours pack best unfiltered, and with zlib's ordinary strategy.
   return PNG.sync.write(png, { filterType: 0, deflateLevel: 2, deflateStrategy: 0 });
 }
 
-/** One band of 32-bit floats in dBµV/m, on WGS 84. */
-export function encodeGeoTiff(grid: MapGrid, fieldsDbuVm: Float32Array): Uint8Array {
-  const samples = new DataView(new ArrayBuffer(fieldsDbuVm.byteLength));
-  for (let cell = 0; cell < fieldsDbuVm.length; cell++) {
-    samples.setFloat32(4 * cell, Number.isNaN(fieldsDbuVm[cell]) ? NO_DATA : fieldsDbuVm[cell]);
+/** Transparent where there is no field. */
+export function encodePng(grid: MapGrid, fieldsDbuVm: Float32Array, thresholdDbuVm: number): Uint8Array {
+  const legend = legendOf(thresholdDbuVm);
+  const ends = Float32Array.from(legend, ({ toDbuVm }) => toDbuVm ?? Infinity);
+  const pixels = Uint32Array.from(legend, ({ color }) => pixelOf(color));
+  return paintPng(grid, (cell) => {
+    if (Number.isNaN(fieldsDbuVm[cell])) return 0;
+    let band = 0;
+    while (band < ends.length - 1 && fieldsDbuVm[cell] >= ends[band]) band++;
+    return pixels[band];
+  });
+}
+
+/** Dark, and clear enough for the relief to show through. */
+const SHADOW_PIXEL = 0x17262eb0;
+
+/** Every shadowed cell of the service area, also those of zones too small or too many to be listed. */
+export function encodeShadowPng(
+  grid: MapGrid,
+  fieldsDbuVm: Float32Array,
+  thresholdDbuVm: number,
+  area: Area,
+): Uint8Array {
+  const threshold = Math.fround(thresholdDbuVm);
+  const isInArea = new Uint8Array(fieldsDbuVm.length);
+  forEachCellIn(grid, area, (row, column) => (isInArea[row * grid.columns + column] = 1));
+  return paintPng(grid, (cell) => (isInArea[cell] && fieldsDbuVm[cell] < threshold ? SHADOW_PIXEL : 0));
+}
+
+/** One band of 32-bit floats, on WGS 84. NaN is no data. */
+export function encodeGeoTiff(grid: MapGrid, values: Float32Array): Uint8Array {
+  const samples = new DataView(new ArrayBuffer(values.byteLength));
+  for (let cell = 0; cell < values.length; cell++) {
+    samples.setFloat32(4 * cell, Number.isNaN(values[cell]) ? NO_DATA : values[cell]);
   }
   const strip = deflateSync(samples, { level: 1 });
   const cellDeg = grid.cellArcsec / 3600;

@@ -1,13 +1,19 @@
+import { pathBetween } from '../../radio/geo/geodesy';
 import { type Bounds, expandBounds, type Location } from '../../radio/geo/location';
 import type { Ground } from '../../radio/propagation/ground';
 import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
-import type { Engine } from '../engine';
+import type { Engine, SharedInputs } from '../engine';
+import { corridorOf } from '../reception/corridor';
+import { type TerrainBlock, terrainFieldsOverBlock } from '../reception/terrain-block';
+import type { TerrainEmitter } from '../reception/terrain-station';
 import type { Emitter } from '../stations/emitter';
 import { type BlockResult, fieldAtPoint, fieldsOverBlock, type PathResult, type Receiver } from './cell-fields';
-import { type MapGrid, outerBounds } from './map-grid';
-import { encodeGeoTiff, encodePng } from './map-images';
+import { type CellSights, cellsWithin, sightsOver } from './cell-sights';
+import { circleOver, type MapGrid, outerBounds } from './map-grid';
+import { encodeGeoTiff, encodePng, encodeShadowPng } from './map-images';
 import { findShadows } from './shadow-zones';
+import { drawStationLayer } from './station-layer';
 
 export interface MapTasks {
   tracePath(emitter: Emitter, point: Location, receiver: Receiver, files: TerrainFile[]): Promise<PathResult>;
@@ -18,6 +24,16 @@ export interface MapTasks {
     receiver: Receiver,
     files: TerrainFile[],
   ): Promise<BlockResult>;
+  /** By ITU-R P.1812, at every cell of the block. */
+  drawTerrainBlock(
+    emitter: TerrainEmitter,
+    block: MapGrid,
+    timePercents: number[],
+    inputs: SharedInputs,
+  ): Promise<TerrainBlock & CellSights>;
+  cellsWithin: typeof cellsWithin;
+  drawStationLayer: typeof drawStationLayer;
+  encodeShadowPng: typeof encodeShadowPng;
   findShadows: typeof findShadows;
   encodeMapPng: typeof encodePng;
   encodeMapGeoTiff: typeof encodeGeoTiff;
@@ -48,6 +64,19 @@ export function mapTasks({ terrain }: Engine): MapTasks {
       const ground = await groundBetween(emitter.site, outerBounds(block), files);
       return fieldsOverBlock(emitter, ground, block, radiusKm, receiver);
     },
+    async drawTerrainBlock(emitter, block, timePercents, { parameters, terrainFiles }) {
+      const circle = circleOver(block);
+      const ground = await terrain.groundOver(terrainFiles, ...corridorOf(emitter.site, circle));
+      const reachKm = pathBetween(emitter.site, circle.center).distanceKm + circle.radiusKm + PATH_MARGIN_KM;
+      const { receiverHeightM } = parameters.reception;
+      return {
+        ...terrainFieldsOverBlock(emitter, ground, block, reachKm, receiverHeightM, timePercents, parameters),
+        ...sightsOver(block, emitter.site),
+      };
+    },
+    cellsWithin,
+    drawStationLayer,
+    encodeShadowPng,
     findShadows,
     encodeMapPng: encodePng,
     encodeMapGeoTiff: encodeGeoTiff,

@@ -1,8 +1,9 @@
 // From a map's cells to its shadow zones (Art. 2).
 import type { Polygon, Position } from 'geojson';
 import { round } from '../../radio/geo/location';
-import { type Area, edgesOf } from '../../radio/geo/polygon';
-import { degreeKm, latitudeOf, longitudeOf, type MapGrid } from './map-grid';
+import type { Area } from '../../radio/geo/polygon';
+import { cellAreasKm2, forEachCellIn } from './area-cells';
+import { latitudeOf, longitudeOf, type MapGrid } from './map-grid';
 
 export const MIN_ZONE_KM2 = 0.05;
 export const MAX_ZONES = 2000;
@@ -13,23 +14,6 @@ export interface Shadows {
   /** The part of that under the threshold, specks included. */
   shadowAreaKm2: number;
   zones: { boundary: Polygon; areaKm2: number }[];
-}
-
-/** For each row, the columns at which its centre line enters and leaves the area. */
-function crossingsOf(grid: MapGrid, area: Area): number[][] {
-  const crossings = Array.from({ length: grid.rows }, (): number[] => []);
-  const perDegree = 3600 / grid.cellArcsec;
-  for (const edge of edgesOf(area)) {
-    const [[x0, y0], [x1, y1]] = edge.map(([x, y]) => [
-      x * perDegree - grid.westIndex,
-      grid.northIndex - y * perDegree,
-    ]);
-    const end = Math.min(grid.rows, Math.max(y0, y1));
-    for (let row = Math.max(0, Math.ceil(Math.min(y0, y1))); row < end; row++) {
-      crossings[row].push(x0 + ((row - y0) / (y1 - y0)) * (x1 - x0));
-    }
-  }
-  return crossings.map((columns) => columns.sort((a, b) => a - b));
 }
 
 const UNASSIGNED = -1;
@@ -120,20 +104,12 @@ class Patches {
 export function findShadows(grid: MapGrid, fieldsDbuVm: Float32Array, thresholdDbuVm: number, area: Area): Shadows {
   const patches = new Patches(grid);
   const threshold = Math.fround(thresholdDbuVm);
-  const cellsKm2 = Array.from({ length: grid.rows }, (_, row) => {
-    const { northKm, eastKm } = degreeKm(latitudeOf(grid, row));
-    return northKm * eastKm * (grid.cellArcsec / 3600) ** 2;
-  });
+  const cellsKm2 = cellAreasKm2(grid);
   let assessedKm2 = 0;
-  crossingsOf(grid, area).forEach((crossings, row) => {
-    for (let pair = 0; pair < crossings.length; pair += 2) {
-      const end = Math.min(grid.columns, crossings[pair + 1]);
-      for (let column = Math.max(0, Math.ceil(crossings[pair])); column < end; column++) {
-        const field = fieldsDbuVm[row * grid.columns + column];
-        if (!Number.isNaN(field)) assessedKm2 += cellsKm2[row];
-        if (field < threshold) patches.labels[(row + 1) * patches.width + column + 1] = UNASSIGNED;
-      }
-    }
+  forEachCellIn(grid, area, (row, column) => {
+    const field = fieldsDbuVm[row * grid.columns + column];
+    if (!Number.isNaN(field)) assessedKm2 += cellsKm2[row];
+    if (field < threshold) patches.labels[(row + 1) * patches.width + column + 1] = UNASSIGNED;
   });
   const measured = patches.group().map((cells) => ({
     cells,

@@ -6,9 +6,10 @@ import { t } from '../text/language';
 import { SelectField, TextField } from '../ui/fields';
 import { Form } from '../ui/form';
 import { useForm } from '../ui/use-form';
+import type { Mapped } from './latest-maps';
 
 const REQUEST_MAP = graphql(`
-  mutation RequestStationMap($input: CoverageMapInput!) {
+  mutation RequestCoverageMap($input: CoverageMapInput!) {
     requestCoverageMap(input: $input) {
       id
     }
@@ -22,20 +23,28 @@ export const CLUTTERS: Record<Schema<'Clutter'>, Text> = {
   DENSE_URBAN: { es: 'Urbano denso', en: 'Dense urban' },
 };
 
-export function MapRequestForm({ stationId, onDone }: { stationId: string; onDone: () => void }): ReactElement {
-  const form = useForm({ receiverHeightM: '10', clutter: 'RURAL' });
+export const MODELS: Record<Schema<'PropagationModel'>, Text> = {
+  P1812: { es: 'UIT-R P.1812, sobre todo el perfil', en: 'ITU-R P.1812, over the whole profile' },
+  P1546: { es: 'UIT-R P.1546, curvas corregidas', en: 'ITU-R P.1546, corrected curves' },
+};
+
+export function MapRequestForm({ mapped, onDone }: { mapped: Mapped; onDone: () => void }): ReactElement {
+  const form = useForm({ model: 'P1812', receiverHeightM: '10', clutter: 'RURAL' });
+  const takesClutter = form.values.model === 'P1546';
   const submit = form.handler(
     (read) => ({
-      stationId,
+      ...mapped,
+      model: read.choice('model', MODELS),
       radiusKm: read.optionalNumber('radiusKm'),
       thresholdDbuVm: read.optionalNumber('thresholdDbuVm'),
       receiverHeightM: read.number('receiverHeightM'),
-      clutter: read.choice('clutter', CLUTTERS),
+      clutter: takesClutter ? read.choice('clutter', CLUTTERS) : null,
     }),
     (input) => mutate(REQUEST_MAP, { input }).then(onDone),
   );
   return (
     <Form form={form} onSubmit={submit} submitLabel={t('Dibujar', 'Draw')}>
+      <SelectField form={form} name="model" label={t('Modelo', 'Model')} choices={MODELS} isWide />
       <TextField
         form={form}
         name="radiusKm"
@@ -64,12 +73,14 @@ export function MapRequestForm({ stationId, onDone }: { stationId: string; onDon
         type="number"
         label={t('Altura del receptor, en m', "Receiver's height, in m")}
       />
-      <SelectField
-        form={form}
-        name="clutter"
-        label={t('Entorno del receptor', "Receiver's surroundings")}
-        choices={CLUTTERS}
-      />
+      {takesClutter && (
+        <SelectField
+          form={form}
+          name="clutter"
+          label={t('Entorno del receptor', "Receiver's surroundings")}
+          choices={CLUTTERS}
+        />
+      )}
     </Form>
   );
 }
