@@ -23,6 +23,7 @@ import { VerticalPattern1797811200022 } from './1797811200022-vertical-pattern';
 import { ReceiverHeight1797811200023 } from './1797811200023-receiver-height';
 import { TerrainMaps1797811200024 } from './1797811200024-terrain-maps';
 import { Audiences1797811200025 } from './1797811200025-audiences';
+import { FilingImpacts1797811200026 } from './1797811200026-filing-impacts';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -51,4 +52,5 @@ export const MIGRATIONS = [
   ReceiverHeight1797811200023,
   TerrainMaps1797811200024,
   Audiences1797811200025,
+  FilingImpacts1797811200026,
 ];

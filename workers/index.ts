@@ -6,6 +6,7 @@ import { pruneCoverageMaps } from './prune-coverage-maps';
 import { sendDeadlineDigest } from './send-digest';
 import { sendFlagWithdrawal } from './send-withdrawal';
 import { studyAudience } from './study-audience';
+import { studyFilingImpact } from './study-filing-impact';
 import { studyLicense } from './study-license';
 import { studyRegistration } from './study-registration';
 import { studyStation } from './study-station';
@@ -21,4 +22,5 @@ export const JOBS: Job[] = [
   drawCoverageMap,
   pruneCoverageMaps,
   studyAudience,
+  studyFilingImpact,
 ];

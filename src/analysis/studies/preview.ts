@@ -24,6 +24,15 @@ export class StationPreview extends SiteStudy {
   findings!: Finding[];
 }
 
+export interface ProposedStation {
+  facts: StationFacts;
+  /** The recorded station that it changes, ceases or replaces. */
+  stationId: number | null;
+}
+
+/** It keeps what was proposed, for the fields that are computed only on request. */
+export type AskedPreview = StationPreview & { proposed: ProposedStation };
+
 export interface LiveNeighbor extends Neighbor {
   stationId: number;
   licenseId: number | null;

@@ -20,12 +20,20 @@ import { Station, STATION } from '../../register/stations/station.entity';
 import { StationChanges, StationInput } from '../../register/stations/station.inputs';
 import { Finding } from './finding.entity';
 import { InterferenceCheck } from './interference-case.entity';
-import { previewFacts, StationPreview } from './preview';
+import { type AskedPreview, previewFacts, type ProposedStation, StationPreview } from './preview';
 import { readChecks, readFindings } from './read-results';
 import { readSharedInputs, SharedInputsChange } from './shared-inputs';
 import { retryFailedStudies, retryStudy } from './study-queue';
 import { Study, TerrainSource } from './study.entity';
 import { syncTerrain } from './terrain-catalog';
+
+async function preview(context: Context, proposed: ProposedStation): Promise<AskedPreview> {
+  await syncTerrain(context.runtime);
+  return {
+    ...(await context.heavy(() => previewFacts(context.runtime, proposed.facts, proposed.stationId))),
+    proposed,
+  };
+}
 
 @Resolver(() => Station)
 export class StudyResolver {
@@ -56,8 +64,7 @@ export class StudyResolver {
     const problems = new Problems(['input']);
     const facts = await checkNewStation(context, input, problems);
     problems.throwIfAny();
-    await syncTerrain(context.runtime);
-    return context.heavy(() => previewFacts(context.runtime, facts, null));
+    return preview(context, { facts, stationId: null });
   }
 
   @QueryFor('read', () => StationPreview, 'Studies a station as it would be after some changes, and stores nothing.')
@@ -71,8 +78,7 @@ export class StudyResolver {
     const problems = new Problems(['changes']);
     const facts = checkStationChanges(station, changes, context.today, problems);
     problems.throwIfAny();
-    await syncTerrain(context.runtime);
-    return context.heavy(() => previewFacts(context.runtime, facts, station.id));
+    return preview(context, { facts, stationId: station.id });
   }
 
   @QueryFor('read', () => Float, 'The ITU-R P.1546-6 curve field over land, in dBµV/m for 1 kW ERP (Art. 12).')

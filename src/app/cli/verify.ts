@@ -1,12 +1,18 @@
 import { verifyAudiences } from '../../analysis/reception/audience-study';
 import { verifyStudies } from '../../analysis/studies/verify';
 import { verifyLicenses } from '../../oversight/compliance/license-study';
+import { verifyFilingImpacts } from '../../oversight/registrations/study/filing-impact';
 import { SetupError } from '../../platform/errors';
 import { withRegistry } from './support';
 
 export function verify(): Promise<void> {
   return withRegistry(async (runtime) => {
-    const { stationCount, checkCount, differences } = await verifyStudies(runtime, verifyLicenses, verifyAudiences);
+    const { stationCount, checkCount, differences } = await verifyStudies(
+      runtime,
+      verifyLicenses,
+      verifyAudiences,
+      verifyFilingImpacts,
+    );
     for (const difference of differences) console.log(difference);
     const summary = `Recomputed ${stationCount} stations and ${checkCount} checks`;
     if (differences.length > 0) throw new SetupError(`${summary}; differences: ${differences.length}.`);

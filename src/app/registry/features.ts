@@ -1,4 +1,5 @@
 import { COVERAGE } from '../../analysis/coverage/feature';
+import { IMPACT } from '../../analysis/impact/feature';
 import { MAPS } from '../../analysis/maps/feature';
 import { MEASUREMENTS } from '../../analysis/measurements/feature';
 import { PLANNING } from '../../analysis/planning/feature';
@@ -44,6 +45,7 @@ export const FEATURES: Feature[] = [
   MEASUREMENTS,
   PLANNING,
   RECEPTION,
+  IMPACT,
   MAPS,
   MULTIPLEXES,
   COMPLIANCE,

@@ -22,6 +22,7 @@ const METHOD_FOLDERS = [
   'register/population',
   'analysis/studies',
   'analysis/reception',
+  'analysis/impact',
   'oversight/compliance',
   'oversight/registrations/study',
 ];

@@ -20,25 +20,30 @@ export const answers = new QueryClient({
 // One person's answers must not be shown to the next.
 session.subscribe(() => answers.clear());
 
-export interface AskOptions {
+const POLL_MS = 2000;
+
+export interface AskOptions<Data> {
   /** Set it to false to wait, as for an input that is not complete. */
   isEnabled?: boolean;
   /** Set it to false for an answer that is costly, or that no event changes. */
   isLive?: boolean;
   /** Shows the last answer while one for new variables loads. */
   keepsPrevious?: boolean;
+  /** Asks again for as long as this holds, for work whose end sends no event. */
+  pollsWhile?: (data: Data) => boolean;
 }
 
 /** Asks a query, and again whenever the registry changes. */
 export function useAsk<Data, Variables>(
   document: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
-  { isEnabled = true, isLive = true, keepsPrevious = false }: AskOptions = {},
+  { isEnabled = true, isLive = true, keepsPrevious = false, pollsWhile }: AskOptions<NoInfer<Data>> = {},
 ): UseQueryResult<Data> {
   return useQuery({
     queryKey: [isLive ? 'live' : 'still', language.get(), print(document), variables],
     queryFn: ({ signal }) => request(document, variables, signal),
     enabled: isEnabled,
+    refetchInterval: ({ state: { data } }) => (data && pollsWhile?.(data) ? POLL_MS : false),
     placeholderData: keepsPrevious ? keepPreviousData : undefined,
   });
 }

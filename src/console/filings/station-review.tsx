@@ -6,6 +6,7 @@ import { useAsk } from '../api/hooks';
 import { Pin, Shape } from '../map/layers';
 import { boundsOf } from '../map/leaflet';
 import { MapView } from '../map/map-view';
+import { PlaceMarks } from '../shared/loss-places';
 import type { StationFacts } from '../shared/station-facts';
 import { StudyBadge } from '../shared/statuses';
 import { StudyLayers } from '../shared/study-layers';
@@ -16,6 +17,7 @@ import { Card, Facts } from '../ui/page';
 import { Await, Failure, Loading, Notice } from '../ui/states';
 import { Comparison } from './comparison';
 import { altersStation, type Filing, type FilingStudy, isOpen, useFormerStation } from './filing';
+import { impactOf, useFilingImpact } from './impact-card';
 import { stationLines } from './station-lines';
 import { StudyResults } from './study-results';
 
@@ -50,6 +52,9 @@ export function StationReview({ filing, proposed }: { filing: Filing; proposed: 
   const former = formerAnswer.data?.stationAt?.revision === baseRevision ? formerAnswer.data.stationAt : null;
   const networkAnswer = useAsk(NETWORK, { id: license.id });
   const network = networkAnswer.data?.license;
+  const impactAnswer = useFilingImpact(filing.id);
+  const impact = impactOf(impactAnswer);
+  const lostPlaces = (impact?.isCurrent && impact.neighbors?.flatMap(({ places }) => places ?? [])) || [];
   const checks = study?.interference ?? [];
   const conflicts = checks.filter(({ isProtected }) => !isProtected);
   const comparison = <Comparison before={former && stationLines(former)} after={stationLines(proposed)} />;
@@ -108,11 +113,13 @@ export function StationReview({ filing, proposed }: { filing: Filing; proposed: 
               'interfering',
               ...(former?.study ? (['previous'] as const) : []),
               ...(conflicts.length > 0 ? (['conflict', 'worstPoint'] as const) : []),
+              ...(lostPlaces.length > 0 ? (['lostPlace'] as const) : []),
             ]}
           >
             {network && <NetworkLayers network={network} />}
             {former?.study && <Shape kind="previous" geometry={former.study.protectedContour.geometry} />}
             <StudyLayers site={proposed.location} study={study} checks={checks} />
+            <PlaceMarks places={lostPlaces} />
             <Pin kind="site" location={proposed.location} name={proposed.name} />
           </MapView>
           <Facts
@@ -129,7 +136,7 @@ export function StationReview({ filing, proposed }: { filing: Filing; proposed: 
           />
         </Card>
       </div>
-      {study && <StudyResults study={study} />}
+      {study && <StudyResults study={study} impactAnswer={impactAnswer} />}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { DIRECTIONS, RELATIONS } from '../../language/vocabulary';
+import { peopleAffected } from '../shared/impact';
 import { ChecksTable } from '../shared/results';
 import { ProtectionBadge } from '../shared/statuses';
 import { FoldedFindings } from '../station-form/folded-findings';
@@ -10,14 +11,23 @@ import { Card } from '../ui/page';
 import { Empty } from '../ui/states';
 import { Table } from '../ui/table';
 import type { FilingStudy } from './filing';
+import { ImpactCard, type ImpactAnswer, impactOf } from './impact-card';
 
-export function StudyResults({ study }: { study: FilingStudy }): ReactElement {
+export function StudyResults({
+  study,
+  impactAnswer,
+}: {
+  study: FilingStudy;
+  impactAnswer: ImpactAnswer;
+}): ReactElement {
   const { newInterference, interference, findings, newNetworkFindings, pendingConflicts } = study;
+  const impact = impactOf(impactAnswer);
+  const peopleOf = impact?.isCurrent ? peopleAffected(impact) : undefined;
   return (
     <>
       <Card title={t('Interferencia nueva', 'New interference')}>
         {newInterference.length > 0 ? (
-          <ChecksTable checks={newInterference} />
+          <ChecksTable checks={newInterference} peopleOf={peopleOf} />
         ) : (
           <Empty>
             {t('No crea ni agrava ninguna interferencia.', 'It creates no interference, and makes none worse.')}
@@ -28,10 +38,11 @@ export function StudyResults({ study }: { study: FilingStudy }): ReactElement {
             <summary>
               {t('Todas las verificaciones', 'All the checks')} ({interference.length})
             </summary>
-            <ChecksTable checks={interference} />
+            <ChecksTable checks={interference} peopleOf={peopleOf} />
           </details>
         )}
       </Card>
+      <ImpactCard answer={impactAnswer} />
       {pendingConflicts.length > 0 && (
         <Card title={t('Conflictos con otras solicitudes', 'Conflicts with other filings')}>
           <Table

@@ -10,6 +10,7 @@ import { Options } from '../ui/fields';
 import { Filter } from '../ui/filters';
 import { Card } from '../ui/page';
 import { Await } from '../ui/states';
+import { AudienceCard } from './audience-card';
 import { Contributions, Figures, FIGURES } from './coverage-figures';
 import type { TabProps } from './license';
 import { StationPins } from './network';
@@ -44,7 +45,8 @@ const COUNTED = {
   OPERATING_AND_AUTHORIZED: { es: 'En operación y autorizadas', en: 'Operating and authorized' },
 };
 
-export function CoverageTab({ license: { id, serviceArea } }: TabProps): ReactElement {
+export function CoverageTab({ license }: TabProps): ReactElement {
+  const { id, serviceArea } = license;
   const [chosen, choose] = useChoiceParameter('counted', COUNTED);
   const counted = chosen ?? 'OPERATING';
   const answer = useAsk(COVERAGE, { id, counted });
@@ -78,6 +80,7 @@ export function CoverageTab({ license: { id, serviceArea } }: TabProps): ReactEl
           <StationPins stations={onMap} />
         </MapView>
       </div>
+      <AudienceCard license={license} />
       {coverage && <Contributions rows={coverage.contributions} />}
     </>
   );

@@ -77,6 +77,18 @@ const symbols = {
     color: RED,
     sizePx: 24,
   },
+  lostPlace: {
+    name: { es: 'Lugar sin servicio por interferencia', en: 'Place lost to interference' },
+    path: 'M1 3h22L12 23z',
+    color: '#b4490b',
+    sizePx: 14,
+  },
+  unreachedPlace: {
+    name: { es: 'Lugar no alcanzado', en: 'Place not reached' },
+    path: 'M12 1l11 11-11 11L1 12z',
+    color: '#64748b',
+    sizePx: 12,
+  },
 };
 
 export const SYMBOLS: Record<keyof typeof symbols, MapSymbol> = symbols;

@@ -1,5 +1,5 @@
 // A study's checks and findings, whether stored, previewed or filed.
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { Link } from 'wouter';
 import { DIRECTIONS, RELATIONS } from '../../language/vocabulary';
 import { graphql, type ResultOf } from '../api/graphql';
@@ -25,6 +25,9 @@ export const CHECK = graphql(`
       name
       channel
       role
+      license {
+        id
+      }
       location {
         latitude
         longitude
@@ -50,7 +53,13 @@ export const FINDING = graphql(`
 export type Check = ResultOf<typeof CHECK>;
 export type Finding = ResultOf<typeof FINDING>;
 
-export function ChecksTable({ checks }: { checks: readonly Check[] }): ReactElement {
+interface ChecksProps {
+  checks: readonly Check[];
+  /** Adds a column for the people that each check concerns. */
+  peopleOf?: (check: Check) => ReactNode;
+}
+
+export function ChecksTable({ checks, peopleOf }: ChecksProps): ReactElement {
   return (
     <Table
       label={t('Verificaciones de interferencia', 'Interference checks')}
@@ -93,6 +102,7 @@ export function ChecksTable({ checks }: { checks: readonly Check[] }): ReactElem
           ),
         },
         { heading: t('Margen', 'Margin'), cell: ({ marginDb }) => margin(marginDb), isNumber: true },
+        peopleOf !== undefined && { heading: t('Personas afectadas', 'People affected'), cell: peopleOf },
         { heading: t('Peor punto', 'Worst point'), cell: ({ worstPoint }) => place(worstPoint) },
       ]}
     />

@@ -1,13 +1,14 @@
 import { type ReactElement, type ReactNode, useId } from 'react';
 import { TERRAINS } from '../../language/vocabulary';
 import { ApiError } from '../api/client';
+import { ImpactFigures, peopleAffected } from '../shared/impact';
 import { ChecksTable } from '../shared/results';
 import { article, figure } from '../text/format';
 import { say, t } from '../text/language';
 import { Facts } from '../ui/page';
 import { Badge, Empty, Failure, Loading } from '../ui/states';
 import { FoldedFindings } from './folded-findings';
-import type { Highest, Outcome, Preview } from './use-preview';
+import type { Highest, ImpactOutcome, Outcome, Preview } from './use-preview';
 
 interface PanelProps<Result> {
   title: string;
@@ -106,7 +107,33 @@ function Tally({ count, label }: { count: number; label: string }): ReactElement
   );
 }
 
-export function PreviewPanel(props: { outcome: Outcome<Preview>; isMarked: boolean }): ReactElement {
+function ImpactPart({ impact: { isAsked, ask, result, error, retry } }: { impact: ImpactOutcome }): ReactElement {
+  if (!isAsked) {
+    return (
+      <div className="actions">
+        <button type="button" onClick={ask}>
+          {t('Calcular a quién afecta', 'Count whom it affects')}
+        </button>
+      </div>
+    );
+  }
+  if (error) return <Failure error={error} onRetry={retry} />;
+  if (!result?.impact) return <Loading>{t('Contando personas…', 'Counting people…')}</Loading>;
+  return (
+    <>
+      <h3>{t('A quién afecta', 'Whom it affects')}</h3>
+      <ImpactFigures impact={result.impact} />
+    </>
+  );
+}
+
+interface PreviewProps {
+  outcome: Outcome<Preview>;
+  impact: ImpactOutcome;
+  isMarked: boolean;
+}
+
+export function PreviewPanel({ impact, ...props }: PreviewProps): ReactElement {
   return (
     <Panel
       {...props}
@@ -138,7 +165,8 @@ export function PreviewPanel(props: { outcome: Outcome<Preview>; isMarked: boole
               [t('Terreno', 'Terrain'), say(TERRAINS[terrain])],
             ]}
           />
-          <ChecksTable checks={interference} />
+          <ChecksTable checks={interference} peopleOf={peopleAffected(impact.result?.impact)} />
+          <ImpactPart impact={impact} />
           <FoldedFindings findings={findings} />
         </>
       )}

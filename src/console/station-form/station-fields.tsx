@@ -18,7 +18,7 @@ import { HighestErpPanel, PreviewPanel } from './preview';
 import type { RecordedStation } from './recorded-station';
 import { errorsByField } from './refusals';
 import { SiteMap } from './site-map';
-import { PAUSE_MS, useHighestErp, usePreview } from './use-preview';
+import { PAUSE_MS, useHighestErp, useImpact, usePreview } from './use-preview';
 import { POWER_FORMS, siteText } from './values';
 
 function PowerFields({ form }: { form: FormState }): ReactElement {
@@ -151,6 +151,7 @@ export function StationFields({
   const typedSite = values.location?.trim() ?? '';
   const site = useQuery({ ...siteQuery(typedSite), enabled: useSettled(typedSite, PAUSE_MS / 2) === typedSite });
   const preview = usePreview(values, station);
+  const impact = useImpact(values, station);
   const highest = useHighestErp(values, station);
   // What the preview is refused for, the form would be too, so it shows beside its field at once.
   const early = Object.assign(
@@ -210,7 +211,7 @@ export function StationFields({
           <HighestErpPanel outcome={highest} isMarked={isMarked} />
         </div>
       </div>
-      <PreviewPanel outcome={preview} isMarked={isMarked} />
+      <PreviewPanel outcome={preview} impact={impact} isMarked={isMarked} />
       <DeclarationFields form={form} isRecording={isRecording} />
     </>
   );

@@ -1,9 +1,12 @@
 // What the typed station would do. An answer is kept under its input, so that of an earlier input is never shown.
 import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
 import { ApiError, request } from '../api/client';
 import { graphql, type ResultOf } from '../api/graphql';
+import { type Impact, IMPACT } from '../shared/impact';
 import { CHECK, FINDING } from '../shared/results';
 import { CONTOUR } from '../shared/study-layers';
+import { useViewer } from '../shell/viewer';
 import { language } from '../text/language';
 import { useSettled } from '../ui/filters';
 import { Reader } from '../ui/form-reader';
@@ -69,6 +72,30 @@ const PREVIEW_CHANGE = graphql(
   `,
   [PREVIEW],
 );
+const IMPACT_NEW = graphql(
+  `
+    query StationFormImpactNew($input: StationInput!, $isStaff: Boolean!) {
+      result: previewStation(input: $input) {
+        impact {
+          ...Impact
+        }
+      }
+    }
+  `,
+  [IMPACT],
+);
+const IMPACT_CHANGE = graphql(
+  `
+    query StationFormImpactChange($id: ID!, $changes: StationChanges!, $isStaff: Boolean!) {
+      result: previewStationChanges(id: $id, changes: $changes) {
+        impact {
+          ...Impact
+        }
+      }
+    }
+  `,
+  [IMPACT],
+);
 const HIGHEST_NEW = graphql(
   `
     query StationFormHighestNew($input: StationInput!) {
@@ -103,13 +130,13 @@ export interface Outcome<Result> {
 
 type Ask<Result> = (typed: TypedStation, signal: AbortSignal) => Promise<{ result: Result }>;
 
-function useOutcome<Result>(subject: unknown[], values: Values, ask: Ask<Result>): Outcome<Result> {
+function useOutcome<Result>(subject: unknown[], values: Values, ask: Ask<Result>, isWanted = true): Outcome<Result> {
   // The name changes no result, and may be left for last.
   const read = new Reader({ ...values, name: '—' });
   const typed = readStation(read);
   const key = JSON.stringify([typed, read.problems]);
   const isSettled = useSettled(key, PAUSE_MS) === key;
-  const isComplete = read.problems.length === 0;
+  const isComplete = isWanted && read.problems.length === 0;
   const { data, error, refetch } = useQuery({
     queryKey: ['live', language.get(), ...subject, key],
     queryFn: ({ signal }) => ask(typed, signal),
@@ -131,6 +158,21 @@ export function usePreview(values: Values, station?: RecordedStation): Outcome<P
       ? request(PREVIEW_CHANGE, { id: station.id, changes: await changesOf(station, typed) }, signal)
       : request(PREVIEW_NEW, { input: await inputOf(typed) }, signal),
   );
+}
+
+export type ImpactOutcome = Outcome<{ impact: Impact | null }> & { isAsked: boolean; ask: () => void };
+
+/** It costs far more than the preview, so it waits to be asked for, and again after each edit. */
+export function useImpact(values: Values, station?: RecordedStation): ImpactOutcome {
+  const { isStaff } = useViewer();
+  const [askedFor, setAskedFor] = useState<string>();
+  const key = JSON.stringify(readStation(new Reader({ ...values, name: '—' })));
+  const isAsked = askedFor === key;
+  const ask: Ask<{ impact: Impact | null }> = async (typed, signal) =>
+    station
+      ? request(IMPACT_CHANGE, { id: station.id, changes: await changesOf(station, typed), isStaff }, signal)
+      : request(IMPACT_NEW, { input: await inputOf(typed), isStaff }, signal);
+  return { ...useOutcome(['impact', station?.id], values, ask, isAsked), isAsked, ask: () => setAskedFor(key) };
 }
 
 /** The limit does not depend on the ERP, so it comes before one is typed. A transmitter's gain and losses do count. */

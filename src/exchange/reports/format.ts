@@ -15,6 +15,9 @@ export function fixed(value: number, digits: number): string {
 /** With at most that many decimals. */
 export const figure = (value: number, digits = 3): string => decimal(value, digits).es.replace('-', '−');
 
+/** A whole number, with its thousands set apart. */
+export const count = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, '.');
+
 /** A margin's sign is the verdict, so it is not rounded to zero. */
 export const margin = (marginDb: number): string => fixed(marginDb, Math.abs(marginDb) < 0.01 ? 3 : 2);
 

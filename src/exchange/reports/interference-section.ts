@@ -4,6 +4,7 @@ import { pathBetween } from '../../radio/geo/geodesy';
 import { isProtected } from '../../regulation/protection';
 import { type Block, note, numberColumn, paragraph, type Section, subheading, table, textColumn } from './content';
 import { figure, fixed, margin, place } from './format';
+import { currentImpactOf, PEOPLE_NOTE, peopleCell } from './impact-section';
 import type { FilingReportData, TechnicalReportData } from './read-technical-data';
 import { nameOf } from './sources';
 
@@ -79,6 +80,7 @@ export function interferenceSection(technical: TechnicalReportData): Section {
   if (!isActive) return { title, blocks: [paragraph('No se verifica una estación cesada o cuya licencia terminó.')] };
   const labels = neighborLabels(technical);
   const kept = `${figure(study.parameters.keptMarginDb)} dB`;
+  const impact = currentImpactOf(technical);
   const rows = study.interference.map((check, index) => ({
     cells: [
       pointLabel(index),
@@ -88,6 +90,7 @@ export function interferenceSection(technical: TechnicalReportData): Section {
       DIRECTIONS[check.direction].es,
       ...checkCells(check),
       resultOf(check, technical),
+      ...(impact ? [peopleCell(check, impact, technical)] : []),
     ],
     isStressed: !isProtected(check.marginDb),
   }));
@@ -105,10 +108,12 @@ export function interferenceSection(technical: TechnicalReportData): Section {
           textColumn('Sentido', 4.7),
           ...CHECK_COLUMNS,
           textColumn('Resultado', 7),
+          ...(impact ? [numberColumn('Personas', 5.6)] : []),
         ],
         rows,
         `Ninguna verificación con las estaciones registradas da un margen menor que ${kept}.`,
       ),
+      ...(impact && rows.length > 0 ? [PEOPLE_NOTE] : []),
       ...neighborBlocks(technical),
       ...(filing ? pendingBlocks(filing) : []),
     ],

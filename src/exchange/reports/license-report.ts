@@ -4,6 +4,7 @@ import { dateInBolivia } from '../../regulation/calendar';
 import { legalBasisOf } from '../../regulation/rulebook';
 import { Verdict } from '../../regulation/verdict';
 import { facts, note, numberColumn, paragraph, type Report, type Section, table, textColumn } from './content';
+import { audienceSection } from './audience-section';
 import { deadlinesSection } from './deadlines-section';
 import { type AnyFinding, findingsTable, waiverOf } from './findings-table';
 import { day, fixed, instant, measure, NONE, place, UNDECLARED } from './format';
@@ -167,7 +168,7 @@ export function licenseReport(licensed: LicenseReportData, issuedAt: Date): Repo
       deadlinesSection(licensed, today),
       articlesSection(licensed),
       { title: 'Hallazgos por artículo', blocks: [listing] },
-      ...(license.kind === LicenseKind.VALUE_ADDED ? [] : networkSections(licensed)),
+      ...(license.kind === LicenseKind.VALUE_ADDED ? [] : [...networkSections(licensed), audienceSection(licensed)]),
       ...(license.kind === LicenseKind.ANALOG_BROADCASTING ? [] : [multiplexSection(licensed)]),
       basisSection(licensed),
     ],

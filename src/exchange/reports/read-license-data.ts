@@ -1,5 +1,7 @@
 // Reads all that a licence's report is made from.
 import { IsNull } from 'typeorm';
+import type { Audience } from '../../analysis/reception/audience.entity';
+import { readAudiences } from '../../analysis/reception/read-audiences';
 import type { InterferenceCase } from '../../analysis/studies/interference-case.entity';
 import { readSharedInputs } from '../../analysis/studies/shared-inputs';
 import { Waiver } from '../../analysis/studies/waiver.entity';
@@ -36,6 +38,7 @@ export interface LicenseReportData extends LicenseDetails {
   findings: LicenseFinding[];
   waivers: Waiver[];
   conflicts: InterferenceCase[];
+  audience: Audience | null;
   obligations: Obligation[];
   milestones: Milestone[];
   planningModel: number | null;
@@ -62,10 +65,12 @@ export async function readLicenseData(ctx: ReadContext, id: Id): Promise<License
   const { findings } = compliance;
   const conflicts = compliance.articles.flatMap((article) => article.conflicts);
   const parties = conflicts.flatMap(({ victimId, interfererId }) => [victimId, interfererId]);
+  const [audience] = await readAudiences(manager, [license.id], today);
   const named = await readPublicStations(ctx, [
     ...stations.map((station) => station.id),
     ...findings.map(({ neighborId }) => neighborId),
     ...parties,
+    ...(audience?.losses ?? []).map(({ stationId }) => stationId),
   ]);
   const isUnsettled =
     parties.some((party) => !named.get(party)?.isCurrent) ||
@@ -83,6 +88,7 @@ export async function readLicenseData(ctx: ReadContext, id: Id): Promise<License
     findings,
     waivers: await manager.findBy(Waiver, where),
     conflicts,
+    audience,
     obligations: await manager.find(Obligation, { where, order: { dueOn: 'ASC', id: 'ASC' } }),
     milestones: await manager.find(Milestone, { where, order: { dueOn: 'ASC', id: 'ASC' } }),
     planningModel: isProvider ? null : (multiplex?.planningModel ?? null),

@@ -9,20 +9,21 @@ import {
   REGISTRATION,
   RegistrationVersion,
 } from '../../oversight/registrations/registration.entity';
+import { readFilingImpact } from '../../oversight/registrations/study/filing-impact';
 import { RegistrationStudyRow } from '../../oversight/registrations/study/registration-study.entity';
 import { RegistrationStatus } from '../../oversight/registrations/transitions';
-import { ifOwn } from '../../platform/actor';
+import { hasPermission, ifOwn } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
 import { Problems } from '../../platform/problems';
 import { getOwn, type Id } from '../../platform/records/find';
 import { recordAt } from '../../platform/records/record-at';
 import { isSameValue } from '../../platform/records/save';
 import type { ReadContext } from '../../platform/runtime';
-import { LICENSE, LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
+import { License, LICENSE, LIVE_STATUSES, statusOn } from '../../register/licenses/license.entity';
 import type { StationFacts } from '../../register/stations/station-facts';
 import type { Report } from './content';
 import { instant } from './format';
-import { readNeighbors, refuseIfBehind, type TechnicalReportData } from './read-technical-data';
+import { type FilingReportData, readNeighbors, refuseIfBehind, type TechnicalReportData } from './read-technical-data';
 import { readLicenseDetails } from './sources';
 
 const MISSING: Text = {
@@ -68,6 +69,21 @@ async function studiedProposal(
   return { ...station, channel: (await recordAt(manager, LICENSE, licenseId, at))?.channel ?? station.channel };
 }
 
+async function readImpact(
+  ctx: ReadContext,
+  registration: Registration,
+): Promise<Pick<FilingReportData, 'impact' | 'licenseNumbers'>> {
+  const { manager, actor } = ctx;
+  const impact = await readFilingImpact(ctx, registration);
+  const neighbors =
+    impact?.neighbors?.map((loss) => (hasPermission(actor, 'readAll') ? loss : { ...loss, places: [] })) ?? null;
+  const licenses = await manager.findBy(License, { id: Any(neighbors?.map(({ licenseId }) => licenseId) ?? []) });
+  return {
+    impact: impact && { ...impact, neighbors },
+    licenseNumbers: new Map(licenses.map(({ id, number }) => [id, number])),
+  };
+}
+
 export async function readRegistrationData(ctx: ReadContext, givenId: Id): Promise<TechnicalReportData> {
   const { manager, actor, today } = ctx;
   const registration = await getOwn(ctx, REGISTRATION, givenId);
@@ -110,6 +126,7 @@ export async function readRegistrationData(ctx: ReadContext, givenId: Id): Promi
       registration,
       replaced: registration.replacedStationId === null ? null : await findFiledStation(manager, registration),
       result,
+      ...(await readImpact(ctx, registration)),
       pendingConflicts: visible.map((conflict) => ({
         ...conflict,
         filingNumber: rivals.find((rival) => rival.id === conflict.registrationId)!.filingNumber,

@@ -1,4 +1,5 @@
 // What a technical report is made from, and how it is read for a recorded station.
+import type { ChangeImpact } from '../../analysis/impact/change-impact';
 import type { StationPreview } from '../../analysis/studies/preview';
 import { readChecks, readFindings } from '../../analysis/studies/read-results';
 import { Study } from '../../analysis/studies/study.entity';
@@ -33,6 +34,10 @@ export interface FilingReportData {
   /** Without its pending conflicts, which are not all for every reader. */
   result: Omit<ProposalResult, 'pendingConflicts'>;
   pendingConflicts: (PendingConflict & { filingNumber: string | null })[];
+  /** An operator's has no places. */
+  impact: ChangeImpact | null;
+  /** Of the impact's neighbours. */
+  licenseNumbers: Map<number, string>;
 }
 
 export interface TechnicalReportData {

@@ -26,7 +26,10 @@ export async function readLicenseDetails({ manager }: ReadContext, licenseId: nu
 }
 
 /** Only what is public of a station, so that no report can print more. */
-export interface PublicStation extends Pick<Station, 'id' | 'name' | 'channel' | 'technology' | 'erpDbk'> {
+export interface PublicStation extends Pick<
+  Station,
+  'id' | 'licenseId' | 'name' | 'channel' | 'technology' | 'erpDbk'
+> {
   location: Location;
   /** Its licence's number, or its country. */
   origin: string;
@@ -53,7 +56,7 @@ export async function readPublicStations(ctx: ReadContext, ids: (number | null)[
       const protectedContour = isCurrent
         ? (studies.find((study) => study.id === studyId)?.protectedContour ?? null)
         : null;
-      return [id, { id, name, channel, technology, erpDbk, location, origin, isCurrent, protectedContour }];
+      return [id, { id, licenseId, name, channel, technology, erpDbk, location, origin, isCurrent, protectedContour }];
     }),
   );
 }

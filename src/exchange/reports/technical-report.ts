@@ -20,6 +20,7 @@ import {
 import { mapSection, patternSection, radialsSection, verticalPatternSections } from './contour-sections';
 import { type AnyFinding, findingsTable, waiverOf } from './findings-table';
 import { day, figure, fixed, instant, margin } from './format';
+import { impactSections } from './impact-section';
 import { interferenceSection } from './interference-section';
 import { licenseDetailRows } from './license-details';
 import { methodSection } from './method-section';
@@ -172,6 +173,7 @@ export function technicalReport(technical: TechnicalReportData, issuedAt: Date):
       mapSection(technical),
       radialsSection(technical),
       interferenceSection(technical),
+      ...impactSections(technical),
       findingsSection(technical),
       methodSection(technical),
     ],

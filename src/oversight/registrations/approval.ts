@@ -20,6 +20,7 @@ import { FILING_KINDS, recheckFiling } from './filings/filing-kinds';
 import { Registration, REGISTRATION, RegistrationKind } from './registration.entity';
 import type { ApprovalArgs } from './registration.inputs';
 import { getForStep, takeStep } from './registration.service';
+import { keepImpactAsSeen } from './study/filing-impact';
 import { catchUpStudy, studyUnderLock } from './study/registration-study';
 import { RegistrationStatus } from './transitions';
 
@@ -96,6 +97,8 @@ export async function approveWithin(
   }
   problems.throwIfAny();
   const reason = `Solicitud ${registration.filingNumber}`;
+  // Applying it would put its own impact out of date.
+  await keepImpactAsSeen(tx, registration.id);
   const applied = await kind.apply({ ...tx, reason, isFiling: true }, registration, reason);
   // Applying has marked pending studies as outdated, this one among them, so the row is read again.
   const latest = await getForStep(tx, 'approve', args);

@@ -10,10 +10,12 @@ import {
   RegistrationStudyResolver,
 } from './registration.resolver';
 import { RegistrationStepsResolver } from './steps.resolver';
+import { FilingImpact } from './study/filing-impact.entity';
+import { IMPACT_REACTIONS } from './study/impact-reactions';
 import { RegistrationStudyRow } from './study/registration-study.entity';
 
 export const REGISTRATIONS: Feature = {
-  entities: [Registration, RegistrationStudyRow, RegistrationVersion],
+  entities: [FilingImpact, Registration, RegistrationStudyRow, RegistrationVersion],
   resolvers: [
     FilingContentResolver,
     ObligationFilingsResolver,
@@ -23,5 +25,5 @@ export const REGISTRATIONS: Feature = {
     RegistrationStepsResolver,
     RegistrationStudyResolver,
   ],
-  reactions: [...REGISTRATION_REACTIONS, ...CLOSING_REACTIONS],
+  reactions: [...REGISTRATION_REACTIONS, ...IMPACT_REACTIONS, ...CLOSING_REACTIONS],
 };

@@ -60,7 +60,12 @@ const onMultiplex: Reaction<Multiplex> = {
   react: (tx, { licenseId }) => restudy(tx, 'id = $1', [licenseId]),
 };
 
-const onSharedInputs: Reaction<SharedInputsChange> = { entity: SharedInputsChange, react: (tx) => restudy(tx, 'TRUE') };
+const onSharedInputs: Reaction<SharedInputsChange> = {
+  entity: SharedInputsChange,
+  async react(tx, { isReceptionOnly }) {
+    if (!isReceptionOnly) await restudy(tx, 'TRUE');
+  },
+};
 
 const onRegistration: Reaction<Registration> = {
   entity: Registration,

@@ -1,3 +1,5 @@
+import { ChangeImpact } from '../../analysis/impact/change-impact';
+import { readFilingImpact } from './study/filing-impact';
 import { Args, Ctx, Resolver, Root } from 'type-graphql';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import { type Context, rowsBy } from '../../platform/graphql/context';
@@ -33,6 +35,8 @@ const RegistrationOrderArgument = orderArgumentOf('Registration', {
   },
   ...byRecordTimes('registration'),
 });
+
+type StudyOfFiling = RegistrationStudy & { registrationId: number };
 
 @Resolver(() => Registration)
 export class RegistrationResolver {
@@ -76,11 +80,11 @@ export class RegistrationResolver {
     'The latest study of the proposed station. Once approved, the one that the approval rested on.',
     OPTIONAL,
   )
-  async study(@Root() { studyId }: Registration, @Ctx() context: Context): Promise<RegistrationStudy | null> {
+  async study(@Root() { studyId }: Registration, @Ctx() context: Context): Promise<StudyOfFiling | null> {
     const row = await context.optionalRow(RegistrationStudyRow, studyId);
-    return (
-      row && { ...row.result, id: row.id, registrationVersion: row.registrationVersion, computedAt: row.computedAt }
-    );
+    if (!row) return null;
+    const { result, ...stored } = row;
+    return { ...result, ...stored };
   }
 }
 
@@ -102,6 +106,16 @@ export class FilingContentResolver {
 
 @Resolver(() => RegistrationStudy)
 export class RegistrationStudyResolver {
+  @Open(
+    () => ChangeImpact,
+    'Whom the filing hurts. It is counted after the rest, and may change while the id stays. Once the filing is ' +
+      'decided it stays as it was then, or null if no population set was in use.',
+    OPTIONAL,
+  )
+  async impact(@Root() { registrationId }: StudyOfFiling, @Ctx() context: Context): Promise<ChangeImpact | null> {
+    return readFilingImpact(context, await context.row(Registration, registrationId));
+  }
+
   @Open(
     () => Boolean,
     'Whether it has a violation or new interference, and so cannot be approved without a justification.',

@@ -41,6 +41,7 @@ export enum EventType {
   LICENSE_STUDY_FAILED = 'license.study_failed',
   REGISTRATION_STUDY_FAILED = 'registration.study_failed',
   AUDIENCE_FAILED = 'audience.failed',
+  REGISTRATION_IMPACT_FAILED = 'registration.impact_failed',
 }
 
 describeEnum(EventType, 'EventType', 'What happened. More values may be added.', {
@@ -79,6 +80,7 @@ describeEnum(EventType, 'EventType', 'What happened. More values may be added.',
   LICENSE_STUDY_FAILED: "A licence's own study could not be computed.",
   REGISTRATION_STUDY_FAILED: "A pending filing's study could not be computed.",
   AUDIENCE_FAILED: "A licence's audience could not be computed.",
+  REGISTRATION_IMPACT_FAILED: 'Whom a pending filing hurts could not be counted. Its legal study stands.',
 });
 
 /** Ids are text here, as they are in the API. */

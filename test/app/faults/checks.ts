@@ -5,7 +5,7 @@ import type { Deployment } from './deployment';
 const byId = (a: { id: number }, b: { id: number }) => a.id - b.id;
 
 export async function isIdle(deployment: Deployment) {
-  const pending = ['stations', 'registrations', 'license_studies', 'audiences'].map(
+  const pending = ['stations', 'registrations', 'license_studies', 'audiences', 'filing_impacts'].map(
     (table) => `SELECT FROM ${table} WHERE study_status = 'PENDING'`,
   );
   const work = [...pending, 'SELECT FROM outbox', `SELECT FROM webhook_deliveries WHERE status = 'PENDING'`];

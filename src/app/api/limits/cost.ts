@@ -22,6 +22,7 @@ export const COMPUTING_WEIGHTS: Record<string, number | undefined> = {
   'Mutation.createServiceAreaFromMunicipalities': 2000,
   'Mutation.redrawServiceAreaFromMunicipalities': 2000,
   'CoverageMap.populationBasis': 500,
+  'StationPreview.impact': 10_000,
   'CoverageSummary.population': 500,
   'License.compliance': 500,
   'License.coverage': 500,

@@ -1,9 +1,9 @@
 // Computes what a filed station would do. It reads the records, and writes nothing.
-import { In, IsNull, Not } from 'typeorm';
+import { type EntityManager, In, IsNull, Not } from 'typeorm';
 import { findNetwork, summarizeCoverage } from '../../../analysis/studies/coverage-summary';
 import { type Finding, findingsOf } from '../../../analysis/studies/finding.entity';
 import { checksOf, type InterferenceCheck } from '../../../analysis/studies/interference-case.entity';
-import { previewFacts } from '../../../analysis/studies/preview';
+import { previewFacts, type ProposedStation } from '../../../analysis/studies/preview';
 import { readSharedInputs } from '../../../analysis/studies/shared-inputs';
 import { emitterOf } from '../../../analysis/studies/site-inputs';
 import { isSameValue } from '../../../platform/records/save';
@@ -95,12 +95,21 @@ function findOverpoweredRepeaters(main: StationFacts, network: StationFacts[]): 
   );
 }
 
+export async function readProposedStation(
+  manager: EntityManager,
+  registration: Registration,
+): Promise<ProposedStation> {
+  const filed = await proposalOf(manager, registration);
+  return {
+    // A cessation that is dated ahead is judged by what it leaves.
+    facts: ceasesStation(registration) ? { ...filed, status: StationStatus.CEASED } : filed,
+    stationId: registration.replacedStationId ?? registration.stationId,
+  };
+}
+
 export async function studyProposal(runtime: Runtime, registration: Registration): Promise<ProposalResult> {
   const { licenseId, replacedStationId } = registration;
-  const stationId = replacedStationId ?? registration.stationId;
-  const filed = await proposalOf(runtime.manager, registration);
-  // A cessation that is dated ahead is judged by what it leaves.
-  const proposal = ceasesStation(registration) ? { ...filed, status: StationStatus.CEASED } : filed;
+  const { facts: proposal, stationId } = await readProposedStation(runtime.manager, registration);
   const preview = await previewFacts(runtime, proposal, stationId);
   const station = preview.interference.some(isConflict) ? await findFiledStation(runtime.manager, registration) : null;
   const checksBefore = station ? (await previewFacts(runtime, station, stationId)).interference : [];

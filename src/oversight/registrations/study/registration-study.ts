@@ -20,7 +20,7 @@ async function findStudy(manager: EntityManager, { studyId }: Registration): Pro
   return studyId === null ? null : manager.findOneByOrFail(RegistrationStudyRow, { id: studyId });
 }
 
-function eventOf(type: EventType, { id, licenseId, licenseeId }: Registration): NewEvent {
+export function eventOf(type: EventType, { id, licenseId, licenseeId }: Registration): NewEvent {
   return { type, data: { registrationId: String(id), licenseId: String(licenseId) }, licenseeIds: [licenseeId] };
 }
 
