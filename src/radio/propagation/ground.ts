@@ -4,6 +4,34 @@ export interface Ground {
   heightM(latitude: number, longitude: number): number;
   /** Whether a data set extends over the point, which tells a void from missing terrain. */
   covers(latitude: number, longitude: number): boolean;
+  /** A quicker way to what `readLine` gives. */
+  heightsAlong?(line: GroundLine, heightsM: Float64Array): boolean;
+}
+
+/** Evenly spaced points on a straight line in degrees, numbered as in a profile. */
+export class GroundLine {
+  first = 0;
+  last = 0;
+  /** Of the last point. */
+  latitude = NaN;
+  longitude = NaN;
+  northStep = NaN;
+  eastStep = NaN;
+}
+
+export function readEachPoint(ground: Ground, line: GroundLine, heightsM: Float64Array): boolean {
+  let isComplete = true;
+  for (let point = line.first; point <= line.last; point++) {
+    const back = line.last - point;
+    heightsM[point] = ground.heightM(line.latitude - back * line.northStep, line.longitude - back * line.eastStep);
+    if (Number.isNaN(heightsM[point])) isComplete = false;
+  }
+  return isComplete;
+}
+
+/** Puts each point's height at its number. True when none of them is NaN. */
+export function readLine(ground: Ground, line: GroundLine, heightsM: Float64Array): boolean {
+  return ground.heightsAlong ? ground.heightsAlong(line, heightsM) : readEachPoint(ground, line, heightsM);
 }
 
 export enum TerrainBasis {

@@ -1,5 +1,5 @@
 import type { Bounds } from '../geo/location';
-import type { Ground } from '../propagation/ground';
+import { type Ground, type GroundLine, readEachPoint } from '../propagation/ground';
 
 /** SRTM's mark for a void; other formats' marks are turned into it. */
 export const VOID = -32768;
@@ -94,6 +94,39 @@ function bilinearM({ heightsM, columns, rows }: Grid, across: number, down: numb
   return north + (y - row) * (southWest + (x - column) * (southEast - southWest) - north);
 }
 
+/** Four heights that add up to less may include a void. */
+const LEAST_SOUND_SUM_M = VOID + 3 * 9000;
+
+/** False unless the whole line lies between the heights of an unprojected grid, and away from its voids. */
+function readInside(grid: Grid, line: GroundLine, intoM: Float64Array): boolean {
+  const { heightsM, columns, rows } = grid;
+  const { first, last } = line;
+  const across = line.eastStep * grid.columnsPerDegree;
+  const down = -line.northStep * grid.rowsPerDegree;
+  const endX = (line.longitude - grid.firstLongitude) * grid.columnsPerDegree;
+  const endY = (grid.firstLatitude - line.latitude) * grid.rowsPerDegree;
+  let x = endX - (last - first) * across;
+  let y = endY - (last - first) * down;
+  if (grid.warp || !isInner(x, columns) || !isInner(endX, columns) || !isInner(y, rows) || !isInner(endY, rows))
+    return false;
+  for (let point = first; point <= last; point++, x += across, y += down) {
+    const column = x | 0;
+    const row = y | 0;
+    const cell = (Math.imul(row, columns) + column) | 0;
+    const northWest = heightsM[cell];
+    const northEast = heightsM[(cell + 1) | 0];
+    const southWest = heightsM[(cell + columns) | 0];
+    const southEast = heightsM[(cell + columns + 1) | 0];
+    if (!(northWest + northEast + southWest + southEast > LEAST_SOUND_SUM_M)) return false;
+    const north = northWest + (x - column) * (northEast - northWest);
+    intoM[point] = north + (y - row) * (southWest + (x - column) * (southEast - southWest) - north);
+  }
+  return true;
+}
+
+/** With a margin for the rounding of many small steps. */
+const isInner = (place: number, count: number): boolean => place > 0 && place < count - 1.001;
+
 /** Grids, finest first: a point takes its height from the first that has one. */
 export class LayeredGround implements Ground {
   constructor(private readonly grids: readonly Grid[]) {}
@@ -106,6 +139,20 @@ export class LayeredGround implements Ground {
       if (!Number.isNaN(heightM)) return heightM;
     }
     return NaN;
+  }
+
+  heightsAlong(line: GroundLine, heightsM: Float64Array): boolean {
+    const { latitude, longitude } = line;
+    const startLatitude = latitude - (line.last - line.first) * line.northStep;
+    const startLongitude = longitude - (line.last - line.first) * line.eastStep;
+    for (let layer = 0; layer < this.grids.length; layer++) {
+      const { south, north, west, east } = this.grids[layer].bounds;
+      if ((latitude < south && startLatitude < south) || (latitude > north && startLatitude > north)) continue;
+      if ((longitude < west && startLongitude < west) || (longitude > east && startLongitude > east)) continue;
+      return readInside(this.grids[layer], line, heightsM) || readEachPoint(this, line, heightsM);
+    }
+    heightsM.fill(NaN, line.first, line.last + 1);
+    return false;
   }
 
   covers(latitude: number, longitude: number): boolean {

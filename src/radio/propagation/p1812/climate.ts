@@ -1,7 +1,4 @@
 // The Earth's effective radius, and how often refraction is strong. Brackets cite ITU-R P.1812's equations.
-import { RADIANS_PER_DEGREE } from '../../geo/location';
-import type { Location } from '../../geo/location';
-import { exp10, power } from './functions';
 
 const EARTH_RADIUS_KM = 6371;
 
@@ -12,26 +9,31 @@ export const STRONG_RADIUS_KM = 3 * EARTH_RADIUS_KM;
 export const medianRadiusKm = (refractivityLapse: number): number =>
   (EARTH_RADIUS_KM * 157) / (157 - refractivityLapse);
 
-/** φ: the latitude halfway along the path, on a sphere. */
-export function middleLatitude(from: Location, to: Location, distanceKm: number): number {
-  const sinFrom = Math.sin(from.latitude * RADIANS_PER_DEGREE);
-  const cosFrom = Math.cos(from.latitude * RADIANS_PER_DEGREE);
-  const cosTo = Math.cos(to.latitude * RADIANS_PER_DEGREE);
-  const turn = (to.longitude - from.longitude) * RADIANS_PER_DEGREE;
-  const east = cosTo * Math.sin(turn);
-  const north = cosFrom * Math.sin(to.latitude * RADIANS_PER_DEGREE) - sinFrom * cosTo * Math.cos(turn);
-  const cosBearing = north / (Math.sqrt(east * east + north * north) || 1);
-  const arc = distanceKm / (2 * EARTH_RADIUS_KM);
-  return Math.asin(sinFrom * Math.cos(arc) + cosFrom * Math.sin(arc) * cosBearing) / RADIANS_PER_DEGREE;
+/** What depends on a path's length and latitude alone. Powers go through exp and log, which are far quicker. */
+export class PathClimate {
+  lnDistance = NaN;
+  /** τ, for a path that is all inland. */
+  inlandShare = NaN;
+  /** The logarithm of β₀, the per cent of time with strong refraction, within 70° of the equator. */
+  logStrongPercent = NaN;
+  private distanceKm = NaN;
+  private lnMu = NaN;
+
+  load({ distanceKm, middleLatitude }: { distanceKm: number; middleLatitude: number }): void {
+    if (distanceKm !== this.distanceKm) {
+      this.distanceKm = distanceKm;
+      this.lnDistance = Math.log(distanceKm);
+      const tau = (this.inlandShare = 1 - Math.exp(-0.000412 * Math.exp(2.41 * this.lnDistance))); // [3]
+      const sum = Math.exp((-Math.LN10 * distanceKm) / (16 - 6.6 * tau)) + Math.exp(-Math.LN10 * (2.48 + 1.77 * tau));
+      this.lnMu = Math.min(0, 0.2 * Math.log(sum)); // [2]
+    }
+    const fromEquator = Math.abs(middleLatitude);
+    this.logStrongPercent = 1.67 - 0.015 * fromEquator + Math.LOG10E * this.lnMu * (0.065 + 0.0176 * fromEquator); // [4, 5]
+  }
 }
 
-/** τ, for a path that is all inland [3]. */
-export const inlandShare = (distanceKm: number): number => 1 - Math.exp(-0.000412 * power(distanceKm, 2.41));
+/** The logarithm of the most that β₀ can be at a latitude, which is on the shortest path. */
+export const logMostStrongPercent = (latitude: number): number => 1.67 - 0.015 * Math.abs(latitude);
 
-/** β₀: the per cent of time with strong refraction, within 70° of the equator. */
-export function strongRefractionPercent(distanceKm: number, latitude: number): number {
-  const tau = inlandShare(distanceKm);
-  const fromEquator = Math.abs(latitude);
-  const lnMu = Math.min(0, 0.2 * Math.log(exp10(-distanceKm / (16 - 6.6 * tau)) + exp10(-2.48 - 1.77 * tau))); // [2]
-  return Math.exp(Math.LN10 * (1.67 - 0.015 * fromEquator) + lnMu * (0.065 + 0.0176 * fromEquator)); // [4, 5]
-}
+/** The logarithm of the least that β₀ can be at a latitude, which is on an endless path. */
+export const logLeastStrongPercent = (latitude: number): number => 1.61475 - 0.02996 * Math.abs(latitude);

@@ -1,10 +1,12 @@
 // Ducts and reflecting layers, inland. Brackets cite ITU-R P.1812's equations.
-import { inlandShare } from './climate';
-import { log10, power } from './functions';
-import { elevationMrad, type PathShape } from './path-shape';
+import type { PathClimate } from './climate';
+import { DB } from './functions';
+import type { PathShape } from './path-shape';
 
-/** For one frequency and climate. */
+/** For one frequency and climate. The loss is the sum of a fixed part and one that depends on the time [46]. */
 export class Ducting {
+  fixedDb = NaN;
+  timeDb = NaN;
   private readonly cubeRootGhz: number;
   private readonly couplingDb: number;
 
@@ -14,46 +16,39 @@ export class Ducting {
   ) {
     this.cubeRootGhz = Math.cbrt(frequencyGhz);
     const longWaveDb = frequencyGhz < 0.5 ? 45.375 - 137 * frequencyGhz + 92.5 * frequencyGhz ** 2 : 0; // [47a]
-    this.couplingDb = 102.45 + 20 * log10(frequencyGhz) + longWaveDb;
+    this.couplingDb = 102.45 + 20 * Math.log10(frequencyGhz) + longWaveDb;
   }
 
-  /** [46] */
-  lossDb(shape: PathShape, timePercent: number, strongPercent: number): number {
-    const { distanceKm, transmitterHorizonKm, receiverHorizonKm } = shape;
-    const transmitterMrad = elevationMrad(shape.transmitterSlope);
-    const receiverMrad = elevationMrad(shape.receiverSlope);
-    const fixedDb =
-      this.couplingDb +
-      20 * log10(transmitterHorizonKm + receiverHorizonKm) +
-      this.shieldingDb(transmitterMrad, transmitterHorizonKm) +
-      this.shieldingDb(receiverMrad, receiverHorizonKm); // [47]
-    const angleMrad =
-      (1000 * distanceKm) / this.radiusKm +
-      Math.min(transmitterMrad, 0.1 * transmitterHorizonKm) +
-      Math.min(receiverMrad, 0.1 * receiverHorizonKm); // [52]
-    const angleDb = 5e-5 * this.radiusKm * this.cubeRootGhz * angleMrad; // [50, 51]
-    return fixedDb + angleDb + this.timeDb(shape, timePercent, strongPercent);
+  solveFixed(shape: PathShape): void {
+    const { transmitterHorizonKm: fromKm, receiverHorizonKm: toKm } = shape;
+    const { frequencyGhz, cubeRootGhz } = this;
+    // Each end is shielded by as much of its horizon as rises over 0.1 mrad a kilometre [48].
+    const fromMrad = Math.max(0, shape.transmitterMrad - 0.1 * fromKm);
+    const toMrad = Math.max(0, shape.receiverMrad - 0.1 * toKm);
+    const shielding =
+      (1 + 0.361 * fromMrad * Math.sqrt(frequencyGhz * fromKm)) * (1 + 0.361 * toMrad * Math.sqrt(frequencyGhz * toKm));
+    const endsDb = 2 * DB * Math.log((fromKm + toKm) * shielding) + 0.264 * (fromMrad + toMrad) * cubeRootGhz; // [47]
+    this.fixedDb =
+      this.couplingDb + endsDb + 5e-5 * this.radiusKm * cubeRootGhz * (shape.angleMrad - fromMrad - toMrad); // [50-52]
   }
 
-  /** [48] */
-  private shieldingDb(horizonMrad: number, horizonKm: number): number {
-    const overMrad = horizonMrad - 0.1 * horizonKm;
-    if (overMrad <= 0) return 0;
-    const spread = 1 + 0.361 * overMrad * Math.sqrt(this.frequencyGhz * horizonKm);
-    return 20 * log10(spread) + 0.264 * overMrad * this.cubeRootGhz;
-  }
-
-  private timeDb(shape: PathShape, timePercent: number, strongPercent: number): number {
-    const { distanceKm, roughnessM } = shape;
-    const alpha = Math.max(-3.4, -0.6 - 3.5e-9 * power(distanceKm, 3.1) * inlandShare(distanceKm)); // [55a]
-    const roots = Math.sqrt(shape.transmitterOverDuctM) + Math.sqrt(shape.receiverOverDuctM);
-    const logGeometry = Math.min(0, alpha * log10((500 * distanceKm * distanceKm) / (this.radiusKm * roots * roots))); // [55]
+  solveTime(shape: PathShape, climate: PathClimate, { logPercent }: { logPercent: number }): void {
+    const { distanceKm, transmitterOverDuctM: fromM, receiverOverDuctM: toM } = shape;
+    const horizonSquared = (this.radiusKm * (fromM + toM + 2 * Math.sqrt(fromM * toM))) / 500;
+    let logBeta = climate.logStrongPercent; // [54]
+    if (distanceKm * distanceKm > horizonSquared) {
+      const alpha = Math.max(-3.4, -0.6 - 3.5e-9 * Math.exp(3.1 * climate.lnDistance) * climate.inlandShare); // [55a]
+      logBeta += Math.LOG10E * alpha * Math.log((distanceKm * distanceKm) / horizonSquared); // [55]
+    }
     const betweenKm = Math.min(40, distanceKm - shape.transmitterHorizonKm - shape.receiverHorizonKm);
-    const logRoughness = -4.6e-5 * Math.max(0, roughnessM - 10) * (43 + 6 * betweenKm) * Math.LOG10E; // [56]
-    const logBeta = log10(strongPercent) + logGeometry + logRoughness; // [54]
-    const decay = (9.51 - 4.8 * logBeta + 0.198 * logBeta * logBeta) * 1e-6 * power(distanceKm, 1.13);
+    logBeta -= Math.LOG10E * 4.6e-5 * Math.max(0, shape.roughnessM - 10) * (43 + 6 * betweenKm); // [56]
+    const decay = (9.51 - 4.8 * logBeta + 0.198 * logBeta * logBeta) * 1e-6 * Math.exp(1.13 * climate.lnDistance);
     const gamma = 1.076 * Math.exp(-1.012 * Math.log(2.0058 - logBeta) - decay); // [53a]
-    const logRatio = log10(timePercent) - logBeta;
-    return -12 + (1.2 + 0.0037 * distanceKm) * logRatio + 12 * Math.exp(gamma * logRatio * Math.LN10); // [53]
+    const logRatio = logPercent - logBeta;
+    this.timeDb = -12 + (1.2 + 0.0037 * distanceKm) * logRatio + 12 * Math.exp(Math.LN10 * gamma * logRatio); // [53]
   }
 }
+
+/** The least that `timeDb` can be, from the least that the logarithm of p / β can be. */
+export const leastTimeDb = (distanceKm: number, logRatio: number): number =>
+  logRatio >= 0 ? 0 : -12 + (1.2 + 0.0037 * distanceKm) * logRatio;
