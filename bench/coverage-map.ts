@@ -1,11 +1,12 @@
-// A 30 km map at 3″ from El Alto, against SPLAT! on the same site and tile. The two use different models (ITU-R P.1546-6
-// here, ITWOM there), so this compares the wait for a map, and not the same arithmetic.
+// A 30 km map at 3″ from El Alto, by each model, against SPLAT! on the same site and tile. Its model is another, ITWOM,
+// so this compares the wait for a map, and not the same arithmetic.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { drawMap } from '../src/analysis/maps/draw-map';
 import { findOwnMap, requestMap } from '../src/analysis/maps/map.service';
+import { PropagationModel } from '../src/analysis/reception/terrain-model-basis';
 import { syncTerrain } from '../src/analysis/studies/terrain-catalog';
 import { SYSTEM } from '../src/platform/actor';
 import { createLicensee } from '../src/register/licensees/licensee.service';
@@ -40,7 +41,10 @@ function prepareSplat(folder: string): () => void {
 
 async function compare(folder: string): Promise<void> {
   const splat = isOnPath('splat') && isOnPath('srtm2sdf') ? prepareSplat(folder) : null;
-  const oursMs: number[] = [];
+  const ours = [
+    { model: PropagationModel.P1546, target: 5, timesMs: [] as number[] },
+    { model: PropagationModel.P1812, target: 3, timesMs: [] as number[] },
+  ];
   const theirsMs: number[] = [];
   await withScratchRegistry({ TERRAIN_DIR: path.join(folder, 'terrain'), WORKER_THREADS: '1' }, async (runtime) => {
     await syncTerrain(runtime);
@@ -54,18 +58,23 @@ async function compare(folder: string): Promise<void> {
     });
     const input = { stationId: String(station.id), radiusKm: RADIUS_KM, cellArcsec: 3, receiverHeightM: RECEIVER_M };
     for (let turn = 0; turn < RUNS; turn++) {
-      const { id } = await runtime.write(SYSTEM, (tx) => requestMap(tx, input));
-      oursMs.push(await timeMs(() => drawMap(runtime, { targetId: id, serial: 0 })));
-      const map = await findOwnMap({ manager: runtime.manager, actor: SYSTEM, today: runtime.today }, id);
-      if (map?.terrain !== 'FULL') throw new Error(`The map is ${map?.status}, on ${map?.terrain} terrain.`);
+      for (const { model, timesMs } of ours) {
+        const { id } = await runtime.write(SYSTEM, (tx) => requestMap(tx, { ...input, model }));
+        timesMs.push(await timeMs(() => drawMap(runtime, { targetId: id, serial: 0 })));
+        const map = await findOwnMap({ manager: runtime.manager, actor: SYSTEM, today: runtime.today }, id);
+        if (map?.terrain !== 'FULL') throw new Error(`The map is ${map?.status}, on ${map?.terrain} terrain.`);
+      }
       if (splat) theirsMs.push(await timeMs(splat));
     }
   });
-  console.log(`The whole job on one thread (fields, zones, population, both files, storing): ${seconds(oursMs)} s`);
+  console.log('The whole job on one thread (fields, zones, population, both files, storing):');
+  for (const { model, timesMs } of ours) console.log(`${model}: ${seconds(timesMs)} s`);
   console.log('The first run also starts from cold code and loads the tile and the gazetteer.');
   if (!splat) return console.log('NOT COMPARED: splat and srtm2sdf are not on the PATH (Debian package splat).');
   console.log(`SPLAT!, with a different model (ITWOM), to its picture: ${seconds(theirsMs)} s`);
-  judge('Speed against SPLAT!, by the medians', median(theirsMs) / median(oursMs), 'at least', 5);
+  for (const { model, target, timesMs } of ours) {
+    judge(`${model} against SPLAT!, by the medians`, median(theirsMs) / median(timesMs), 'at least', target);
+  }
 }
 
 async function main(): Promise<void> {

@@ -1,19 +1,16 @@
 // Times the propagation code against the plain implementation of the tests, in one run, and fails on a missed target.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { cpus } from 'node:os';
 import type { Emitter } from '../src/engine/stations/emitter';
 import { StationModel } from '../src/engine/stations/station-model';
 import { studyPair } from '../src/engine/studies/pair-study';
 import { Curve } from '../src/radio/propagation/curve';
-import { LayeredGround } from '../src/radio/terrain/grid';
-import { readTile } from '../src/radio/terrain/hgt';
+import type { LayeredGround } from '../src/radio/terrain/grid';
 import { Technology } from '../src/regulation/channels';
 import { PARAMETERS } from '../src/regulation/parameters';
 import { plainCurve } from '../test/plain/curve';
 import { plainTile } from '../test/plain/ground';
 import { PlainStation } from '../test/plain/station';
-import { LA_PAZ_TILE as TILE, laPazTileBytes } from './support';
+import { laPazGround, laPazTileBytes } from './support';
 
 const FIELD_TARGET = 10;
 const STUDY_TARGET = 25;
@@ -31,16 +28,6 @@ const STATIONS = [
   pattern: null,
   patternRotationDeg: 0,
 }));
-
-async function groundOf(bytes: Buffer): Promise<LayeredGround> {
-  const folder = mkdtempSync(join(tmpdir(), 'tdt-bench-'));
-  try {
-    writeFileSync(join(folder, TILE), bytes);
-    return new LayeredGround([await readTile({ name: TILE, content: join(folder, TILE), sidecars: {} })]);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 /** Each job's least time in ms, and its result. The jobs take turns, so that a busy machine slows them alike. */
 function race<T>(...jobs: (() => T)[]): { ms: number; result: T }[] {
@@ -110,7 +97,7 @@ function benchPair(ground: LayeredGround): void {
 async function main(): Promise<void> {
   const bytes = laPazTileBytes();
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}; best of ${ROUNDS} rounds`);
-  const ground = await groundOf(bytes);
+  const ground = await laPazGround(bytes);
   benchField();
   benchStudy(ground, bytes);
   benchPair(ground);

@@ -2,7 +2,16 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 
-const ALL = ['propagation', 'deadlines', 'coverage-map', 'channel-ranking', 'import', 'reads', 'national'];
+const ALL = [
+  'propagation',
+  'terrain-model',
+  'deadlines',
+  'coverage-map',
+  'channel-ranking',
+  'import',
+  'reads',
+  'national',
+];
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : ALL) {
   console.log(`\n== ${name}`);

@@ -4,6 +4,8 @@ import path from 'node:path';
 import { openRegistry } from '../src/app/registry/open-registry';
 import { readConfig } from '../src/platform/config';
 import type { Runtime } from '../src/platform/runtime';
+import { LayeredGround } from '../src/radio/terrain/grid';
+import { readTile } from '../src/radio/terrain/hgt';
 import { hgtBytes, mountains } from '../test/support/terrain-files';
 
 /** An empty registry on an embedded database of its own. Its clock is stopped, unless one is given. */
@@ -65,4 +67,15 @@ export function laPazTileBytes(): Buffer {
   const isReal = Boolean(process.env.REFERENCE_DATA);
   console.log(`Terrain: ${isReal ? `SRTM ${LA_PAZ_TILE}` : 'generated mountains (REFERENCE_DATA is not set)'}`);
   return isReal ? fs.readFileSync(referencePath(`terrain/${LA_PAZ_TILE}`)) : hgtBytes(mountains);
+}
+
+export async function laPazGround(bytes = laPazTileBytes()): Promise<LayeredGround> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'tdt-bench-'));
+  const content = path.join(folder, LA_PAZ_TILE);
+  try {
+    fs.writeFileSync(content, bytes);
+    return new LayeredGround([await readTile({ name: LA_PAZ_TILE, content, sidecars: {} })]);
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
 }
