@@ -158,7 +158,7 @@ describeWithChromium('the licence pages', () => {
     const before = await shareOf('Área cubierta');
     expect(before).toBeCloseTo((100 * study.protectedContour.areaKm2) / (Math.PI * 22 ** 2), 0);
     expect(await shareOf('Población cubierta')).toBeGreaterThan(90);
-    await page.getByText('Solo hay población por ciudades').waitFor();
+    await page.getByText('Solo hay población por ciudades').first().waitFor();
     await page.getByLabel('Estaciones que cuentan').selectOption('OPERATING_AND_AUTHORIZED');
     await rows(page, 'Aporte de cada estación').getByText('Este').waitFor();
     expect(await shareOf('Área cubierta')).toBeGreaterThan(before);
