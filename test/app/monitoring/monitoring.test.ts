@@ -87,6 +87,8 @@ test('metrics follow studies, webhooks, the deadline check and the queue', async
 
 test('requests have ids and bounded labels, and the API does not publish the metrics', () =>
   withMonitoring({}, async ({ officer }, url) => {
+    // The counts are the process's, which other tests share.
+    const before = await scrape(url);
     const idFor = async (route: string, given?: string) =>
       (await officer.fetch(route, { headers: given ? { 'x-request-id': given } : {} })).headers.get('x-request-id');
     expect(await idFor('/documents/71', 'proxy-1:a_b.c')).toBe('proxy-1:a_b.c');
@@ -94,10 +96,10 @@ test('requests have ids and bounded labels, and the API does not publish the met
     expect(new Set(made.filter((id) => /^[\da-f-]{36}$/.test(id!))).size).toBe(3);
     expect((await officer.fetch('/metrics')).status).toBe(404);
     const metrics = await scrape(url);
-    expect(metrics).toMatchObject({
-      'tdt_http_request_duration_seconds_count{route="/documents/:id",status="404"}': 2,
-      'tdt_http_request_duration_seconds_count{route="other",status="404"}': 3,
-    });
+    const added = ['/documents/:id', 'other']
+      .map((route) => `tdt_http_request_duration_seconds_count{route="${route}",status="404"}`)
+      .map((name) => metrics[name] - (before[name] ?? 0));
+    expect(added).toEqual([2, 3]);
     expect(metrics.process_resident_memory_bytes).toBeGreaterThan(0);
   }));
 
