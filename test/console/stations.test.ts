@@ -151,6 +151,8 @@ describeWithChromium('the station pages', () => {
     expect(longitude).toBeGreaterThan(-68.171);
     expect(longitude).toBeLessThan(-68.15);
     await page.locator('.leaflet-picture-pane img').waitFor();
+    expect(await fact(page, 'Modelo')).toContain('P.1812');
+    expect(await page.getByRole('columnheader', { name: 'Habitantes' }).count()).toBe(0);
     await inspect(page, 'station-coverage');
     await press(page, 'Zona 1');
     await page.getByRole('img', { name: 'Zona 1' }).waitFor();

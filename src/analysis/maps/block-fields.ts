@@ -80,6 +80,7 @@ export class BlockFields implements FieldSource {
     private readonly paths: MapPaths,
     private readonly block: MapGrid,
     private readonly cells: Int32Array,
+    private readonly mapRadiusKm: number,
   ) {
     this.pointCount = cells.length;
     this.circle = circleOver(block);
@@ -95,7 +96,9 @@ export class BlockFields implements FieldSource {
     if (!own) return this.interferingFields(emitter, points);
     const times = [protectedLevel(emitter, inputs.parameters).timePercent];
     if (own.timing) times.push(interferingLevel(inputs.parameters).timePercent);
-    const fields = this.ownFields.get(emitter) ?? (await this.solveBlock(emitter, times));
+    // In a network, a station can serve or harm a cell that only another's radius takes in.
+    const radiusKm = network.own.length > 1 ? Infinity : this.mapRadiusKm;
+    const fields = this.ownFields.get(emitter) ?? (await this.solveBlock(emitter, radiusKm, times));
     if (own.timing) this.ownFields.set(emitter, fields);
     return fields;
   }
@@ -109,7 +112,7 @@ export class BlockFields implements FieldSource {
     let [fields, unsolved] = [emptyFields(this.pointCount), points];
     if (blockWork < points.length * pathWork && farthestKm < 0.9 * MAX_PATH_KM) {
       this.paths.spend(blockWork);
-      fields = await this.solveBlock(emitter, [interferingLevel(this.paths.inputs.parameters).timePercent]);
+      fields = await this.solveBlock(emitter, Infinity, [interferingLevel(this.paths.inputs.parameters).timePercent]);
       // A block is blank where the terrain ends, but a station over level ground may still serve there.
       unsolved = points.filter((point) => Number.isNaN(fields.unwantedDbuVm[point]));
     }
@@ -119,10 +122,10 @@ export class BlockFields implements FieldSource {
   }
 
   /** The first time percentage gives the wanted field, and the last the unwanted one. */
-  private async solveBlock(emitter: TerrainEmitter, timePercents: number[]): Promise<PointFields> {
+  private async solveBlock(emitter: TerrainEmitter, radiusKm: number, timePercents: number[]): Promise<PointFields> {
     const { threads, inputs, bases } = this.paths;
     const terrainFiles = filesOver(inputs.terrainFiles, ...corridorOf(emitter.site, this.circle));
-    const solved = await threads.run('drawTerrainBlock', emitter, this.block, timePercents, {
+    const solved = await threads.run('drawTerrainBlock', emitter, this.block, radiusKm, timePercents, {
       ...inputs,
       terrainFiles,
     });

@@ -3,12 +3,14 @@ import { IsNull, LessThan } from 'typeorm';
 import type { SharedInputs } from '../../engine/engine';
 import { INTERFERER_COLORS, SERVER_COLORS } from '../../engine/maps/station-layer';
 import type { Network } from '../../engine/reception/network';
+import type { Text } from '../../language/text';
 import { SYSTEM } from '../../platform/actor';
 import { emit, EventType } from '../../platform/events/event.entity';
 import type { JobRequest } from '../../platform/jobs/outbox';
 import type { Runtime, Transaction } from '../../platform/runtime';
 import { ComputationError } from '../../platform/threads';
 import type { Area } from '../../radio/geo/polygon';
+import { TerrainBasis } from '../../radio/propagation/ground';
 import { License } from '../../register/licenses/license.entity';
 import { countPopulation } from '../../register/population/count';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
@@ -42,6 +44,11 @@ async function trackProgress(runtime: Runtime, id: number): Promise<(share: numb
   };
 }
 
+const BLANK_BEYOND_TERRAIN: Text = {
+  es: 'Donde terminan los archivos del terreno, el mapa queda en blanco.',
+  en: 'Where the terrain files end, the map is blank.',
+};
+
 interface Drawing extends MapCells {
   outcome?: Partial<CoverageMap>;
   files?: MapFiles;
@@ -61,7 +68,10 @@ async function drawOverTerrain(
   const cells = await cellsOverTerrain(paths, map, await trackProgress(runtime, map.id));
   const sources = [...paths.files].sort((a, b) => a.resolutionArcsec - b.resolutionArcsec);
   const outcome = {
-    basis: terrainModelBasisOf(cells.terrain, sources, notesOf(network, { gatheredCellArcsec: null })),
+    basis: terrainModelBasisOf(cells.terrain, sources, [
+      ...(cells.terrain === TerrainBasis.PARTIAL ? [BLANK_BEYOND_TERRAIN] : []),
+      ...notesOf(network, { gatheredCellArcsec: null }),
+    ]),
     receptionDigest: digestOf(map, network, inputs),
   };
   if (map.stationId !== null) return { ...cells, outcome };

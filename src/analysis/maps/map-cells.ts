@@ -71,7 +71,7 @@ export async function cellsOverTerrain(
   for (const [index, block] of blocks.entries()) {
     const cells = await threads.run('cellsWithin', block, sites, radiusKm);
     if (cells.length === 0) continue;
-    const reception = await assessNetwork(network, new BlockFields(paths, block, cells), inputs.parameters);
+    const reception = await assessNetwork(network, new BlockFields(paths, block, cells, radiusKm), inputs.parameters);
     const corner = (grid.northIndex - block.northIndex) * grid.columns + block.westIndex - grid.westIndex;
     cells.forEach((inBlock, point) => {
       const cell = corner + Math.floor(inBlock / block.columns) * grid.columns + (inBlock % block.columns);

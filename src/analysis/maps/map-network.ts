@@ -2,10 +2,11 @@
 import { createHash } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import type { SharedInputs } from '../../engine/engine';
-import { circleOver } from '../../engine/maps/map-grid';
-import { corridorOf } from '../../engine/reception/corridor';
+import { outerBounds } from '../../engine/maps/map-grid';
 import { type Network, stationsOf } from '../../engine/reception/network';
 import type { TerrainEmitter } from '../../engine/reception/terrain-station';
+import { type Bounds, expandBounds } from '../../radio/geo/location';
+import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
 import { filesOver } from '../../radio/terrain/terrain';
 import type { Station } from '../../register/stations/station.entity';
 import { interferingLevel, protectedLevel, protectionOf } from '../../regulation/protection';
@@ -40,6 +41,19 @@ export async function readMapNetwork(
   return { signal: { channel, technology }, own, interferers: present?.interferers ?? [] };
 }
 
+/** A geodesic bows out of its ends' box, in Bolivia's latitudes by less than this for each degree of longitude. */
+const BOW_KM_PER_DEG = 10;
+
+/** One box that holds every path, and the ground that fills a void at a site. */
+function pathBoundsOf({ grid }: CoverageMap, network: Network): Bounds {
+  const box = outerBounds(grid);
+  for (const { latitude, longitude } of stationsOf(network).map(({ emitter }) => emitter.site)) {
+    [box.west, box.east] = [Math.min(box.west, longitude), Math.max(box.east, longitude)];
+    [box.south, box.north] = [Math.min(box.south, latitude), Math.max(box.north, latitude)];
+  }
+  return expandBounds(box, Math.max(PROFILE_LENGTH_KM, BOW_KM_PER_DEG * (box.east - box.west)));
+}
+
 /** A digest, because a network can have thousands of interferers, and their facts are not the holder's to keep. */
 export function digestOf(map: CoverageMap, network: Network, { parameters, terrainFiles }: SharedInputs): string {
   const { signal, interferers } = network;
@@ -51,15 +65,12 @@ export function digestOf(map: CoverageMap, network: Network, { parameters, terra
     interferingLevel(parameters).timePercent,
     protectionOf(signal, signal, parameters)?.protectionRatioDb,
   ];
-  const circle = circleOver(map.grid);
-  const corridors =
-    terrainFiles.length > 0 ? stationsOf(network).map(({ emitter }) => corridorOf(emitter.site, circle)) : [];
-  const files = new Set(corridors.flatMap((corridor) => filesOver(terrainFiles, ...corridor)));
+  const files = filesOver(terrainFiles, pathBoundsOf(map, network));
   const inputs = [
     ofFields,
     map.stationId === null && ofJudgement,
     interferers.map(({ stationId, emitter, protectionRatioDb }) => [stationId, emitter, protectionRatioDb]),
-    [...files].map(({ name, sha256, hasZeroFill }) => [name, sha256, hasZeroFill]),
+    files.map(({ name, sha256, hasZeroFill }) => [name, sha256, hasZeroFill]),
   ];
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
 }

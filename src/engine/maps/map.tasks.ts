@@ -24,10 +24,11 @@ export interface MapTasks {
     receiver: Receiver,
     files: TerrainFile[],
   ): Promise<BlockResult>;
-  /** By ITU-R P.1812, at every cell of the block. */
+  /** By ITU-R P.1812, at the block's cells within the radius, which may be Infinity. */
   drawTerrainBlock(
     emitter: TerrainEmitter,
     block: MapGrid,
+    radiusKm: number,
     timePercents: number[],
     inputs: SharedInputs,
   ): Promise<TerrainBlock & CellSights>;
@@ -64,13 +65,21 @@ export function mapTasks({ terrain }: Engine): MapTasks {
       const ground = await groundBetween(emitter.site, outerBounds(block), files);
       return fieldsOverBlock(emitter, ground, block, radiusKm, receiver);
     },
-    async drawTerrainBlock(emitter, block, timePercents, { parameters, terrainFiles }) {
+    async drawTerrainBlock(emitter, block, radiusKm, timePercents, { parameters, terrainFiles }) {
       const circle = circleOver(block);
       const ground = await terrain.groundOver(terrainFiles, ...corridorOf(emitter.site, circle));
       const reachKm = pathBetween(emitter.site, circle.center).distanceKm + circle.radiusKm + PATH_MARGIN_KM;
       const { receiverHeightM } = parameters.reception;
       return {
-        ...terrainFieldsOverBlock(emitter, ground, block, reachKm, receiverHeightM, timePercents, parameters),
+        ...terrainFieldsOverBlock(
+          emitter,
+          ground,
+          block,
+          Math.min(radiusKm, reachKm),
+          receiverHeightM,
+          timePercents,
+          parameters,
+        ),
         ...sightsOver(block, emitter.site),
       };
     },
