@@ -1,8 +1,8 @@
 // One layer of a drawn map over the relief, with its legend. It fetches nothing but the picture.
 import type { PropsWithChildren, ReactElement } from 'react';
 import type { Text } from '../../language/text';
-import type { Bounds } from '../map/leaflet';
 import { Picture } from '../map/layers';
+import type { Bounds } from '../map/leaflet';
 import { MapView } from '../map/map-view';
 import type { ShapeKind, SymbolKind } from '../map/styles';
 import { say } from '../text/language';

@@ -1,4 +1,5 @@
 // A page of a map's shadow zones.
+import type { UseQueryResult } from '@tanstack/react-query';
 import type { Geometry, Polygon } from 'geojson';
 import { type ReactElement, useState } from 'react';
 import { Link } from 'wouter';
@@ -11,7 +12,6 @@ import { t } from '../text/language';
 import { Card } from '../ui/page';
 import { Await, Notice } from '../ui/states';
 import { Pager, type Paging, Table, usePaging } from '../ui/table';
-import type { UseQueryResult } from '@tanstack/react-query';
 import type { DrawnMap } from './latest-maps';
 
 const SHADOW_ZONES = graphql(`
