@@ -2,6 +2,7 @@
 // An upgrade may add events, findings and history, so these tests ask only that what was stored is still there.
 import { getNamedType, type GraphQLObjectType, isLeafType } from 'graphql';
 import { Webhook } from 'standardwebhooks';
+import { verifyAudiences } from '../../src/analysis/reception/audience-study';
 import { verifyStudies } from '../../src/analysis/studies/verify';
 import { registrySchema } from '../../src/app/api/schema';
 import { verifyLicenses } from '../../src/oversight/compliance/license-study';
@@ -77,7 +78,7 @@ describe.each([
       expect(nodes).toEqual(
         rows.stations.map(({ id, name, erp_dbk }) => ({ id, name, erpDbk: Number(erp_dbk), studyStatus: 'CURRENT' })),
       );
-      expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
+      expect((await verifyStudies(registry.runtime, verifyLicenses, verifyAudiences)).differences).toEqual([]);
     });
 
     test('its cursors still hold', async () => {

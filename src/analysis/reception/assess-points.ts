@@ -14,6 +14,7 @@ import { filesOver } from '../../radio/terrain/terrain';
 import { readFinePopulation } from '../../register/population/count';
 import { PopulationSet } from '../../register/population/population-set.entity';
 import { terrainModelBasisOf, type TerrainModelBasis } from './terrain-model-basis';
+import { antennaNotesOf } from './terrain-notes';
 import { newFieldCache, ThreadFields, type FieldCache } from './thread-fields';
 
 export interface ReceptionInputs {
@@ -45,8 +46,9 @@ export const readSetInUse = (manager: EntityManager): Promise<PopulationSet | nu
   manager.findOneBy(PopulationSet, { isInUse: true });
 
 export function notesOf({ own }: Network, { gatheredCellArcsec }: Pick<AreaPoints, 'gatheredCellArcsec'>): Text[] {
-  const notes: Text[] = [];
-  if (own.some(({ emitter }) => !emitter.verticalPattern)) {
+  const patterned = own.filter(({ emitter }) => emitter.verticalPattern);
+  const notes = [...new Set(patterned.flatMap(({ emitter }) => antennaNotesOf({ ...emitter, tiltDeg: null })))];
+  if (patterned.length < own.length) {
     notes.push({
       es: 'Una estación sin diagrama vertical declarado se toma sin atenuación vertical, aunque declare inclinación.',
       en: 'A station that declares no vertical pattern is taken to have no vertical attenuation, whatever its tilt.',

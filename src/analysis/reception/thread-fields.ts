@@ -44,7 +44,7 @@ export const newFieldCache = (): FieldCache =>
     sizeCalculation: ({ fields }) => ENTRY_BYTES + BYTES_PER_POINT * (fields?.states.length ?? 0),
   });
 
-const COLUMNS = ['wantedDbuVm', 'unwantedDbuVm', 'bearingsDeg', 'distancesKm', 'states'] as const;
+const COLUMNS = ['wantedDbuVm', 'unwantedDbuVm', 'bearingsDeg', 'distancesKm', 'coarsestArcsec', 'states'] as const;
 
 /** It serves one assessment, and notes the terrain of the paths that were asked for, whether cached or not. */
 export class ThreadFields implements FieldSource {
@@ -107,7 +107,10 @@ export class ThreadFields implements FieldSource {
       await this.solve(emitter, paths.files, unsolved.subarray(from, from + step), fields);
     }
     for (const point of points) this.states.add(fields.states[point]);
-    for (const file of paths.files) this.files.set(file.name, file);
+    const coarsestArcsec = points.reduce((most, point) => Math.max(most, fields.coarsestArcsec[point]), 0);
+    for (const file of paths.files) {
+      if (Math.fround(file.resolutionArcsec) <= coarsestArcsec) this.files.set(file.name, file);
+    }
     return fields;
   }
 

@@ -6,6 +6,7 @@ import { pointsInArea } from './area-points';
 import { circleAround, corridorOf } from './corridor';
 import { solveFields, type Places, type PointFields } from './point-fields';
 import type { TerrainEmitter } from './terrain-station';
+import { WatchedGround } from './watched-ground';
 
 export interface AudienceTasks {
   pointsInArea: typeof pointsInArea;
@@ -23,7 +24,7 @@ export function audienceTasks(terrain: Terrain): AudienceTasks {
     pointsInArea,
     measureRelief: (files, corridor) => terrain.reliefOverM(files, ...corridor),
     async solveFields(emitter, places, files, parameters) {
-      const ground = await terrain.groundOver(files, ...corridorOf(emitter.site, circleAround(places)));
+      const ground = await WatchedGround.over(terrain, files, corridorOf(emitter.site, circleAround(places)));
       return solveFields(emitter, ground, places, parameters);
     },
   };

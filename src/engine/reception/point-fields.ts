@@ -28,10 +28,12 @@ export interface PointFields {
   /** From the point to the station. */
   bearingsDeg: Float32Array;
   distancesKm: Float32Array;
+  /** The coarsest terrain that the path read; 0 if it read none. */
+  coarsestArcsec: Float32Array;
   states: Uint8Array;
 }
 
-export const BYTES_PER_POINT = 17;
+export const BYTES_PER_POINT = 21;
 
 export function emptyFields(count: number): PointFields {
   return {
@@ -39,6 +41,7 @@ export function emptyFields(count: number): PointFields {
     unwantedDbuVm: new Float32Array(count).fill(-Infinity),
     bearingsDeg: new Float32Array(count),
     distancesKm: new Float32Array(count),
+    coarsestArcsec: new Float32Array(count),
     states: new Uint8Array(count),
   };
 }
@@ -51,13 +54,14 @@ const STATES = {
 
 export function solveFields(
   emitter: TerrainEmitter,
-  ground: Ground,
+  ground: Ground & { coarsestArcsec: number },
   places: Places,
   parameters: Parameters,
 ): PointFields {
   const { latitudes, longitudes } = places;
   const fields = emptyFields(latitudes.length);
   const station = new TerrainStation(emitter, ground, parameters);
+  const siteArcsec = ground.coarsestArcsec;
   const [wanted, unwanted] = [protectedLevel(emitter, parameters), interferingLevel(parameters)];
   const { center, radiusKm } = circleAround(places);
   const mayBeTooFar = pathBetween(emitter.site, center).distanceKm + radiusKm > MAX_PATH_KM - 1;
@@ -67,11 +71,13 @@ export function solveFields(
       fields.states[point] = PathState.TOO_LONG;
       continue;
     }
+    ground.coarsestArcsec = siteArcsec;
     station.reach(latitude, longitude);
     fields.wantedDbuVm[point] = station.fieldDbuVm(wanted.timePercent);
     fields.unwantedDbuVm[point] = station.fieldDbuVm(unwanted.timePercent);
     fields.bearingsDeg[point] = station.bearingToStationDeg;
     fields.distancesKm[point] = station.distanceKm;
+    fields.coarsestArcsec[point] = ground.coarsestArcsec;
     fields.states[point] = STATES[station.basisOf(station.isTerrainKnown)];
   }
   return fields;

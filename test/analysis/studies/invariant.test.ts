@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
+import { verifyAudiences } from '../../../src/analysis/reception/audience-study';
 import { verifyStudies } from '../../../src/analysis/studies/verify';
 import { terrainBoundsOf } from '../../../src/engine/stations/emitter';
 import { StationModel } from '../../../src/engine/stations/station-model';
@@ -155,6 +156,10 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
     await registry.officer.get(
       `mutation { setMultiplex(expectedRevision: 0, input: { licenseId: ${licenses[2]}, planningModel: 5, services: ${services} }) { id } }`,
     );
+    const points = fc.sample(site, { seed: seed + 7, numRuns: 25 }).map((place) => ({ ...place, people: 100 }));
+    await registry
+      .as('admin')
+      .get('mutation ($points: [PopulationPointInput!]!) { loadPopulation(input: { name: "Blocks", points: $points }) { id } }', { points });
     await Promise.all(
       [...fc.sample(script, { seed, numRuns: EDITORS }), ...fc.sample(legalScript, { seed, numRuns: 1 })].map(
         async (steps) => {
@@ -187,12 +192,14 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
     expect(expected.length).toBeGreaterThan(10);
     expect(stored('CAUSED').sort()).toEqual(expected);
     expect(stored('SUFFERED').sort()).toEqual(expected);
-    expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
+    const verify = async () => (await verifyStudies(registry.runtime, verifyLicenses, verifyAudiences)).differences;
+    expect(await verify()).toEqual([]);
+    expect(await registry.sql(`SELECT FROM audiences WHERE figures -> 'losses' <> '[]'`)).not.toEqual([]);
 
     // Overnight some licences expire, and a switch-off and Ginga's term may pass.
     registry.clock.set('2026-06-16T12:00:00-04:00');
     await registry.idle();
-    expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
+    expect(await verify()).toEqual([]);
   });
 }
 

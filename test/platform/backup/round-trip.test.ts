@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { verifyAudiences } from '../../../src/analysis/reception/audience-study';
 import { verifyStudies } from '../../../src/analysis/studies/verify';
 import { verifyLicenses } from '../../../src/oversight/compliance/license-study';
 import { checkDeadlines } from '../../../src/oversight/deadlines/daily-check';
@@ -89,7 +90,7 @@ test('the restored registry holds the same rows, answers alike, and goes on from
       revision: 3,
       studyStatus: 'CURRENT',
     });
-    expect((await verifyStudies(registry.runtime, verifyLicenses)).differences).toEqual([]);
+    expect((await verifyStudies(registry.runtime, verifyLicenses, verifyAudiences)).differences).toEqual([]);
     await expect(registry.sql('DELETE FROM history')).rejects.toThrow('keeps these rows for good');
   });
 });
