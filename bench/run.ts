@@ -7,7 +7,7 @@ const ALL = [
   'terrain-model',
   'deadlines',
   'coverage-map',
-  'channel-ranking',
+  'audiences', 'channel-ranking',
   'import',
   'reads',
   'national',

@@ -134,11 +134,11 @@ export class BlockFields implements FieldSource {
     const atCells = (values: Float32Array): Float32Array =>
       new Float32Array(this.pointCount).map((_, point) => values[this.cells[point]]);
     return {
+      ...emptyFields(this.pointCount),
       wantedDbuVm: atCells(solved.fieldsDbuVm[0]),
       unwantedDbuVm: atCells(solved.fieldsDbuVm.at(-1)!),
       bearingsDeg: atCells(solved.bearingsDeg),
       distancesKm: atCells(solved.distancesKm),
-      states: new Uint8Array(this.pointCount),
     };
   }
 

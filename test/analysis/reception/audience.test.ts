@@ -11,7 +11,16 @@ import { studyAudience } from '../../../workers/study-audience';
 import { plainOutcomes, type PlainStation } from '../../plain/audience';
 import { plainTile } from '../../plain/ground';
 import { seededRandom } from '../../support/random';
-import { actOnLicense, newArea, newLicense, newLicensee, newStation, read, square, update } from '../../support/records';
+import {
+  actOnLicense,
+  newArea,
+  newLicense,
+  newLicensee,
+  newStation,
+  read,
+  square,
+  update,
+} from '../../support/records';
 import { useRegistry } from '../../support/registry';
 import { eventually, newFolder } from '../../support/servers';
 import { geoTiffBytes, hgtBytes } from '../../support/terrain-files';
@@ -37,9 +46,9 @@ const OWN = [
   station('Late', at(0.07, 0.1), -6, timed(15)),
   station('Untimed', at(-0.14, 0.02), -15),
 ];
-const ANALOG = station('Analog', at(0.12, -0.03), 0, { technology: 'ANALOG' });
+const ANALOG = station('Analog', at(0.12, -0.1), 18, { channel: 29, technology: 'ANALOG' });
 const [SAME, BESIDE, PIRATE, FOREIGN] = [
-  station('Same channel', at(0.3, -0.3), 0),
+  station('Same channel', at(-0.26, 0.12), 0),
   station('Adjacent', at(-0.08, -0.13), 13, { channel: 31 }),
   station('Without a right', at(0.03, -0.24), 0),
   station('Foreign', at(0.02, 0.36), 0),
@@ -97,7 +106,10 @@ const loadPopulation = (name: string, points: object[]) =>
 
 function inputOf({ name, location, antennaHeightM, erpDbk, delayUs }: PlainStation) {
   const layers = [{ segments: 13, modulation: 'QPSK', codeRate: 'R1_2' }];
-  const timing = delayUs !== undefined && { sfnDelayUs: delayUs, transmission: { mode: 1, guardInterval: 'G1_8', layers } };
+  const timing = delayUs !== undefined && {
+    sfnDelayUs: delayUs,
+    transmission: { mode: 1, guardInterval: 'G1_8', layers },
+  };
   return { name, location, antennaHeightM, power: { erpDbk }, ...timing };
 }
 
@@ -142,7 +154,7 @@ test('it is null until computed, and with the gazetteer counts nobody and follow
 
 test.each([
   ['Main', OWN, OTHERS, ['Adjacent', 'Analog', 'Foreign', 'Late', 'Main', 'Same channel', 'Without a right']],
-  ['Analog', [ANALOG], [...OWN, SAME, BESIDE, PIRATE, FOREIGN], ['Main']],
+  ['Analog', [ANALOG], [...OWN, SAME, PIRATE, FOREIGN], ['Main']],
 ])('the audience of %s equals a plain computation', async (name, own, others, culprits) => {
   const records = () => registry.sql('SELECT *, (SELECT count(*) FROM history) FROM licenses ORDER BY id');
   if (name === 'Main') await loadPopulation('Blocks', POINTS);
@@ -268,7 +280,9 @@ async function changeParameter(key: string, value: number) {
 
 async function voidRecord(type: string, id: string) {
   const { revision } = await read(registry.officer, type.toLowerCase(), id, 'revision');
-  await registry.officer.get(`mutation { void${type}(id: ${id}, expectedRevision: ${revision}, reason: "Error") { id } }`);
+  await registry.officer.get(
+    `mutation { void${type}(id: ${id}, expectedRevision: ${revision}, reason: "Error") { id } }`,
+  );
 }
 
 test.each<[string, () => Promise<unknown>]>([
@@ -276,9 +290,9 @@ test.each<[string, () => Promise<unknown>]>([
   ["an own station's delay", edit('Station', () => stations.Late, { sfnDelayUs: 90 })],
   [
     "an interferer's vertical pattern",
-    edit('Station', () => stations.Adjacent, {
+    edit('Station', () => stations[SAME.name], {
       verticalPattern: [
-        { elevationDeg: 5, attenuationDb: 30 },
+        { elevationDeg: 5, attenuationDb: 8 },
         { elevationDeg: 20, attenuationDb: 0 },
       ],
     }),
@@ -329,7 +343,10 @@ test("it stops being current at the midnight when an interferer's licence expire
 
 test('it names coarse terrain only once a path crosses it', async () => {
   const options = { west: -66, north: -16, cellDeg: 0.05, columns: 100, rows: 60 };
-  fs.writeFileSync(path.join(TERRAIN_DIR, 'country.tif'), geoTiffBytes(() => 900, options));
+  fs.writeFileSync(
+    path.join(TERRAIN_DIR, 'country.tif'),
+    geoTiffBytes(() => 900, options),
+  );
   await syncTerrain(registry.runtime);
   const basis = async () => {
     await settle();

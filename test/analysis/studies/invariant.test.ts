@@ -159,7 +159,10 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
     const points = fc.sample(site, { seed: seed + 7, numRuns: 25 }).map((place) => ({ ...place, people: 100 }));
     await registry
       .as('admin')
-      .get('mutation ($points: [PopulationPointInput!]!) { loadPopulation(input: { name: "Blocks", points: $points }) { id } }', { points });
+      .get(
+        'mutation ($points: [PopulationPointInput!]!) { loadPopulation(input: { name: "Blocks", points: $points }) { id } }',
+        { points },
+      );
     await Promise.all(
       [...fc.sample(script, { seed, numRuns: EDITORS }), ...fc.sample(legalScript, { seed, numRuns: 1 })].map(
         async (steps) => {

@@ -97,7 +97,8 @@ describe("the ceiling on an interferer's field", () => {
       const path = pathBetween(site, destination(CENTER, sideDeg, radiusKm));
       const { latitude, longitude } = destination(site, path.azimuthDeg, along * path.distanceKm);
       return corridorOf(site, { center: CENTER, radiusKm }).some(
-        ({ west, south, east, north }) => latitude >= south && latitude <= north && longitude >= west && longitude <= east,
+        ({ west, south, east, north }) =>
+          latitude >= south && latitude <= north && longitude >= west && longitude <= east,
       );
     });
     fc.assert(property, { seed: 1812, numRuns: 300 });
