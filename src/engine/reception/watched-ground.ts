@@ -1,5 +1,5 @@
 import type { Bounds } from '../../radio/geo/location';
-import type { Ground } from '../../radio/propagation/ground';
+import { type Ground, type GroundLine, readEachPoint, readLine } from '../../radio/propagation/ground';
 import { filesOver, type Terrain } from '../../radio/terrain/terrain';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
 
@@ -33,6 +33,21 @@ export class WatchedGround implements Ground {
       return heightM;
     }
     return NaN;
+  }
+
+  heightsAlong(line: GroundLine, heightsM: Float64Array): boolean {
+    for (const layer of this.layers) {
+      if (readLine(layer.ground, line, heightsM)) {
+        this.note(layer);
+        return true;
+      }
+      // A coarser layer may give the whole line only where this one has none of it.
+      for (let point = line.first; point <= line.last; point++) {
+        if (!Number.isNaN(heightsM[point])) return readEachPoint(this, line, heightsM);
+      }
+    }
+    heightsM.fill(NaN, line.first, line.last + 1);
+    return false;
   }
 
   covers(latitude: number, longitude: number): boolean {
