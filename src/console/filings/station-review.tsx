@@ -103,6 +103,7 @@ export function StationReview({ filing, proposed }: { filing: Filing; proposed: 
               proposed.location,
               study?.protectedContour.geometry,
               ...conflicts.map(({ worstPoint }) => worstPoint),
+              ...lostPlaces.map(({ location }) => location),
             )}
             legend={[
               'area',

@@ -154,7 +154,7 @@ export function ImpactFigures({ impact }: { impact: Impact }): ReactElement {
       <Facts
         items={[
           [
-            t('Personas servidas, antes y después', 'People served, before and after'),
+            t('Servidas, antes y después', 'Served, before and after'),
             `${figure(impact.servedBeforePeople)} → ${figure(impact.servedAfterPeople)}`,
           ],
           [t('Personas que gana', 'People gained'), figure(impact.gainedPeople)],

@@ -1,6 +1,5 @@
-import { ChangeImpact } from '../../analysis/impact/change-impact';
-import { readFilingImpact } from './study/filing-impact';
 import { Args, Ctx, Resolver, Root } from 'type-graphql';
+import { ChangeImpact } from '../../analysis/impact/change-impact';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import { type Context, rowsBy } from '../../platform/graphql/context';
 import { FilterArgument, IdArgument, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
@@ -13,6 +12,7 @@ import { Station } from '../../register/stations/station.entity';
 import { FilingContent, Registration, REGISTRATION, RegistrationVersion } from './registration.entity';
 import { RegistrationFilter } from './registration.inputs';
 import { listRegistrations } from './registration.service';
+import { readFilingImpact } from './study/filing-impact';
 import { objectionsTo } from './study/registration-study';
 import { PendingConflict, RegistrationStudy, RegistrationStudyRow } from './study/registration-study.entity';
 

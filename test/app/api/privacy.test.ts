@@ -38,7 +38,7 @@ const OF_THE_PAST = ['SECRET-old-name', 'Resolution 1', 'SECRET-first-thoughts',
 const MARKERS = [...OF_LICENSE, ...OF_LICENSEE, ...OF_THE_PAST, 'SECRET-area'];
 
 /** The types of which an operator may reach another's, whose private fields are then refused one by one. */
-const PUBLIC_TYPES = ['ChannelUser', 'License', 'Licensee', 'Station'];
+const PUBLIC_TYPES = ['ChannelUser', 'License', 'Licensee', 'NeighborLoss', 'Station'];
 
 let owner: Awaited<ReturnType<typeof newOperator>>;
 let rival: typeof owner;
@@ -136,6 +136,13 @@ beforeAll(async () => {
   await submit(rival.portal, {
     station: stationInput(rival.licenseId, { role: 'REPEATER', location: eastOf(SANTA_CRUZ, 45) }),
   });
+  const points = [5, 25, 32, 55].map((distanceKm) => ({
+    ...eastOf(SANTA_CRUZ, distanceKm),
+    people: 1000 + distanceKm,
+  }));
+  await registry.as('admin').get('mutation ($input: PopulationInput!) { loadPopulation(input: $input) { id } }', {
+    input: { name: 'Blocks', points },
+  });
   providerId = await newLicensee(officer);
   await newLicense(officer, {
     licenseeId: providerId,
@@ -183,6 +190,11 @@ async function markersReachedBy(licenseeId: string, isNews: (line: string) => bo
   expect(foreignTypes.filter((type) => !PUBLIC_TYPES.includes(type))).toEqual([]);
   expect(disclosed).toEqual(licenseeId === providerId ? ['License.status'] : []);
   expect(refusedOwn).toEqual([]);
+  if (licenseeId === rival.licenseeId) {
+    // It is told how many people its filing takes from the owner, and not where they live.
+    expect(lines).toContainEqual(expect.stringMatching(/^NeighborLoss.newLossPeople: [1-9]/));
+    expect(lines).toContainEqual(expect.stringMatching(/^NeighborLoss.places refused/));
+  }
   const found = MARKERS.map((marker) => [
     marker,
     lines.find((line) => line.includes(marker) && isNews(line))?.slice(0, 100),

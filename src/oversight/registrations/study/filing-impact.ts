@@ -1,7 +1,7 @@
 // Keeps each pending filing's impact current, behind the legal studies, and as it was once the filing is decided.
 import { type EntityManager, IsNull, Not, type QueryDeepPartialEntity } from 'typeorm';
 import { assessChange } from '../../../analysis/impact/assess-change';
-import { type ChangeImpact, uncountedImpact } from '../../../analysis/impact/change-impact';
+import { ChangeImpact, uncountedImpact } from '../../../analysis/impact/change-impact';
 import { type Change, readChange } from '../../../analysis/impact/read-change';
 import { readSetInUse, type ReceptionInputs } from '../../../analysis/reception/assess-points';
 import { findOvertaken } from '../../../analysis/reception/read-audiences';
@@ -12,6 +12,7 @@ import type { FurtherCheck } from '../../../analysis/studies/verify';
 import type { Text } from '../../../language/text';
 import { EventType } from '../../../platform/events/event.entity';
 import { isSameValue } from '../../../platform/records/save';
+import { readSnapshot } from '../../../platform/records/stored-snapshot';
 import type { ReadContext, Runtime, Transaction } from '../../../platform/runtime';
 import { reasonOf } from '../../../platform/threads';
 import { LOAD_POPULATION } from '../../../register/population/population-basis';
@@ -114,8 +115,9 @@ export const verifyFilingImpacts: FurtherCheck = async (runtime, manager, shared
     const computed = await compute(runtime, records, { sharedInputs, cache }).catch(reasonOf);
     if (typeof computed === 'string') report(` cannot be computed: ${computed}`);
     else {
-      for (const field of Object.keys(computed) as (keyof ChangeImpact)[])
-        if (!isSameValue(result![field], computed[field])) report(`'s ${field} differs`);
+      const asStored = readSnapshot(ChangeImpact, computed);
+      for (const field of Object.keys(asStored) as (keyof ChangeImpact)[])
+        if (!isSameValue(result![field], asStored[field])) report(`'s ${field} differs`);
     }
   }
   return differences;
