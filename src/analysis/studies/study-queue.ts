@@ -54,6 +54,7 @@ export class StudyQueue {
 }
 
 export async function isAnyPending(manager: EntityManager, queues: readonly StudyQueue[]): Promise<boolean> {
+  if (queues.length === 0) return false;
   const pending = queues.map(({ table }) => `SELECT FROM ${table} WHERE study_status = 'PENDING'`);
   return (await manager.query<unknown[]>(`${pending.join(' UNION ALL ')} LIMIT 1`)).length > 0;
 }
