@@ -51,7 +51,7 @@ export interface TerrainDetails {
   profile: { distanceKm: number; elevationM: number | null }[];
 }
 
-/** `reach` allocates nothing, and leaves its answers in the object's own fields until the next point. */
+/** `reach` reuses its arrays, and leaves its answers in the object's own fields until the next point. */
 export class TerrainStation {
   distanceKm = NaN;
   azimuthDeg = NaN;
