@@ -9,11 +9,23 @@ import { terrainBoundsOf } from '../../../src/engine/stations/emitter';
 import { StationModel } from '../../../src/engine/stations/station-model';
 import { studyPair } from '../../../src/engine/studies/pair-study';
 import { verifyLicenses } from '../../../src/oversight/compliance/license-study';
+import { verifyFilingImpacts } from '../../../src/oversight/registrations/study/filing-impact';
 import { inspectFiles } from '../../../src/radio/terrain/folder';
 import { Terrain } from '../../../src/radio/terrain/terrain';
 import { PARAMETERS } from '../../../src/regulation/parameters';
+import { submit } from '../../support/filings';
 import { describeWithRedis } from '../../support/needs';
-import { actOnLicense, newArea, newLicense, newStation, read, SANTA_CRUZ, square, update } from '../../support/records';
+import {
+  actOnLicense,
+  newArea,
+  newLicense,
+  newStation,
+  read,
+  SANTA_CRUZ,
+  square,
+  stationInput,
+  update,
+} from '../../support/records';
 import { type TestRegistry, withRegistry } from '../../support/registry';
 import { newFolder, startRedis } from '../../support/servers';
 import { hgtBytes } from '../../support/terrain-files';
@@ -163,6 +175,9 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
         'mutation ($points: [PopulationPointInput!]!) { loadPopulation(input: { name: "Blocks", points: $points }) { id } }',
         { points },
       );
+    await submit(registry.officer, {
+      station: stationInput(licenses[4], { role: 'REPEATER', location: { latitude: -17.5, longitude: -63.5 } }),
+    });
     await Promise.all(
       [...fc.sample(script, { seed, numRuns: EDITORS }), ...fc.sample(legalScript, { seed, numRuns: 1 })].map(
         async (steps) => {
@@ -195,9 +210,11 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
     expect(expected.length).toBeGreaterThan(10);
     expect(stored('CAUSED').sort()).toEqual(expected);
     expect(stored('SUFFERED').sort()).toEqual(expected);
-    const verify = async () => (await verifyStudies(registry.runtime, verifyLicenses, verifyAudiences)).differences;
+    const verify = async () =>
+      (await verifyStudies(registry.runtime, verifyLicenses, verifyAudiences, verifyFilingImpacts)).differences;
     expect(await verify()).toEqual([]);
     expect(await registry.sql(`SELECT FROM audiences WHERE figures -> 'losses' <> '[]'`)).not.toEqual([]);
+    expect(await registry.sql(`SELECT FROM filing_impacts WHERE study_status = 'CURRENT'`)).toHaveLength(1);
 
     // Overnight some licences expire, and a switch-off and Ginga's term may pass.
     registry.clock.set('2026-06-16T12:00:00-04:00');
