@@ -24,13 +24,13 @@ export async function countCovered(
   const [coveredPeople, ...partPeople] = count.partPeople;
   const source = { sourceName: basis.sourceName, basis, serviceAreaPeople };
   // Contours that hold no town's point still hold some of its streets.
-  const missesEveryTown = !basis.countsParts && coveredPeople === 0 && covered.coordinates.length > 0;
+  const missesEveryTown = !basis.isFineGrained && coveredPeople === 0 && covered.coordinates.length > 0;
   if (serviceAreaPeople === 0 || missesEveryTown) {
     return { population: { ...source, coveredPeople: null, coveredPercent: null }, partPeople: null };
   }
   const coveredPercent = Math.floor((coveredPeople * 10_000) / serviceAreaPeople) / 100;
   return {
     population: { ...source, coveredPeople, coveredPercent },
-    partPeople: basis.countsParts ? partPeople : null,
+    partPeople: basis.isFineGrained ? partPeople : null,
   };
 }

@@ -82,7 +82,7 @@ export async function assessChange(
   const populationOf = ({ after }: Comparison): PopulationBasis =>
     populationBasisOf(populationSourceName, after.points.tally);
   const own = change.own && (await compare(change.own));
-  const counted = own && populationOf(own).countsParts ? own : null;
+  const counted = own && populationOf(own).isFineGrained ? own : null;
 
   const [before, after] = [new Set(change.before), new Set(change.after)];
   const changed = [...before, ...after].filter((station) => before.has(station) !== after.has(station));
@@ -91,7 +91,7 @@ export async function assessChange(
     const { license, boundary } = neighbor;
     if (!(await mayDisturb(runtime, networkOf(license, changed, parameters)!, boundary, inputs))) continue;
     const comparison = await compare(neighbor);
-    if (!populationOf(comparison).countsParts) {
+    if (!populationOf(comparison).isFineGrained) {
       uncountedLicenseIds.push(license.id);
       continue;
     }

@@ -138,7 +138,7 @@ async function draw(runtime: Runtime, map: CoverageMap): Promise<void> {
     zones.map((zone) => zone.boundary),
   );
   const zoneRows = JSON.stringify(
-    zones.map((zone, rank) => ({ ...zone, rank, people: count.basis.countsParts ? count.partPeople[rank] : null })),
+    zones.map((zone, rank) => ({ ...zone, rank, people: count.basis.isFineGrained ? count.partPeople[rank] : null })),
   );
 
   const outcome = {

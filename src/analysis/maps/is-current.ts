@@ -1,7 +1,7 @@
 // Whether a map still shows what is on record.
 import { Any, type EntityManager, IsNull } from 'typeorm';
 import { outerBounds } from '../../engine/maps/map-grid';
-import { PATH_MARGIN_KM } from '../../engine/maps/map.tasks';
+import { PATH_MARGIN_KM } from '../../engine/stations/ground-between';
 import type { Batch } from '../../platform/graphql/context';
 import { isSameValue } from '../../platform/records/save';
 import { expandBounds } from '../../radio/geo/location';

@@ -11,7 +11,7 @@ import { mapPath } from './map-files';
 @ObjectType({ description: "One colour of a map's layer, and the station that it stands for." })
 class MapStationArea {
   @Open(() => Int, "Its cells' value in the GeoTIFF: its place in the legend, from 1.")
-  value!: number;
+  rank!: number;
 
   @Open(
     () => Station,

@@ -72,7 +72,7 @@ export async function computeAudience(
     ...inputs,
     populationSetId: set.id,
   });
-  const { countsParts, note } = populationBasisOf(set.name, points.tally);
+  const { isFineGrained, note } = populationBasisOf(set.name, points.tally);
   const grounds = {
     basis,
     populationSourceName: set.name,
@@ -80,7 +80,7 @@ export async function computeAudience(
     pointCount: points.weights.length,
     gatheredCellArcsec: points.gatheredCellArcsec,
   };
-  if (!countsParts) return { ...NO_FIGURES, ...grounds };
+  if (!isFineGrained) return { ...NO_FIGURES, ...grounds };
   const { losses, unreached, ...totals } = countAudience(points, reception);
   const named = await placeNamer(runtime, set.id, [...losses, unreached]);
   return { ...grounds, ...totals, losses: losses.map(named), unreached: named(unreached) };

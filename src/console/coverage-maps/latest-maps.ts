@@ -26,7 +26,7 @@ const STATION_LAYER = graphql(`
     geoTiffPath
     areaKm2
     legend {
-      value
+      rank
       color
       areaKm2
       station {
@@ -72,7 +72,7 @@ const MAP = graphql(
         shadowAreaKm2
         populationSourceName
         populationBasis {
-          countsParts
+          isFineGrained
           note
         }
         pngPath

@@ -130,7 +130,7 @@ export function ShadowZones({ map, page, fillerLicenseId }: ShadowZonesProps): R
       </Await>
       {connection && <Pager paging={paging} connection={connection} />}
       {zones.length > 0 && map.populationBasis?.note && <Notice tone="warning">{map.populationBasis.note}</Notice>}
-      {zones.length > 0 && map.populationBasis?.countsParts && (
+      {zones.length > 0 && map.populationBasis?.isFineGrained && (
         <small>
           {t('Población según', 'Population from')} {map.populationSourceName}
         </small>

@@ -23,7 +23,7 @@ export function StationLegend({ layer }: { layer: StationLayer }): ReactElement 
   return (
     <ul className="legend" aria-label={t('Colores de las estaciones', "The stations' colours")}>
       {layer.legend.map((entry) => (
-        <li key={entry.value}>
+        <li key={entry.rank}>
           <Swatch color={entry.color} />
           {nameOf(entry)}
         </li>

@@ -31,7 +31,7 @@ const STUDY = graphql(
         population {
           coveredPeople
           basis {
-            countsParts
+            isFineGrained
             note
           }
         }

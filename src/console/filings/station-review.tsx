@@ -38,7 +38,8 @@ function CoverageChange({
       <p>
         {gainKm2 > 0 && '+'}
         {figure(gainKm2, 1, 'km²')}
-        {basis?.countsParts && ` · ${figure(peopleBefore, 0)} → ${figure(peopleAfter, 0)} ${t('habitantes', 'people')}`}
+        {basis?.isFineGrained &&
+          ` · ${figure(peopleBefore, 0)} → ${figure(peopleAfter, 0)} ${t('habitantes', 'people')}`}
       </p>
       {basis?.note && <small>{basis.note}</small>}
     </div>

@@ -1,13 +1,12 @@
 import { pathBetween } from '../../radio/geo/geodesy';
-import { type Bounds, expandBounds, type Location } from '../../radio/geo/location';
-import type { Ground } from '../../radio/propagation/ground';
-import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
+import type { Location } from '../../radio/geo/location';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
 import type { Engine, SharedInputs } from '../engine';
 import { corridorOf } from '../reception/corridor';
 import { type TerrainBlock, terrainFieldsOverBlock } from '../reception/terrain-block';
 import type { TerrainEmitter } from '../reception/terrain-station';
 import type { Emitter } from '../stations/emitter';
+import { groundBetween, PATH_MARGIN_KM } from '../stations/ground-between';
 import { type BlockResult, fieldAtPoint, fieldsOverBlock, type PathResult, type Receiver } from './cell-fields';
 import { type CellSights, cellsWithin, sightsOver } from './cell-sights';
 import { circleOver, type MapGrid, outerBounds } from './map-grid';
@@ -40,29 +39,15 @@ export interface MapTasks {
   encodeMapGeoTiff: typeof encodeGeoTiff;
 }
 
-/** Room for a geodesic's bow, and for a radial that passes beside its cell. */
-export const PATH_MARGIN_KM = 1;
-
 export function mapTasks({ terrain }: Engine): MapTasks {
-  const groundBetween = async (site: Location, far: Bounds, files: TerrainFile[]): Promise<Ground> => {
-    const bounds = {
-      west: Math.min(site.longitude, far.west),
-      south: Math.min(site.latitude, far.south),
-      east: Math.max(site.longitude, far.east),
-      north: Math.max(site.latitude, far.north),
-    };
-    const ground = await terrain.groundOver(files, expandBounds(bounds, PATH_MARGIN_KM));
-    // A site in a void takes its height from the ground all around it.
-    const isInVoid = Number.isNaN(ground.heightM(site.latitude, site.longitude));
-    return isInVoid ? terrain.groundOver(files, expandBounds(bounds, PROFILE_LENGTH_KM)) : ground;
-  };
   return {
     async tracePath(emitter, point, receiver, files) {
       const far = { west: point.longitude, south: point.latitude, east: point.longitude, north: point.latitude };
-      return fieldAtPoint(emitter, await groundBetween(emitter.site, far, files), point, receiver);
+      const { ground } = await groundBetween(terrain, emitter.site, far, files);
+      return fieldAtPoint(emitter, ground, point, receiver);
     },
     async drawMapBlock(emitter, block, radiusKm, receiver, files) {
-      const ground = await groundBetween(emitter.site, outerBounds(block), files);
+      const { ground } = await groundBetween(terrain, emitter.site, outerBounds(block), files);
       return fieldsOverBlock(emitter, ground, block, radiusKm, receiver);
     },
     async drawTerrainBlock(emitter, block, radiusKm, timePercents, { parameters, terrainFiles }) {

@@ -8,7 +8,7 @@ import { encodeGeoTiff, paintPng, pixelOf } from './map-images';
 export interface StationArea {
   stationId: number;
   /** In the GeoTIFF. Unlike an id, it tells nothing of a station that the reader may not see. */
-  value: number;
+  rank: number;
   color: string;
   /** Within the service area. */
   areaKm2: number;
@@ -55,11 +55,11 @@ export function drawStationLayer(
     .sort(([oneId, oneKm2], [otherId, otherKm2]) => otherKm2 - oneKm2 || oneId - otherId)
     .map(([stationId, areaKm2], rank) => ({
       stationId,
-      value: rank + 1,
+      rank: rank + 1,
       color: colorOf(rank, palette),
       areaKm2: round(areaKm2, 3),
     }));
-  const valuesById = new Map(legend.map(({ stationId, value }) => [stationId, value]));
+  const valuesById = new Map(legend.map(({ stationId, rank }) => [stationId, rank]));
   const values = stationIds.map((id) => valuesById.get(id) ?? NaN);
   const pixels = legend.map(({ color }) => pixelOf(color));
   const totalKm2 = [...areasKm2.values()].reduce((sum, areaKm2) => sum + areaKm2, 0);

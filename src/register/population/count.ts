@@ -19,7 +19,7 @@ export interface PopulationCount {
   basis: PopulationBasis;
   /** In the service area. Every count is to the nearest person. */
   people: number;
-  /** One count for each part, in their order. It means nothing for a small part unless `basis.countsParts`. */
+  /** One count for each part, in their order. It means nothing for a small part unless `basis.isFineGrained`. */
   partPeople: number[];
 }
 

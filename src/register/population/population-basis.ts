@@ -37,7 +37,7 @@ export class PopulationBasis {
   pointCount!: number;
 
   @Open(() => Boolean, 'Whether parts of the area are counted: not with the gazetteer, or with no point there.')
-  countsParts!: boolean;
+  isFineGrained!: boolean;
 
   note!: Text | null;
 }
@@ -56,7 +56,7 @@ export function populationBasisOf(
   { people, pointCount, lumpedPeople }: PeopleTally,
 ): PopulationBasis {
   const source = { sourceName, pointCount };
-  if (sourceName === GAZETTEER_NAME) return { ...source, countsParts: false, note: LOAD_POPULATION };
-  if (Math.round(people) === 0) return { ...source, countsParts: false, note: NOBODY };
-  return { ...source, countsParts: true, note: lumpedPeople > people / 2 ? LUMPED : null };
+  if (sourceName === GAZETTEER_NAME) return { ...source, isFineGrained: false, note: LOAD_POPULATION };
+  if (Math.round(people) === 0) return { ...source, isFineGrained: false, note: NOBODY };
+  return { ...source, isFineGrained: true, note: lumpedPeople > people / 2 ? LUMPED : null };
 }

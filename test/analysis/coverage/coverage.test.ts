@@ -172,7 +172,8 @@ test("the manual's examples run", async () => {
 });
 
 describe('population that is coarser than the area', () => {
-  const SELECTION = 'population { coveredPeople basis { pointCount countsParts note } } contributions { addedPeople }';
+  const SELECTION =
+    'population { coveredPeople basis { pointCount isFineGrained note } } contributions { addedPeople }';
   const ADVICE = expect.stringContaining('WorldPop');
 
   test.each([
@@ -185,7 +186,7 @@ describe('population that is coarser than the area', () => {
       input: { name, points },
     });
     expect(await coverageOf(owner.licenseId, '', SELECTION)).toMatchObject({
-      population: { basis: { pointCount: 3, countsParts: true, note } },
+      population: { basis: { pointCount: 3, isFineGrained: true, note } },
       contributions: [{ addedPeople: counts[2] }, { addedPeople: 0 }],
     });
   });
@@ -194,7 +195,7 @@ describe('population that is coarser than the area', () => {
     await registry.as('admin').get('mutation { useGazetteer { name } }');
     const { population, contributions } = await coverageOf(owner.licenseId, '', SELECTION);
     expect(population.coveredPeople).toBeGreaterThan(1_000_000);
-    expect(population.basis).toMatchObject({ countsParts: false, note: ADVICE });
+    expect(population.basis).toMatchObject({ isFineGrained: false, note: ADVICE });
     expect(contributions).toEqual([{ addedPeople: null }, { addedPeople: null }]);
 
     const id = await newLicense(registry.officer);

@@ -172,9 +172,9 @@ describe('with workers', () => {
     expect(level).toMatchObject({ terrain: 'LEVEL_GROUND', populationSourceName: expect.stringContaining('GeoNames') });
     expect(level.shadowZones.nodes[0].people).toBeNull();
     await registry.sql('UPDATE shadow_zones SET people = 0 WHERE map_id = $1', [level.id]);
-    const selection = 'populationBasis { countsParts note } shadowZones(first: 1) { nodes { people } }';
+    const selection = 'populationBasis { isFineGrained note } shadowZones(first: 1) { nodes { people } }';
     expect(await registry.officer.get(`{ coverageMap(id: ${level.id}) { ${selection} } }`)).toEqual({
-      populationBasis: { countsParts: false, note: expect.stringContaining('WorldPop') },
+      populationBasis: { isFineGrained: false, note: expect.stringContaining('WorldPop') },
       shadowZones: { nodes: [{ people: null }] },
     });
     expect(await pathTo(SANTA_CRUZ, stationId)).toMatchObject({ terrain: 'LEVEL_GROUND', effectiveHeightM: 75 });

@@ -19,7 +19,7 @@ import { hgtBytes } from '../../support/terrain-files';
 
 const REQUEST = `mutation ($input: CoverageMapInput!, $key: String) {
   requestCoverageMap(input: $input, idempotencyKey: $key) { id } }`;
-const LAYER = 'pngPath geoTiffPath areaKm2 legend { value color areaKm2 station { id } }';
+const LAYER = 'pngPath geoTiffPath areaKm2 legend { rank color areaKm2 station { id } }';
 const MAP = `id status failure model isCurrent receiverHeightM assessedAreaKm2 shadowAreaKm2 geoTiffPath shadowPngPath
   basis { terrain isTerrainCoarse terrainSources { name } notes } bestServer { ${LAYER} } interference { ${LAYER} }`;
 

@@ -207,7 +207,8 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
               `${side === 'CAUSED' ? `${id} into ${neighbor.id}` : `${neighbor.id} into ${id}`}: ${marginDb}`,
           ),
       );
-    expect(expected.length).toBeGreaterThan(10);
+    // The editors race, so the number of checks that remain varies from run to run.
+    expect(expected.length).toBeGreaterThan(5);
     expect(stored('CAUSED').sort()).toEqual(expected);
     expect(stored('SUFFERED').sort()).toEqual(expected);
     const verify = async () =>

@@ -47,7 +47,17 @@ describe('names', () => {
   // A ratio; figures that come with a `unit` field; and the core's fieldStrength.
   const UNITLESS = ['ber', 'value', 'sourceValue', 'limit', 'fieldStrength'];
   const COUNTED = /(Count|[pP]eople|Px|Bytes|Days|[rR]evision|[vV]ersion|[cC]hannel|Percent|Arcsec|Models?|Zoom)$/;
-  const ORDINALS_AND_UNITS = ['article', 'daysAhead', 'first', 'httpStatus', 'mode', 'months', 'segments', 'year'];
+  const ORDINALS_AND_UNITS = [
+    'article',
+    'daysAhead',
+    'first',
+    'httpStatus',
+    'mode',
+    'months',
+    'rank',
+    'segments',
+    'year',
+  ];
 
   test.each<[string, (member: (typeof members)[number]) => boolean]>([
     ['a boolean reads as a question', ({ name, type }) => (type === 'Boolean') === /^(is|has|needs)[A-Z]/.test(name)],
