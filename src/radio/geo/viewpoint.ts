@@ -3,7 +3,7 @@ import { type Location, RADIANS_PER_DEGREE } from './location';
 
 type Vector = readonly [number, number, number];
 
-interface LocalFrame {
+export interface LocalFrame {
   originKm: Vector;
   east: Vector;
   north: Vector;
@@ -12,7 +12,7 @@ interface LocalFrame {
   radiusKm: number;
 }
 
-function localFrame({ latitude, longitude }: Location): LocalFrame {
+export function localFrame({ latitude, longitude }: Location): LocalFrame {
   const [sinLat, cosLat] = [Math.sin(latitude * RADIANS_PER_DEGREE), Math.cos(latitude * RADIANS_PER_DEGREE)];
   const [sinLon, cosLon] = [Math.sin(longitude * RADIANS_PER_DEGREE), Math.cos(longitude * RADIANS_PER_DEGREE)];
   const squeeze = 1 - ECCENTRICITY_SQUARED * sinLat * sinLat;

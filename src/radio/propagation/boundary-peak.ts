@@ -11,7 +11,7 @@ export interface FieldAt {
 /** Samples lie at most this share of their distance from the mast apart: a quarter of a degree of bearing. */
 const SPACING = 0.25 * RADIANS_PER_DEGREE;
 /** Keeps the field finite where the mast stands on the boundary itself. */
-const NEAREST_KM = 0.01;
+export const NEAREST_KM = 0.01;
 
 /** The strongest field on an area's boundary, between its vertices too. */
 export function strongestOnBoundary(field: Field, area: Area): FieldAt {
