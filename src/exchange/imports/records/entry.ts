@@ -8,6 +8,7 @@ import type { StationFacts } from '../../../register/stations/station-facts';
 import type { ImportJob, Place } from '../importer';
 import { reportChange, type Saved, type Source } from '../places/report-change';
 import { type Doubt, type Licensing, stationDoubts } from '../preview/implausible';
+import { damageText, Originals } from '../preview/spreadsheet-damage';
 import { CENTER_PARTS, type FieldName, FIELDS, LOCATION_PARTS, namesOf, type Values } from './fields';
 import type { Table } from './find-tables';
 import { sourceFields } from './value-sources';
@@ -146,6 +147,15 @@ export class Entry {
   }
 
   /** Also points out what is implausible in a station, whether it is saved or proposed. */
+  /** An address such as `3/4` comes back from a spreadsheet as a date, which is no change of address. */
+  private refuseDamagedAddress(before: object): void {
+    for (const field of ['address', 'siteAddress'] as const) {
+      const [recorded, given] = [(before as Values)[field], this.values[field]];
+      const damage = recorded && given && new Originals([recorded]).of(given).at(0);
+      if (damage) this.problem(field, damageText(given, damage));
+    }
+  }
+
   report(
     record: string,
     label: string,
@@ -153,6 +163,7 @@ export class Entry {
     after: object,
     more: Pick<Saved, 'isNew' | 'shown' | 'sourceOf' | 'nameOf'> = {},
   ): void {
+    if (before) this.refuseDamagedAddress(before);
     if ('erpDbk' in after && before !== after)
       this.pointOut(stationDoubts((before ?? null) as StationFacts | null, after as StationFacts, this.licensing));
     reportChange(this.job, {

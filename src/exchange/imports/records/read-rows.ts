@@ -16,6 +16,10 @@ import type { Column, Table } from './table';
 
 const ROWS_PER_TURN = 200;
 const LISTED_ROWS = 10;
+const IS_ELEVATION = {
+  es: 'Este valor está en msnm, así que se toma como la cota del sitio, y no como la altura de la antena.',
+  en: "This value is above sea level, so it is taken as the site's elevation, and not as the antenna's height.",
+};
 
 /** `Pendiente` or `SD` is a value where the field has such a word, as a deadline's standing and a format do. */
 function standsForNothing(column: Column, cell: NonNullable<Cell>): boolean {
@@ -73,6 +77,8 @@ function readRow(entry: Entry, placeholders: Map<Column, number[]>, recorded: Ma
       return readCell(entry, column, placed?.cell ?? cell, placed?.datum);
     });
     if (reading?.value === undefined) continue;
+    if (reading.field === 'declaredElevationM' && column.field === 'antennaHeightM')
+      entry.job.notice(IS_ELEVATION, entry.placeOf(column.field));
     if (reading.field === 'antennaAboveSeaM') antennaAboveSeaM = reading.value as number;
     else setValue(entry, reading.field, reading.value);
   }

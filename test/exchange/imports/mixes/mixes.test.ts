@@ -95,7 +95,9 @@ describe("an office's file", () => {
     for (const name of ['14a-export-resaved-as-xlsx.xlsx', '14b-export-resaved-as-csv.csv']) {
       const { changes, problems } = await importFile(registry, officeFile(name), { isDryRun: true });
       // The CSV also has an address, 3/4, that became a date.
-      expect(changes.map(({ fields }) => fields)).toEqual(name.endsWith('csv') ? [['address']] : []);
+      const isCsv = name.endsWith('csv');
+      expect(changes.map(({ fields }) => fields)).toEqual(isCsv ? [['address']] : []);
+      expect(problems.some(({ message }) => message.includes('looks like "3/4" turned into a date'))).toBe(isCsv);
       expect(problems.map(({ message }) => message)).toContainEqual(
         expect.stringMatching(/has lost digits|without its last digits/),
       );
