@@ -24,6 +24,7 @@ import { ReceiverHeight1797811200023 } from './1797811200023-receiver-height';
 import { TerrainMaps1797811200024 } from './1797811200024-terrain-maps';
 import { Audiences1797811200025 } from './1797811200025-audiences';
 import { FilingImpacts1797811200026 } from './1797811200026-filing-impacts';
+import { NetworkDesigns1797811200027 } from './1797811200027-network-designs';
 
 /** In order. One that has been released is never edited. */
 export const MIGRATIONS = [
@@ -53,4 +54,5 @@ export const MIGRATIONS = [
   TerrainMaps1797811200024,
   Audiences1797811200025,
   FilingImpacts1797811200026,
+  NetworkDesigns1797811200027,
 ];

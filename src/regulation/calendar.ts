@@ -33,6 +33,10 @@ export function addDays(date: CalendarDate, days: number): CalendarDate {
   return parse(date).plus({ days }).toISODate()!;
 }
 
+export function daysBetween(from: CalendarDate, to: CalendarDate): number {
+  return parse(to).diff(parse(from), 'days').days;
+}
+
 /** Null when none of the dates is after today. */
 export function firstAfter(today: CalendarDate, ...dates: (CalendarDate | null)[]): CalendarDate | null {
   return earliestOf(...dates.filter((date) => date !== null && date > today));

@@ -28,6 +28,16 @@ export class AudienceResolver {
   }
 }
 
+/** Null where the caller's list of stations would not have it. */
+export function loadVisibleStation(context: Context, stationId: number): Promise<Station | null> {
+  const findVisible: Batch<Station | null> = async (_, ids) => {
+    const found = await listStations(context, {}).andWhere('station.id = ANY(:ids)', { ids }).getMany();
+    const byId = new Map(found.map((station) => [station.id, station]));
+    return ids.map((id) => byId.get(id) ?? null);
+  };
+  return context.load(findVisible, stationId, loadVisibleStation);
+}
+
 @Resolver(() => AudienceLoss)
 export class AudienceLossResolver {
   @Open(
@@ -36,11 +46,6 @@ export class AudienceLossResolver {
     OPTIONAL,
   )
   station(@Root() { stationId }: AudienceLoss, @Ctx() context: Context): Promise<Station | null> {
-    const findVisible: Batch<Station | null> = async (_, ids) => {
-      const found = await listStations(context, {}).andWhere('station.id = ANY(:ids)', { ids }).getMany();
-      const byId = new Map(found.map((station) => [station.id, station]));
-      return ids.map((id) => byId.get(id) ?? null);
-    };
-    return context.load(findVisible, stationId!, AudienceLoss);
+    return loadVisibleStation(context, stationId!);
   }
 }

@@ -1,4 +1,5 @@
 import { COVERAGE } from '../../analysis/coverage/feature';
+import { DESIGNS } from '../../analysis/designs/feature';
 import { IMPACT } from '../../analysis/impact/feature';
 import { MAPS } from '../../analysis/maps/feature';
 import { MEASUREMENTS } from '../../analysis/measurements/feature';
@@ -47,6 +48,7 @@ export const FEATURES: Feature[] = [
   RECEPTION,
   IMPACT,
   MAPS,
+  DESIGNS,
   MULTIPLEXES,
   COMPLIANCE,
   REGISTRATIONS,

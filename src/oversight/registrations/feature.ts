@@ -1,5 +1,7 @@
 import type { Feature } from '../../platform/runtime';
 import { CLOSING_REACTIONS } from './close-filings';
+import { DesignDraft } from './designs/design-draft.entity';
+import { DesignDraftResolver } from './designs/design-draft.resolver';
 import { ObligationFilingsResolver, RegistrationObligationResolver } from './obligation-filings.resolver';
 import { REGISTRATION_REACTIONS } from './reactions';
 import { Registration, RegistrationVersion } from './registration.entity';
@@ -15,8 +17,9 @@ import { IMPACT_REACTIONS } from './study/impact-reactions';
 import { RegistrationStudyRow } from './study/registration-study.entity';
 
 export const REGISTRATIONS: Feature = {
-  entities: [FilingImpact, Registration, RegistrationStudyRow, RegistrationVersion],
+  entities: [DesignDraft, FilingImpact, Registration, RegistrationStudyRow, RegistrationVersion],
   resolvers: [
+    DesignDraftResolver,
     FilingContentResolver,
     ObligationFilingsResolver,
     PendingConflictResolver,

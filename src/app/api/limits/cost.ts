@@ -21,6 +21,8 @@ export const COMPUTING_WEIGHTS: Record<string, number | undefined> = {
   'Query.terrainField': 2000,
   'Mutation.createServiceAreaFromMunicipalities': 2000,
   'Mutation.redrawServiceAreaFromMunicipalities': 2000,
+  'Mutation.draftNetworkDesign': 2000,
+  'NetworkDesign.isCurrent': 20,
   'CoverageMap.populationBasis': 500,
   'StationPreview.impact': 10_000,
   'CoverageSummary.population': 500,

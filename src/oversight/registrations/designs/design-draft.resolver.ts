@@ -1,0 +1,55 @@
+import { Args, Ctx, Resolver, Root } from 'type-graphql';
+import { RegistryError } from '../../../platform/errors';
+import type { Context } from '../../../platform/graphql/context';
+import { InputArgument, MutationFor, Open, OPTIONAL } from '../../../platform/graphql/decorators';
+import { IdempotencyArgs, once } from '../../../platform/records/idempotency';
+import { Registration } from '../registration.entity';
+import { DesignDraft, DesignDraftInput } from './design-draft.entity';
+import { draftDesign, measureDraft } from './draft-design';
+
+@Resolver(() => DesignDraft)
+export class DesignDraftResolver {
+  @MutationFor(
+    'file',
+    () => DesignDraft,
+    'Turns a design into a draft filing for each station, and a draft coverage schedule (Art. 10). It submits nothing.',
+  )
+  async draftNetworkDesign(
+    @InputArgument(() => DesignDraftInput) input: DesignDraftInput,
+    @Args(() => IdempotencyArgs) args: IdempotencyArgs,
+    @Ctx() context: Context,
+  ): Promise<DesignDraft> {
+    // A refusal waits for the key to be looked up, since a retry is answered whatever has changed meanwhile.
+    const measured = await context
+      .heavy(() => measureDraft(context.runtime, context, input))
+      .catch((error: unknown) => {
+        if (error instanceof RegistryError) return error;
+        throw error;
+      });
+    return context.write((tx) =>
+      once(
+        tx,
+        'DESIGN_DRAFT',
+        { ...args, input },
+        () => (Array.isArray(measured) ? draftDesign(tx, input, measured) : Promise.reject(measured)),
+        (id) => tx.manager.findOneByOrFail(DesignDraft, { id }),
+      ),
+    );
+  }
+
+  @Open(() => [Registration], 'One for each station, in the order in which to submit them: any main station is first.')
+  async stationFilings(@Root() { stationFilingIds }: DesignDraft, @Ctx() context: Context): Promise<Registration[]> {
+    const filings = await Promise.all(stationFilingIds.map((id) => context.ownRow(Registration, id)));
+    return filings.filter((filing) => filing !== null);
+  }
+
+  @Open(() => Registration, 'The coverage schedule, with a target for each stage.', OPTIONAL)
+  scheduleFiling(@Root() { scheduleFilingId }: DesignDraft, @Ctx() context: Context): Promise<Registration | null> {
+    return context.ownRow(Registration, scheduleFilingId);
+  }
+
+  @Open(() => String, 'Why no schedule could be drafted, in the language of the request.', OPTIONAL)
+  scheduleNote(@Root() { scheduleNote }: DesignDraft, @Ctx() { language }: Context): string | null {
+    return scheduleNote?.[language] ?? null;
+  }
+}
