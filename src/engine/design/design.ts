@@ -58,8 +58,8 @@ export interface DesignFigures {
 }
 
 export interface ProposedStation {
-  /** A key of `StationRole`. */
-  role: 'MAIN' | 'REPEATER' | 'GAP_FILLER';
+  /** A key of `StationRole`. None is called a gap-filler, which would only escape Art. 2's limit on power. */
+  role: 'MAIN' | 'REPEATER';
   /** The user's name for the site, or that of the recorded station that stands there. */
   name: string | null;
   location: Location;
