@@ -4,6 +4,7 @@ import { inspectFiles } from '../radio/terrain/folder';
 import { Terrain } from '../radio/terrain/terrain';
 import { coverageTasks } from './coverage/coverage.tasks';
 import { listTowns } from './coverage/gazetteer';
+import { designTasks } from './design/design.tasks';
 import { Engine } from './engine';
 import { mapTasks } from './maps/map.tasks';
 import { reliefTasks } from './maps/relief.tasks';
@@ -35,6 +36,7 @@ const TASKS = {
   ...terrainPathTasks(engine.terrain),
   ...coverageTasks(engine),
   ...planningTasks(engine),
+  ...designTasks(engine),
   ...mapTasks(engine),
   ...audienceTasks(engine.terrain),
 };

@@ -101,7 +101,7 @@ export function beamClearOf(hazards: Hazard[], limits: Limits, scene: Scene): Be
       lower(limits, azimuthDeg, quietDbk - MARGIN_DB, neighbor, spreadDeg);
       isClear = false;
     }
-    if (isClear) return beam;
+    if (isClear) return { erpDbk: beam.erpDbk, pattern: beam.pattern.length > 0 ? beam.pattern : null };
   }
   return null;
 }

@@ -95,7 +95,15 @@ class Site {
 
   private envelope(boundary: Area): Limits {
     const { model, nearby, scene } = this;
-    ENVELOPE
+    const { limitsDbk, limitedBy } = envelopeOf(
+      { ...scene.signal, location: model.emitter.site, heights: model.antenna.heights },
+      boundary,
+      nearby.map((neighbor) => neighbor.model),
+      scene.sharedInputs.parameters,
+      scene.maxErpDbk,
+    );
+    const limiters = limitedBy.map((by) => (typeof by === 'number' ? nearby[by].index : by === 'CAP' ? BY_POWER_CAP : BY_BOUNDARY));
+    return { limitsDbk, limiters };
   }
 
   /** The registry's own checks of Art. 8 and 16, on the station as it would be recorded. */

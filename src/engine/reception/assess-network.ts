@@ -35,7 +35,7 @@ const SECTORS = 360 / SECTOR_DEG;
 const CONVERGENCE_DEG_PER_KM = 0.01;
 
 /** The interferers that no bound shows to be negligible, strongest first. */
-async function findThreats(reception: Reception, source: FieldSource, parameters: Parameters): Promise<Threat[]> {
+export async function findThreats(reception: Reception, source: FieldSource, parameters: Parameters): Promise<Threat[]> {
   const { own, interferers } = reception.network;
   const { center, radiusKm } = source.circle;
   const negligibleDb = reception.level.fieldDbuVm - parameters.reception.negligibleBelowDb;
