@@ -9,6 +9,7 @@ const ALL = [
   'coverage-map',
   'audiences',
   'channel-ranking',
+  'design',
   'import',
   'reads',
   'national',

@@ -60,8 +60,8 @@ export class DesignRun {
     if (!population) return { people: null, note: LOAD_POPULATION };
     const near = pointsWithin(boundsOf(boundary), await readFinePopulation(this.runtime, population.id));
     const people = await this.task('pointsInArea', boundary, near);
-    const { countsParts, note } = populationBasisOf(population.name, people.tally);
-    return { people: countsParts ? people : null, note };
+    const { isFineGrained, note } = populationBasisOf(population.name, people.tally);
+    return { people: isFineGrained ? people : null, note };
   }
 
   async setScene({ people }: Population): Promise<Scene> {
