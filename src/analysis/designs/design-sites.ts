@@ -23,6 +23,8 @@ export interface Selection {
   /** Whether no site allows the ERP that a main station needs beside the present repeaters. */
   lacksMain: boolean;
   refusedSites: RefusedSite[];
+  /** Candidates that were left out because they have no terrain. */
+  offTerrainCount: number;
   candidateCount: number;
 }
 
@@ -47,6 +49,16 @@ function* inBatches<T>(items: T[], size: number): Generator<T[]> {
   for (let from = 0; from < items.length; from += size) yield items.slice(from, from + size);
 }
 
+/**
+ * A site beyond the terrain's edge is taken as level ground, with no shadows, and would beat every real one. So where most
+ * have terrain, the others are left out, unless they are the user's own.
+ */
+function overTerrain(trials: Trial[]): Trial[] {
+  const hasTerrain = ({ elevationM }: Trial): boolean => elevationM !== null;
+  if (2 * trials.filter(hasTerrain).length < trials.length) return trials;
+  return trials.filter((trial) => hasTerrain(trial) || trial.candidate.kind === SiteKind.GIVEN);
+}
+
 export class SiteSearch {
   private readonly refusedSites: RefusedSite[] = [];
   private readonly barred: Selection['barred'] = [];
@@ -69,7 +81,8 @@ export class SiteSearch {
     for (const { emitter } of present) fixed.push(await this.run.task('findReach', emitter, this.scene));
     const taken = new Set(kept.map(({ candidate }) => keyOf(candidate)));
     const candidates = distinct(await this.gather(population), keyOf).filter((each) => !taken.has(keyOf(each)));
-    const trials = await this.estimate(candidates);
+    const estimates = await this.estimate(candidates);
+    const trials = overTerrain(estimates);
     const needsMain = !this.run.main && kept.length === 0;
     const maxCount = request.maxStations - kept.length;
     const chosen = await chooseStations({
@@ -93,6 +106,7 @@ export class SiteSearch {
       barred: this.barred,
       lacksMain: needsMain && trials.length > 0 && trials.every(({ erpDbk }) => erpDbk < this.mainAtLeastDbk),
       refusedSites: this.refusedSites,
+      offTerrainCount: estimates.length - trials.length,
       candidateCount: candidates.length + kept.length,
     };
   }

@@ -109,3 +109,16 @@ export function apartFromAdjacentText(numbers: number[]): Text {
     en: `Art. 6 advises standing beside the stations on adjacent channels. These proposed stations will have that warning: ${list}.`,
   };
 }
+
+export const offTerrainText = (count: number): Text => ({
+  es: `Sitios candidatos descartados por no tener terreno: ${count}. Cargue el terreno de toda el área para considerarlos.`,
+  en: `Candidate sites left out for having no terrain: ${count}. Load terrain for the whole area to have them tried.`,
+});
+
+export function onLevelGroundText(numbers: number[]): Text {
+  const list = numbers.join(', ');
+  return {
+    es: `Estas estaciones propuestas no tienen terreno, por lo que su altitud se desconoce y sus cifras suponen suelo plano: ${list}.`,
+    en: `These proposed stations have no terrain, so their elevation is unknown and their figures assume level ground: ${list}.`,
+  };
+}

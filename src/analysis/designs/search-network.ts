@@ -1,5 +1,6 @@
 // Designs a network: chooses its sites, times them, and measures it after each station as the registry would.
 import { DesignResult, ProposedStation, StopReason, Uncovered } from '../../engine/design/design';
+import { Trial } from '../../engine/design/scene';
 import { emitterAt } from '../../engine/design/try-site';
 import { MAX_PLACES } from '../../engine/reception/count-audience';
 import { OwnStation } from '../../engine/reception/network';
@@ -12,7 +13,7 @@ import { Measured, measureNetwork } from './design-figures';
 import { DesignRun, Population } from './design-run';
 import { findShortfalls } from './design-shortfalls';
 import { Selection, SiteSearch } from './design-sites';
-import { AIMED_AT_GROUND, apartFromAdjacentText, ASSUMED_DELAY, ASSUMED_GUARD, NOT_JUDGED, PRESENT_NOT_JUDGED } from './design-texts';
+import { AIMED_AT_GROUND, apartFromAdjacentText, ASSUMED_DELAY, ASSUMED_GUARD, NOT_JUDGED, offTerrainText, onLevelGroundText, PRESENT_NOT_JUDGED } from './design-texts';
 import { DesignTiming, timeStations } from './design-timing';
 import { DesignInputs } from './read-design-inputs';
 
@@ -51,13 +52,17 @@ async function findUncovered(run: DesignRun, selection: Selection, stopReason: S
   };
 }
 
-function notesOf({ present }: DesignInputs, { stations }: Selection, population: Population, timing: DesignTiming): Text[] {
+function notesOf({ present }: DesignInputs, { stations, offTerrainCount }: Selection, population: Population, timing: DesignTiming): Text[] {
   const isTimed = stations.length > 0 && stations.length + present.length > 1;
-  const apart = stations.flatMap(({ isApartFromAdjacent }, index) => (isApartFromAdjacent ? [index + 1] : []));
+  const positions = (test: (station: Trial) => boolean): number[] => stations.flatMap((station, index) => (test(station) ? [index + 1] : []));
+  const apart = positions(({ isApartFromAdjacent }) => isApartFromAdjacent);
+  const level = positions(({ elevationM }) => elevationM === null);
   return [
     NOT_JUDGED,
     !population.people && AIMED_AT_GROUND,
     population.note,
+    offTerrainCount > 0 && offTerrainText(offTerrainCount),
+    level.length > 0 && onLevelGroundText(level),
     present.length > 0 && PRESENT_NOT_JUDGED,
     isTimed && !timing.isGuardDeclared && ASSUMED_GUARD,
     isTimed && present.some(({ delayUs }) => delayUs === null) && ASSUMED_DELAY,
