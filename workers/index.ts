@@ -1,6 +1,7 @@
 import type { Job } from '../src/platform/jobs/jobs';
 import { checkDeadlinesDaily } from './check-deadlines';
 import { deliverWebhook } from './deliver-webhook';
+import { designNetwork } from './design-network';
 import { drawCoverageMap } from './draw-coverage-map';
 import { pruneCoverageMaps } from './prune-coverage-maps';
 import { sendDeadlineDigest } from './send-digest';
@@ -23,4 +24,5 @@ export const JOBS: Job[] = [
   pruneCoverageMaps,
   studyAudience,
   studyFilingImpact,
+  designNetwork,
 ];

@@ -1,4 +1,5 @@
 // Requesting, finding and cancelling designs.
+import type { DesignRequest } from '../../engine/design/design';
 import { inSpanish, LICENSE_STATUSES } from '../../language/vocabulary';
 import { hasPermission, ifOwn } from '../../platform/actor';
 import { RegistryError } from '../../platform/errors';
@@ -7,7 +8,7 @@ import { emit, type NewEvent } from '../../platform/events/event.entity';
 import { callerOf } from '../../platform/fair-share';
 import { requestJobs } from '../../platform/jobs/outbox';
 import { Problems } from '../../platform/problems';
-import { findReferenced, type Id, parseId } from '../../platform/records/find';
+import { findReferenced, getOwn, type Id, parseId } from '../../platform/records/find';
 import type { Reaction, ReadContext, Transaction } from '../../platform/runtime';
 import { isLiveOn, License, LICENSE, LicenseKind, statusOn } from '../../register/licenses/license.entity';
 import { requireNotVoided } from '../../register/licenses/license.service';
@@ -55,13 +56,17 @@ function checkDesignable(license: License, today: CalendarDate, problems: Proble
   }
 }
 
-export async function requestDesign(tx: Transaction, input: NetworkDesignInput): Promise<NetworkDesign> {
+export async function checkDesignRequest(ctx: ReadContext, input: NetworkDesignInput): Promise<DesignRequest> {
   const problems = new Problems(['input']);
-  const license = await findReferenced(tx, LICENSE, input.licenseId, problems.at('licenseId'));
-  if (license) checkDesignable(license, tx.today, problems.at('licenseId'));
+  const license = await findReferenced(ctx, LICENSE, input.licenseId, problems.at('licenseId'));
+  if (license) checkDesignable(license, ctx.today, problems.at('licenseId'));
   const request = checkDesignInput(input, problems);
   problems.throwIfAny();
+  return { ...request, licenseId: license!.id };
+}
 
+export async function requestDesign(tx: Transaction, input: NetworkDesignInput): Promise<NetworkDesign> {
+  const request = await checkDesignRequest(tx, input);
   const caller = callerOf(tx.actor);
   if ((await tx.manager.countBy(NetworkDesign, { caller, status: DesignStatus.PENDING })) >= MAX_PENDING_DESIGNS) {
     throw new RegistryError('LIMIT_EXCEEDED', {
@@ -69,12 +74,12 @@ export async function requestDesign(tx: Transaction, input: NetworkDesignInput):
       en: `You already have ${MAX_PENDING_DESIGNS} unfinished designs; let one finish, or cancel it.`,
     });
   }
-  const { id: licenseId, licenseeId } = license!;
+  const { id: licenseId, licenseeId } = await getOwn(tx, LICENSE, request.licenseId);
   const { identifiers } = await tx.manager.insert(NetworkDesign, {
     licenseId,
     licenseeId,
     caller,
-    request: { ...request, licenseId },
+    request,
     requestedAt: tx.now,
     status: DesignStatus.PENDING,
     progressPercent: 0,

@@ -1,6 +1,6 @@
 import { Float, ID, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
-import { type DesignFigures, type DesignRequest, type DesignResult, StopReason } from '../../engine/design/design';
+import { type DesignFigures, type DesignRequest, StopReason } from '../../engine/design/design';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
 import { StationRole } from '../../register/stations/station-facts';
@@ -14,6 +14,7 @@ import {
   RefusedDesignSite,
 } from './design-result';
 import { NetworkDesignRequest } from './design.inputs';
+import type { SearchResult } from './search-network';
 
 export enum DesignStatus {
   PENDING = 'PENDING',
@@ -46,7 +47,7 @@ export class NetworkDesign {
   @Column('text') caller!: string;
   @Column('int', { default: 0 }) studySerial!: number;
   @Column('text', { nullable: true }) inputsDigest!: string | null;
-  @Column('jsonb', { nullable: true }) result!: (DesignResult & { basis: TerrainModelBasis }) | null;
+  @Column('jsonb', { nullable: true }) result!: SearchResult | null;
 
   @Open(() => NetworkDesignRequest, 'What it was asked for.')
   @Column('jsonb')

@@ -4,14 +4,18 @@ import { type Config, readConfig } from '../../platform/config';
 import { startJobs } from '../../platform/jobs/jobs';
 import { FIRST_QUERY } from '../api/graphiql';
 import { startApi } from '../api/server';
+import { DESIGN } from '../demo/demo-data';
+import { followDemoDesign } from '../demo/demo-design';
 import { loadDemo, waitForStudies } from '../demo/load-demo';
+import { printDesign } from './print-design';
 import { claimDataFolder, runServices } from './run-services';
 import { describeSetup } from './serve';
+import { COMMAND } from './support';
 
 const HARMLESS_SETTINGS = /^(PORT|HOST|POSTGRES_BIN_DIR|WORKER_THREADS|TERRAIN_CACHE_MB|LOG_LEVEL|MAP_TILE_\w+)$/;
 
 /** Only what is harmless is taken from the environment: fictitious records must never reach a real database or mailbox. */
-function demoConfig(): Config {
+export function demoConfig(): Config {
   const { DATA_DIR, TERRAIN_DIR } = readConfig(process.env);
   const kept = Object.entries(process.env).filter(([name]) => HARMLESS_SETTINGS.test(name));
   return readConfig({ ...Object.fromEntries(kept), TERRAIN_DIR, DATA_DIR: path.join(DATA_DIR, 'demo') });
@@ -43,6 +47,12 @@ For the deadlines that are met, due and missed, try:
 
 Or paste this, to list the interference conflicts:
 curl -s ${url}/graphql -H 'content-type: application/json' -H 'authorization: Bearer ${officerToken}' -d '${body}'`);
+      await keep(
+        followDemoDesign(runtime, (design) => {
+          console.log(`\nThe stations that ${DESIGN.number} could add, as \`${COMMAND} design ${DESIGN.number} --demo\` prints them:`);
+          printDesign(design);
+        }),
+      );
     },
     claimDataFolder,
   );

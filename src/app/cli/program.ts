@@ -7,6 +7,7 @@ import { DEFAULT_VALID_DAYS } from '../credentials/credential.service';
 import { addBackupCommands } from './backup';
 import { addDeadlineCommands } from './deadlines';
 import { demo } from './demo';
+import { addDesignCommand } from './design';
 import { addExportCommand } from './export';
 import { addImportCommands } from './import';
 import { addReportCommands } from './report';
@@ -45,6 +46,7 @@ addDeadlineCommands(program);
 addImportCommands(program);
 addExportCommand(program);
 addReportCommands(program);
+addDesignCommand(program);
 addBackupCommands(program);
 
 const terrain = program.command('terrain').description('manage elevation files');

@@ -200,6 +200,8 @@ export const PENDING_STATION = {
   ...station('Illimani, Villa Fátima', GAP_FILLER, at(-16.473, -68.118), 25, -10, 180),
 };
 
+export const DESIGN = { number: 'DEMO-LP-030', maxStations: 4 };
+
 export const COVERAGE_SCHEDULE = {
   number: 'DEMO-LP-030',
   milestones: [

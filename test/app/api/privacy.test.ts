@@ -32,6 +32,7 @@ const OF_LICENSE = [
 const OF_LICENSEE = [
   ...['SECRET-address', 'SECRET-contact', '86868686', 'SECRET-licence', 'SECRET-file', 'SECRET-loose'],
   ...['SECRET-proposal', 'SECRET-remarks', 'SECRET-observations', 'SECRET-draft', 'SECRET-plan', 'SECRET-withdrawn'],
+  'SECRET-design',
 ];
 /** What only the history holds, and a seller's answer to a follow-up. */
 const OF_THE_PAST = ['SECRET-old-name', 'Resolution 1', 'SECRET-first-thoughts', 'SECRET-answer'];
@@ -129,6 +130,11 @@ beforeAll(async () => {
   await officer.get(`mutation {
     recordFulfillment(obligationId: ${ginga.id}, expectedRevision: ${ginga.revision}, fulfilledOn: "2025-01-10", reason: "SECRET-withdrawal") { id }
   }`);
+  const sites = [{ name: 'SECRET-design', location: eastOf(SANTA_CRUZ, 30) }];
+  const design = await portal.get('mutation ($input: NetworkDesignInput!) { requestNetworkDesign(input: $input) { id } }', {
+    input: { licenseId, maxStations: 1, sites, candidateKinds: ['GIVEN'] },
+  });
+  await portal.get(`mutation { cancelNetworkDesign(id: ${design.id}) { id } }`);
   ids = { station, ceased, filing };
 
   rival = await newOperator(registry);

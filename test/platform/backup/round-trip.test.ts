@@ -49,6 +49,9 @@ beforeAll(async () => {
     await registry.idle();
     await officer.get(stepOf('approve', filing, 'justification: "Resolution 1"'));
     await officer.get(`mutation { requestCoverageMap(input: { stationId: ${station}, radiusKm: 2 }) { id } }`);
+    await portal.get('mutation ($input: NetworkDesignInput!) { requestNetworkDesign(input: $input) { id } }', {
+      input: { licenseId, maxStations: 1, sites: [{ location: eastOf(SANTA_CRUZ, 30) }], candidateKinds: ['GIVEN'] },
+    });
     await registry.sql('UPDATE licensees SET address = $1', [AWKWARD]);
     await checkDeadlines(registry.runtime);
     await registry.idle();
@@ -69,7 +72,7 @@ test('the restored registry holds the same rows, answers alike, and goes on from
   await restore(original.file, DATABASE_URL, { terrainDir });
   const contents = await contentsOf(DATABASE_URL);
   expect(contents).toEqual(original.contents);
-  for (const table of ['studies', 'registration_studies', 'interference_cases', 'coverage_map_files', 'events']) {
+  for (const table of ['studies', 'registration_studies', 'interference_cases', 'coverage_map_files', 'network_designs', 'events']) {
     expect(contents[table]).not.toEqual([]);
   }
 

@@ -22,7 +22,7 @@ export const COMPUTING_WEIGHTS: Record<string, number | undefined> = {
   'Mutation.createServiceAreaFromMunicipalities': 2000,
   'Mutation.redrawServiceAreaFromMunicipalities': 2000,
   'Mutation.draftNetworkDesign': 2000,
-  'NetworkDesign.isCurrent': 20,
+  'NetworkDesign.isCurrent': 100,
   'CoverageMap.populationBasis': 500,
   'StationPreview.impact': 10_000,
   'CoverageSummary.population': 500,
