@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { useAsk } from '../api/hooks';
 import { LicenseDeadlines } from '../deadlines/license-deadlines';
+import { DesignsTab } from '../designs/designs-tab';
 import { History } from '../shared/history';
 import { LicenseBadge, StudyBadge } from '../shared/statuses';
 import type { PageProps } from '../shell/section';
@@ -73,6 +74,11 @@ function WholeLicense({ license }: TabProps): ReactElement {
             key: 'map',
             label: t('Mapa de la red', 'Network map'),
             content: <NetworkMapTab license={license} />,
+          },
+          kind === 'DIGITAL_BROADCASTING' && {
+            key: 'design',
+            label: t('Diseño de red', 'Network design'),
+            content: <DesignsTab license={license} />,
           },
           kind === 'DIGITAL_BROADCASTING' && {
             key: 'deadlines',

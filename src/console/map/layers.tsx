@@ -2,10 +2,10 @@
 import { useQuery } from '@tanstack/react-query';
 import type { Geometry } from 'geojson';
 import { divIcon, geoJSON, imageOverlay, marker, point } from 'leaflet';
-import { type ReactElement, useEffect, useMemo, useState } from 'react';
+import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { readBlob } from '../api/files';
-import { type Bounds, type Location, textElement, toLeaflet, useLayer, useMap } from './leaflet';
+import { type Bounds, type Location, textElement, toLeaflet, toLocation, useLayer, useMap } from './leaflet';
 import { type ShapeKind, SHAPES, type SymbolKind, SYMBOLS } from './styles';
 import { SymbolImage } from './symbol';
 
@@ -29,29 +29,44 @@ interface PinProps {
   /** Written beside it. */
   label?: string;
   onClick?: () => void;
+  /** Lets it be dragged, and is told where to. The pin itself goes back, until `location` changes. */
+  onMove?: (location: Location) => void;
+  /** Drawn around it. */
+  children?: ReactNode;
 }
 
 /** Pins stay out of the tab order, which hundreds would swamp: list the same things beside the map. */
-export function Pin({ kind, location: { latitude, longitude }, name, text, label, onClick }: PinProps): ReactElement {
+export function Pin({ kind, location, name, text, label, onClick, onMove, children }: PinProps): ReactElement {
+  const { latitude, longitude } = location;
+  const draggable = onMove !== undefined;
   const [holder] = useState(() => Object.assign(document.createElement('span'), { className: 'map-symbol' }));
   const layer = useMemo(() => {
     const { sizePx } = SYMBOLS[kind];
     // A worst point often lies at a station's foot, so its symbol stands on a pole.
     const pole = kind === 'worstPoint' && { className: 'map-symbol map-flag', iconAnchor: point(sizePx / 2, 40) };
     const icon = divIcon({ html: holder, className: 'map-symbol', iconSize: [sizePx, sizePx], ...pole });
-    const options = { icon, keyboard: false, zIndexOffset: pole ? -1000 : 0 };
+    const options = { icon, keyboard: false, draggable, zIndexOffset: pole ? -1000 : kind === 'designedSite' ? 1000 : 0 };
     return marker([latitude, longitude], options).bindTooltip(textElement(name), {
       direction: 'top',
       offset: [0, pole ? -40 : -10],
     });
-  }, [kind, latitude, longitude, name, holder]);
+  }, [kind, latitude, longitude, name, holder, draggable]);
   useLayer(layer);
   useEffect(() => {
     if (onClick) layer.on('click', onClick);
     return () => void (onClick && layer.off('click', onClick));
   }, [layer, onClick]);
+  useEffect(() => {
+    const drop = (): void => {
+      onMove?.(toLocation(layer.getLatLng()));
+      layer.setLatLng([latitude, longitude]);
+    };
+    layer.on('dragend', drop);
+    return () => void layer.off('dragend', drop);
+  }, [layer, onMove, latitude, longitude]);
   return createPortal(
     <span className="map-symbol" role="img" aria-label={name}>
+      {children}
       <SymbolImage kind={kind} text={text} />
       {label && <span className="map-label">{label}</span>}
     </span>,

@@ -1,6 +1,6 @@
 // What joins Leaflet to React. Leaflet reads a string as HTML, so text reaches it only inside elements.
 import type { Geometry } from 'geojson';
-import { geoJSON, type LatLngBounds, latLngBounds, type LatLngTuple, type Layer, type Map } from 'leaflet';
+import { geoJSON, type LatLng, type LatLngBounds, latLngBounds, type LatLngTuple, type Layer, type Map } from 'leaflet';
 import { createContext, useContext, useEffect } from 'react';
 
 export interface Location {
@@ -33,6 +33,11 @@ export function textElement(text: string): HTMLElement {
 
 export const toPoint = ({ latitude, longitude }: Location): LatLngTuple => [latitude, longitude];
 
+/** To about a metre. */
+export const toLocation = ({ lat, lng }: LatLng): Location => ({
+  latitude: Number(lat.toFixed(5)),
+  longitude: Number(lng.toFixed(5)),
+});
 export const toLeaflet = ({ west, south, east, north }: Bounds): LatLngBounds =>
   latLngBounds([south, west], [north, east]);
 

@@ -2,7 +2,7 @@ import { control, type LeafletMouseEvent, map as createMap, type Map } from 'lea
 import { type PropsWithChildren, type ReactElement, useEffect, useRef, useState } from 'react';
 import { t } from '../text/language';
 import { BaseMap } from './base-map';
-import { type Bounds, type Location, MapContext, toLeaflet } from './leaflet';
+import { type Bounds, type Location, MapContext, toLeaflet, toLocation } from './leaflet';
 import { Legend } from './legend';
 import type { ShapeKind, SymbolKind } from './styles';
 
@@ -84,7 +84,7 @@ export function MapView({ label, fit, legend, onPick, onOpen, children }: MapVie
   useEffect(() => {
     if (!map || !onPick) return undefined;
     const pick = ({ latlng }: LeafletMouseEvent): void =>
-      onPick({ latitude: Number(latlng.lat.toFixed(5)), longitude: Number(latlng.lng.toFixed(5)) });
+      onPick(toLocation(latlng));
     map.on('click', pick).getContainer().classList.add('picking');
     return () => map.off('click', pick).getContainer().classList.remove('picking');
   }, [map, onPick]);

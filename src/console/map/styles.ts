@@ -70,6 +70,12 @@ const symbols = {
     color: '#1e4fa3',
     sizePx: 24,
   },
+  designedSite: {
+    name: { es: 'Sitio propuesto y su diagrama', en: 'Proposed site and its pattern' },
+    path: DISC,
+    color: '#1e4fa3',
+    sizePx: 22,
+  },
   worstPoint: {
     name: { es: 'Peor punto de un conflicto', en: "A conflict's worst point" },
     path: 'M12 0l12 12-12 12L0 12z',
@@ -82,6 +88,12 @@ const symbols = {
     path: 'M1 3h22L12 23z',
     color: '#b4490b',
     sizePx: 14,
+  },
+  unservedPlace: {
+    name: { es: 'Lugar sin servicio (hasta 100)', en: 'Unserved place (up to 100)' },
+    path: 'M12 1l11 11-11 11L1 12z',
+    color: '#b4490b',
+    sizePx: 12,
   },
   unreachedPlace: {
     name: { es: 'Lugar no alcanzado', en: 'Place not reached' },

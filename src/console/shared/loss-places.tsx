@@ -58,7 +58,7 @@ export function PlaceMarks({
   kind = 'lostPlace',
 }: {
   places: readonly Place[];
-  kind?: 'lostPlace' | 'unreachedPlace';
+  kind?: 'lostPlace' | 'unreachedPlace' | 'unservedPlace';
 }): ReactElement {
   return (
     <>

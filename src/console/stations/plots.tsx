@@ -19,7 +19,7 @@ const rings = (labelOf: (ring: number) => string): string[] =>
   Array.from({ length: RING_COUNT }, (_, index) => labelOf(index + 1));
 
 /** Linear in dB between the pattern's points, as the API defines it. */
-function attenuationDb(pattern: PublicPart['pattern'], azimuthDeg: number): number {
+export function attenuationDb(pattern: PublicPart['pattern'], azimuthDeg: number): number {
   if (!pattern?.length) return 0;
   const ahead = pattern
     .map((point) => ({ db: point.attenuationDb, turnDeg: (((point.azimuthDeg - azimuthDeg) % 360) + 360) % 360 }))
@@ -28,7 +28,7 @@ function attenuationDb(pattern: PublicPart['pattern'], azimuthDeg: number): numb
   return next.db + ((last.db - next.db) * next.turnDeg) / (next.turnDeg + 360 - last.turnDeg);
 }
 
-export function PatternPlot({ station: { pattern, patternRotationDeg } }: { station: PublicPart }): ReactElement {
+export function PatternPlot({ station: { pattern, patternRotationDeg } }: { station: Pick<PublicPart, 'pattern' | 'patternRotationDeg'> }): ReactElement {
   const points = Array.from({ length: 360 }, (_, azimuthDeg) => ({
     azimuthDeg,
     share: Math.max(0, 1 - attenuationDb(pattern, azimuthDeg - patternRotationDeg) / (RING_COUNT * RING_STEP_DB)),
