@@ -69,6 +69,12 @@ export class DesignFiguresType implements DesignFigures {
 
   @Open(() => Float, 'Where people are null: the share of the ground that is served, by the terrain model.', OPTIONAL)
   servedGroundPercent!: number | null;
+
+  @Open(() => GeoJsonScalar, 'The part of the service area still outside every contour, as a MultiPolygon.')
+  gaps!: MultiPolygon;
+
+  @Open(() => [AudiencePlace], 'Where most of those still unserved live: at most 100 places, most people first.')
+  unservedPlaces!: AudiencePlace[];
 }
 
 @ObjectType({ description: 'Enough to record the station, with the same meanings as in StationInput.' })

@@ -2,12 +2,10 @@
 import { DesignResult, ProposedStation, StopReason, Uncovered } from '../../engine/design/design';
 import { Trial } from '../../engine/design/scene';
 import { emitterAt } from '../../engine/design/try-site';
-import { MAX_PLACES } from '../../engine/reception/count-audience';
 import { OwnStation } from '../../engine/reception/network';
 import { Text } from '../../language/text';
 import { Runtime } from '../../platform/runtime';
 import { Area, radialPolygon } from '../../radio/geo/polygon';
-import { placeNamer } from '../reception/compute-audience';
 import { TerrainModelBasis } from '../reception/terrain-model-basis';
 import { Measured, measureNetwork } from './design-figures';
 import { DesignRun, Population } from './design-run';
@@ -38,16 +36,12 @@ function stopReasonOf({ request }: DesignInputs, { stations, tally }: Selection,
   return tally.shortfall >= BLOCKED_SHORTFALL ? StopReason.BLOCKED : StopReason.SMALL_GAIN;
 }
 
-async function findUncovered(run: DesignRun, selection: Selection, stopReason: StopReason, contours: Area[], { audience }: Measured): Promise<Uncovered> {
-  const { runtime, inputs } = run;
-  const gap = await run.task('findGaps', contours, inputs.boundary);
-  const groups = audience ? [audience.unreached, ...audience.losses] : [];
-  const named = inputs.population ? groups.map(await placeNamer(runtime, inputs.population.id, groups)) : [];
-  const places = named.flatMap((group): Uncovered['places'] => group.places as Uncovered['places']);
+function uncoveredOf(inputs: DesignInputs, selection: Selection, stopReason: StopReason, { figures, gapAreaKm2, audience }: Measured): Uncovered {
+  const gap = { geometry: figures.gaps, areaKm2: gapAreaKm2 };
   return {
     ...gap,
     unservedPeople: audience && audience.serviceAreaPeople - audience.servedPeople,
-    places: places.sort((a, b) => b.people - a.people).slice(0, MAX_PLACES),
+    places: figures.unservedPlaces,
     causes: findShortfalls(inputs, selection, stopReason, gap, audience),
   };
 }
@@ -119,7 +113,7 @@ export async function searchNetwork(runtime: Runtime, inputs: DesignInputs, hook
   }
 
   const stopReason = stopReasonOf(inputs, selection, latest);
-  const uncovered = await findUncovered(run, selection, stopReason, contours, latest);
+  const uncovered = uncoveredOf(inputs, selection, stopReason, latest);
   const blocking = stopReason === StopReason.BLOCKED ? uncovered.causes : [];
   await report(1);
   return {

@@ -55,6 +55,10 @@ export interface DesignFigures {
   servedPeople: number | null;
   /** Where people are null: the share of a grid over the area that is served by the terrain model. */
   servedGroundPercent: number | null;
+  /** The part of the service area outside every contour. */
+  gaps: MultiPolygon;
+  /** At most 100, most people first. */
+  unservedPlaces: UnservedPlace[];
 }
 
 export interface ProposedStation {
