@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ComputationError } from '../../../src/platform/threads';
 import { JOBS } from '../../../workers';
 import { designNetwork } from '../../../workers/design-network';
-import { newOperator, stepOf, submit } from '../../support/filings';
+import { newOperator, stepOf, submit, upload } from '../../support/filings';
 import { actOnLicense, newArea, newLicense, newLicensee, newStation, read, square, update } from '../../support/records';
 import { useRegistry } from '../../support/registry';
 import { newFolder } from '../../support/servers';
@@ -162,7 +162,7 @@ test.each([
   [{ maxErpDbk: 1000 }, 'maxErpDbk'],
   [{ maxSlopeDbPerDeg: 0 }, 'maxSlopeDbPerDeg'],
   [{ keptSites: [] }, 'candidateKinds'],
-  [{ sites: SITES, candidateKinds: ['EXISTING'] }, 'candidateKinds'],
+  [{ sites: [SITES[0]], candidateKinds: ['EXISTING'] }, 'candidateKinds'],
   [{ sites: [{ location: { latitude: 17.5, longitude: 63.5 } }] }, 'sites.0.location'],
 ])('%j is refused at %s', async (more, field) => {
   expect(await operator.portal.refusal(REQUEST, { input: inputOf(more) })).toMatchObject({ code: 'BAD_USER_INPUT', paths: [`input.${field}`] });
@@ -211,6 +211,16 @@ describe('drafting', () => {
     for (const { id } of filings) await operator.portal.get(stepOf('withdraw', id));
   };
 
+  test('a design that covers the whole area has a stage for each station, and no other', async () => {
+    const keptSites = [-0.025, 0.025].flatMap((north) => [-0.025, 0.025].map((east) => ({ location: at(north, east) })));
+    designId = await finished({ maxStations: 4, keptSites });
+    const { stations } = await design(designId, 'stations { figures { coveredPercent } }');
+    const { stationFilings, scheduleFiling, scheduleNote } = await draft();
+    expect(scheduleNote).toBeNull();
+    expect(scheduleFiling.milestones).toMatchObject(stations.map(({ figures }) => ({ targetPercent: figures.coveredPercent })));
+    await withdraw([...stationFilings, scheduleFiling]);
+  });
+
   test('stations that fall short of the whole area get a schedule only with a closing stage', async () => {
     designId = await finished({ maxErpDbk: -35 });
     const short = await draft({ positions: [1] });
@@ -250,7 +260,9 @@ describe('drafting', () => {
 
   test('the drafts of chosen stations are approved in order with no justification, and meet each target', async () => {
     const { stations } = await design(designId, 'stations { name role erpDbk sfnDelayUs }');
-    const chosen = { positions: [3, 1], hasClosingStage: true };
+    const query = { licenseId: operator.licenseId, fileName: 'estudio.pdf', kind: 'TECHNICAL_STUDY' };
+    const study = await upload(operator.portal, query, 'content');
+    const chosen = { positions: [3, 1], hasClosingStage: true, documentIds: [study.id] };
     const { stationFilings, scheduleFiling } = await draft(chosen, 'drafts');
     expect(stationFilings).toMatchObject([0, 2].map((index) => ({ status: 'DRAFT', proposedStation: stations[index] })));
     // 634 days remain of the three years from 2025-03-10.

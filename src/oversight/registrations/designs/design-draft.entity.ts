@@ -33,6 +33,9 @@ export class DesignDraftInput {
     OPTIONAL,
   )
   stagesDueOn?: string[] | null;
+
+  @Input(() => [ID], "Documents for every station's filing. A main station needs its technical study (Art. 6).", OPTIONAL)
+  documentIds?: Id[] | null;
 }
 
 @ObjectType({ description: 'The draft filings that were made from a design.' })

@@ -148,7 +148,7 @@ export async function draftDesign(
       sfnDelayUs,
       transmission,
     };
-    stationFilingIds.push((await draftRegistration(tx, { station, remarks })).id);
+    stationFilingIds.push((await draftRegistration(tx, { station, remarks, documentIds: input.documentIds })).id);
     stages.push({ description: `Puesta en operación de «${name}»`, targetPercent: coveredPercents[index] });
   }
 
