@@ -6,13 +6,25 @@ import { ComputationError } from '../../../src/platform/threads';
 import { JOBS } from '../../../workers';
 import { designNetwork } from '../../../workers/design-network';
 import { newOperator, stepOf, submit, upload } from '../../support/filings';
-import { actOnLicense, newArea, newLicense, newLicensee, newStation, read, square, update } from '../../support/records';
+import {
+  actOnLicense,
+  newArea,
+  newLicense,
+  newLicensee,
+  newStation,
+  read,
+  square,
+  update,
+} from '../../support/records';
 import { useRegistry } from '../../support/registry';
 import { newFolder } from '../../support/servers';
 import { hgtBytes } from '../../support/terrain-files';
 
 const at = (northDeg: number, eastDeg: number) => ({ latitude: -17.5 + northDeg, longitude: -63.5 + eastDeg });
-const SITES = [at(0, -0.025), at(0.02, 0.025), at(-0.02, 0.025)].map((location, index) => ({ location, name: `Loma ${index + 1}` }));
+const SITES = [at(0, -0.025), at(0.02, 0.025), at(-0.02, 0.025)].map((location, index) => ({
+  location,
+  name: `Loma ${index + 1}`,
+}));
 
 const registry = useRegistry(() => {
   const TERRAIN_DIR = newFolder();
@@ -37,15 +49,23 @@ let operator: Awaited<ReturnType<typeof newOperator>>;
 let serviceAreaId: string;
 let designId: string;
 
-const inputOf = (more = {}) => ({ licenseId: operator.licenseId, maxStations: 3, keptSites: SITES, candidateKinds: ['GIVEN'], ...more });
-const request = async (more = {}, client = operator.portal): Promise<string> => (await client.get(REQUEST, { input: inputOf(more) })).id;
+const inputOf = (more = {}) => ({
+  licenseId: operator.licenseId,
+  maxStations: 3,
+  keptSites: SITES,
+  candidateKinds: ['GIVEN'],
+  ...more,
+});
+const request = async (more = {}, client = operator.portal): Promise<string> =>
+  (await client.get(REQUEST, { input: inputOf(more) })).id;
 const design = (id: string, selection: string) => read(registry.officer, 'networkDesign', id, selection);
-const runDesign = (id: string, stopping?: AbortSignal) => designNetwork.run(registry.runtime, { targetId: Number(id), serial: 0 }, stopping);
+const runDesign = (id: string, stopping?: AbortSignal) =>
+  designNetwork.run(registry.runtime, { targetId: Number(id), serial: 0 }, stopping);
 const filingCount = async () => (await registry.sql('SELECT FROM registrations')).length;
 
 async function runStudies() {
   const jobs = JOBS.filter(({ queue }) => /^(station|license|registration)-study$/.test(queue));
-  for (let isIdle = false; !isIdle; ) {
+  for (let isIdle = false; !isIdle;) {
     isIdle = true;
     for (const job of jobs) {
       for (const due of await job.findDue(registry.runtime)) {
@@ -71,7 +91,9 @@ async function endsOf(id: string, client = operator.portal) {
 beforeAll(async () => {
   serviceAreaId = await newArea(registry.officer, { boundary: square(at(0, 0), 0.05) });
   operator = await newOperator(registry, { serviceAreaId });
-  const points = [-0.03, 0, 0.03].flatMap((north) => [-0.04, 0.01, 0.04].map((east) => ({ ...at(north, east), people: 100 })));
+  const points = [-0.03, 0, 0.03].flatMap((north) =>
+    [-0.04, 0.01, 0.04].map((east) => ({ ...at(north, east), people: 100 })),
+  );
   await registry.as('admin').get('mutation ($input: PopulationInput!) { loadPopulation(input: $input) { id } }', {
     input: { name: 'Blocks', points },
   });
@@ -126,7 +148,14 @@ test('a caller has three pending designs at most, and cancelling one makes room'
   expect(await designNetwork.findDue(registry.runtime)).toEqual([]);
 
   const pageOf = async (after: string) =>
-    (await read(operator.portal, 'license', operator.licenseId, `networkDesigns(first: 3 ${after}) { nodes { id } pageInfo { endCursor } }`)).networkDesigns;
+    (
+      await read(
+        operator.portal,
+        'license',
+        operator.licenseId,
+        `networkDesigns(first: 3 ${after}) { nodes { id } pageInfo { endCursor } }`,
+      )
+    ).networkDesigns;
   const first = await pageOf('');
   const second = await pageOf(`after: "${first.pageInfo.endCursor}"`);
   expect([...first.nodes, ...second.nodes].map(({ id }) => id)).toEqual(['6', '5', '4', '3', '2', '1']);
@@ -165,7 +194,10 @@ test.each([
   [{ sites: [SITES[0]], candidateKinds: ['EXISTING'] }, 'candidateKinds'],
   [{ sites: [{ location: { latitude: 17.5, longitude: 63.5 } }] }, 'sites.0.location'],
 ])('%j is refused at %s', async (more, field) => {
-  expect(await operator.portal.refusal(REQUEST, { input: inputOf(more) })).toMatchObject({ code: 'BAD_USER_INPUT', paths: [`input.${field}`] });
+  expect(await operator.portal.refusal(REQUEST, { input: inputOf(more) })).toMatchObject({
+    code: 'BAD_USER_INPUT',
+    paths: [`input.${field}`],
+  });
 });
 
 test('only a live digital broadcasting licence is designed', async () => {
@@ -178,7 +210,10 @@ test('only a live digital broadcasting licence is designed', async () => {
     [await newLicense(officer, { kind: 'ANALOG_BROADCASTING', channel: 9 }), 'analog'],
     [await newLicense(officer, hosted), 'value-added'],
   ]) {
-    expect(await officer.refusal(REQUEST, { input: inputOf({ licenseId }) })).toMatchObject({ code: 'RULE_VIOLATION', message: expect.stringContaining(cause) });
+    expect(await officer.refusal(REQUEST, { input: inputOf({ licenseId }) })).toMatchObject({
+      code: 'RULE_VIOLATION',
+      message: expect.stringContaining(cause),
+    });
   }
 });
 
@@ -186,7 +221,10 @@ test('another operator can neither ask, read, cancel nor draft', async () => {
   const { portal } = await newOperator(registry, { channel: 40 });
   expect(await read(portal, 'networkDesign', designId, 'id')).toBeNull();
   expect(await endsOf(designId, portal)).toEqual([]);
-  for (const [query, input] of [[REQUEST, inputOf()], [cancelOf(designId)], [DRAFT, { designId }]] as [string, object?][])
+  for (const [query, input] of [[REQUEST, inputOf()], [cancelOf(designId)], [DRAFT, { designId }]] as [
+    string,
+    object?,
+  ][])
     expect((await portal.refusal(query, { input })).code).toBe('NOT_FOUND');
 });
 
@@ -195,9 +233,14 @@ test('a design is current until something that it rests on changes', async () =>
   await newStation(registry.officer, await newLicense(registry.officer, { channel: 45 }), { location: at(0.3, 0) });
   expect(await isCurrent()).toBe(true);
 
-  const neighbor = await newStation(registry.officer, await newLicense(registry.officer, { channel: 31 }), { location: at(0.2, 0) });
+  const neighbor = await newStation(registry.officer, await newLicense(registry.officer, { channel: 31 }), {
+    location: at(0.2, 0),
+  });
   expect(await isCurrent()).toBe(false);
-  expect(await operator.portal.refusal(DRAFT, { input: { designId } })).toMatchObject({ code: 'CONFLICT', message: expect.stringContaining('outdated') });
+  expect(await operator.portal.refusal(DRAFT, { input: { designId } })).toMatchObject({
+    code: 'CONFLICT',
+    message: expect.stringContaining('outdated'),
+  });
   await update(registry.officer, 'Station', neighbor, { status: 'CEASED' });
   expect(await isCurrent()).toBe(true);
 
@@ -212,12 +255,16 @@ describe('drafting', () => {
   };
 
   test('a design that covers the whole area has a stage for each station, and no other', async () => {
-    const keptSites = [-0.025, 0.025].flatMap((north) => [-0.025, 0.025].map((east) => ({ location: at(north, east) })));
+    const keptSites = [-0.025, 0.025].flatMap((north) =>
+      [-0.025, 0.025].map((east) => ({ location: at(north, east) })),
+    );
     designId = await finished({ maxStations: 4, keptSites });
     const { stations } = await design(designId, 'stations { figures { coveredPercent } }');
     const { stationFilings, scheduleFiling, scheduleNote } = await draft();
     expect(scheduleNote).toBeNull();
-    expect(scheduleFiling.milestones).toMatchObject(stations.map(({ figures }) => ({ targetPercent: figures.coveredPercent })));
+    expect(scheduleFiling.milestones).toMatchObject(
+      stations.map(({ figures }) => ({ targetPercent: figures.coveredPercent })),
+    );
     await withdraw([...stationFilings, scheduleFiling]);
   });
 
@@ -225,7 +272,9 @@ describe('drafting', () => {
     designId = await finished({ maxErpDbk: -35 });
     const short = await draft({ positions: [1] });
     expect(short).toMatchObject({ scheduleFiling: null, scheduleNote: expect.stringContaining('must promise 100 %') });
-    expect((await operator.portal.refusal(DRAFT, { input: { designId } })).message).toContain('already has open filings');
+    expect((await operator.portal.refusal(DRAFT, { input: { designId } })).message).toContain(
+      'already has open filings',
+    );
     await withdraw(short.stationFilings);
   });
 
@@ -235,16 +284,25 @@ describe('drafting', () => {
     [{ positions: [1, 1] }, 'BAD_USER_INPUT', 'positions.1'],
     [{ hasSchedule: true }, 'RULE_VIOLATION', 'hasClosingStage'],
     [{ hasClosingStage: true, stagesDueOn: ['2027-01-01'] }, 'BAD_USER_INPUT', 'stagesDueOn'],
-    [{ hasClosingStage: true, positions: [1], stagesDueOn: ['2027-01-01', '2030-01-01'] }, 'RULE_VIOLATION', 'stagesDueOn.1'],
+    [
+      { hasClosingStage: true, positions: [1], stagesDueOn: ['2027-01-01', '2030-01-01'] },
+      'RULE_VIOLATION',
+      'stagesDueOn.1',
+    ],
   ])('%j drafts nothing', async (more, code, field) => {
     const before = await filingCount();
-    expect(await operator.portal.refusal(DRAFT, { input: { designId, ...more } })).toMatchObject({ code, paths: [`input.${field}`] });
+    expect(await operator.portal.refusal(DRAFT, { input: { designId, ...more } })).toMatchObject({
+      code,
+      paths: [`input.${field}`],
+    });
     expect(await filingCount()).toBe(before);
   });
 
   test('a pending schedule and a term that has passed are explained', async () => {
     const milestones = [{ dueOn: '2027-01-01', description: 'Todo', targetPercent: 100 }];
-    const id = await submit(operator.portal, { schedule: { licenseId: operator.licenseId, kind: 'COVERAGE', milestones } });
+    const id = await submit(operator.portal, {
+      schedule: { licenseId: operator.licenseId, kind: 'COVERAGE', milestones },
+    });
     const input = { designId, hasSchedule: true, hasClosingStage: true };
     expect((await operator.portal.refusal(DRAFT, { input })).message).toContain("awaits ATT's decision");
     await withdraw([{ id }]);
@@ -264,7 +322,9 @@ describe('drafting', () => {
     const study = await upload(operator.portal, query, 'content');
     const chosen = { positions: [3, 1], hasClosingStage: true, documentIds: [study.id] };
     const { stationFilings, scheduleFiling } = await draft(chosen, 'drafts');
-    expect(stationFilings).toMatchObject([0, 2].map((index) => ({ status: 'DRAFT', proposedStation: stations[index] })));
+    expect(stationFilings).toMatchObject(
+      [0, 2].map((index) => ({ status: 'DRAFT', proposedStation: stations[index] })),
+    );
     // 634 days remain of the three years from 2025-03-10.
     expect(scheduleFiling.milestones.map(({ dueOn }) => dueOn)).toEqual(['2027-01-13', '2027-08-12', '2028-03-10']);
 
@@ -273,10 +333,15 @@ describe('drafting', () => {
       await operator.portal.get(stepOf('submitSaved', id));
       expect((await registry.officer.get(stepOf('approve', id))).status).toBe('APPROVED');
       const selection = 'coverage(stations: OPERATING_AND_AUTHORIZED) { coveredPercent }';
-      coveredPercents.push((await read(operator.portal, 'license', operator.licenseId, selection)).coverage.coveredPercent);
+      coveredPercents.push(
+        (await read(operator.portal, 'license', operator.licenseId, selection)).coverage.coveredPercent,
+      );
     }
     expect(coveredPercents[1]).toBeGreaterThan(coveredPercents[0]);
-    expect(scheduleFiling.milestones.map(({ targetPercent }) => targetPercent)).toEqual([...coveredPercents.slice(0, 2), 100]);
+    expect(scheduleFiling.milestones.map(({ targetPercent }) => targetPercent)).toEqual([
+      ...coveredPercents.slice(0, 2),
+      100,
+    ]);
 
     expect(await design(designId, 'isCurrent')).toEqual({ isCurrent: false });
     expect((await draft(chosen, 'drafts')).scheduleFiling).toMatchObject({ id: scheduleFiling.id, status: 'APPROVED' });
@@ -287,9 +352,16 @@ test("a transfer cancels the seller's pending designs, and gives the buyer none"
   const { officer } = registry;
   const [pending, buyerId] = [await request(), await newLicensee(officer)];
   const { revision } = await read(officer, 'license', operator.licenseId, 'revision');
-  await officer.get(`mutation { transferLicense(id: ${operator.licenseId}, expectedRevision: ${revision}, licenseeId: ${buyerId}, reason: "Sold") { id } }`);
+  await officer.get(
+    `mutation { transferLicense(id: ${operator.licenseId}, expectedRevision: ${revision}, licenseeId: ${buyerId}, reason: "Sold") { id } }`,
+  );
   const buyer = registry.as('operator', buyerId);
-  expect(await read(buyer, 'license', operator.licenseId, 'networkDesigns { totalCount }')).toEqual({ networkDesigns: { totalCount: 0 } });
+  expect(await read(buyer, 'license', operator.licenseId, 'networkDesigns { totalCount }')).toEqual({
+    networkDesigns: { totalCount: 0 },
+  });
   expect(await endsOf(pending, buyer)).toEqual([]);
-  expect(await read(operator.portal, 'networkDesign', pending, 'status license { id }')).toEqual({ status: 'CANCELLED', license: null });
+  expect(await read(operator.portal, 'networkDesign', pending, 'status license { id }')).toEqual({
+    status: 'CANCELLED',
+    license: null,
+  });
 });

@@ -19,6 +19,7 @@ test('the demo shows both kinds of conflict with the query that it prints, and k
     expect(licensees).toEqual(Array(5).fill({ name: expect.stringContaining('(fictici') }));
     const statuses = (await officer.get('{ obligations { nodes { status } } }')).nodes.map(({ status }) => status);
     expect(new Set(statuses)).toEqual(new Set(['FULFILLED', 'FULFILLED_LATE', 'PENDING', 'OVERDUE']));
+    await demo.printed(/Before +[\d.]+ % +[\d.]+ %\n/);
     await demo.stop();
   }
   expect(fs.readdirSync(env.DATA_DIR)).toEqual(['demo']);

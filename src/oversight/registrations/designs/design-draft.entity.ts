@@ -34,7 +34,11 @@ export class DesignDraftInput {
   )
   stagesDueOn?: string[] | null;
 
-  @Input(() => [ID], "Documents for every station's filing. A main station needs its technical study (Art. 6).", OPTIONAL)
+  @Input(
+    () => [ID],
+    "Documents for every station's filing. A main station needs its technical study (Art. 6).",
+    OPTIONAL,
+  )
   documentIds?: Id[] | null;
 }
 
