@@ -8,6 +8,7 @@ import { designTasks } from './design/design.tasks';
 import { Engine } from './engine';
 import { mapTasks } from './maps/map.tasks';
 import { reliefTasks } from './maps/relief.tasks';
+import { envelopeTasks } from './planning/envelope.tasks';
 import { planningTasks } from './planning/planning.tasks';
 import { findOverlaps, findReaches } from './planning/spectrum.tasks';
 import { audienceTasks } from './reception/audience.tasks';
@@ -36,6 +37,7 @@ const TASKS = {
   ...terrainPathTasks(engine.terrain),
   ...coverageTasks(engine),
   ...planningTasks(engine),
+  ...envelopeTasks(engine),
   ...designTasks(engine),
   ...mapTasks(engine),
   ...audienceTasks(engine.terrain),

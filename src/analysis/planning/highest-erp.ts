@@ -4,6 +4,7 @@ import type { NeighborCheck } from '../../engine/planning/worst-check';
 import type { Emitter } from '../../engine/stations/emitter';
 import { outsideAreaKm, type SiteInputs } from '../../engine/studies/site-study';
 import type { Runtime } from '../../platform/runtime';
+import type { TerrainBasis } from '../../radio/propagation/ground';
 import { findMainStation } from '../../register/stations/check-station';
 import type { StationFacts } from '../../register/stations/station-facts';
 import type { Station } from '../../register/stations/station.entity';
@@ -17,6 +18,20 @@ import { type ErpLimit, ErpLimitKind, type HighestErp } from './erp-limit';
 import { boundaryErpDbk, fourDigitsAtMost, HIGHEST_ERP_DBK, LOWEST_ERP_DBK, stepAtMost, stepBelow } from './erp-steps';
 import { type BandScenario, findStationsIn, splitIntoTasks, vicinityOfAll } from './neighbors';
 
+/** All that is read once for a question about one site. */
+export interface AskedSite {
+  facts: StationFacts;
+  siteInputs: SiteInputs;
+  sharedInputs: SharedInputs;
+  scenario: BandScenario;
+  terrain: TerrainBasis;
+  peakHeightM: number;
+  repeaterLimit: ErpLimit | null;
+}
+
+/** It keeps what was asked, for the fields that are computed only on request. */
+export type AskedHighestErp = HighestErp & { site: AskedSite };
+
 const RANGE_LIMIT: ErpLimit = {
   kind: ErpLimitKind.RECORDABLE_RANGE,
   article: null,
@@ -25,7 +40,7 @@ const RANGE_LIMIT: ErpLimit = {
   stationId: null,
 };
 
-const OUTSIDE_LIMIT: ErpLimit = {
+export const OUTSIDE_LIMIT: ErpLimit = {
   kind: ErpLimitKind.OUTSIDE_SERVICE_AREA,
   article: 8,
   erpDbk: stepBelow(LOWEST_ERP_DBK),
@@ -110,32 +125,54 @@ function powersOf(
 }
 
 /** The facts' own ERP and status play no part. `stationId` is the station that they are of, or would replace. */
-export async function findHighestErp(
+export async function readAskedSite(
   runtime: Runtime,
   facts: StationFacts,
   stationId: number | null,
   scenario: BandScenario,
-): Promise<HighestErp> {
+): Promise<AskedSite> {
   const { siteInputs, main, sharedInputs } = await runtime.database.snapshot(async (manager) => ({
     siteInputs: await readSiteInputs(manager, facts, stationId, runtime.today),
     main: await findMainStation({ manager }, facts.licenseId),
     sharedInputs: await readSharedInputs(manager),
   }));
-  const { terrain, peakHeightM } = await runtime.threads.run('surveySite', siteInputs.emitter, sharedInputs);
+  const survey = await runtime.threads.run('surveySite', siteInputs.emitter, sharedInputs);
+  const isHeld = facts.technology === Technology.DIGITAL && main && siteInputs.station.mainPower;
+  return { ...survey, facts, siteInputs, sharedInputs, scenario, repeaterLimit: isHeld ? repeaterLimit(facts, main) : null };
+}
+
+/** The limit that is the same in every direction. */
+export const capOf = ({ repeaterLimit: limit }: AskedSite): ErpLimit =>
+  limit && limit.erpDbk <= HIGHEST_ERP_DBK ? limit : RANGE_LIMIT;
+
+export function findNeighborsAt(runtime: Runtime, site: AskedSite, erpDbk: number): Promise<LiveNeighbor[]> {
+  const { facts, siteInputs, peakHeightM, sharedInputs, scenario } = site;
+  const strongest = { emitter: { ...siteInputs.emitter, erpDbk }, peakHeightM };
+  return findStationsIn(runtime, vicinityOfAll(facts.licenseId, [strongest], sharedInputs.parameters), scenario);
+}
+
+/** With `atMostDbk`, the checks start from that power, and the answer is no higher. */
+export async function findHighestErp(runtime: Runtime, site: AskedSite, atMostDbk = Infinity): Promise<AskedHighestErp> {
+  const { facts, siteInputs, sharedInputs, terrain } = site;
+  const answer = (erpDbk: number, limits: ErpLimit[]): AskedHighestErp => ({
+    ...powersOf(erpDbk, facts),
+    limitedBy: limits[0],
+    limits,
+    terrain,
+    site,
+  });
   const limits: ErpLimit[] = [];
   if (facts.technology === Technology.DIGITAL) {
     if (outsideAreaKm(siteInputs.serviceAreaBoundary!, siteInputs.emitter.site) > 0)
-      return { ...powersOf(OUTSIDE_LIMIT.erpDbk, facts), limitedBy: OUTSIDE_LIMIT, limits: [OUTSIDE_LIMIT], terrain };
+      return answer(OUTSIDE_LIMIT.erpDbk, [OUTSIDE_LIMIT]);
     limits.push(await boundaryLimit(runtime, siteInputs, sharedInputs));
-    if (main && siteInputs.station.mainPower) limits.push(repeaterLimit(facts, main));
   }
+  if (site.repeaterLimit) limits.push(site.repeaterLimit);
   if (limits.every(({ erpDbk }) => erpDbk > HIGHEST_ERP_DBK)) limits.push(RANGE_LIMIT);
 
-  const emitter = { ...siteInputs.emitter, erpDbk: Math.min(...limits.map(({ erpDbk }) => erpDbk)) };
-  const vicinity = vicinityOfAll(facts.licenseId, [{ emitter, peakHeightM }], sharedInputs.parameters);
-  limits.push(
-    ...(await neighborLimits(runtime, emitter, await findStationsIn(runtime, vicinity, scenario), sharedInputs)),
-  );
-  const [limitedBy] = limits.sort((a, b) => a.erpDbk - b.erpDbk);
-  return { ...powersOf(limitedBy.erpDbk, facts), limitedBy, limits, terrain };
+  const emitter = { ...siteInputs.emitter, erpDbk: Math.min(atMostDbk, ...limits.map(({ erpDbk }) => erpDbk)) };
+  const neighbors = await findNeighborsAt(runtime, site, emitter.erpDbk);
+  limits.push(...(await neighborLimits(runtime, emitter, neighbors, sharedInputs)));
+  limits.sort((a, b) => a.erpDbk - b.erpDbk);
+  return answer(Math.min(atMostDbk, limits[0].erpDbk), limits);
 }

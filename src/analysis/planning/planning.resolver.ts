@@ -11,7 +11,7 @@ import { syncTerrain } from '../studies/terrain-catalog';
 import { ChannelRanking, rankChannels } from './channel-ranking';
 import { ChannelRankingInput, checkRankingInput } from './channel-ranking.inputs';
 import { ErpLimit, HighestErp } from './erp-limit';
-import { findHighestErp } from './highest-erp';
+import { findHighestErp, readAskedSite } from './highest-erp';
 import { BandScenario } from './neighbors';
 import { computeRequiredErp, RequiredErp, RequiredErpInput } from './required-erp';
 
@@ -49,7 +49,7 @@ export class PlanningResolver {
     const problems = new Problems(['input']);
     const facts = await checkNewStation(context, input, problems);
     problems.throwIfAny();
-    return computeInTurn(context, (runtime) => findHighestErp(runtime, facts, null, scenario ?? BandScenario.PRESENT));
+    return computeInTurn(context, async (runtime) => findHighestErp(runtime, await readAskedSite(runtime, facts, null, scenario ?? BandScenario.PRESENT)));
   }
 
   @QueryFor('read', () => HighestErp, 'The highest ERP for a recorded station. An operator uses its own stations.')
@@ -65,8 +65,8 @@ export class PlanningResolver {
     problems.throwIfAny();
     const facts = checkStationChanges(station, changes ?? {}, context.today, problems.at('changes'));
     problems.throwIfAny();
-    return computeInTurn(context, (runtime) =>
-      findHighestErp(runtime, facts, station.id, scenario ?? BandScenario.PRESENT),
+    return computeInTurn(context, async (runtime) =>
+      findHighestErp(runtime, await readAskedSite(runtime, facts, station.id, scenario ?? BandScenario.PRESENT)),
     );
   }
 

@@ -1,4 +1,4 @@
-import { type ReactElement, useRef, useState } from 'react';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { STATION_FIELDS } from '../../language/station-fields';
 import { caption } from '../shared/field-text';
 import { Field } from '../ui/fields';
@@ -21,6 +21,11 @@ export function PatternFileField({ form, name, hint, error, removal }: Props): R
   const [failure, setFailure] = useState<string[]>();
   const errors = { ...errorsByField(error, form.paths), ...form.errors, ...(failure && { [name]: failure }) };
 
+  const fileName = form.values[name];
+  // The form may drop the file itself, as it does for a buildable pattern.
+  useEffect(() => {
+    if (!fileName) input.current!.value = '';
+  }, [fileName]);
   const load = async (): Promise<void> => {
     const chosen = input.current?.files?.[0];
     const text = (await chosen?.text()) ?? '';

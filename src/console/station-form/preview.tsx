@@ -20,7 +20,7 @@ interface PanelProps<Result> {
   children: (result: Result) => ReactNode;
 }
 
-function Panel<Result>({ title, outcome, needs, isMarked, children }: PanelProps<Result>): ReactElement {
+export function Panel<Result>({ title, outcome, needs, isMarked, children }: PanelProps<Result>): ReactElement {
   const id = useId();
   const { result, error, isWorking, retry } = outcome;
   const content = (): ReactNode => {
@@ -127,6 +127,31 @@ function ImpactPart({ impact: { isAsked, ask, result, error, retry } }: { impact
   );
 }
 
+function CoverageGain({ gain: { before, after } }: { gain: NonNullable<Preview['coverageGain']> }): ReactElement {
+  const change = (text: (coverage: typeof before) => string): string => `${text(before)} → ${text(after)}`;
+  return (
+    <Facts
+      items={[
+        [t('Área cubierta, antes y después', 'Area covered, before and after'), change(({ coveredPercent }) => figure(coveredPercent, 2, '%'))],
+        [t('Superficie cubierta', 'Surface covered'), change(({ coveredAreaKm2 }) => figure(coveredAreaKm2, 1, 'km²'))],
+        [
+          t('Personas dentro de los contornos', 'People inside the contours'),
+          <>
+            {change(({ population }) => figure(population?.coveredPeople))}
+            {after.population && (
+              <small>
+                {after.population.basis.isFineGrained
+                  ? after.population.sourceName
+                  : t('Solo se cuentan localidades enteras.', 'Only whole towns are counted.')}
+              </small>
+            )}
+          </>,
+        ],
+      ]}
+    />
+  );
+}
+
 interface PreviewProps {
   outcome: Outcome<Preview>;
   impact: ImpactOutcome;
@@ -143,7 +168,7 @@ export function PreviewPanel({ impact, ...props }: PreviewProps): ReactElement {
         'Complete the values to see the contour, conflicts and findings.',
       )}
     >
-      {({ protectedContour, siteElevationM, terrain, interference, findings }) => (
+      {({ protectedContour, siteElevationM, terrain, interference, findings, coverageGain }) => (
         <>
           <div className="actions" role="status">
             <Tally
@@ -165,6 +190,7 @@ export function PreviewPanel({ impact, ...props }: PreviewProps): ReactElement {
               [t('Terreno', 'Terrain'), say(TERRAINS[terrain])],
             ]}
           />
+          {coverageGain && <CoverageGain gain={coverageGain} />}
           <ChecksTable checks={interference} peopleOf={peopleAffected(impact.result?.impact)} />
           <ImpactPart impact={impact} />
           <FoldedFindings findings={findings} />

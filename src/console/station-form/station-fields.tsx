@@ -12,6 +12,7 @@ import { useSettled } from '../ui/filters';
 import { FieldGroup } from '../ui/form';
 import type { FormState } from '../ui/use-form';
 import { type Declaration, declarationGroups, LAYERS, PLANNING_MODELS } from './declarations';
+import { EnvelopePanel } from './envelope-panel';
 import { siteQuery } from './inputs';
 import { PatternFields } from './pattern-fields';
 import { HighestErpPanel, PreviewPanel } from './preview';
@@ -211,6 +212,7 @@ export function StationFields({
           <HighestErpPanel outcome={highest} isMarked={isMarked} />
         </div>
       </div>
+      <EnvelopePanel form={form} outcome={highest} preview={preview.result} isMarked={isMarked} />
       <PreviewPanel outcome={preview} impact={impact} isMarked={isMarked} />
       <DeclarationFields form={form} isRecording={isRecording} />
     </>

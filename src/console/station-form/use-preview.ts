@@ -11,12 +11,26 @@ import { language } from '../text/language';
 import { useSettled } from '../ui/filters';
 import { Reader } from '../ui/form-reader';
 import type { Values } from '../ui/use-form';
+import { ENVELOPE } from './envelope-query';
 import { changesOf, inputOf } from './inputs';
 import type { RecordedStation } from './recorded-station';
 import { readPower, readStation, type TypedStation } from './values';
 
 export const PAUSE_MS = 400;
 
+const COVERAGE = graphql(`
+  fragment StationFormCoverage on CoverageSummary {
+    coveredPercent
+    coveredAreaKm2
+    population {
+      coveredPeople
+      sourceName
+      basis {
+        isFineGrained
+      }
+    }
+  }
+`);
 const PREVIEW = graphql(
   `
     fragment StationFormPreview on StationPreview {
@@ -24,6 +38,18 @@ const PREVIEW = graphql(
       siteElevationM
       protectedContour {
         ...Contour
+        radials {
+          azimuthDeg
+          erpDbk
+        }
+      }
+      coverageGain {
+        before {
+          ...StationFormCoverage
+        }
+        after {
+          ...StationFormCoverage
+        }
       }
       interferingContour {
         ...Contour
@@ -36,22 +62,28 @@ const PREVIEW = graphql(
       }
     }
   `,
-  [CONTOUR, CHECK, FINDING],
+  [CONTOUR, CHECK, FINDING, COVERAGE],
 );
-const HIGHEST = graphql(`
-  fragment StationFormHighest on HighestErp {
-    erpDbk
-    erpKw
-    transmitterPowerW
-    limitedBy {
-      kind
-      article
-      station {
-        name
+const HIGHEST = graphql(
+  `
+    fragment StationFormHighest on HighestErp {
+      erpDbk
+      erpKw
+      transmitterPowerW
+      limitedBy {
+        kind
+        article
+        station {
+          name
+        }
+      }
+      envelope {
+        ...StationFormEnvelope
       }
     }
-  }
-`);
+  `,
+  [ENVELOPE],
+);
 const PREVIEW_NEW = graphql(
   `
     query StationFormPreviewNew($input: StationInput!) {

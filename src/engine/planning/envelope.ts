@@ -15,7 +15,7 @@ import { boundaryLimitDbuVm } from '../../regulation/rules/article-08-boundary-f
 import { protectedReachKm } from '../stations/reach';
 import type { Party } from '../studies/pair-study';
 import { outsideAreaKm } from '../studies/site-study';
-import { offerBoundary } from './boundary-wedges';
+import { walkBoundary } from './boundary-walk';
 import { NeighborWedges } from './neighbor-wedges';
 import { Wedges } from './wedges';
 
@@ -110,7 +110,11 @@ export function envelopeOf(
     if (outsideAreaKm(boundary, site.location) > 0) return flatEnvelope(-Infinity, 'OUTSIDE');
     const curve = Curve.of(carrierMhz(site.channel, site.technology), protectedLevel(site, parameters).timePercent);
     const wedges = new Wedges(site.heights, curve, NEAREST_KM);
-    offerBoundary(wedges, site.location, boundary, boundaryLimitDbuVm(parameters));
+    const allowedDbuVm = boundaryLimitDbuVm(parameters);
+    walkBoundary(site.location, boundary, (from, to) => {
+      from.allowedDbuVm = to.allowedDbuVm = allowedDbuVm;
+      wedges.offerLine(from, to);
+    });
     lowerTo(envelope, wedges, BOUNDARY_ALLOWANCE_DB, 'BOUNDARY');
   }
   neighbors.forEach((neighbor, index) => protectNeighbor(envelope, site, neighbor, index, parameters));

@@ -26,6 +26,17 @@ export function bearingDeg(eastKm: number, northKm: number): number {
   return azimuthDeg < 0 ? azimuthDeg + 360 : azimuthDeg;
 }
 
+/** From −180 to 180, clockwise. */
+export const turnDeg = (from: Guarded, to: Guarded): number => ((to.azimuthDeg - from.azimuthDeg + 540) % 360) - 180;
+
+/** How far along a line a whole degree's radial crosses it. */
+export function crossingShare(from: Guarded, to: Guarded, radial: number): number {
+  return (
+    (from.northKm * EASTS[radial] - from.eastKm * NORTHS[radial]) /
+    ((to.eastKm - from.eastKm) * NORTHS[radial] - (to.northKm - from.northKm) * EASTS[radial])
+  );
+}
+
 /** For each wedge between two whole degrees, the least ERP at which a place offered so far gets all the field it may. */
 export class Wedges {
   readonly limitsDbk = new Float64Array(RADIALS).fill(Infinity);
@@ -50,9 +61,8 @@ export class Wedges {
 
   /** Offers a straight line but for its start. The field has its corners on whole degrees, so each crossing is a sample. */
   offerLine(from: Guarded, to: Guarded): void {
-    const turnDeg = ((to.azimuthDeg - from.azimuthDeg + 540) % 360) - 180;
-    const step = turnDeg > 0 ? 1 : -1;
-    const endDeg = from.azimuthDeg + turnDeg;
+    const endDeg = from.azimuthDeg + turnDeg(from, to);
+    const step = endDeg > from.azimuthDeg ? 1 : -1;
     const eastKm = to.eastKm - from.eastKm;
     const northKm = to.northKm - from.northKm;
     let lastShare = 0;
@@ -60,9 +70,7 @@ export class Wedges {
     let degree = step > 0 ? Math.floor(from.azimuthDeg) + 1 : Math.ceil(from.azimuthDeg) - 1;
     for (; (endDeg - degree) * step > 0; degree += step) {
       const radial = (degree + RADIALS) % RADIALS;
-      const crossing =
-        (from.northKm * EASTS[radial] - from.eastKm * NORTHS[radial]) /
-        (eastKm * NORTHS[radial] - northKm * EASTS[radial]);
+      const crossing = crossingShare(from, to, radial);
       const share = crossing > lastShare ? Math.min(crossing, 1) : lastShare;
       const distanceKm = Math.sqrt((from.eastKm + share * eastKm) ** 2 + (from.northKm + share * northKm) ** 2);
       this.offerBetween(from, to, lastShare, share, lastKm, distanceKm);
