@@ -375,4 +375,35 @@ describeWithChromium('filing and review in the console', () => {
     expect(station.pattern[6]).toEqual({ attenuationDb: 12 });
     await page.getByRole('img', { name: /Diagrama vertical: Haz principal a [-−]1°/ }).waitFor();
   });
+
+  test("the form draws a site's envelope, and takes the buildable pattern or the best rotation", async () => {
+    const { licenseId, operator } = await network();
+    const neighbor = { name: 'Vecina', location: eastOf(SANTA_CRUZ, 40), power: { erpDbk: -10 } };
+    await newStation(registry.officer, await newLicense(registry.officer, { channel }), neighbor);
+    const { page } = await open(operator, `/filings/new?license=${licenseId}`);
+    const { latitude, longitude } = eastOf(SANTA_CRUZ, -20);
+    await field(page, 'Función').selectOption('Gap-filler');
+    await field(page, 'Coordenadas').fill(`${latitude}, ${longitude}`);
+    await field(page, 'Altura de la antena (m)').fill('30');
+    await field(page, 'PER (kW)').fill('200');
+    const file = page.locator('.pattern-file input').first();
+    const buffer = Buffer.from('azimuth,attenuation dB\n0,0\n90,8\n180,18\n270,8\n');
+    await file.setInputFiles({ name: 'haz.csv', mimeType: 'text/csv', buffer });
+    const [envelope, preview] = [region(page, 'Límite por dirección'), region(page, 'Vista previa')];
+    await envelope.getByText('Lo supera hasta en').waitFor();
+    await envelope.getByRole('row', { name: /Vecina/ }).waitFor();
+    await preview.getByText(`${String(await coverageOf(licenseId)).replace('.', ',')} % →`).waitFor();
+    await inspect(page, 'envelope');
+
+    for (const name of ['Usar el mejor giro y potencia', 'Usar el diagrama realizable']) {
+      const offered = await envelope.locator('.station-offer', { hasText: name }).innerText();
+      await button(page, name).click();
+      await preview.getByText('Conflictos: 0').waitFor();
+      expect(offered.replace('−', '-').replace(',', '.')).toContain(
+        (await field(page, 'PER (dBk)').inputValue()).replace(',', '.'),
+      );
+      expect(await envelope.getByText('Lo supera').count()).toBe(0);
+    }
+    expect(await file.inputValue()).toBe('');
+  });
 });

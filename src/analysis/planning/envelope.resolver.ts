@@ -10,7 +10,10 @@ import type { AskedHighestErp } from './highest-erp';
 
 @Resolver(() => HighestErp)
 export class HighestErpResolver {
-  @Open(() => ErpEnvelope, "The limit in each direction, whatever the station's pattern. It is computed only when asked for.")
+  @Open(
+    () => ErpEnvelope,
+    "The limit in each direction, whatever the station's pattern. It is computed only when asked for.",
+  )
   envelope(@Root() { site }: AskedHighestErp, @Ctx() context: Context): Promise<ErpEnvelope> {
     return context.heavy(() => findEnvelope(context.runtime, site));
   }

@@ -45,7 +45,11 @@ export class AntennaOffer {
   @Open(() => Float, 'The ERP in kW, rounded down.', OPTIONAL)
   erpKw!: number | null;
 
-  @Open(() => Float, 'The output that gives it with the declared gain and losses, if a transmitter was declared.', OPTIONAL)
+  @Open(
+    () => Float,
+    'The output that gives it with the declared gain and losses, if a transmitter was declared.',
+    OPTIONAL,
+  )
   transmitterPowerW!: number | null;
 
   @Open(() => [PatternPointType], 'The horizontal pattern to record. Null when it is omnidirectional.', OPTIONAL)
@@ -57,6 +61,10 @@ export class AntennaOffer {
   @Open(() => ErpLimit, 'The limit that more power would meet first. With no ERP, it is why there is none.')
   limitedBy!: ErpLimit;
 
-  @Open(() => Float, "The share of the service area inside this station's own protected contour. Null with no ERP.", OPTIONAL)
+  @Open(
+    () => Float,
+    "The share of the service area inside this station's own protected contour. Null with no ERP.",
+    OPTIONAL,
+  )
   coveredPercent!: number | null;
 }

@@ -5,4 +5,13 @@ import { PlanningResolver } from './planning.resolver';
 import { ReceptionResolver } from './reception.resolver';
 import { SpectrumResolver } from './spectrum.resolver';
 
-export const PLANNING: Feature = { resolvers: [PlanningResolver, HighestErpResolver, EnvelopeResolver, CoverageGainResolver, ReceptionResolver, SpectrumResolver] };
+export const PLANNING: Feature = {
+  resolvers: [
+    PlanningResolver,
+    HighestErpResolver,
+    EnvelopeResolver,
+    CoverageGainResolver,
+    ReceptionResolver,
+    SpectrumResolver,
+  ],
+};

@@ -68,7 +68,12 @@ async function confirm(runtime: Runtime, site: AskedSite, antenna: Antenna, atMo
   const coverage =
     erpDbk === null
       ? null
-      : await runtime.threads.run('measureCoverage', [{ ...emitter, erpDbk }], siteInputs.serviceAreaBoundary!, sharedInputs);
+      : await runtime.threads.run(
+          'measureCoverage',
+          [{ ...emitter, erpDbk }],
+          siteInputs.serviceAreaBoundary!,
+          sharedInputs,
+        );
   return { ...antenna, erpDbk, erpKw, transmitterPowerW, limitedBy, coveredPercent: coverage?.coveredPercent ?? null };
 }
 

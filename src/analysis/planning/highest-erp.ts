@@ -138,7 +138,14 @@ export async function readAskedSite(
   }));
   const survey = await runtime.threads.run('surveySite', siteInputs.emitter, sharedInputs);
   const isHeld = facts.technology === Technology.DIGITAL && main && siteInputs.station.mainPower;
-  return { ...survey, facts, siteInputs, sharedInputs, scenario, repeaterLimit: isHeld ? repeaterLimit(facts, main) : null };
+  return {
+    ...survey,
+    facts,
+    siteInputs,
+    sharedInputs,
+    scenario,
+    repeaterLimit: isHeld ? repeaterLimit(facts, main) : null,
+  };
 }
 
 /** The limit that is the same in every direction. */
@@ -152,7 +159,11 @@ export function findNeighborsAt(runtime: Runtime, site: AskedSite, erpDbk: numbe
 }
 
 /** With `atMostDbk`, the checks start from that power, and the answer is no higher. */
-export async function findHighestErp(runtime: Runtime, site: AskedSite, atMostDbk = Infinity): Promise<AskedHighestErp> {
+export async function findHighestErp(
+  runtime: Runtime,
+  site: AskedSite,
+  atMostDbk = Infinity,
+): Promise<AskedHighestErp> {
   const { facts, siteInputs, sharedInputs, terrain } = site;
   const answer = (erpDbk: number, limits: ErpLimit[]): AskedHighestErp => ({
     ...powersOf(erpDbk, facts),

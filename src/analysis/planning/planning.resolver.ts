@@ -49,7 +49,9 @@ export class PlanningResolver {
     const problems = new Problems(['input']);
     const facts = await checkNewStation(context, input, problems);
     problems.throwIfAny();
-    return computeInTurn(context, async (runtime) => findHighestErp(runtime, await readAskedSite(runtime, facts, null, scenario ?? BandScenario.PRESENT)));
+    return computeInTurn(context, async (runtime) =>
+      findHighestErp(runtime, await readAskedSite(runtime, facts, null, scenario ?? BandScenario.PRESENT)),
+    );
   }
 
   @QueryFor('read', () => HighestErp, 'The highest ERP for a recorded station. An operator uses its own stations.')

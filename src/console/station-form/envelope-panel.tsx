@@ -38,7 +38,9 @@ function Plot({ limits, antenna }: { limits: Radial[]; antenna: Radial[] }): Rea
     <div className="stack">
       <PolarPlot
         label={t('PER permitida y PER de la antena, por acimut', "Allowed ERP and the antenna's ERP, by azimuth")}
-        rings={Array.from({ length: RING_COUNT }, (_, ring) => figure(topDbk - (RING_COUNT - 1 - ring) * stepDb, 0, 'dBk'))}
+        rings={Array.from({ length: RING_COUNT }, (_, ring) =>
+          figure(topDbk - (RING_COUNT - 1 - ring) * stepDb, 0, 'dBk'),
+        )}
         curves={[curve('protected', antenna), curve('interfering', limits)]}
       />
       <div className="actions">
@@ -74,7 +76,8 @@ function limiterText({ kind, station }: Sector['limit']): string {
 function Sectors({ sectors }: { sectors: Sector[] }): ReactElement {
   const keyOf = ({ limit }: Sector): string => `${limit.kind}/${limit.station?.id}`;
   const rows = [...new Set(sectors.map(keyOf))].map((key) => sectors.filter((sector) => keyOf(sector) === key));
-  const bearings = ({ fromDeg, toDeg }: Sector): string => (fromDeg === toDeg ? `${fromDeg}°` : `${fromDeg}°–${toDeg}°`);
+  const bearings = ({ fromDeg, toDeg }: Sector): string =>
+    fromDeg === toDeg ? `${fromDeg}°` : `${fromDeg}°–${toDeg}°`;
   return (
     <Table
       label={t('Qué limita cada sector', 'What limits each sector')}
@@ -131,7 +134,10 @@ function OfferButton({ offer, label, lead, onTake }: OfferProps): ReactElement {
         {lead}{' '}
         {offer.erpDbk === null
           ? t('Ninguna potencia cumple así.', 'No power complies this way.')
-          : t(`Con ${power}, cubre por sí sola el ${covered} del área.`, `At ${power}, it covers ${covered} of the area by itself.`)}
+          : t(
+              `Con ${power}, cubre por sí sola el ${covered} del área.`,
+              `At ${power}, it covers ${covered} of the area by itself.`,
+            )}
       </small>
     </div>
   );
@@ -184,7 +190,12 @@ export function EnvelopePanel({ form, preview, ...props }: EnvelopePanelProps): 
     <Panel {...props} title={t('Límite por dirección', 'Limit by direction')} needs="">
       {({ envelope }) =>
         envelope.radials[0].erpDbk === null ? (
-          <p>{t('Fuera de su área no puede radiar en ninguna dirección.', 'Outside its area it may radiate in no direction.')}</p>
+          <p>
+            {t(
+              'Fuera de su área no puede radiar en ninguna dirección.',
+              'Outside its area it may radiate in no direction.',
+            )}
+          </p>
         ) : (
           <div className="columns">
             <Plot limits={envelope.radials} antenna={preview?.protectedContour.radials ?? []} />

@@ -132,7 +132,10 @@ function CoverageGain({ gain: { before, after } }: { gain: NonNullable<Preview['
   return (
     <Facts
       items={[
-        [t('Área cubierta, antes y después', 'Area covered, before and after'), change(({ coveredPercent }) => figure(coveredPercent, 2, '%'))],
+        [
+          t('Área cubierta, antes y después', 'Area covered, before and after'),
+          change(({ coveredPercent }) => figure(coveredPercent, 2, '%')),
+        ],
         [t('Superficie cubierta', 'Surface covered'), change(({ coveredAreaKm2 }) => figure(coveredAreaKm2, 1, 'km²'))],
         [
           t('Personas dentro de los contornos', 'People inside the contours'),

@@ -14,7 +14,12 @@ const FIRST_RING_KM = 0.01;
 const TIE = 1e-4;
 
 /** The service area inside the contour in one degree of bearing, for an ERP that way. */
-function coveredOnRadial(field: Field, levelDbuVm: number, radial: number, crossingsKm: number[]): (erpDbk: number) => number {
+function coveredOnRadial(
+  field: Field,
+  levelDbuVm: number,
+  radial: number,
+  crossingsKm: number[],
+): (erpDbk: number) => number {
   const rings = Math.ceil(Math.log(Math.max(1, ...crossingsKm) / FIRST_RING_KM) / Math.log(RING_RATIO)) + 1;
   // The contour is the farthest point reached, so a ring needs no more than any beyond it.
   const neededDbk = new Float64Array(rings + 1).fill(Infinity);
@@ -33,7 +38,10 @@ function coveredOnRadial(field: Field, levelDbuVm: number, radial: number, cross
     }
     const beyond = (erpDbk - neededDbk[reached]) / (neededDbk[missed] - neededDbk[reached]);
     const contourKm = FIRST_RING_KM * RING_RATIO ** (reached + beyond);
-    const squaresKm2 = crossingsKm.reduce((sum, km, index) => sum + (index % 2 ? -1 : 1) * Math.min(km, contourKm) ** 2, 0);
+    const squaresKm2 = crossingsKm.reduce(
+      (sum, km, index) => sum + (index % 2 ? -1 : 1) * Math.min(km, contourKm) ** 2,
+      0,
+    );
     return (squaresKm2 * RADIANS_PER_DEGREE) / 2;
   };
 }
@@ -60,9 +68,15 @@ export function bestRotationDeg(
     const erpDbk = Math.min(
       maxErpDbk,
       ...attenuationsDb.map((db, degree) => limitAt(degree) + db),
-      ...lobes.map(({ azimuthDeg, attenuationDb }) => Math.max(limitAt(Math.floor(azimuthDeg)), limitAt(Math.ceil(azimuthDeg))) + attenuationDb),
+      ...lobes.map(
+        ({ azimuthDeg, attenuationDb }) =>
+          Math.max(limitAt(Math.floor(azimuthDeg)), limitAt(Math.ceil(azimuthDeg))) + attenuationDb,
+      ),
     );
-    const areaKm2 = attenuationsDb.reduce((sum, db, degree) => sum + coveredKm2[(degree + rotationDeg) % RADIALS](erpDbk - db), 0);
+    const areaKm2 = attenuationsDb.reduce(
+      (sum, db, degree) => sum + coveredKm2[(degree + rotationDeg) % RADIALS](erpDbk - db),
+      0,
+    );
     return { rotationDeg, erpDbk, areaKm2 };
   });
   const mostKm2 = Math.max(...trials.map(({ areaKm2 }) => areaKm2));

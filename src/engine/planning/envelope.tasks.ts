@@ -11,7 +11,12 @@ import { StationVariant } from './station-variant';
 
 export interface EnvelopeTasks {
   /** Before any neighbour. */
-  findOwnEnvelope: (emitter: Emitter, boundary: Area, maxErpDbk: number, sharedInputs: SharedInputs) => Promise<Envelope>;
+  findOwnEnvelope: (
+    emitter: Emitter,
+    boundary: Area,
+    maxErpDbk: number,
+    sharedInputs: SharedInputs,
+  ) => Promise<Envelope>;
   protectNeighbors: (
     envelope: Envelope,
     emitter: Emitter,
@@ -40,7 +45,11 @@ export function envelopeTasks(engine: Engine): EnvelopeTasks {
 
     async protectNeighbors(envelope, emitter, neighbors, sharedInputs) {
       const { parameters } = sharedInputs;
-      const strongest = await StationVariant.of(engine, { ...emitter, erpDbk: Math.max(...envelope.limitsDbk) }, sharedInputs);
+      const strongest = await StationVariant.of(
+        engine,
+        { ...emitter, erpDbk: Math.max(...envelope.limitsDbk) },
+        sharedInputs,
+      );
       for (const neighbor of neighbors) {
         const { distanceKm } = pathBetween(emitter.site, neighbor.emitter.site);
         if (!mayHarm(strongest, neighbor, distanceKm, parameters)) continue;

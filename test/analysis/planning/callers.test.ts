@@ -39,7 +39,7 @@ beforeAll(async () => {
 
 test("the manual's examples run", async () => {
   const examples = examplesOf('docs/planning.md', 'graphql');
-  expect(examples).toHaveLength(5);
+  expect(examples).toHaveLength(8);
   for (const example of examples) expect((await own.client.send(example)).errors).toBeUndefined();
 });
 

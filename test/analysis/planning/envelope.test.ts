@@ -15,7 +15,6 @@ import { seededRandom } from '../../support/random';
 import { EL_ALTO } from '../../support/records';
 import { mountains } from '../../support/terrain-files';
 
-
 const BOUNDARY_DBUVM = PARAMETERS.protectedFieldDbuVm + PARAMETERS.boundaryToleranceDb;
 const CAP_DBK = 20;
 /** This much over the envelope, for a degree to each side, must fail. */
@@ -25,7 +24,11 @@ const OMNI = { site: EL_ALTO, channel: 30, technology: Technology.DIGITAL, anten
 
 const modelOf = (given: object, ground: any = NO_GROUND) =>
   new StationModel({ ...OMNI, pattern: null, patternRotationDeg: 0, ...given }, ground, PARAMETERS);
-const siteOf = ({ emitter, antenna }: StationModel) => ({ ...emitter, location: emitter.site, heights: antenna.heights });
+const siteOf = ({ emitter, antenna }: StationModel) => ({
+  ...emitter,
+  location: emitter.site,
+  heights: antenna.heights,
+});
 
 function mount(model: StationModel, erpDbk: number, points: any[], rotationDeg = 0): StationModel {
   const antenna = { ...model.antenna, erpDbk, pattern: new AntennaPattern(points, rotationDeg) };
@@ -38,7 +41,11 @@ function mount(model: StationModel, erpDbk: number, points: any[], rotationDeg =
 
 function radiating(model: StationModel, erpsDbk: number[]) {
   const erpDbk = Math.max(...erpsDbk);
-  return mount(model, erpDbk, erpsDbk.map((dbk, azimuthDeg) => ({ azimuthDeg, attenuationDb: erpDbk - dbk })));
+  return mount(
+    model,
+    erpDbk,
+    erpsDbk.map((dbk, azimuthDeg) => ({ azimuthDeg, attenuationDb: erpDbk - dbk })),
+  );
 }
 
 const boundaryMarginDb = (station: StationModel, boundary: Area) =>
@@ -57,9 +64,15 @@ function worldOf(seed: number) {
     heightM: (latitude: number, longitude: number) =>
       relief * mountains(row - (16 + latitude) * 1200, column + (longitude + 69) * 1200),
   };
-  const shell = radialPolygon(EL_ALTO, Array.from({ length: 5 + (seed % 5) * 9 }, () => between(9, 45)));
+  const shell = radialPolygon(
+    EL_ALTO,
+    Array.from({ length: 5 + (seed % 5) * 9 }, () => between(9, 45)),
+  );
   const enclave = radialPolygon(around(5, 6), [0.3, 0.9, 0.2, 0.6]);
-  const boundary: Area = { type: 'Polygon', coordinates: [...shell.coordinates, ...(seed % 2 ? enclave.coordinates : [])] };
+  const boundary: Area = {
+    type: 'Polygon',
+    coordinates: [...shell.coordinates, ...(seed % 2 ? enclave.coordinates : [])],
+  };
   const neighbors = [
     { channel: 30, site: around(35, 90) },
     { channel: 31, site: around(0, 12) },
@@ -74,7 +87,7 @@ function worldOf(seed: number) {
 describe('on generated terrain', () => {
   const limiters = new Set<unknown>();
 
-  test.each(Array.from({ length: Number(process.env.SEEDS ?? 12) }, (_, seed) => seed))(
+  test.each(Array.from({ length: 12 }, (_, seed) => seed))(
     'world %i: the envelope and its pattern pass the checks, and a little more fails them',
     (seed) => {
       const { boundary, neighbors, model } = worldOf(seed);
@@ -91,9 +104,14 @@ describe('on generated terrain', () => {
         const degrees = DEGREES.filter((degree) => limitedBy[degree] === limiter);
         const at = degrees[Math.floor(degrees.length / 2)];
         const isRaised = (degree: number) => (degree - at + 361) % 360 <= 2;
-        const station = radiating(model, DEGREES.map((degree) => (isRaised(degree) ? limitsDbk[at] + TIGHT_DB : limitsDbk[degree])));
+        const station = radiating(
+          model,
+          DEGREES.map((degree) => (isRaised(degree) ? limitsDbk[at] + TIGHT_DB : limitsDbk[degree])),
+        );
         expect(
-          typeof limiter === 'number' ? causedMarginDb(station, neighbors[limiter]) : boundaryMarginDb(station, boundary),
+          typeof limiter === 'number'
+            ? causedMarginDb(station, neighbors[limiter])
+            : boundaryMarginDb(station, boundary),
         ).toBeLessThan(0);
       }
     },
@@ -128,7 +146,9 @@ describe('a buildable pattern', () => {
 
   test.each([1, 2, 3, 4, 5])('keeps its limits, and is within 0.5 dB of the highest that does (seed %i)', (seed) => {
     const random = seededRandom(seed);
-    const limitsDbk = DEGREES.map((degree) => 4 * seed * Math.sin(((degree * seed) / 180) * Math.PI) - (random() < 0.02 ? 9 : 0));
+    const limitsDbk = DEGREES.map(
+      (degree) => 4 * seed * Math.sin(((degree * seed) / 180) * Math.PI) - (random() < 0.02 ? 9 : 0),
+    );
     const { erpDbk, pattern } = buildablePattern(limitsDbk, { maxErpDbk: 3 });
     const mounted = new AntennaPattern(pattern, 0);
     const apartDeg = (a: number, b: number) => Math.min(Math.abs(a - b), 360 - Math.abs(a - b));
@@ -154,7 +174,9 @@ test('no other rotation, at the power that Art. 8 then allows, covers more than 
     return measureCoverage([radialPolygon(center, distancesKm)], boundary).coveredAreaKm2;
   };
   const antenna = { pattern, patternRotationDeg: 0 };
-  const bestKm2 = coveredKm2(bestRotationDeg(model.wanted, PARAMETERS.protectedFieldDbuVm, boundary, limitsDbk, 40, antenna));
+  const bestKm2 = coveredKm2(
+    bestRotationDeg(model.wanted, PARAMETERS.protectedFieldDbuVm, boundary, limitsDbk, 40, antenna),
+  );
   const othersKm2 = DEGREES.filter((degree) => degree % 20 === 0).map(coveredKm2);
   expect(bestKm2).toBeGreaterThan(0.99 * Math.max(...othersKm2));
   expect(bestKm2).toBeGreaterThan(1.5 * Math.min(...othersKm2));

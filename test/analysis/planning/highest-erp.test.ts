@@ -135,3 +135,97 @@ test('a supposed change counts: a lower mast may radiate more', async () => {
   const lower = await registry.officer.get(HIGHEST_OF, { id, changes: { antennaHeightM: 20 } });
   expect(lower.erpDbk).toBeGreaterThan((await registry.officer.get(HIGHEST_OF, { id })).erpDbk + 5);
 });
+
+describe('the envelope', () => {
+  const OFFER = '{ erpDbk patternRotationDeg coveredPercent pattern { azimuthDeg attenuationDb } limitedBy { kind } }';
+  const ENVELOPE = `query ($input: StationInput!, $depthDb: Float) { highestErp(input: $input) { erpDbk envelope {
+    radials { erpDbk } sectors { fromDeg toDeg limit { kind erpDbk location { longitude } station { id } } }
+    buildablePattern(maxDepthDb: $depthDb) ${OFFER} bestRotation ${OFFER} } } }`;
+  const ask = (input: object, depthDb?: number) => registry.officer.get(ENVELOPE, { input, depthDb });
+  const BEAM = [0, 90, 180, 270].map((azimuthDeg, index) => ({ azimuthDeg, attenuationDb: [0, 8, 18, 8][index] }));
+  const coveredOf = async (licenseId: string) =>
+    (
+      await read(
+        registry.officer,
+        'license',
+        licenseId,
+        'coverage(stations: OPERATING_AND_AUTHORIZED) { coveredPercent }',
+      )
+    ).coverage.coveredPercent;
+
+  test.each([
+    ['level ground', SANTA_CRUZ, 44],
+    ['mountains', EL_ALTO, 47],
+  ])('on %s, names its limits, and its offers are recorded without a breach', async (_, site, channel) => {
+    const neighbor = { location: eastOf(site, 32), antennaHeightM: 30, power: { erpDbk: -10 } };
+    const neighborId = await newNeighbor(registry.officer, { channel }, neighbor);
+    const input = await proposal(channel, site, { coverageType: 'A', center: eastOf(site, -12) }, { pattern: BEAM });
+    const { envelope } = await ask(input);
+    const east = envelope.sectors.find(({ limit }) => limit.kind === 'NEIGHBOR');
+    expect(east.limit.station.id).toBe(neighborId);
+    expect(east.limit.location.longitude).toBeGreaterThan(site.longitude);
+    expect(Math.abs((east.fromDeg + east.toDeg) / 2 - 90)).toBeLessThan(20);
+    expect(envelope.sectors[0].limit.kind).toBe('BOUNDARY_FIELD');
+    expect(envelope.sectors.reduce((sum, { fromDeg, toDeg }) => sum + ((toDeg - fromDeg + 360) % 360) + 1, 0)).toBe(
+      360,
+    );
+
+    const factsOf = ({ erpDbk, pattern, patternRotationDeg }: any) => ({
+      power: { erpDbk },
+      pattern,
+      patternRotationDeg,
+    });
+    const id = await newStation(registry.officer, input.licenseId, { ...input, ...factsOf(envelope.buildablePattern) });
+    expect(await breaches(id)).toEqual([]);
+    expect(await coveredOf(input.licenseId)).toBe(envelope.buildablePattern.coveredPercent);
+    await update(registry.officer, 'Station', id, factsOf(envelope.bestRotation));
+    expect(await breaches(id)).toEqual([]);
+    await update(registry.officer, 'Station', id, { power: { erpDbk: envelope.bestRotation.erpDbk + 0.2 } });
+    expect(await breaches(id)).toHaveLength(1);
+  });
+
+  test('turns a beam toward the far side of the area, and with no depth offers the single highest ERP', async () => {
+    const input = await proposal(50, SANTA_CRUZ, { coverageType: 'A', center: eastOf(SANTA_CRUZ, -15) });
+    const { erpDbk, envelope } = await ask(input, 0);
+    expect(envelope).toMatchObject({ bestRotation: null, buildablePattern: { pattern: null } });
+    expect(erpDbk - envelope.buildablePattern.erpDbk).toBeCloseTo(0.03, 1);
+    expect((await ask({ ...input, pattern: BEAM })).envelope.bestRotation.patternRotationDeg).toBe(270);
+    const { errors } = await registry.officer.send(ENVELOPE, { input, depthDb: -1 });
+    expect(errors![0].message).toContain('maxDepthDb');
+  });
+
+  test("holds a repeater to its main station's ERP, and says why a mast outside has nothing", async () => {
+    const input = await proposal(18, SANTA_CRUZ, WIDE, { role: 'REPEATER', pattern: BEAM });
+    const id = await newStation(registry.officer, input.licenseId, { power: { erpDbk: -3 } });
+    expect((await ask(input)).envelope).toMatchObject({
+      sectors: [{ fromDeg: 0, toDeg: 359, limit: { kind: 'REPEATER_POWER', erpDbk: -3, station: { id } } }],
+      buildablePattern: { erpDbk: -3, pattern: null },
+      bestRotation: { erpDbk: -3 },
+    });
+    const nothing = { erpDbk: null, coveredPercent: null, limitedBy: { kind: 'OUTSIDE_SERVICE_AREA' } };
+    const { envelope } = await ask({ ...input, location: EL_ALTO });
+    expect(envelope).toMatchObject({ buildablePattern: nothing, bestRotation: nothing });
+    expect(envelope.radials[0].erpDbk).toBeNull();
+  });
+
+  test("a preview's coverage gain is the licence's coverage before and after recording", async () => {
+    const GAIN = '{ coverageGain { before { coveredPercent } after { coveredPercent } } }';
+    const given = { role: 'GAP_FILLER', power: { erpDbk: -5 } };
+    const input = await proposal(32, eastOf(SANTA_CRUZ, 18), { coverageType: 'A', center: SANTA_CRUZ }, given);
+    await newStation(registry.officer, input.licenseId, { power: { erpDbk: -5 } });
+    const before = { coveredPercent: await coveredOf(input.licenseId) };
+    const previewed = await registry.officer.get(
+      `query ($input: StationInput!) { previewStation(input: $input) ${GAIN} }`,
+      { input },
+    );
+    const id = await newStation(registry.officer, input.licenseId, input);
+    const after = { coveredPercent: await coveredOf(input.licenseId) };
+    expect(after.coveredPercent).toBeGreaterThan(before.coveredPercent);
+    expect(previewed.coverageGain).toEqual({ before, after });
+    const ceased = await registry.officer.get(
+      `query ($id: ID!) { previewStationChanges(id: $id, changes: { status: CEASED }) ${GAIN} }`,
+      { id },
+    );
+    expect(ceased.coverageGain).toEqual({ before: after, after: before });
+  });
+});
