@@ -1,5 +1,5 @@
 // Designs a network: chooses its sites, times them, and measures it after each station as the registry would.
-import { DesignResult, ProposedStation, StopReason, Uncovered } from '../../engine/design/design';
+import { Cause, DesignResult, Obstacle, ProposedStation, StopReason, Uncovered } from '../../engine/design/design';
 import { Trial } from '../../engine/design/scene';
 import { emitterAt } from '../../engine/design/try-site';
 import { OwnStation } from '../../engine/reception/network';
@@ -11,7 +11,17 @@ import { Measured, measureNetwork } from './design-figures';
 import { DesignRun, Population } from './design-run';
 import { findShortfalls } from './design-shortfalls';
 import { Selection, SiteSearch } from './design-sites';
-import { AIMED_AT_GROUND, apartFromAdjacentText, ASSUMED_DELAY, ASSUMED_GUARD, NOT_JUDGED, offTerrainText, onLevelGroundText, PRESENT_NOT_JUDGED } from './design-texts';
+import {
+  AIMED_AT_GROUND,
+  apartFromAdjacentText,
+  ASSUMED_DELAY,
+  ASSUMED_GUARD,
+  causeOf,
+  NOT_JUDGED,
+  offTerrainText,
+  onLevelGroundText,
+  PRESENT_NOT_JUDGED,
+} from './design-texts';
 import { DesignTiming, timeStations } from './design-timing';
 import { DesignInputs } from './read-design-inputs';
 
@@ -30,7 +40,10 @@ const CHOSEN_SHARE = 0.9;
 const BLOCKED_SHORTFALL = 5;
 
 function stopReasonOf({ request }: DesignInputs, { stations, tally }: Selection, { figures }: Measured): StopReason {
-  const isAllServed = figures.servedGroundPercent === null ? figures.servedPeople === figures.serviceAreaPeople : figures.servedGroundPercent === 100;
+  const isAllServed =
+    figures.servedGroundPercent === null
+      ? figures.servedPeople === figures.serviceAreaPeople
+      : figures.servedGroundPercent === 100;
   if (figures.coveredPercent === 100 && isAllServed) return StopReason.COMPLETE;
   if (stations.length >= request.maxStations) return StopReason.MAX_STATIONS;
   return tally.shortfall >= BLOCKED_SHORTFALL ? StopReason.BLOCKED : StopReason.SMALL_GAIN;
@@ -46,9 +59,22 @@ function uncoveredOf(inputs: DesignInputs, selection: Selection, stopReason: Sto
   };
 }
 
-function notesOf({ present }: DesignInputs, { stations, offTerrainCount }: Selection, population: Population, timing: DesignTiming): Text[] {
+function blockersOf({ trials, stations, barred }: Selection, { causes }: Uncovered): Cause[] {
+  const blockers = causes.map(({ obstacle, stationId, message }) => ({ obstacle, stationId, message }));
+  const hasRunOut = trials.length === stations.length && barred.length === 0;
+  const isSaid = blockers.some(({ obstacle }) => obstacle === Obstacle.NO_CANDIDATE);
+  return hasRunOut && !isSaid ? [causeOf(Obstacle.NO_CANDIDATE), ...blockers] : blockers;
+}
+
+function notesOf(
+  { present }: DesignInputs,
+  { stations, offTerrainCount }: Selection,
+  population: Population,
+  timing: DesignTiming,
+): Text[] {
   const isTimed = stations.length > 0 && stations.length + present.length > 1;
-  const positions = (test: (station: Trial) => boolean): number[] => stations.flatMap((station, index) => (test(station) ? [index + 1] : []));
+  const positions = (test: (station: Trial) => boolean): number[] =>
+    stations.flatMap((station, index) => (test(station) ? [index + 1] : []));
   const apart = positions(({ isApartFromAdjacent }) => isApartFromAdjacent);
   const level = positions(({ elevationM }) => elevationM === null);
   return [
@@ -64,7 +90,11 @@ function notesOf({ present }: DesignInputs, { stations, offTerrainCount }: Selec
   ].filter((note) => note !== false && note !== null);
 }
 
-export async function searchNetwork(runtime: Runtime, inputs: DesignInputs, hooks: SearchHooks = {}): Promise<SearchResult> {
+export async function searchNetwork(
+  runtime: Runtime,
+  inputs: DesignInputs,
+  hooks: SearchHooks = {},
+): Promise<SearchResult> {
   const run = new DesignRun(runtime, inputs, hooks.beforeTask);
   let done = 0;
   const report = async (share: number): Promise<void> => {
@@ -93,7 +123,11 @@ export async function searchNetwork(runtime: Runtime, inputs: DesignInputs, hook
     const { guardIntervalUs, isGuardDeclared } = timing;
     const delayUs = timing.delaysUs[index];
     // Once recorded, a station's timing counts only if it declares a transmission, which is then its network's.
-    const protectedContour = await add({ stationId: null, emitter: emitters[index], timing: isGuardDeclared ? { delayUs, guardIntervalUs } : null });
+    const protectedContour = await add({
+      stationId: null,
+      emitter: emitters[index],
+      timing: isGuardDeclared ? { delayUs, guardIntervalUs } : null,
+    });
     latest = await measure();
     stations.push({
       role: index === 0 && !run.main ? 'MAIN' : 'REPEATER',
@@ -114,7 +148,6 @@ export async function searchNetwork(runtime: Runtime, inputs: DesignInputs, hook
 
   const stopReason = stopReasonOf(inputs, selection, latest);
   const uncovered = uncoveredOf(inputs, selection, stopReason, latest);
-  const blocking = stopReason === StopReason.BLOCKED ? uncovered.causes : [];
   await report(1);
   return {
     start: start.figures,
@@ -122,7 +155,7 @@ export async function searchNetwork(runtime: Runtime, inputs: DesignInputs, hook
     uncovered,
     guardIntervalUs: timing.guardIntervalUs,
     timingConflicts: timing.conflicts,
-    blockers: blocking.map(({ obstacle, stationId, message }) => ({ obstacle, stationId, message })),
+    blockers: stopReason === StopReason.BLOCKED ? blockersOf(selection, uncovered) : [],
     refusedSites: selection.refusedSites,
     stopReason,
     candidateCount: selection.candidateCount,
