@@ -399,9 +399,8 @@ describeWithChromium('filing and review in the console', () => {
       const offered = await envelope.locator('.station-offer', { hasText: name }).innerText();
       await button(page, name).click();
       await preview.getByText('Conflictos: 0').waitFor();
-      expect(offered.replace('−', '-').replace(',', '.')).toContain(
-        (await field(page, 'PER (dBk)').inputValue()).replace(',', '.'),
-      );
+      await envelope.getByText('Esta antena', { exact: true }).waitFor();
+      expect(offered).toContain(`Con ${(await field(page, 'PER (dBk)').inputValue()).replace('.', ',')}`);
       expect(await envelope.getByText('Lo supera').count()).toBe(0);
     }
     expect(await file.inputValue()).toBe('');
