@@ -64,7 +64,12 @@ function grant(runtime: Runtime, center: Location, channel = 30): Promise<number
 
 function design(runtime: Runtime, title: string, licenseId: number, changes = {}): Promise<number> {
   return secondsOf(async () => {
-    const inputs = await readDesignInputs(runtime.manager, { ...DESIGN_DEFAULTS, licenseId, maxStations: 4, ...changes });
+    const inputs = await readDesignInputs(runtime.manager, {
+      ...DESIGN_DEFAULTS,
+      licenseId,
+      maxStations: 4,
+      ...changes,
+    });
     const { stations, candidateCount, stopReason, timingConflicts, uncovered } = await searchNetwork(runtime, inputs);
     console.log(`${title}: ${candidateCount} candidates, ${stopReason}, ${timingConflicts.length} timing conflicts`);
     for (const { role, siteKind, elevationM, erpDbk, figures } of stations) {
@@ -74,7 +79,8 @@ function design(runtime: Runtime, title: string, licenseId: number, changes = {}
         `${percent(figures.reachedPeople)} % reached, ${percent(figures.servedPeople)} % served`,
       );
     }
-    for (const { message, areaKm2, people } of uncovered.causes) console.log(`  ${areaKm2} km², ${people} people: ${message.en}`);
+    for (const { message, areaKm2, people } of uncovered.causes)
+      console.log(`  ${areaKm2} km², ${people} people: ${message.en}`);
   });
 }
 
@@ -96,7 +102,12 @@ async function main(folder: string): Promise<void> {
     await design(runtime, 'La Paz, at most 0 dBk', laPaz, { maxErpDbk: 0 });
     await design(runtime, 'Santa Cruz, on level ground', await grant(runtime, SANTA_CRUZ));
     for (const { channel, ...facts } of NEIGHBORS) {
-      const station = { ...facts, licenseId: await grant(runtime, LA_PAZ, channel), role: 'MAIN', name: `Channel ${channel}` };
+      const station = {
+        ...facts,
+        licenseId: await grant(runtime, LA_PAZ, channel),
+        role: 'MAIN',
+        name: `Channel ${channel}`,
+      };
       await runtime.write(SYSTEM, (tx) => createStation(tx, station as any));
     }
     await design(runtime, 'La Paz, between channels 29 and 31', laPaz);

@@ -20,7 +20,11 @@ export interface Measured {
 
 const NO_PEOPLE = { serviceAreaPeople: null, reachedPeople: null, servedPeople: null };
 
-async function measureGround(run: DesignRun, network: Network, { cells }: Scene): Promise<[percent: number, basis: TerrainModelBasis]> {
+async function measureGround(
+  run: DesignRun,
+  network: Network,
+  { cells }: Scene,
+): Promise<[percent: number, basis: TerrainModelBasis]> {
   const { boundary, sharedInputs } = run.inputs;
   if (network.own.length === 0) return [0, basisWithoutPaths(boundary, sharedInputs)];
   const source = run.fieldsOver(cells);
@@ -31,28 +35,57 @@ async function measureGround(run: DesignRun, network: Network, { cells }: Scene)
   return [Math.floor(1000 * share) / 10, terrainModelBasisOf(source.terrain, source.terrainFiles, notes)];
 }
 
-async function findUnserved({ runtime }: DesignRun, populationSetId: number, audience: AudienceCount): Promise<UnservedPlace[]> {
+async function findUnserved(
+  { runtime }: DesignRun,
+  populationSetId: number,
+  audience: AudienceCount,
+): Promise<UnservedPlace[]> {
   const groups = [audience.unreached, ...audience.losses];
   const named = groups.map(await placeNamer(runtime, populationSetId, groups));
   const places = named.flatMap((group) => group.places as UnservedPlace[]);
   return places.sort((a, b) => b.people - a.people).slice(0, MAX_PLACES);
 }
 
-export async function measureNetwork(run: DesignRun, own: OwnStation[], contours: Area[], scene: Scene, { people }: Population): Promise<Measured> {
+export async function measureNetwork(
+  run: DesignRun,
+  own: OwnStation[],
+  contours: Area[],
+  scene: Scene,
+  { people }: Population,
+): Promise<Measured> {
   const { signal, interferers, boundary, population, sharedInputs } = run.inputs;
   const network = { signal, own, interferers };
   const { coveredPercent, coveredAreaKm2 } = await run.task('measureContours', contours, boundary);
   const { geometry: gaps, areaKm2: gapAreaKm2 } = await run.task('findGaps', contours, boundary);
   if (!people || !population) {
     const [servedGroundPercent, basis] = await measureGround(run, network, scene);
-    return { figures: { coveredPercent, coveredAreaKm2, ...NO_PEOPLE, servedGroundPercent, gaps, unservedPlaces: [] }, gapAreaKm2, audience: null, basis };
+    return {
+      figures: { coveredPercent, coveredAreaKm2, ...NO_PEOPLE, servedGroundPercent, gaps, unservedPlaces: [] },
+      gapAreaKm2,
+      audience: null,
+      basis,
+    };
   }
   const { runtime, beforeTask, cache } = run;
-  const { points, reception, basis } = await assessPoints(runtime, network, boundary, { sharedInputs, populationSetId: population.id, beforeTask, cache });
+  const { points, reception, basis } = await assessPoints(runtime, network, boundary, {
+    sharedInputs,
+    populationSetId: population.id,
+    beforeTask,
+    cache,
+  });
   const audience = countAudience(points, reception);
   const { serviceAreaPeople, reachedPeople, servedPeople } = audience;
   return {
-    figures: { coveredPercent, coveredAreaKm2, serviceAreaPeople, reachedPeople, servedPeople, servedGroundPercent: null, gaps, unservedPlaces: await findUnserved(run, population.id, audience) },
+    figures: {
+      coveredPercent,
+      coveredAreaKm2,
+      serviceAreaPeople,
+      reachedPeople,
+      servedPeople,
+      servedGroundPercent: null,
+      gaps,
+      unservedPlaces: await findUnserved(run, population.id, audience),
+    },
     gapAreaKm2,
     audience,
     basis,

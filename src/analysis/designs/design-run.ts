@@ -45,7 +45,10 @@ export class DesignRun {
     await this.beforeEachTask?.();
   };
 
-  readonly task: Threads['run'] = async <Task extends keyof Tasks>(task: Task, ...args: Parameters<Tasks[Task]>): Promise<Awaited<ReturnType<Tasks[Task]>>> => {
+  readonly task: Threads['run'] = async <Task extends keyof Tasks>(
+    task: Task,
+    ...args: Parameters<Tasks[Task]>
+  ): Promise<Awaited<ReturnType<Tasks[Task]>>> => {
     await this.beforeTask();
     return this.runtime.threads.run(task, ...args);
   };
@@ -91,7 +94,11 @@ export class DesignRun {
     const source = this.fieldsOver(audience);
     const points = Int32Array.from(audience.weights.keys());
     const powers = new Float32Array(points.length * AIM_SECTORS);
-    const threats = await findThreats(new Reception({ signal, own: [], interferers }, parameters, 0), source, parameters);
+    const threats = await findThreats(
+      new Reception({ signal, own: [], interferers }, parameters, 0),
+      source,
+      parameters,
+    );
     for (const { station, emitter } of threats.slice(0, WEIGHED_INTERFERERS)) {
       const { unwantedDbuVm, bearingsDeg } = await source.fieldsAt(emitter, points);
       for (const point of points) {

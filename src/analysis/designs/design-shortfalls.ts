@@ -38,7 +38,10 @@ class Blame {
 
   forCell(place: Location, cell: number | null): Cause {
     const { trials } = this.selection;
-    return this.forNotChoosing(trials.filter(({ isCovered }) => cell !== null && isCovered[cell])) ?? this.forNearest(trials, place);
+    return (
+      this.forNotChoosing(trials.filter(({ isCovered }) => cell !== null && isCovered[cell])) ??
+      this.forNearest(trials, place)
+    );
   }
 
   forPoint(place: Location, point: number): Cause {
@@ -48,7 +51,8 @@ class Blame {
     if (cause) return cause;
     if (strongEnough.length > 0) return this.forNearest(strongEnough, place);
     const closest = nearest(trials, place, siteOf);
-    const isShadowed = closest && closest.elevationM !== null && this.isNear(closest, place) && !this.selection.lacksMain;
+    const isShadowed =
+      closest && closest.elevationM !== null && this.isNear(closest, place) && !this.selection.lacksMain;
     return isShadowed ? causeOf(Obstacle.TERRAIN_SHADOW) : this.forNearest(trials, place);
   }
 
@@ -59,7 +63,10 @@ class Blame {
   }
 
   forNeighbor(stationId: number | null): Cause {
-    return causeOf(Obstacle.NEIGHBOR, this.inputs.neighbors.find((each) => each.stationId === stationId));
+    return causeOf(
+      Obstacle.NEIGHBOR,
+      this.inputs.neighbors.find((each) => each.stationId === stationId),
+    );
   }
 
   private isNear(trial: Trial, place: Location): boolean {
@@ -76,7 +83,8 @@ class Blame {
     if (this.selection.lacksMain) return causeOf(Obstacle.MAIN_POWER);
     const trial = nearest(trials, place, siteOf);
     const barred = nearest(this.selection.barred, place, ({ location }) => location);
-    if (barred && (!trial || apart(barred.location, place) < apart(siteOf(trial), place))) return this.forLimiter(barred.limiter);
+    if (barred && (!trial || apart(barred.location, place) < apart(siteOf(trial), place)))
+      return this.forLimiter(barred.limiter);
     if (!trial || !this.isNear(trial, place)) return causeOf(Obstacle.NO_CANDIDATE);
     const sector = Math.floor(pathBetween(siteOf(trial), place).azimuthDeg / AIM_SECTOR_DEG) % AIM_SECTORS;
     return this.forLimiter(trial.limiters[sector]);
@@ -91,7 +99,13 @@ class Blame {
 }
 
 /** Most people first, and then most area. They add up to the gap's area and to the people who are not served. */
-export function findShortfalls(inputs: DesignInputs, selection: Selection, stopReason: StopReason, gap: Patch, audience: AudienceCount | null): Shortfall[] {
+export function findShortfalls(
+  inputs: DesignInputs,
+  selection: Selection,
+  stopReason: StopReason,
+  gap: Patch,
+  audience: AudienceCount | null,
+): Shortfall[] {
   const { scene, tally } = selection;
   const blame = new Blame(inputs, selection, stopReason);
   const shortfalls = new Map<string, Shortfall>();

@@ -38,7 +38,8 @@ const MAX_EXISTING_SITES = 400;
 /** The share of the work that is done when every candidate is estimated. */
 const ESTIMATED_SHARE = 0.7;
 
-const keyOf = ({ location, antennaHeightM }: Candidate): string => `${location.latitude} ${location.longitude} ${antennaHeightM}`;
+const keyOf = ({ location, antennaHeightM }: Candidate): string =>
+  `${location.latitude} ${location.longitude} ${antennaHeightM}`;
 
 function distinct<T>(items: T[], keyOf: (item: T) => string): T[] {
   const seen = new Set<string>();
@@ -179,7 +180,10 @@ export class SiteSearch {
     const isGiven = ({ kind }: Candidate): boolean => kind === SiteKind.GIVEN;
     for (const candidate of candidates.filter(isGiven)) trials.push(await this.confirm(candidate));
     const size = Math.ceil(SITES_PER_TASK / (1 + this.scene.neighbors.length / NEIGHBORS_PER_SITE_COST));
-    for (const batch of inBatches(candidates.filter((each) => !isGiven(each)), size)) {
+    for (const batch of inBatches(
+      candidates.filter((each) => !isGiven(each)),
+      size,
+    )) {
       const outcomes = await this.run.task('estimateSites', batch, this.scene);
       trials.push(...outcomes.map((outcome, index) => this.usable(batch[index], outcome)));
       await this.onProgress((ESTIMATED_SHARE * trials.length) / candidates.length);

@@ -46,7 +46,10 @@ export function causeOf(obstacle: Obstacle, neighbor?: DesignNeighbor): Cause {
 
 export function refusalText(outcome: Refusal, { request, neighbors }: DesignInputs): Text {
   if (outcome.refusal === 'OUTSIDE') {
-    return { es: 'El sitio está fuera del área de servicio (art. 8).', en: 'The site is outside the service area (Art. 8).' };
+    return {
+      es: 'El sitio está fuera del área de servicio (art. 8).',
+      en: 'The site is outside the service area (Art. 8).',
+    };
   }
   if (outcome.refusal === 'TOO_HIGH') {
     const [found, allowed] = [decimal(outcome.elevationM), decimal(request.maxElevationM ?? 0)];
@@ -55,7 +58,8 @@ export function refusalText(outcome: Refusal, { request, neighbors }: DesignInpu
       en: `The site is at ${found.en} m, above the ${allowed.en} m that were asked for at most.`,
     };
   }
-  const { message } = outcome.limiter < 0 ? causeOf(Obstacle.BOUNDARY) : causeOf(Obstacle.NEIGHBOR, neighbors[outcome.limiter]);
+  const { message } =
+    outcome.limiter < 0 ? causeOf(Obstacle.BOUNDARY) : causeOf(Obstacle.NEIGHBOR, neighbors[outcome.limiter]);
   return {
     es: `No se halló una potencia y un diagrama que cumplan en el sitio. ${message.es}`,
     en: `No power and pattern were found that comply at the site. ${message.en}`,
@@ -70,7 +74,10 @@ export function underRepeatersText(erpDbk: number, repeaterDbk: number): Text {
   };
 }
 
-export const REPEATED_SITE: Text = { es: 'El sitio ya figura entre los conservados.', en: 'The site is already among those kept.' };
+export const REPEATED_SITE: Text = {
+  es: 'El sitio ya figura entre los conservados.',
+  en: 'The site is already among those kept.',
+};
 
 export const NO_PLACE_LEFT: Text = {
   es: 'Los sitios anteriores ya completan el número de estaciones pedido.',

@@ -24,7 +24,11 @@ async function check(run: DesignRun, station: TimedEmitter, other: TimedEmitter)
  * With no guard interval, and a lead longer than the way between the two, the check gives the latest and the earliest
  * arrival among the places where both count. Null if there are none.
  */
-async function windowOf(run: DesignRun, station: TimedEmitter, other: TimedEmitter): Promise<Omit<DelayWindow, 'first' | 'second'> | null> {
+async function windowOf(
+  run: DesignRun,
+  station: TimedEmitter,
+  other: TimedEmitter,
+): Promise<Omit<DelayWindow, 'first' | 'second'> | null> {
   const leadUs = Math.ceil(pathBetween(station.emitter.site, other.emitter.site).distanceKm * US_PER_KM) + 1;
   const checkAt = (delayUs: number): Promise<TimingResult | null> =>
     check(run, { ...station, delayUs, guardIntervalUs: 0 }, { ...other, delayUs: 0 });
@@ -60,7 +64,12 @@ export async function timeStations(run: DesignRun, emitters: Emitter[]): Promise
       if (!result) continue;
       const { geometry: _geometry, ...found } = result;
       const otherIndex = second < present.length ? null : second - present.length;
-      conflicts.push({ stationIndex: first - present.length, otherIndex, otherStationId: present[second]?.stationId ?? null, ...found });
+      conflicts.push({
+        stationIndex: first - present.length,
+        otherIndex,
+        otherStationId: present[second]?.stationId ?? null,
+        ...found,
+      });
     }
     return { guardIntervalUs, isGuardDeclared: declaredUs !== null, delaysUs, conflicts };
   };

@@ -9,15 +9,15 @@ import { mayInteract } from '../../engine/stations/reach';
 import { pathBetween } from '../../radio/geo/geodesy';
 import { Location } from '../../radio/geo/location';
 import { Area, boundsOf, contains } from '../../radio/geo/polygon';
-import { relatedChannels } from '../../regulation/channels';
-import { Parameters } from '../../regulation/parameters';
-import { protectedLevel, Signal } from '../../regulation/protection';
-import { guardIntervalUs } from '../../regulation/transmission';
 import { License } from '../../register/licenses/license.entity';
 import { ServiceArea } from '../../register/service-areas/service-area.entity';
 import { StationRole } from '../../register/stations/station-facts';
 import { Station } from '../../register/stations/station.entity';
 import { IS_ACTIVE } from '../../register/stations/station.service';
+import { relatedChannels } from '../../regulation/channels';
+import { Parameters } from '../../regulation/parameters';
+import { protectedLevel, Signal } from '../../regulation/protection';
+import { guardIntervalUs } from '../../regulation/transmission';
 import { readSetInUse } from '../reception/assess-points';
 import { networkOf, ownStationOf, readCountedStations } from '../reception/read-network';
 import { readSharedInputs } from '../studies/shared-inputs';
@@ -62,7 +62,12 @@ function nearestIn(boundary: Area): (site: Location) => Location {
 }
 
 /** The first test by which an audience leaves an interferer out, with room for its rounder idea of the area. */
-function mayDisturb({ emitter, protectionRatioDb }: Interferer, signal: Signal, boundary: Area, parameters: Parameters): boolean {
+function mayDisturb(
+  { emitter, protectionRatioDb }: Interferer,
+  signal: Signal,
+  boundary: Area,
+  parameters: Parameters,
+): boolean {
   const { west, south, east, north } = boundsOf(boundary);
   const corner = { latitude: south, longitude: west };
   const spanKm = pathBetween(corner, { latitude: north, longitude: east }).distanceKm;
@@ -79,7 +84,11 @@ function othersActive(manager: EntityManager, licenseId: number, where: string, 
     .getMany();
 }
 
-async function readExistingSites(manager: EntityManager, licenseId: number, boundary: Area): Promise<DesignInputs['existingSites']> {
+async function readExistingSites(
+  manager: EntityManager,
+  licenseId: number,
+  boundary: Area,
+): Promise<DesignInputs['existingSites']> {
   const within = 'station.latitude BETWEEN :south AND :north AND station.longitude BETWEEN :west AND :east';
   return (await othersActive(manager, licenseId, within, boundsOf(boundary)))
     .map(({ name, location: { latitude, longitude } }) => ({ name, location: { latitude, longitude } }))
@@ -117,9 +126,13 @@ export async function readDesignInputs(manager: EntityManager, request: DesignRe
         delayUs: station.sfnDelayUs,
         guardIntervalUs: station.transmission && guardIntervalUs(station.transmission),
       })),
-    neighbors: others.map((each) => ({ stationId: each.id, name: each.name, emitter: emitterOf(each) })).filter(mayMeet),
+    neighbors: others
+      .map((each) => ({ stationId: each.id, name: each.name, emitter: emitterOf(each) }))
+      .filter(mayMeet),
     interferers: network.interferers.filter((each) => mayDisturb(each, signal, boundary, parameters)),
-    existingSites: request.candidateKinds.includes(SiteKind.EXISTING) ? await readExistingSites(manager, license.id, boundary) : [],
+    existingSites: request.candidateKinds.includes(SiteKind.EXISTING)
+      ? await readExistingSites(manager, license.id, boundary)
+      : [],
     population: set && { id: set.id, name: set.name },
     sharedInputs,
   };

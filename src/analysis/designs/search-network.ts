@@ -49,7 +49,12 @@ function stopReasonOf({ request }: DesignInputs, { stations, tally }: Selection,
   return tally.shortfall >= BLOCKED_SHORTFALL ? StopReason.BLOCKED : StopReason.SMALL_GAIN;
 }
 
-function uncoveredOf(inputs: DesignInputs, selection: Selection, stopReason: StopReason, { figures, gapAreaKm2, audience }: Measured): Uncovered {
+function uncoveredOf(
+  inputs: DesignInputs,
+  selection: Selection,
+  stopReason: StopReason,
+  { figures, gapAreaKm2, audience }: Measured,
+): Uncovered {
   const gap = { geometry: figures.gaps, areaKm2: gapAreaKm2 };
   return {
     ...gap,

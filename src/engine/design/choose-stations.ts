@@ -34,7 +34,8 @@ export class Tally implements Reach {
     for (const { isCovered, wantedDbuVm, isServed } of stations) {
       isCovered.forEach((flag, cell) => (this.isCovered[cell] |= flag));
       wantedDbuVm.forEach((fieldDbuVm, point) => {
-        if (fieldDbuVm > this.wantedDbuVm[point]) [this.wantedDbuVm[point], this.isServed[point]] = [fieldDbuVm, isServed[point]];
+        if (fieldDbuVm > this.wantedDbuVm[point])
+          [this.wantedDbuVm[point], this.isServed[point]] = [fieldDbuVm, isServed[point]];
       });
     }
     this.openCells = [...this.isCovered.keys()].filter((cell) => !this.isCovered[cell]);
@@ -50,7 +51,8 @@ export class Tally implements Reach {
     let gain = 0;
     for (const cell of this.openCells) gain += isCovered[cell] * this.cellPercents[cell];
     for (let point = 0; point < isServed.length; point++) {
-      if (wantedDbuVm[point] > this.wantedDbuVm[point]) gain += (isServed[point] - this.isServed[point]) * this.pointPercents[point];
+      if (wantedDbuVm[point] > this.wantedDbuVm[point])
+        gain += (isServed[point] - this.isServed[point]) * this.pointPercents[point];
     }
     return gain;
   }
@@ -70,7 +72,8 @@ export interface Choice {
   onStep: (chosenCount: number) => Promise<void>;
 }
 
-const meritOf = (tally: Tally, trial: Trial): number => tally.gainOf(trial) * (trial.isApartFromAdjacent ? APART_DISCOUNT : 1);
+const meritOf = (tally: Tally, trial: Trial): number =>
+  tally.gainOf(trial) * (trial.isApartFromAdjacent ? APART_DISCOUNT : 1);
 
 const hasMain = (stations: Trial[], { mainAtLeastDbk }: Choice): boolean =>
   mainAtLeastDbk === null || stations.some(({ erpDbk }) => erpDbk >= mainAtLeastDbk);

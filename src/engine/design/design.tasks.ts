@@ -15,7 +15,10 @@ export interface DesignTasks {
   sampleArea: typeof sampleArea;
   lookoutsOver: typeof lookoutsOver;
   findHighGround: (lookouts: Lookout[], boundary: Area, scene: Scene) => Promise<Location[]>;
-  surveyStation: (emitter: Emitter, sharedInputs: SharedInputs) => Promise<{ peakHeightM: number; contour: ContourData }>;
+  surveyStation: (
+    emitter: Emitter,
+    sharedInputs: SharedInputs,
+  ) => Promise<{ peakHeightM: number; contour: ContourData }>;
   findReach: (emitter: TerrainEmitter, scene: Scene) => Promise<Reach>;
   estimateSites: (candidates: Candidate[], scene: Scene) => Promise<(Trial | Refusal)[]>;
   confirmSite: (candidate: Candidate, boundary: Area, scene: Scene) => Promise<Trial | Refusal>;

@@ -33,7 +33,13 @@ const MARGIN_DB = 0.1;
 const SILENT_DBK = -200;
 const MAX_ROUNDS = 12;
 
-function hazardsOf(site: StationModel, { index, model }: Nearby, reachKm: number, scene: Scene, by: Fineness): Hazard[] {
+function hazardsOf(
+  site: StationModel,
+  { index, model }: Nearby,
+  reachKm: number,
+  scene: Scene,
+  by: Fineness,
+): Hazard[] {
   const { parameters } = scene.sharedInputs;
   const protection = protectionOf(site.emitter, model.emitter, parameters);
   if (!protection) return [];
@@ -72,7 +78,13 @@ function hazardsOf(site: StationModel, { index, model }: Nearby, reachKm: number
 }
 
 /** `site` radiates 0 dBk in all directions. */
-export function findHazards(site: StationModel, nearby: Nearby[], limits: Limits, scene: Scene, by: Fineness): Hazard[] {
+export function findHazards(
+  site: StationModel,
+  nearby: Nearby[],
+  limits: Limits,
+  scene: Scene,
+  by: Fineness,
+): Hazard[] {
   const erpDbk = Math.min(Math.max(...limits.limitsDbk), Math.min(...limits.limitsDbk) + scene.maxDepthDb);
   const strongest = { emitter: { ...site.emitter, erpDbk }, peakHeightM: site.peakHeightM };
   const reachKm = protectedReachKm(strongest, scene.sharedInputs.parameters);
@@ -96,7 +108,10 @@ export function beamClearOf(hazards: Hazard[], limits: Limits, scene: Scene): Be
     const pattern = new AntennaPattern(beam.pattern, 0);
     let isClear = true;
     for (const { azimuthDeg, spreadDeg, quietDbk, clearDbk, neighbor } of strongestFirst) {
-      const erpDbk = Math.min(beam.erpDbk - pattern.attenuationDb(azimuthDeg), limits.limitsDbk[Math.floor(azimuthDeg)]);
+      const erpDbk = Math.min(
+        beam.erpDbk - pattern.attenuationDb(azimuthDeg),
+        limits.limitsDbk[Math.floor(azimuthDeg)],
+      );
       if (erpDbk <= quietDbk || erpDbk > clearDbk) continue;
       lower(limits, azimuthDeg, quietDbk - MARGIN_DB, neighbor, spreadDeg);
       isClear = false;

@@ -82,8 +82,6 @@ export interface Trial extends Reach, Beam {
 }
 
 export type Refusal =
-  | { refusal: 'OUTSIDE' }
-  | { refusal: 'TOO_HIGH'; elevationM: number }
-  | { refusal: 'NO_POWER'; limiter: number };
+  { refusal: 'OUTSIDE' } | { refusal: 'TOO_HIGH'; elevationM: number } | { refusal: 'NO_POWER'; limiter: number };
 
 export const isTrial = (outcome: Trial | Refusal): outcome is Trial => !('refusal' in outcome);

@@ -14,7 +14,11 @@ import { AIM_SECTOR_DEG, AIM_SECTORS, Reach, Scene, Trial } from './scene';
 export const FARTHEST_AUDIENCE_KM = 100;
 
 /** The contour is traced every `stepDeg`, which divides 360. */
-export function coveredCells(wanted: Field, stepDeg: number, { cells, origin, signal, sharedInputs }: Scene): Uint8Array {
+export function coveredCells(
+  wanted: Field,
+  stepDeg: number,
+  { cells, origin, signal, sharedInputs }: Scene,
+): Uint8Array {
   const crossings = new LevelCrossings(wanted, protectedLevel(signal, sharedInputs.parameters).fieldDbuVm);
   const count = RADIALS / stepDeg;
   const contourKm = Array.from({ length: count }, (_, index) => crossings.onRadialKm(index * stepDeg, 1)[0]);

@@ -4,10 +4,10 @@ import { boundsAround, Bounds, Location, round } from '../../radio/geo/location'
 import { Area } from '../../radio/geo/polygon';
 import { AntennaPattern } from '../../radio/propagation/antenna-pattern';
 import { strongestOnBoundary } from '../../radio/propagation/boundary-peak';
+import { LevelCrossings } from '../../radio/propagation/contour';
 import { Field } from '../../radio/propagation/field';
 import { Ground } from '../../radio/propagation/ground';
 import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
-import { LevelCrossings } from '../../radio/propagation/contour';
 import { areDigitalAndAdjacent, isProtected, protectedLevel, Signal } from '../../regulation/protection';
 import { boundaryLimitDbuVm } from '../../regulation/rules/article-08-boundary-field';
 import { Engine } from '../engine';
@@ -20,7 +20,18 @@ import { studyPair } from '../studies/pair-study';
 import { outsideAreaKm } from '../studies/site-study';
 import { beamClearOf, findHazards, FINE, ROUGH, silence } from './hazards';
 import { lower, Nearby, roughLimits } from './rough-limits';
-import { AIM_SECTOR_DEG, AIM_SECTORS, Beam, BY_BOUNDARY, BY_POWER_CAP, Candidate, Limits, Refusal, Scene, Trial } from './scene';
+import {
+  AIM_SECTOR_DEG,
+  AIM_SECTORS,
+  Beam,
+  BY_BOUNDARY,
+  BY_POWER_CAP,
+  Candidate,
+  Limits,
+  Refusal,
+  Scene,
+  Trial,
+} from './scene';
 import { coveredCells, FARTHEST_AUDIENCE_KM, servedPoints } from './site-reach';
 
 const ROUGH_CONTOUR_STEP_DEG = 4;
@@ -62,9 +73,14 @@ class Site {
   static async of(engine: Engine, candidate: Candidate, scene: Scene, models: StationModel[]): Promise<Site | Refusal> {
     const { parameters } = scene.sharedInputs;
     const ground = await groundAround(engine, candidate.location, scene);
-    const model = new StationModel(emitterAt(candidate, { erpDbk: 0, pattern: null }, scene.signal), ground, parameters);
+    const model = new StationModel(
+      emitterAt(candidate, { erpDbk: 0, pattern: null }, scene.signal),
+      ground,
+      parameters,
+    );
     const elevationM = model.antenna.heights.siteElevationM;
-    if (elevationM !== null && elevationM > (scene.maxElevationM ?? Infinity)) return { refusal: 'TOO_HIGH', elevationM };
+    if (elevationM !== null && elevationM > (scene.maxElevationM ?? Infinity))
+      return { refusal: 'TOO_HIGH', elevationM };
     const strongest = { emitter: { ...model.emitter, erpDbk: scene.maxErpDbk }, peakHeightM: model.peakHeightM };
     const nearby: Nearby[] = [];
     for (const [index, neighbor] of scene.neighbors.entries()) {
@@ -102,7 +118,9 @@ class Site {
       scene.sharedInputs.parameters,
       scene.maxErpDbk,
     );
-    const limiters = limitedBy.map((by) => (typeof by === 'number' ? nearby[by].index : by === 'CAP' ? BY_POWER_CAP : BY_BOUNDARY));
+    const limiters = limitedBy.map((by) =>
+      typeof by === 'number' ? nearby[by].index : by === 'CAP' ? BY_POWER_CAP : BY_BOUNDARY,
+    );
     return { limitsDbk, limiters };
   }
 
@@ -152,7 +170,8 @@ class Site {
   private isApartFrom(neighbor: StationModel, wanted: Field): boolean {
     const { signal, sharedInputs } = this.scene;
     const { azimuthDeg, distanceKm } = pathBetween(this.candidate.location, neighbor.emitter.site);
-    if (!areDigitalAndAdjacent(signal, neighbor.emitter) || distanceKm <= sharedInputs.parameters.adjacentSitingKm) return false;
+    if (!areDigitalAndAdjacent(signal, neighbor.emitter) || distanceKm <= sharedInputs.parameters.adjacentSitingKm)
+      return false;
     const crossings = new LevelCrossings(wanted, protectedLevel(signal, sharedInputs.parameters).fieldDbuVm);
     const [contourKm] = crossings.onRadialKm(Math.round(azimuthDeg) % 360, 1);
     return distanceKm <= contourKm || neighbor.isInsideProtectedContour(this.candidate.location);
@@ -175,7 +194,11 @@ function sectorLimiters({ limitsDbk, limiters }: Limits, { maxDepthDb, maxSlopeD
   });
 }
 
-export async function estimateSites(engine: Engine, candidates: Candidate[], scene: Scene): Promise<(Trial | Refusal)[]> {
+export async function estimateSites(
+  engine: Engine,
+  candidates: Candidate[],
+  scene: Scene,
+): Promise<(Trial | Refusal)[]> {
   const models: StationModel[] = [];
   const outcomes: (Trial | Refusal)[] = [];
   for (const candidate of candidates) {
@@ -185,7 +208,12 @@ export async function estimateSites(engine: Engine, candidates: Candidate[], sce
   return outcomes;
 }
 
-export async function confirmSite(engine: Engine, candidate: Candidate, boundary: Area, scene: Scene): Promise<Trial | Refusal> {
+export async function confirmSite(
+  engine: Engine,
+  candidate: Candidate,
+  boundary: Area,
+  scene: Scene,
+): Promise<Trial | Refusal> {
   if (outsideAreaKm(boundary, candidate.location) > 0) return { refusal: 'OUTSIDE' };
   const site = await Site.of(engine, candidate, scene, []);
   return site instanceof Site ? site.confirm(boundary) : site;
