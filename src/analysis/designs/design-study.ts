@@ -38,7 +38,7 @@ function designStudy(beforeTask: () => Promise<void>): StudyKind<Given, NetworkD
     queue: DESIGNS_QUEUE,
     async read(manager, id) {
       const design = await manager.findOneByOrFail(NetworkDesign, { id });
-      return { design, inputs: await readDesignInputs(manager, design.request) };
+      return { design, inputs: await readDesignInputs(manager, { ...design.request, licenseId: design.licenseId }) };
     },
     compute: (runtime, { design, inputs }) =>
       searchNetwork(runtime, inputs, { beforeTask, onProgress: trackProgress(runtime, design.id) }),

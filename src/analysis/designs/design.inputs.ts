@@ -69,9 +69,7 @@ export class NetworkDesignInput {
 }
 
 @ObjectType({ description: 'What a design was asked for, with the defaults filled in. See NetworkDesignInput.' })
-export class NetworkDesignRequest implements DesignRequest {
-  licenseId!: number;
-
+export class NetworkDesignRequest implements Omit<DesignRequest, 'licenseId'> {
   @Open(() => Int, 'The most stations to add.')
   maxStations!: number;
 
@@ -109,7 +107,7 @@ function checkSites(given: DesignSiteInput[], maxCount: number, problems: Proble
   }));
 }
 
-function checkCandidates(request: Omit<DesignRequest, 'licenseId'>, problems: Problems): void {
+function checkCandidates(request: NetworkDesignRequest, problems: Problems): void {
   const { maxStations, sites, keptSites, candidateKinds } = request;
   if (problems.at('maxStations').isSound && keptSites.length > maxStations) {
     problems.at('keptSites').add({
@@ -132,7 +130,7 @@ function checkCandidates(request: Omit<DesignRequest, 'licenseId'>, problems: Pr
   }
 }
 
-export function checkDesignInput(input: NetworkDesignInput, problems: Problems): Omit<DesignRequest, 'licenseId'> {
+export function checkDesignInput(input: NetworkDesignInput, problems: Problems): NetworkDesignRequest {
   const numberOf = (key: 'antennaHeightM' | 'maxErpDbk' | 'maxDepthDb' | 'maxSlopeDbPerDeg', range: Range): number =>
     problems.at(key).number(input[key] ?? DESIGN_DEFAULTS[key], range);
   const kinds = input.candidateKinds ?? DESIGN_DEFAULTS.candidateKinds;

@@ -66,7 +66,7 @@ export async function checkDesignRequest(ctx: ReadContext, input: NetworkDesignI
 }
 
 export async function requestDesign(tx: Transaction, input: NetworkDesignInput): Promise<NetworkDesign> {
-  const request = await checkDesignRequest(tx, input);
+  const { licenseId, ...request } = await checkDesignRequest(tx, input);
   const caller = callerOf(tx.actor);
   if ((await tx.manager.countBy(NetworkDesign, { caller, status: DesignStatus.PENDING })) >= MAX_PENDING_DESIGNS) {
     throw new RegistryError('LIMIT_EXCEEDED', {
@@ -74,7 +74,7 @@ export async function requestDesign(tx: Transaction, input: NetworkDesignInput):
       en: `You already have ${MAX_PENDING_DESIGNS} unfinished designs; let one finish, or cancel it.`,
     });
   }
-  const { id: licenseId, licenseeId } = await getOwn(tx, LICENSE, request.licenseId);
+  const { licenseeId } = await getOwn(tx, LICENSE, licenseId);
   const { identifiers } = await tx.manager.insert(NetworkDesign, {
     licenseId,
     licenseeId,

@@ -9,7 +9,9 @@ import { type DesignInputs, readDesignInputs } from './read-design-inputs';
 
 /** Without the request, which never changes. A digest, because the neighbours' facts are not the holder's to keep. */
 export const digestOf = (inputs: DesignInputs): string =>
-  createHash('sha256').update(JSON.stringify({ ...inputs, request: null })).digest('hex');
+  createHash('sha256')
+    .update(JSON.stringify({ ...inputs, request: null }))
+    .digest('hex');
 
 /** Only these parts of a request decide which records are read, so a licence's designs mostly share one reading. */
 function readingOf({ licenseId, maxErpDbk, candidateKinds }: DesignRequest): DesignRequest {
@@ -30,9 +32,11 @@ export async function areDesignsCurrent(
   for (const license of await manager.findBy(License, { id: Any(designs.map(({ licenseId }) => licenseId)) })) {
     if (!isLiveOn(license, today)) continue;
     // A seller learns nothing of what the buyer changes.
-    const held = designs.filter(({ licenseId, licenseeId }) => licenseId === license.id && licenseeId === license.licenseeId);
+    const held = designs.filter(
+      ({ licenseId, licenseeId }) => licenseId === license.id && licenseeId === license.licenseeId,
+    );
     for (const { id, request, inputsDigest } of held) {
-      const reading = readingOf(request);
+      const reading = readingOf({ ...request, licenseId: license.id });
       const key = JSON.stringify(reading);
       if (!digests.has(key)) digests.set(key, digestOf(await readDesignInputs(manager, reading)));
       if (digests.get(key) === inputsDigest) currentIds.add(id);

@@ -1,6 +1,6 @@
 import { Float, ID, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
-import { type DesignFigures, type DesignRequest, StopReason } from '../../engine/design/design';
+import { type DesignFigures, StopReason } from '../../engine/design/design';
 import { describeEnum, Open, OPTIONAL } from '../../platform/graphql/decorators';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
 import { StationRole } from '../../register/stations/station-facts';
@@ -51,7 +51,7 @@ export class NetworkDesign {
 
   @Open(() => NetworkDesignRequest, 'What it was asked for.')
   @Column('jsonb')
-  request!: DesignRequest;
+  request!: NetworkDesignRequest;
 
   @Open(() => DateTimeScalar, 'When it was requested.')
   @Column('timestamptz')

@@ -9,7 +9,18 @@ import { SYSTEM } from '../../../src/platform/actor';
 import { crawl } from '../../support/crawl';
 import { newOperator, stepOf, submit, SUBMIT, upload } from '../../support/filings';
 import { describeWithOtherPostgres } from '../../support/needs';
-import { eastOf, newLicensee, newStation, read, SANTA_CRUZ, stationInput, update } from '../../support/records';
+import {
+  eastOf,
+  newArea,
+  newLicense,
+  newLicensee,
+  newStation,
+  read,
+  SANTA_CRUZ,
+  square,
+  stationInput,
+  update,
+} from '../../support/records';
 import { TestRegistry, withRegistry } from '../../support/registry';
 import { newDatabase, newFolder, sql } from '../../support/servers';
 import { hgtBytes } from '../../support/terrain-files';
@@ -39,7 +50,7 @@ beforeAll(async () => {
   const registry = await new TestRegistry().start({ env: { TERRAIN_DIR: terrainDir } });
   try {
     const { officer } = registry;
-    const { licenseId, portal } = await newOperator(registry, { grantedOn: '2023-07-19' });
+    const { licenseId, licenseeId, portal } = await newOperator(registry, { grantedOn: '2023-07-19' });
     const station = await newStation(officer, licenseId, { antennaHeightM: 75 + 1 / 3 });
     await update(officer, 'Station', station, { name: 'Piraí' });
     await newStation(officer, (await newOperator(registry)).licenseId, { location: eastOf(SANTA_CRUZ, 60) });
@@ -49,8 +60,10 @@ beforeAll(async () => {
     await registry.idle();
     await officer.get(stepOf('approve', filing, 'justification: "Resolution 1"'));
     await officer.get(`mutation { requestCoverageMap(input: { stationId: ${station}, radiusKm: 2 }) { id } }`);
+    const serviceAreaId = await newArea(officer, { boundary: square(SANTA_CRUZ, 0.03) });
+    const designed = await newLicense(officer, { licenseeId, serviceAreaId, channel: 40 });
     await portal.get('mutation ($input: NetworkDesignInput!) { requestNetworkDesign(input: $input) { id } }', {
-      input: { licenseId, maxStations: 1, sites: [{ location: eastOf(SANTA_CRUZ, 30) }], candidateKinds: ['GIVEN'] },
+      input: { licenseId: designed, maxStations: 1, sites: [{ location: SANTA_CRUZ }], candidateKinds: ['GIVEN'] },
     });
     await registry.sql('UPDATE licensees SET address = $1', [AWKWARD]);
     await checkDeadlines(registry.runtime);
@@ -72,7 +85,14 @@ test('the restored registry holds the same rows, answers alike, and goes on from
   await restore(original.file, DATABASE_URL, { terrainDir });
   const contents = await contentsOf(DATABASE_URL);
   expect(contents).toEqual(original.contents);
-  for (const table of ['studies', 'registration_studies', 'interference_cases', 'coverage_map_files', 'network_designs', 'events']) {
+  for (const table of [
+    'studies',
+    'registration_studies',
+    'interference_cases',
+    'coverage_map_files',
+    'network_designs',
+    'events',
+  ]) {
     expect(contents[table]).not.toEqual([]);
   }
 
