@@ -42,7 +42,9 @@ describeWithChromium('designing a network', () => {
     const { page } = await open(portal, `/licenses/${licenseId}?tab=design`);
     const stations = rows(page, 'Estaciones propuestas');
     const shown = async (id: number) => {
-      await page.locator('option:checked', { hasText: new RegExp(`^N.º ${id} .*terminado`) }).waitFor({ state: 'attached' });
+      await page
+        .locator('option:checked', { hasText: new RegExp(`^N.º ${id} .*terminado`) })
+        .waitFor({ state: 'attached' });
       await stations.first().waitFor();
     };
 
@@ -68,8 +70,13 @@ describeWithChromium('designing a network', () => {
     expect(served).toEqual(['0', '600', '900']);
     for (const [step, unservedCount] of [6, 3, 0].entries()) {
       await steps.nth(step).getByRole('radio').check();
-      await pins(page, /^Sitio/).nth(step).waitFor({ state: 'detached' });
-      expect([await pins(page, /^Sitio/).count(), await pins(page, /personas$/).count()]).toEqual([step, unservedCount]);
+      await pins(page, /^Sitio/)
+        .nth(step)
+        .waitFor({ state: 'detached' });
+      expect([await pins(page, /^Sitio/).count(), await pins(page, /personas$/).count()]).toEqual([
+        step,
+        unservedCount,
+      ]);
     }
     await inspect(page, 'design-result');
 
@@ -90,7 +97,7 @@ describeWithChromium('designing a network', () => {
     await page.mouse.move(x, y - 60, { steps: 4 });
     await page.mouse.up();
     await shown(4);
-    const moved = await portal.get('{ networkDesign(id: 4) { stations { erpDbk location { latitude longitude } } } }');
+    const moved = await portal.get('{ networkDesign(id: 4) { stations { location { latitude longitude } } } }');
     expect(moved.stations[0].location.latitude).toBeGreaterThan(-17.5);
 
     await button(page, 'Crear borradores hasta el sitio 1').click();
@@ -99,7 +106,10 @@ describeWithChromium('designing a network', () => {
       { kind: 'NEW_STATION', status: 'DRAFT' },
       { kind: 'SCHEDULE', status: 'DRAFT' },
     ]);
-    await page.getByRole('link', { name: 'Sitio 1' }).click();
-    await page.getByText('Diseño 4, sitio 1').first().waitFor();
+    await page.getByRole('link', { name: 'Diseño 4, sitio 1' }).click();
+    await button(page, 'Retirar').waitFor();
+    await page.goBack();
+    await page.getByRole('link', { name: 'Cronograma de cobertura' }).waitFor();
+    expect(await page.getByRole('button', { name: /^Crear borradores/ }).count()).toBe(0);
   });
 });

@@ -8,7 +8,7 @@ import { useParameter } from '../shell/address';
 import { figure, place } from '../text/format';
 import { say, t } from '../text/language';
 import { Card } from '../ui/page';
-import { Await, Notice } from '../ui/states';
+import { Await, Badge, Notice } from '../ui/states';
 import { Table } from '../ui/table';
 import { DESIGN, type Design, type Figures, siteActsOf, siteName } from './design';
 import { DesignMap } from './design-map';
@@ -24,7 +24,7 @@ const STOP_REASONS: Record<Schema<'DesignStopReason'>, Text> = {
 };
 
 /** Rounded down, so that only the whole reads as 100 %. */
-const share = (percent: number): string => figure(Math.floor(percent * 10 + 1e-6) / 10, 1, '%');
+const share = (percent: number): string => figure(Math.floor(percent * 100 + 1e-6) / 100, 2, '%');
 
 const peopleCell = (people: number | null, { serviceAreaPeople }: Figures): ReactElement => (
   <>
@@ -42,7 +42,11 @@ interface StepsProps {
 function Steps({ design: { start, stations }, step, onChoose }: StepsProps): ReactElement {
   const rows = [
     { position: 0, label: t('Red actual', 'Present network'), figures: start! },
-    ...stations.map(({ position, name, figures }) => ({ position, label: `+ ${siteName({ position, name })}`, figures })),
+    ...stations.map(({ position, name, figures }) => ({
+      position,
+      label: `+ ${siteName({ position, name })}`,
+      figures,
+    })),
   ];
   const { serviceAreaPeople } = start!;
   const hasPeople = serviceAreaPeople !== null;
@@ -121,6 +125,11 @@ function Result({ design, license, mayAsk, isCurrent }: ResultProps & { design: 
         <Card
           title={t('Paso a paso', 'Step by step')}
           lead={t('Elija un paso para verlo en el mapa.', 'Choose a step to see it on the map.')}
+          actions={
+            <Badge tone={isCurrent ? 'good' : 'warning'}>
+              {isCurrent ? t('Al día', 'Current') : t('Desactualizado', 'Out of date')}
+            </Badge>
+          }
         >
           <Steps design={design} step={step} onChoose={(chosen) => setStep(String(chosen))} />
           <small>
@@ -130,7 +139,7 @@ function Result({ design, license, mayAsk, isCurrent }: ResultProps & { design: 
               'The area is measured by the contours (Art. 10). The signal is worked out over the terrain, and serves where it arrives free of interference.',
             )}
           </small>
-          {mayAsk && stations.length > 0 && <Drafting design={design} step={step} isCurrent={isCurrent} />}
+          <Drafting design={design} step={step} mayDraft={mayAsk && isCurrent} />
         </Card>
         <DesignMap license={license} design={design} step={step} acts={acts} />
       </div>

@@ -1,45 +1,62 @@
 import { type ReactElement, useState } from 'react';
 import { Link } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql';
-import { mutate } from '../api/hooks';
+import { mutate, useAsk } from '../api/hooks';
 import { useIdempotencyKey } from '../filings/steps';
+import { FilingBadge } from '../shared/statuses';
 import { t } from '../text/language';
 import { ActionButton } from '../ui/buttons';
-import { Notice } from '../ui/states';
-import { type Design, figuresAt, siteName } from './design';
+import { Await, Notice } from '../ui/states';
+import { type Design, figuresAt } from './design';
 
 const DRAFT = graphql(`
   mutation DraftNetworkDesign($input: DesignDraftInput!, $key: String!) {
     draftNetworkDesign(input: $input, idempotencyKey: $key) {
-      stationFilings {
-        id
-      }
-      scheduleFiling {
-        id
-      }
       scheduleNote
     }
   }
 `);
 
-type Drafts = ResultOf<typeof DRAFT>['draftNetworkDesign'];
+const DRAFTS = graphql(`
+  query DesignDrafts($id: ID!) {
+    networkDesign(id: $id) {
+      latestDraft {
+        stationFilings {
+          id
+          status
+          proposedStation {
+            name
+          }
+        }
+        scheduleFiling {
+          id
+          status
+        }
+        scheduleNote
+      }
+    }
+  }
+`);
 
-function DraftLinks({ design, drafts }: { design: Design; drafts: Drafts }): ReactElement {
-  const { stationFilings, scheduleFiling, scheduleNote } = drafts;
+type Drafts = NonNullable<NonNullable<ResultOf<typeof DRAFTS>['networkDesign']>['latestDraft']>;
+
+function DraftLinks({ drafts: { stationFilings, scheduleFiling, scheduleNote } }: { drafts: Drafts }): ReactElement {
+  const links = [
+    ...stationFilings.map((filing) => ({ ...filing, name: filing.proposedStation?.name })),
+    ...(scheduleFiling ? [{ ...scheduleFiling, name: t('Cronograma de cobertura', 'Coverage schedule') }] : []),
+  ];
   return (
-    <Notice tone="good">
-      {t('Borradores creados. Revíselos y preséntelos en este orden:', 'Drafts made. Review and submit them in this order:')}
-      <ol>
-        {stationFilings.map(({ id }, index) => (
+    <Notice tone="neutral">
+      {t(
+        'Solicitudes de este diseño. Complételas y preséntelas en este orden:',
+        "This design's filings. Complete and submit them in this order:",
+      )}
+      <ol className="design-drafts">
+        {links.map(({ id, name, status }) => (
           <li key={id}>
-            <Link href={`/filings/${id}`}>{siteName(design.stations[index])}</Link>
+            <Link href={`/filings/${id}`}>{name}</Link> <FilingBadge status={status} />
           </li>
         ))}
-        {scheduleFiling && (
-          <li>
-            <Link href={`/filings/${scheduleFiling.id}`}>{t('Cronograma de cobertura', 'Coverage schedule')}</Link>
-          </li>
-        )}
       </ol>
       {scheduleNote && `${t('No se redactó el cronograma', 'No schedule was drafted')}: ${scheduleNote}.`}
     </Notice>
@@ -49,27 +66,26 @@ function DraftLinks({ design, drafts }: { design: Design; drafts: Drafts }): Rea
 interface DraftingProps {
   design: Design;
   step: number;
-  isCurrent: boolean;
 }
 
-/** Turns the stations up to the chosen step into draft filings. */
-export function Drafting({ design, step, isCurrent }: DraftingProps): ReactElement | null {
+function DraftButton({ design, step }: DraftingProps): ReactElement {
   const key = useIdempotencyKey();
   const [hasClosingStage, setHasClosingStage] = useState(true);
-  const [drafts, setDrafts] = useState<Drafts | null>(null);
-  if (drafts) return <DraftLinks design={design} drafts={drafts} />;
-  if (step === 0 || !isCurrent) return null;
   const isShort = figuresAt(design, step).coveredPercent < 100;
   const draft = async (): Promise<void> => {
     const positions = design.stations.slice(0, step).map(({ position }) => position);
     const input = { designId: design.id, positions, hasClosingStage: isShort && hasClosingStage };
-    setDrafts((await mutate(DRAFT, { input, key })).draftNetworkDesign);
+    await mutate(DRAFT, { input, key });
   };
   return (
     <>
       {isShort && (
         <label className="check">
-          <input type="checkbox" checked={hasClosingStage} onChange={({ target }) => setHasClosingStage(target.checked)} />
+          <input
+            type="checkbox"
+            checked={hasClosingStage}
+            onChange={({ target }) => setHasClosingStage(target.checked)}
+          />
           {t(
             'Prometer el resto del área en una etapa final, pues el cronograma debe llegar al 100 %',
             'Promise the rest of the area in a closing stage, since the schedule must reach 100 %',
@@ -82,5 +98,23 @@ export function Drafting({ design, step, isCurrent }: DraftingProps): ReactEleme
         </ActionButton>
       </div>
     </>
+  );
+}
+
+/** The filings that were drafted from a design or, while none is open, the way to draft those up to the chosen step. */
+export function Drafting({ design, step, mayDraft }: DraftingProps & { mayDraft: boolean }): ReactElement {
+  return (
+    <Await answer={useAsk(DRAFTS, { id: design.id })}>
+      {({ networkDesign }) => {
+        const drafts = networkDesign?.latestDraft;
+        const isOpen = drafts?.stationFilings.some(({ status }) => status !== 'WITHDRAWN' && status !== 'REJECTED');
+        return (
+          <>
+            {drafts && <DraftLinks drafts={drafts} />}
+            {mayDraft && step > 0 && !isOpen && <DraftButton design={design} step={step} />}
+          </>
+        );
+      }}
+    </Await>
   );
 }

@@ -12,10 +12,13 @@ import { type Design, siteName } from './design';
 function Uncovered({ design }: { design: Design }): ReactElement {
   const { areaKm2, unservedPeople, causes, places } = design.uncovered!;
   return (
-    <Card title={t('Lo que queda sin cubrir', 'What stays uncovered')} lead={t('Con todo el diseño', 'With the whole design')}>
+    <Card
+      title={t('Lo que queda sin cubrir', 'What stays uncovered')}
+      lead={t('Con todo el diseño', 'With the whole design')}
+    >
       <Facts
         items={[
-          [t('Fuera de los contornos', 'Outside the contours'), figure(areaKm2, 1, 'km²')],
+          [t('Fuera de los contornos', 'Outside the contours'), figure(areaKm2, 3, 'km²')],
           unservedPeople !== null && [t('Personas sin servicio', 'People not served'), figure(unservedPeople, 0)],
         ]}
       />
@@ -26,7 +29,7 @@ function Uncovered({ design }: { design: Design }): ReactElement {
           empty={null}
           columns={[
             { heading: t('Causa', 'Cause'), cell: ({ message }) => message },
-            { heading: t('Área', 'Area'), isNumber: true, cell: (cause) => figure(cause.areaKm2, 1, 'km²') },
+            { heading: t('Área', 'Area'), isNumber: true, cell: (cause) => figure(cause.areaKm2, 3, 'km²') },
             unservedPeople !== null && {
               heading: t('Personas', 'People'),
               isNumber: true,
@@ -48,8 +51,8 @@ function Timing({ design: { timingConflicts, guardIntervalUs, stations } }: { de
     return (
       <Notice tone="good">
         {t(
-          `Con estos retardos, los contornos no se superponen fuera del intervalo de guarda de ${guard} (Art. 14).`,
-          `With these delays, no contours overlap outside the guard interval of ${guard} (Art. 14).`,
+          `Con estos retardos, donde los contornos se superponen las señales llegan dentro del intervalo de guarda de ${guard} (Art. 14).`,
+          `With these delays, wherever contours overlap the signals arrive within the guard interval of ${guard} (Art. 14).`,
         )}
       </Notice>
     );
@@ -95,7 +98,10 @@ export function Remainder({ design }: { design: Design }): ReactElement {
           items={[
             [t('Sitios candidatos', 'Candidate sites'), figure(candidateCount, 0)],
             [t('PER máxima', 'Highest ERP'), erp(request.maxErpDbk)],
-            request.maxElevationM !== null && [t('Cota máxima', 'Highest ground'), figure(request.maxElevationM, 0, 'm')],
+            request.maxElevationM !== null && [
+              t('Cota máxima', 'Highest ground'),
+              figure(request.maxElevationM, 0, 'm'),
+            ],
           ]}
         />
         <small>{notes.join(' ')}</small>

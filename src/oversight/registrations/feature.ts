@@ -1,7 +1,7 @@
 import type { Feature } from '../../platform/runtime';
 import { CLOSING_REACTIONS } from './close-filings';
 import { DesignDraft } from './designs/design-draft.entity';
-import { DesignDraftResolver } from './designs/design-draft.resolver';
+import { DesignDraftResolver, LatestDraftResolver } from './designs/design-draft.resolver';
 import { ObligationFilingsResolver, RegistrationObligationResolver } from './obligation-filings.resolver';
 import { REGISTRATION_REACTIONS } from './reactions';
 import { Registration, RegistrationVersion } from './registration.entity';
@@ -21,6 +21,7 @@ export const REGISTRATIONS: Feature = {
   resolvers: [
     DesignDraftResolver,
     FilingContentResolver,
+    LatestDraftResolver,
     ObligationFilingsResolver,
     PendingConflictResolver,
     RegistrationObligationResolver,

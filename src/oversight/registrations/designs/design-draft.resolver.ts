@@ -1,4 +1,5 @@
 import { Args, Ctx, Resolver, Root } from 'type-graphql';
+import { NetworkDesign } from '../../../analysis/designs/network-design.entity';
 import { RegistryError } from '../../../platform/errors';
 import type { Context } from '../../../platform/graphql/context';
 import { InputArgument, MutationFor, Open, OPTIONAL } from '../../../platform/graphql/decorators';
@@ -51,5 +52,13 @@ export class DesignDraftResolver {
   @Open(() => String, 'Why no schedule could be drafted, in the language of the request.', OPTIONAL)
   scheduleNote(@Root() { scheduleNote }: DesignDraft, @Ctx() { language }: Context): string | null {
     return scheduleNote?.[language] ?? null;
+  }
+}
+
+@Resolver(() => NetworkDesign)
+export class LatestDraftResolver {
+  @Open(() => DesignDraft, 'The filings that were last drafted from it.', OPTIONAL)
+  latestDraft(@Root() { id }: NetworkDesign, @Ctx() { manager }: Context): Promise<DesignDraft | null> {
+    return manager.findOne(DesignDraft, { where: { designId: id }, order: { id: 'DESC' } });
   }
 }
