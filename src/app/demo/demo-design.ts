@@ -4,9 +4,9 @@ import { areDesignsCurrent } from '../../analysis/designs/is-current';
 import { DesignStatus, NetworkDesign } from '../../analysis/designs/network-design.entity';
 import type { SearchResult } from '../../analysis/designs/search-network';
 import { SYSTEM } from '../../platform/actor';
+import { callerOf } from '../../platform/fair-share';
 import type { Service } from '../../platform/jobs/jobs';
 import { Routine } from '../../platform/jobs/routine';
-import { callerOf } from '../../platform/fair-share';
 import type { Runtime } from '../../platform/runtime';
 import { isLiveOn, License } from '../../register/licenses/license.entity';
 import { DESIGN } from './demo-data';
@@ -20,7 +20,8 @@ function findOrRequest(runtime: Runtime): Promise<NetworkDesign | null> {
     const license = await manager.findOneBy(License, { number: DESIGN.number });
     if (!license || !isLiveOn(license, today)) return null;
     const last = await manager.findOne(NetworkDesign, { where: { caller: callerOf(SYSTEM) }, order: { id: 'DESC' } });
-    if (last && (last.status === DesignStatus.PENDING || (await areDesignsCurrent(manager, [last.id], today))[0])) return last;
+    if (last && (last.status === DesignStatus.PENDING || (await areDesignsCurrent(manager, [last.id], today))[0]))
+      return last;
     return requestDesign(tx, { licenseId: license.id, maxStations: DESIGN.maxStations });
   });
 }
