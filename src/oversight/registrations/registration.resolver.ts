@@ -1,5 +1,6 @@
 import { Args, Ctx, Resolver, Root } from 'type-graphql';
 import { ChangeImpact } from '../../analysis/impact/change-impact';
+import { CoverageGain } from '../../analysis/planning/coverage-gain.resolver';
 import { connectionOf, Page, PageArgs } from '../../platform/graphql/connection';
 import { type Context, rowsBy } from '../../platform/graphql/context';
 import { FilterArgument, IdArgument, Open, OPTIONAL, QueryFor } from '../../platform/graphql/decorators';
@@ -114,6 +115,11 @@ export class RegistrationStudyResolver {
   )
   async impact(@Root() { registrationId }: StudyOfFiling, @Ctx() context: Context): Promise<ChangeImpact | null> {
     return readFilingImpact(context, await context.row(Registration, registrationId));
+  }
+
+  @Open(() => CoverageGain, 'Its coverageBefore and coverageAfter, as a preview gives them.', OPTIONAL)
+  coverageGain(@Root() { coverageBefore, coverageAfter }: RegistrationStudy): CoverageGain {
+    return { before: coverageBefore, after: coverageAfter };
   }
 
   @Open(
