@@ -33,7 +33,9 @@ export class CoverageGainResolver {
     "The licence's coverage before and after. Null for a neighbouring country's station.",
     OPTIONAL,
   )
-  coverageGain(@Root() { proposed }: AskedPreview, @Ctx() context: Context): Promise<CoverageGain> | null {
-    return proposed.facts.licenseId === null ? null : context.heavy(() => measureGain(context.runtime, proposed));
+  coverageGain(@Root() { proposed }: Partial<AskedPreview>, @Ctx() context: Context): Promise<CoverageGain> | null {
+    // A filing's stored study inherits this field, and has no proposal to measure.
+    if (!proposed || proposed.facts.licenseId === null) return null;
+    return context.heavy(() => measureGain(context.runtime, proposed));
   }
 }
