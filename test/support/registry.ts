@@ -10,6 +10,7 @@ import type { Runtime } from '../../src/platform/runtime';
 import { JOBS } from '../../workers';
 import { Client } from './client';
 import { eventually, newDatabase, newFolder, sql } from './servers';
+import { shareThreadOnLevelGround } from './shared-thread';
 
 export const JWT_SECRET = 'a-secret-for-tests-and-nothing-else';
 
@@ -66,6 +67,7 @@ export class TestRegistry {
 
   private async open() {
     const runtime = await openRegistry(readConfig(this.env), this.clock);
+    shareThreadOnLevelGround(runtime);
     this.services.unshift({ stop: () => runtime.close() });
     this.services.unshift(await keepSharedInputsCurrent(runtime));
     return runtime;

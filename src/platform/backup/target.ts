@@ -20,6 +20,8 @@ const START_UP_ROWS: Record<string, string> = {
   history: `record_type = 'CREDENTIAL'`,
 };
 
+const MAIN_TABLES = ['licensees', 'licenses', 'stations'];
+
 /** Each kind before those that it may depend on. */
 const DROP_ORDER = ['view', 'materialized view', 'table', 'sequence', 'function', 'type'];
 
@@ -45,6 +47,8 @@ async function refuseRecords(client: pg.ClientBase, isRegistry: boolean): Promis
     if (!isRegistry || (await rowsOf(client, records)).length > 0) occupied.push(name);
   }
   if (occupied.length === 0) return;
+  // The tables that a person knows come first.
+  occupied.sort((a, b) => Number(MAIN_TABLES.includes(b)) - Number(MAIN_TABLES.includes(a)));
   const shown = occupied.slice(0, 5).join(', ') + (occupied.length > 5 ? ', …' : '');
   throw new SetupError(`This database is not empty (${shown}). Restore into a new DATA_DIR or a new database.`);
 }
