@@ -1,6 +1,7 @@
 import { gridOver, latitudeOf, longitudeOf } from '../../src/engine/maps/map-grid';
 import { terrainFieldsOverBlock } from '../../src/engine/reception/terrain-block';
-import { type TerrainEmitter, TerrainStation } from '../../src/engine/reception/terrain-station';
+import type { TerrainEmitter } from '../../src/engine/reception/terrain-inputs';
+import { TerrainStation } from '../../src/engine/reception/terrain-station';
 import { Course } from '../../src/radio/geo/course';
 import { destination, pathBetween } from '../../src/radio/geo/geodesy';
 import { boundsAround } from '../../src/radio/geo/location';

@@ -5,7 +5,7 @@ import type { FieldSource } from '../../engine/reception/assess-network';
 import { type Circle, corridorOf } from '../../engine/reception/corridor';
 import type { Network } from '../../engine/reception/network';
 import { emptyFields, type PointFields } from '../../engine/reception/point-fields';
-import type { TerrainEmitter } from '../../engine/reception/terrain-station';
+import type { TerrainEmitter } from '../../engine/reception/terrain-inputs';
 import { ComputationError, type Threads } from '../../platform/threads';
 import { pathBetween } from '../../radio/geo/geodesy';
 import type { TerrainBasis } from '../../radio/propagation/ground';

@@ -4,7 +4,7 @@ import type { EntityManager } from 'typeorm';
 import type { SharedInputs } from '../../engine/engine';
 import { outerBounds } from '../../engine/maps/map-grid';
 import { type Network, stationsOf } from '../../engine/reception/network';
-import type { TerrainEmitter } from '../../engine/reception/terrain-station';
+import type { TerrainEmitter } from '../../engine/reception/terrain-inputs';
 import { type Bounds, expandBounds } from '../../radio/geo/location';
 import { PROFILE_LENGTH_KM } from '../../radio/propagation/ground-profile';
 import { filesOver } from '../../radio/terrain/terrain';

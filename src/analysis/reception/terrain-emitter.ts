@@ -1,4 +1,4 @@
-import type { TerrainEmitter } from '../../engine/reception/terrain-station';
+import type { TerrainEmitter } from '../../engine/reception/terrain-inputs';
 import { Polarization, type StationFacts } from '../../register/stations/station-facts';
 import { emitterOf } from '../studies/site-inputs';
 

@@ -12,7 +12,7 @@ import {
   type Places,
   type PointFields,
 } from '../../engine/reception/point-fields';
-import type { TerrainEmitter } from '../../engine/reception/terrain-station';
+import type { TerrainEmitter } from '../../engine/reception/terrain-inputs';
 import type { Threads } from '../../platform/threads';
 import { pathBetween } from '../../radio/geo/geodesy';
 import { TerrainBasis } from '../../radio/propagation/ground';

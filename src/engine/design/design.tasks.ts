@@ -2,7 +2,7 @@
 import { Location } from '../../radio/geo/location';
 import { Area } from '../../radio/geo/polygon';
 import { Engine, SharedInputs } from '../engine';
-import { TerrainEmitter } from '../reception/terrain-station';
+import type { TerrainEmitter } from '../reception/terrain-inputs';
 import { Emitter } from '../stations/emitter';
 import { ContourData } from '../stations/station-model';
 import { Lookout, lookoutBounds, lookoutsOver, sitesOf } from './high-ground';

@@ -7,7 +7,8 @@ import { Field } from '../../radio/propagation/field';
 import { Ground } from '../../radio/propagation/ground';
 import { protectedLevel } from '../../regulation/protection';
 import { powerOf } from '../reception/reception';
-import { TerrainEmitter, TerrainStation } from '../reception/terrain-station';
+import type { TerrainEmitter } from '../reception/terrain-inputs';
+import { TerrainStation } from '../reception/terrain-station';
 import { AIM_SECTOR_DEG, AIM_SECTORS, Reach, Scene, Trial } from './scene';
 
 /** The search counts on no station for anybody farther away. The reported figures have no such limit. */

@@ -13,7 +13,7 @@ import { boundaryLimitDbuVm } from '../../regulation/rules/article-08-boundary-f
 import { Engine } from '../engine';
 import { envelopeOf } from '../planning/envelope';
 import { angleBetweenDeg } from '../reception/reception';
-import { TerrainEmitter } from '../reception/terrain-station';
+import type { TerrainEmitter } from '../reception/terrain-inputs';
 import { mayInteract } from '../stations/reach';
 import { StationModel } from '../stations/station-model';
 import { studyPair } from '../studies/pair-study';

@@ -4,7 +4,7 @@ import type { TerrainFile } from '../../radio/terrain/terrain-file';
 import type { Engine, SharedInputs } from '../engine';
 import { corridorOf } from '../reception/corridor';
 import { type TerrainBlock, terrainFieldsOverBlock } from '../reception/terrain-block';
-import type { TerrainEmitter } from '../reception/terrain-station';
+import type { TerrainEmitter } from '../reception/terrain-inputs';
 import type { Emitter } from '../stations/emitter';
 import { groundBetween, PATH_MARGIN_KM } from '../stations/ground-between';
 import { type BlockResult, fieldAtPoint, fieldsOverBlock, type PathResult, type Receiver } from './cell-fields';

@@ -7,7 +7,7 @@ import { strongestFieldDbuVm } from './field-ceiling';
 import type { Network } from './network';
 import type { PointFields } from './point-fields';
 import { angleBetweenDeg, discriminationDb, powerOf, Reception } from './reception';
-import type { TerrainEmitter } from './terrain-station';
+import type { TerrainEmitter } from './terrain-inputs';
 
 /** Where the fields at one list of points come from. */
 export interface FieldSource {
@@ -35,7 +35,11 @@ const SECTORS = 360 / SECTOR_DEG;
 const CONVERGENCE_DEG_PER_KM = 0.01;
 
 /** The interferers that no bound shows to be negligible, strongest first. */
-export async function findThreats(reception: Reception, source: FieldSource, parameters: Parameters): Promise<Threat[]> {
+export async function findThreats(
+  reception: Reception,
+  source: FieldSource,
+  parameters: Parameters,
+): Promise<Threat[]> {
   const { own, interferers } = reception.network;
   const { center, radiusKm } = source.circle;
   const negligibleDb = reception.level.fieldDbuVm - parameters.reception.negligibleBelowDb;

@@ -5,7 +5,7 @@ import type { Parameters } from '../../regulation/parameters';
 import { pointsInArea } from './area-points';
 import { circleAround, corridorOf } from './corridor';
 import { solveFields, type Places, type PointFields } from './point-fields';
-import type { TerrainEmitter } from './terrain-station';
+import type { TerrainEmitter } from './terrain-inputs';
 import { WatchedGround } from './watched-ground';
 
 export interface AudienceTasks {

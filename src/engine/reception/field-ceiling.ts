@@ -3,7 +3,7 @@
 import { MAX_PATH_KM } from '../../radio/propagation/p1812/terrain-model';
 import { carrierMhz } from '../../regulation/channels';
 import type { Parameters } from '../../regulation/parameters';
-import type { TerrainEmitter } from './terrain-station';
+import type { TerrainEmitter } from './terrain-inputs';
 
 const TIME_PERCENT = 10;
 

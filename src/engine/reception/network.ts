@@ -1,7 +1,7 @@
 // A licence's stations and all that can disturb them, as plain data.
 import type { Parameters } from '../../regulation/parameters';
 import { protectionOf, type Signal } from '../../regulation/protection';
-import type { TerrainEmitter } from './terrain-station';
+import type { TerrainEmitter } from './terrain-inputs';
 
 export interface Timing {
   delayUs: number;

@@ -6,7 +6,8 @@ import { MAX_PATH_KM } from '../../radio/propagation/p1812/terrain-model';
 import type { Parameters } from '../../regulation/parameters';
 import { interferingLevel, protectedLevel } from '../../regulation/protection';
 import { circleAround } from './corridor';
-import { TerrainStation, type TerrainEmitter } from './terrain-station';
+import type { TerrainEmitter } from './terrain-inputs';
+import { TerrainStation } from './terrain-station';
 
 export type Places = Pick<WeightedPoints, 'latitudes' | 'longitudes'>;
 

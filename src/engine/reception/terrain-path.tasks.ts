@@ -7,7 +7,8 @@ import { filesOver, type Terrain } from '../../radio/terrain/terrain';
 import type { TerrainFile } from '../../radio/terrain/terrain-file';
 import type { SharedInputs } from '../engine';
 import { groundBetween } from '../stations/ground-between';
-import { type TerrainDetails, type TerrainEmitter, TerrainStation } from './terrain-station';
+import type { TerrainEmitter } from './terrain-inputs';
+import { type TerrainDetails, TerrainStation } from './terrain-station';
 
 export interface ReceiverPlace extends Location {
   heightM: number;

@@ -4,7 +4,7 @@ import { AntennaPattern } from '../../radio/propagation/antenna-pattern';
 import { MIN_ANTENNA_M, MIN_PATH_KM, TerrainModel } from '../../radio/propagation/p1812/terrain-model';
 import { VerticalPattern } from '../../radio/propagation/vertical-pattern';
 import { carrierMhz } from '../../regulation/channels';
-import type { TerrainEmitter, TerrainSettings } from './terrain-station';
+import type { TerrainEmitter, TerrainSettings } from './terrain-inputs';
 
 export const DEGREES_PER_MRAD = 0.18 / Math.PI;
 

@@ -1,25 +1,9 @@
 // One station's field over the real terrain, by ITU-R P.1812.
 import type { Ground, TerrainBasis } from '../../radio/propagation/ground';
 import { EvenProfiler } from '../../radio/propagation/p1812/even-profiler';
-import { type Climate, type LossParts, MAX_PATH_KM, MIN_PATH_KM } from '../../radio/propagation/p1812/terrain-model';
-import type { VerticalPoint } from '../../radio/propagation/vertical-pattern';
-import type { Emitter } from '../stations/emitter';
+import { type LossParts, MAX_PATH_KM, MIN_PATH_KM } from '../../radio/propagation/p1812/terrain-model';
+import type { TerrainEmitter, TerrainParameters } from './terrain-inputs';
 import { DEGREES_PER_MRAD, TerrainRadiator } from './terrain-radiator';
-
-export interface TerrainEmitter extends Emitter {
-  verticalPattern: VerticalPoint[] | null;
-  isVerticallyPolarized: boolean;
-}
-
-export interface TerrainSettings extends Climate {
-  clutterHeightM: number;
-  receiverHeightM: number;
-}
-
-/** The part of the regulation's parameters that the model reads. */
-export interface TerrainParameters {
-  reception: TerrainSettings;
-}
 
 export interface Horizon {
   /** From its own antenna. On a clear path, to where the ground comes nearest to the ray. */

@@ -1,5 +1,5 @@
 // Paths for ITU-R P.1812, in the form that both the product and the plain version take.
-import type { TerrainEmitter } from '../../../src/engine/reception/terrain-station';
+import type { TerrainEmitter } from '../../../src/engine/reception/terrain-inputs';
 import type { Location } from '../../../src/radio/geo/location';
 import { type ModelSettings, TerrainModel } from '../../../src/radio/propagation/p1812/terrain-model';
 import { Technology } from '../../../src/regulation/channels';
