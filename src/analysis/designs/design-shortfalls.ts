@@ -117,7 +117,7 @@ export function findShortfalls(
 
   if (gap.areaKm2 > 0) {
     const cells = locationsOf(scene.cells);
-    const open = [...cells.keys()].filter((cell) => !tally.isCovered[cell]);
+    const open = [...cells.keys()].filter((cell) => !tally.isCovered[cell] && scene.cells.weights[cell] > 0);
     const judged = open.filter((_, index) => index % Math.ceil(open.length / MAX_JUDGED_CELLS) === 0);
     for (const cell of judged) add(blame.forCell(cells[cell], cell), gap.areaKm2 / judged.length, 0);
     // A sliver can lie between all the cells.

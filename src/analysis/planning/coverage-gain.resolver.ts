@@ -33,9 +33,8 @@ export class CoverageGainResolver {
     "The licence's coverage before and after. Null for a neighbouring country's station.",
     OPTIONAL,
   )
-  coverageGain(@Root() { proposed }: Partial<AskedPreview>, @Ctx() context: Context): Promise<CoverageGain> | null {
-    // A filing's stored study inherits this field, and has no proposal to measure.
-    if (!proposed || proposed.facts.licenseId === null) return null;
+  coverageGain(@Root() { proposed }: AskedPreview, @Ctx() context: Context): Promise<CoverageGain> | null {
+    if (proposed.facts.licenseId === null) return null;
     return context.heavy(() => measureGain(context.runtime, proposed));
   }
 }

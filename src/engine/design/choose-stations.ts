@@ -3,6 +3,8 @@ import { Reach, Scene, Trial } from './scene';
 
 /** The score is the percentage of the area covered plus that of the audience served. A station must add this much. */
 export const MIN_GAIN = 0.1;
+/** Art. 10 asks for all of the area, so closing its last gap is worth this much more, however small the gap. */
+const WHOLE_AREA_GAIN = 1;
 /** A site that Art. 6 advises against must add this much more than one that it does not. */
 const APART_DISCOUNT = 0.9;
 const MIN_SWAP_GAIN = 0.02;
@@ -50,6 +52,7 @@ export class Tally implements Reach {
   gainOf({ isCovered, wantedDbuVm, isServed }: Reach): number {
     let gain = 0;
     for (const cell of this.openCells) gain += isCovered[cell] * this.cellPercents[cell];
+    if (this.openCells.length > 0 && this.openCells.every((cell) => isCovered[cell])) gain += WHOLE_AREA_GAIN;
     for (let point = 0; point < isServed.length; point++) {
       if (wantedDbuVm[point] > this.wantedDbuVm[point])
         gain += (isServed[point] - this.isServed[point]) * this.pointPercents[point];

@@ -74,12 +74,15 @@ export function sampleArea(
   const { west, south, east, north } = boundsOf(boundary);
   const origin = { latitude: (south + north) / 2, longitude: (west + east) / 2 };
   const sampleOf = (points: WeightedPoints): Sample => ({ ...points, ...onPlane(origin, locationsOf(points)) });
-  const ground = (count: number): WeightedPoints =>
-    packPoints(gridInside(boundary, count).nodes, ({ latitude }) => Math.cos(latitude * RADIANS_PER_DEGREE));
+  const ground = (count: number, weightless: Location[] = []): WeightedPoints =>
+    packPoints([...weightless, ...gridInside(boundary, count).nodes], ({ latitude }, index) =>
+      index < weightless.length ? 0 : Math.cos(latitude * RADIANS_PER_DEGREE),
+    );
+  const edge = pointsAlong(boundary);
   return {
     origin,
-    edge: onPlane(origin, pointsAlong(boundary)),
-    cells: sampleOf(ground(CELL_COUNT)),
+    edge: onPlane(origin, edge),
+    cells: sampleOf(ground(CELL_COUNT, edge)),
     audience: sampleOf(people ? gathered(people) : ground(AUDIENCE_COUNT)),
   };
 }

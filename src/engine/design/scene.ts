@@ -23,7 +23,7 @@ export interface Scene {
   origin: Location;
   /** Points along the boundary. */
   edge: PlanePoints;
-  /** An even grid over the area, which stands for it in the search. */
+  /** An even grid that stands for the area, and its boundary's points with no weight, as slivers lie along it. */
   cells: Sample;
   /** The people, gathered, or a coarser grid where they are not known. */
   audience: Sample;
