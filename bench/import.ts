@@ -49,7 +49,10 @@ const sheetOf = (count: number, heightM: number | string): string =>
 const foreignSheetOf = (count: number): string =>
   [
     'País;Referencia;Estación;Canal;Tecnología;Latitud;Longitud;Altura (m);PER (kW)',
-    ...Array.from({ length: count }, (_, index) => `Brasil;R${index};Estación ${index};${14 + (index % 38)};Digital;-10.5;-55.5;40;1`),
+    ...Array.from(
+      { length: count },
+      (_, index) => `Brasil;R${index};Estación ${index};${14 + (index % 38)};Digital;-10.5;-55.5;40;1`,
+    ),
   ].join('\r\n');
 
 class Server {
@@ -111,19 +114,36 @@ async function withServer<T>(bin: string | undefined, work: (server: Server) => 
 
 const RECORDS = 'records?fileName=bench.csv';
 
-const gives = (count: number, action: string, record = 'station') => (report: any) =>
-  report.problemCount === 0 && report.counts[record]?.[action] === count;
+const gives =
+  (count: number, action: string, record = 'station') =>
+  (report: any) =>
+    report.problemCount === 0 && report.counts[record]?.[action] === count;
 
 const timeFirst = (server: Server, label: string, count: number): Promise<number> =>
   server.time(`${count} stations, ${label}`, RECORDS, sheetOf(count, 40), gives(count, 'created'));
 
 async function timeOthers(server: Server, count: number): Promise<void> {
   await server.time('  again, with no change', RECORDS, sheetOf(count, 40), gives(count, 'unchanged'));
-  await server.time('  a dry run that changes all', `${RECORDS}&dryRun=true`, sheetOf(count, 45), gives(count, 'changed'));
+  await server.time(
+    '  a dry run that changes all',
+    `${RECORDS}&dryRun=true`,
+    sheetOf(count, 45),
+    gives(count, 'changed'),
+  );
   await server.time('  changing all', RECORDS, sheetOf(count, 45), gives(count, 'changed'));
-  await server.time('  with a bad cell in each row', RECORDS, sheetOf(count, 'alta'), (report) => report.problemCount === count);
+  await server.time(
+    '  with a bad cell in each row',
+    RECORDS,
+    sheetOf(count, 'alta'),
+    (report) => report.problemCount === count,
+  );
   const isCreated = gives(count, 'created', 'foreign station');
-  await server.time('  as many foreign stations', 'foreign-stations?fileName=bench.csv', foreignSheetOf(count), isCreated);
+  await server.time(
+    '  as many foreign stations',
+    'foreign-stations?fileName=bench.csv',
+    foreignSheetOf(count),
+    isCreated,
+  );
 }
 
 async function main() {

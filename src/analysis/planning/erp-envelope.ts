@@ -1,4 +1,4 @@
-import { Float, Int, ObjectType } from 'type-graphql';
+import { Float, ObjectType } from 'type-graphql';
 import { Open, OPTIONAL } from '../../platform/graphql/decorators';
 import type { PatternPoint } from '../../radio/propagation/antenna-pattern';
 import { PatternPointType } from '../../register/stations/station-facts';
@@ -6,7 +6,7 @@ import { ErpLimit } from './erp-limit';
 
 @ObjectType({ description: 'The most that a site may radiate toward one bearing.' })
 export class EnvelopeRadial {
-  @Open(() => Int, 'Clockwise from true north.')
+  @Open(() => Float, 'Clockwise from true north.')
   azimuthDeg!: number;
 
   @Open(() => Float, 'Rounded down to 0.01 dB. Null when the mast is outside its service area.', OPTIONAL)
@@ -15,10 +15,10 @@ export class EnvelopeRadial {
 
 @ObjectType({ description: 'Neighbouring bearings that one thing limits.' })
 export class EnvelopeSector {
-  @Open(() => Int, 'Its first bearing.')
+  @Open(() => Float, 'Its first bearing.')
   fromDeg!: number;
 
-  @Open(() => Int, 'Its last bearing, clockwise. It is under fromDeg when the sector passes north.')
+  @Open(() => Float, 'Its last bearing, clockwise. It is under fromDeg when the sector passes north.')
   toDeg!: number;
 
   @Open(() => ErpLimit, 'What limits it, with the ERP and the place of its lowest bearing.')

@@ -49,7 +49,9 @@ Or paste this, to list the interference conflicts:
 curl -s ${url}/graphql -H 'content-type: application/json' -H 'authorization: Bearer ${officerToken}' -d '${body}'`);
       await keep(
         followDemoDesign(runtime, (design) => {
-          console.log(`\nThe stations that ${DESIGN.number} could add, as \`${COMMAND} design ${DESIGN.number} --demo\` prints them:`);
+          console.log(
+            `\nThe stations that ${DESIGN.number} could add, as \`${COMMAND} design ${DESIGN.number} --demo\` prints them:`,
+          );
           printDesign(design);
         }),
       );

@@ -7,7 +7,10 @@ import { openRegistry } from '../registry/open-registry';
 export const COMMAND = process.env.npm_package_name === 'tdt-registry' ? 'npm run -s cli --' : 'tdt-registry';
 
 /** Opens the registry for one command, beside a running server or without one. */
-export async function withRegistry(work: (runtime: Runtime) => Promise<void>, config = readConfig(process.env)): Promise<void> {
+export async function withRegistry(
+  work: (runtime: Runtime) => Promise<void>,
+  config = readConfig(process.env),
+): Promise<void> {
   const runtime = await openRegistry(config);
   try {
     await work(runtime);

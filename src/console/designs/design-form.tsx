@@ -88,7 +88,13 @@ export function DesignForm({ license: { id, serviceArea } }: TabProps): ReactEle
             label={t('Cota máxima (m)', 'Highest ground (m)')}
             hint={t('Sobre el nivel del mar.', 'Above sea level.')}
           />
-          <SelectField form={form} name="candidateKinds" label={t('Sitios candidatos', 'Candidate sites')} choices={CANDIDATES} isWide />
+          <SelectField
+            form={form}
+            name="candidateKinds"
+            label={t('Sitios candidatos', 'Candidate sites')}
+            choices={CANDIDATES}
+            isWide
+          />
           <FieldGroup legend={t('Mis sitios', 'My own sites')}>
             <TextField
               form={form}

@@ -96,9 +96,7 @@ function Progress({ design, mayAsk }: { design: State; mayAsk: boolean }): React
     <Notice tone={status === 'FAILED' ? 'bad' : 'warning'}>
       <div className="actions">
         {messages[status]}
-        {mayAsk && (
-          <ActionButton onAct={() => askForDesign(license!.id, request)}>{t('Rehacer', 'Redo')}</ActionButton>
-        )}
+        {mayAsk && <ActionButton onAct={() => askForDesign(license!.id, request)}>{t('Rehacer', 'Redo')}</ActionButton>}
       </div>
     </Notice>
   );
@@ -112,7 +110,11 @@ function Chooser({ designs, chosenId }: { designs: readonly Listed[]; chosenId: 
   return (
     <Filter label={t('Diseño', 'Design')}>
       {(control) => (
-        <select {...control} value={chosenId} onChange={({ target }) => setParameters({ design: target.value, step: null })}>
+        <select
+          {...control}
+          value={chosenId}
+          onChange={({ target }) => setParameters({ design: target.value, step: null })}
+        >
           <Options choices={choices} blank={chosenId === '' && t('Elija uno anterior…', 'Choose an earlier one…')} />
         </select>
       )}
@@ -148,7 +150,9 @@ function Designs({ license, designs }: TabProps & { designs: readonly Listed[] }
           </div>
         }
       >
-        {id !== '' && <Await answer={answer}>{() => (design ? <Progress key={id} design={design} mayAsk={mayAsk} /> : none)}</Await>}
+        {id !== '' && (
+          <Await answer={answer}>{() => (design ? <Progress key={id} design={design} mayAsk={mayAsk} /> : none)}</Await>
+        )}
         {id === '' && !mayAsk && none}
       </Card>
       {id === '' && mayAsk && <DesignForm license={license} />}

@@ -106,7 +106,9 @@ export function StationTable({ stations, acts }: StationTableProps): ReactElemen
                 <DialogButton label={t('Mover', 'Move')} title={`${t('Mover', 'Move')}: ${siteName(station)}`}>
                   {() => <MoveForm station={station} acts={acts} />}
                 </DialogButton>
-                {stations.length > 1 && <ActionButton onAct={() => acts.drop(station)}>{t('Quitar', 'Drop')}</ActionButton>}
+                {stations.length > 1 && (
+                  <ActionButton onAct={() => acts.drop(station)}>{t('Quitar', 'Drop')}</ActionButton>
+                )}
               </div>
             ),
           },

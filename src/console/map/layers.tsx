@@ -45,7 +45,12 @@ export function Pin({ kind, location, name, text, label, onClick, onMove, childr
     // A worst point often lies at a station's foot, so its symbol stands on a pole.
     const pole = kind === 'worstPoint' && { className: 'map-symbol map-flag', iconAnchor: point(sizePx / 2, 40) };
     const icon = divIcon({ html: holder, className: 'map-symbol', iconSize: [sizePx, sizePx], ...pole });
-    const options = { icon, keyboard: false, draggable, zIndexOffset: pole ? -1000 : kind === 'designedSite' ? 1000 : 0 };
+    const options = {
+      icon,
+      keyboard: false,
+      draggable,
+      zIndexOffset: pole ? -1000 : kind === 'designedSite' ? 1000 : 0,
+    };
     return marker([latitude, longitude], options).bindTooltip(textElement(name), {
       direction: 'top',
       offset: [0, pole ? -40 : -10],

@@ -83,8 +83,7 @@ export function MapView({ label, fit, legend, onPick, onOpen, children }: MapVie
 
   useEffect(() => {
     if (!map || !onPick) return undefined;
-    const pick = ({ latlng }: LeafletMouseEvent): void =>
-      onPick(toLocation(latlng));
+    const pick = ({ latlng }: LeafletMouseEvent): void => onPick(toLocation(latlng));
     map.on('click', pick).getContainer().classList.add('picking');
     return () => map.off('click', pick).getContainer().classList.remove('picking');
   }, [map, onPick]);

@@ -28,7 +28,11 @@ export function attenuationDb(pattern: PublicPart['pattern'], azimuthDeg: number
   return next.db + ((last.db - next.db) * next.turnDeg) / (next.turnDeg + 360 - last.turnDeg);
 }
 
-export function PatternPlot({ station: { pattern, patternRotationDeg } }: { station: Pick<PublicPart, 'pattern' | 'patternRotationDeg'> }): ReactElement {
+export function PatternPlot({
+  station: { pattern, patternRotationDeg },
+}: {
+  station: Pick<PublicPart, 'pattern' | 'patternRotationDeg'>;
+}): ReactElement {
   const points = Array.from({ length: 360 }, (_, azimuthDeg) => ({
     azimuthDeg,
     share: Math.max(0, 1 - attenuationDb(pattern, azimuthDeg - patternRotationDeg) / (RING_COUNT * RING_STEP_DB)),

@@ -6,8 +6,8 @@ import { EvenProfiler, stepCount } from '../../radio/propagation/p1812/even-prof
 import { RadialOutline } from '../../radio/propagation/p1812/radial-outline';
 import { type Fan, fanOver } from '../maps/fan';
 import { cellCount, latitudeOf, longitudeOf, type MapGrid } from '../maps/map-grid';
-import { TerrainRadiator } from './terrain-radiator';
 import type { TerrainEmitter, TerrainParameters } from './terrain-inputs';
+import { TerrainRadiator } from './terrain-radiator';
 
 export interface TerrainBlock {
   /** For each time percentage, to 0.1 dB. NaN beyond the radius, and where the terrain has ended. */

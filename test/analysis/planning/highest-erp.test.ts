@@ -154,7 +154,7 @@ describe('the envelope', () => {
     ).coverage.coveredPercent;
 
   test.each([
-    ['level ground', SANTA_CRUZ, 44],
+    ['level ground', { latitude: -13.5, longitude: -65.5 }, 44],
     ['mountains', EL_ALTO, 47],
   ])('on %s, names its limits, and its offers are recorded without a breach', async (_, site, channel) => {
     const neighbor = { location: eastOf(site, 32), antennaHeightM: 30, power: { erpDbk: -10 } };

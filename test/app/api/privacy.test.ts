@@ -131,9 +131,12 @@ beforeAll(async () => {
     recordFulfillment(obligationId: ${ginga.id}, expectedRevision: ${ginga.revision}, fulfilledOn: "2025-01-10", reason: "SECRET-withdrawal") { id }
   }`);
   const sites = [{ name: 'SECRET-design', location: eastOf(SANTA_CRUZ, 30) }];
-  const design = await portal.get('mutation ($input: NetworkDesignInput!) { requestNetworkDesign(input: $input) { id } }', {
-    input: { licenseId, maxStations: 1, sites, candidateKinds: ['GIVEN'] },
-  });
+  const design = await portal.get(
+    'mutation ($input: NetworkDesignInput!) { requestNetworkDesign(input: $input) { id } }',
+    {
+      input: { licenseId, maxStations: 1, sites, candidateKinds: ['GIVEN'] },
+    },
+  );
   await portal.get(`mutation { cancelNetworkDesign(id: ${design.id}) { id } }`);
   ids = { station, ceased, filing };
 

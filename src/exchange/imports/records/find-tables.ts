@@ -1,8 +1,8 @@
 // Finds a file's tables, decides what each is about, and then settles how its columns are read.
 import { fold, ValueError } from '../../../language/typed-text';
 import { readReferenceSystem } from '../../../radio/geo/datum';
-import { readDecimalOption } from '../tables/decimal-option';
 import { FileError, type ImportJob } from '../importer';
+import { readDecimalOption } from '../tables/decimal-option';
 import { blocksOf, findHeader, Vocabulary } from '../tables/headers';
 import { readSheets, SHEET_OPTIONS } from '../tables/read-sheets';
 import type { Sheet } from '../tables/sheet';
