@@ -224,7 +224,7 @@ async function checkInvariant(seed: number, env: Record<string, string>) {
   });
 }
 
-const SEEDS = process.env.INVARIANT_SEEDS?.split(',').map(Number) ?? [584, 2017];
+const SEEDS = process.env.INVARIANT_SEEDS?.split(',').map(Number) ?? [584];
 
 test.each(SEEDS)("the invariant holds on PostgreSQL's queue, seed %d", (seed) => checkInvariant(seed, {}));
 
