@@ -38,12 +38,13 @@ export async function newDatabase(timeZone?: string): Promise<string> {
 
 /** Polls until the check returns something truthy. The limit only turns a hang into a message. */
 export async function eventually<T>(check: () => T | Promise<T>, limitMs = 60_000): Promise<NonNullable<T>> {
-  for (let waitedMs = 0, pauseMs = 10; waitedMs < limitMs; waitedMs += pauseMs) {
+  for (let waitedMs = 0; waitedMs < limitMs;) {
     const result = await check();
     if (result) return result;
     // Each check takes processor time from what it waits for.
-    pauseMs = Math.min(150, 10 + waitedMs / 5);
+    const pauseMs = Math.min(150, 10 + waitedMs / 5);
     await sleep(pauseMs);
+    waitedMs += pauseMs;
   }
   throw new Error(`Never became true: ${check}`);
 }
