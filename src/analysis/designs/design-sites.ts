@@ -5,6 +5,7 @@ import { Candidate, isTrial, Reach, Refusal, Scene, Trial } from '../../engine/d
 import { Text } from '../../language/text';
 import { Location, roundLocation } from '../../radio/geo/location';
 import { StationRole } from '../../register/stations/station-facts';
+import { splitIntoTasks } from '../planning/neighbors';
 import { DesignRun, Population } from './design-run';
 import { NO_PLACE_LEFT, refusalText, REPEATED_SITE, underRepeatersText } from './design-texts';
 
@@ -44,10 +45,6 @@ const keyOf = ({ location, antennaHeightM }: Candidate): string =>
 function distinct<T>(items: T[], keyOf: (item: T) => string): T[] {
   const seen = new Set<string>();
   return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
-}
-
-function* inBatches<T>(items: T[], size: number): Generator<T[]> {
-  for (let from = 0; from < items.length; from += size) yield items.slice(from, from + size);
 }
 
 /**
@@ -166,7 +163,7 @@ export class SiteSearch {
       ...existing.map((site) => this.candidateOf({ ...site, antennaHeightM: null }, SiteKind.EXISTING)),
     ];
     const lookouts = isAsked(SiteKind.HIGH_GROUND) ? await this.run.task('lookoutsOver', boundary, people) : [];
-    for (const batch of inBatches(lookouts, LOOKOUTS_PER_TASK)) {
+    for (const batch of splitIntoTasks(lookouts, LOOKOUTS_PER_TASK)) {
       for (const location of await this.run.task('findHighGround', batch, boundary, this.scene)) {
         candidates.push(this.candidateOf({ location, name: null, antennaHeightM: null }, SiteKind.HIGH_GROUND));
       }
@@ -180,7 +177,7 @@ export class SiteSearch {
     const isGiven = ({ kind }: Candidate): boolean => kind === SiteKind.GIVEN;
     for (const candidate of candidates.filter(isGiven)) trials.push(await this.confirm(candidate));
     const size = Math.ceil(SITES_PER_TASK / (1 + this.scene.neighbors.length / NEIGHBORS_PER_SITE_COST));
-    for (const batch of inBatches(
+    for (const batch of splitIntoTasks(
       candidates.filter((each) => !isGiven(each)),
       size,
     )) {

@@ -24,9 +24,9 @@ export const countsIn = (scenario: BandScenario | null, technology: Technology):
 /** With none of them cached, this many take a thread a few hundred milliseconds. */
 const NEIGHBORS_PER_TASK = 16;
 
-export function splitIntoTasks<T>(neighbors: readonly T[]): T[][] {
-  return Array.from({ length: Math.ceil(neighbors.length / NEIGHBORS_PER_TASK) }, (_, batch) =>
-    neighbors.slice(batch * NEIGHBORS_PER_TASK, (batch + 1) * NEIGHBORS_PER_TASK),
+export function splitIntoTasks<T>(items: readonly T[], size = NEIGHBORS_PER_TASK): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, batch) =>
+    items.slice(batch * size, (batch + 1) * size),
   );
 }
 

@@ -1,9 +1,10 @@
 // A boundary as a mast sees it. Its points are put in space once, and each site then only turns them to its own plane.
+import { bearingDeg } from '../../radio/geo/course';
 import type { Location } from '../../radio/geo/location';
 import { type Area, locationOf, pointAlong, polygonsOf } from '../../radio/geo/polygon';
 import { localFrame } from '../../radio/geo/viewpoint';
 import { RADIALS } from '../../radio/propagation/effective-heights';
-import { bearingDeg, crossingShare, type Guarded, guarded, turnDeg } from './wedges';
+import { crossingShare, type Guarded, guarded, turnDeg } from './wedges';
 
 /** An edge is straight in degrees. A piece this long is straight on the ground too, to a few centimetres. */
 const PIECE_DEG = 0.02;

@@ -1,3 +1,4 @@
+import { bearingDeg } from '../../radio/geo/course';
 import { RADIANS_PER_DEGREE } from '../../radio/geo/location';
 import type { Curve } from '../../radio/propagation/curve';
 import { type EffectiveHeights, RADIALS } from '../../radio/propagation/effective-heights';
@@ -20,11 +21,6 @@ export interface Guarded {
 }
 
 export const guarded = (): Guarded => ({ eastKm: 0, northKm: 0, distanceKm: 0, azimuthDeg: 0, allowedDbuVm: 0 });
-
-export function bearingDeg(eastKm: number, northKm: number): number {
-  const azimuthDeg = Math.atan2(eastKm, northKm) / RADIANS_PER_DEGREE;
-  return azimuthDeg < 0 ? azimuthDeg + 360 : azimuthDeg;
-}
 
 /** From −180 to 180, clockwise. */
 export const turnDeg = (from: Guarded, to: Guarded): number => ((to.azimuthDeg - from.azimuthDeg + 540) % 360) - 180;

@@ -81,7 +81,7 @@ export class Course implements Location {
   }
 }
 
-function bearingDeg(east: number, north: number): number {
+export function bearingDeg(east: number, north: number): number {
   const angleDeg = Math.atan2(east, north) / RADIANS_PER_DEGREE;
   return angleDeg < 0 ? angleDeg + 360 : angleDeg;
 }
